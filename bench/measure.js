@@ -1,0 +1,47 @@
+// What every suite measures with. A suite is a file in `suites` whose default export returns rows:
+// { measure, value, goal?, met? }, with `value` and `goal` as text.
+import { execFileSync } from 'node:child_process';
+import { median } from 'simple-statistics';
+
+/**
+ * The median seconds of each named task, after a warm-up. The tasks take turns, so that a change in
+ * the machine's load falls on all alike.
+ */
+export async function timeSideBySide(tasks, rounds = 7) {
+  const seconds = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, task] of Object.entries(tasks)) {
+      const start = performance.now();
+      await task();
+      if (round > 0) seconds[name].push((performance.now() - start) / 1000);
+    }
+  }
+  return Object.fromEntries(Object.entries(seconds).map(([name, all]) => [name, median(all)]));
+}
+
+/** Runs one exported function in a process of its own, for its peak memory. */
+export function runAlone(moduleUrl, exportName, ...args) {
+  const script = `
+    const work = (await import(${JSON.stringify(moduleUrl)}))[${JSON.stringify(exportName)}];
+    const start = performance.now();
+    const value = await work(...${JSON.stringify(args)});
+    const seconds = (performance.now() - start) / 1000;
+    console.log(JSON.stringify({ value, seconds, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
+  // Worker threads inherit --input-type and then refuse to load a file, so it is not used.
+  const wrapped = `(async () => {${script}})()`;
+  return JSON.parse(execFileSync(process.execPath, ['-e', wrapped], { encoding: 'utf8' }));
+}
+
+const figure = (value) => String(Number(value.toPrecision(3)));
+
+export function atLeast(measure, value, goal, unit = '×') {
+  return { measure, value: figure(value) + unit, goal: `≥ ${goal}${unit}`, met: value >= goal };
+}
+
+export function atMost(measure, value, goal, unit = '×') {
+  return { measure, value: figure(value) + unit, goal: `≤ ${goal}${unit}`, met: value <= goal };
+}
+
+export function reported(measure, value, unit) {
+  return { measure, value: figure(value) + unit };
+}

@@ -1,0 +1,76 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+/** Each folder of `src` may import only from the folders before it. */
+const LAYERS = [
+  'math',
+  'codes',
+  'channel',
+  'theory',
+  'montecarlo',
+  'network',
+  'scenario',
+  'run',
+  'study',
+  'report',
+  'cli',
+];
+
+function layerRules(layer, index) {
+  const later = [...LAYERS.slice(index + 1).map((name) => `${name}/`), 'index\\.js'];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${later.join('|')})`,
+      message: `Imports run one way: ${LAYERS.join(' → ')}.`,
+    },
+  ];
+  const portable = index < LAYERS.indexOf('scenario');
+  if (portable) {
+    patterns.push({
+      regex: `^(node:|(${builtinModules.join('|')})$)`,
+      message: 'This folder must stay able to run in a browser.',
+    });
+  }
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': portable ? ['error', 'process', 'Buffer'] : 'off',
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'results'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        Object.getOwnPropertyNames(globalThis).map((key) => [key, false]),
+      ),
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/montecarlo/kernels/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  LAYERS.map(layerRules),
+);

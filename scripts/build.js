@@ -1,0 +1,42 @@
+// Builds `dist`: the JavaScript, one .wasm for each kernel, and the scenario's JSON Schema.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+const KERNELS = 'src/montecarlo/kernels';
+const STAMP = 'dist/.sources';
+const require = createRequire(import.meta.url);
+
+function sourcesDigest() {
+  const sources = fs.readdirSync('src', { recursive: true }).map((name) => join('src', name));
+  const hash = createHash('sha256');
+  for (const path of [...sources.sort(), 'package.json', 'tsconfig.json', 'scripts/build.js']) {
+    if (fs.statSync(path).isFile()) hash.update(path).update(fs.readFileSync(path));
+  }
+  return hash.digest('hex');
+}
+
+async function buildKernels() {
+  const asc = await import('assemblyscript/asc');
+  fs.mkdirSync('dist/kernels', { recursive: true });
+  for (const file of fs.readdirSync(KERNELS).filter((name) => name.endsWith('.kernel.ts'))) {
+    const output = `dist/kernels/${file.replace('.kernel.ts', '.wasm')}`;
+    const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+    const { error, stderr } = await asc.main([`${KERNELS}/${file}`, '-o', output, ...flags]);
+    if (error) throw new Error(stderr.toString());
+  }
+}
+
+const digest = sourcesDigest();
+if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
+  console.error('Building ocdma-sim…');
+  fs.rmSync('dist', { recursive: true, force: true });
+  // `npm run typecheck` does the checking.
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], {
+    stdio: ['ignore', 2, 2],
+  });
+  await buildKernels();
+  fs.writeFileSync(STAMP, digest);
+}

@@ -1,0 +1,72 @@
+import { chipsPerBit } from '../codes/code.js';
+import { gaussianTail } from '../math/gaussian.js';
+import type { Random } from '../math/random.js';
+import type { Link } from './link.js';
+
+const ELECTRON_CHARGE = 1.602176634e-19;
+const BOLTZMANN = 1.380649e-23;
+
+/** A level this close below the threshold ties with it: 0.1 added five times must reach 0.5. */
+export const TIE_TOLERANCE = 1e-9;
+
+/** A link's detectors: their noise, and the decision that they make. */
+export class Detector {
+  readonly noisy: boolean;
+  /** In the threshold's units, the noise has variance `steadyVariance + shotVariance · level`. */
+  private readonly steadyVariance: number = 0;
+  private readonly shotVariance: number = 0;
+
+  constructor(
+    link: Link,
+    readonly threshold: number = link.threshold,
+  ) {
+    const { noise } = link;
+    if (noise !== null && 'sigma' in noise) {
+      this.steadyVariance = noise.sigma ** 2;
+    } else if (noise !== null) {
+      const bandwidth = (noise.bitRate * chipsPerBit(link.code)) / 2;
+      const pulseCurrent = noise.responsivity * 1e-3 * 10 ** (noise.powerDbm / 10);
+      const shot = 2 * ELECTRON_CHARGE * bandwidth * noise.gain ** 2 * noise.excessNoise;
+      const thermal = (4 * BOLTZMANN * noise.temperature * bandwidth) / noise.loadResistance;
+      const unit = (noise.gain * pulseCurrent) ** 2;
+      this.steadyVariance = (shot * noise.darkCurrent + thermal) / unit;
+      this.shotVariance = (shot * pulseCurrent) / unit;
+    }
+    this.noisy = this.steadyVariance + this.shotVariance > 0;
+  }
+
+  /** The standard deviation of one detector's noise at this level. */
+  sigmaAt(level: number): number {
+    return Math.sqrt(this.steadyVariance + this.shotVariance * level);
+  }
+
+  /** Whether one of `detectors` detectors, which share the threshold equally, reaches its share. */
+  fires(level: number, random: Random, detectors = 1): boolean {
+    const noise = this.noisy ? this.sigmaAt(level) * random.gaussian() : 0;
+    return level + noise >= this.threshold / detectors - TIE_TOLERANCE;
+  }
+
+  /** The bit decided: 1 when every detector fires. Only noise draws from `random`. */
+  decide(levels: readonly number[], random: Random): 0 | 1 {
+    for (const level of levels) if (!this.fires(level, random, levels.length)) return 0;
+    return 1;
+  }
+
+  /** The chance that one detector gets `bit` wrong: that it fires on a 0, or fails to on a 1. */
+  errorChanceAt(level: number, bit: number, detectors = 1): number {
+    const excess = level - this.threshold / detectors;
+    const sigma = this.sigmaAt(level);
+    if (sigma === 0) return excess >= -TIE_TOLERANCE ? 1 - bit : bit;
+    return gaussianTail((bit === 1 ? excess : -excess) / sigma);
+  }
+
+  /** The chance, over the noise, that `decide` gets `bit` wrong. */
+  errorChance(levels: readonly number[], bit: number): number {
+    let chance = 1 - bit;
+    for (const level of levels) {
+      const wrong = this.errorChanceAt(level, bit, levels.length);
+      chance = bit === 1 ? chance + (1 - chance) * wrong : chance * wrong;
+    }
+    return chance;
+  }
+}

@@ -1,0 +1,65 @@
+import { chipsPerBit, sizeOf } from '../codes/code.js';
+import type { Random } from '../math/random.js';
+import { drawOffset, drawWantedOffset } from './delays.js';
+import { bitPower, type Link } from './link.js';
+
+/** Another user's light, as it reaches one receiver during one bit. */
+export interface Interferer {
+  readonly user: number;
+  /** Ticks after the wanted user. It may be negative or pass a bit; the waveform repeats. */
+  readonly delay: number;
+  /** Whether its two polarizations arrive exchanged. */
+  readonly swapped: boolean;
+  /** The received power of its bit that ends inside the window; the wanted user's 1 is 1. */
+  readonly earlierPower: number;
+  /** The same for its bit that starts inside the window. A phase receiver samples this one. */
+  readonly laterPower: number;
+  /** Its laser's phase, in radians, for phase codes with independent carriers. */
+  readonly carrierPhase: number;
+}
+
+/** All that one receiver's decision on one bit depends on, but for noise. */
+export interface Trial {
+  readonly user: number;
+  readonly bit: 0 | 1;
+  readonly interferers: readonly Interferer[];
+}
+
+/** What reaches a receiver's detectors in one trial, before their noise. */
+export interface Observation {
+  /** The multiple-access interference alone. */
+  readonly mai: number;
+  /** One level for each detector: a cell each for `and`, otherwise one in all. */
+  readonly levels: readonly number[];
+}
+
+/** One interferer's power over the wanted user's. */
+export function drawRelativePower(link: Link, random: Random): number {
+  if (link.powerSpreadDb === 0) return 1;
+  return 10 ** ((link.powerSpreadDb * (random.uniform() - 0.5)) / 10);
+}
+
+export function drawSwap(link: Link, random: Random): boolean {
+  return link.kind === 'pulse' && link.code.polarizations === 2 && random.bit() === 1;
+}
+
+/** Draws every user's data, delay and power afresh, as `user`'s receiver meets them. */
+export function drawTrial(link: Link, user: number, random: Random): Trial {
+  const chips = chipsPerBit(link.code);
+  const wantedOffset = drawWantedOffset(link.offsets, chips, user, random);
+  const zeroPower = bitPower(link, 0);
+  const interferers: Interferer[] = [];
+  for (let other = 0; other < sizeOf(link.code); other++) {
+    if (other === user) continue;
+    const power = drawRelativePower(link, random);
+    interferers.push({
+      user: other,
+      delay: drawOffset(link.offsets, chips, other, random) - wantedOffset,
+      swapped: drawSwap(link, random),
+      earlierPower: random.bit() ? power : power * zeroPower,
+      laterPower: random.bit() ? power : power * zeroPower,
+      carrierPhase: link.kind === 'phase' ? 2 * Math.PI * random.uniform() : 0,
+    });
+  }
+  return { user, bit: random.bit(), interferers };
+}

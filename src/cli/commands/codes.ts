@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addCodesCommands(program: Command): void {
+  program.command('codes');
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addPhaseCommands(program: Command): void {
+  program.command('phase');
+}

@@ -1,0 +1,16 @@
+import { InvalidArgumentError } from 'commander';
+
+/** A flag's number as people write it: 1e6 and 1_000_000 too. */
+export function numberFlag(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text.replaceAll('_', ''));
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 12 or 1e6.');
+  return value;
+}
+
+export function countFlag(text: string): number {
+  const value = numberFlag(text);
+  if (!Number.isSafeInteger(value) || value < 1) {
+    throw new InvalidArgumentError('Give a whole number, 1 or more.');
+  }
+  return value;
+}

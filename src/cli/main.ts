@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+// Command files hold only flags, and import their work when it is asked for, so `--help` is quick.
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../errors.js';
+import { VERSION } from '../version.js';
+import { addCodesCommands } from './commands/codes.js';
+import { addPhaseCommands } from './commands/phase.js';
+import { EXIT, tell } from './output.js';
+
+const program = new Command('ocdma')
+  .description('Simulate optical CDMA networks, with exact theory beside every result.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see what the command takes.')
+  .exitOverride();
+addCodesCommands(program);
+addPhaseCommands(program);
+
+// A reader such as `head` may close the pipe once it has seen enough.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') tell(`error: cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.failed);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else {
+    tell(`error: ${messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}

@@ -1,0 +1,71 @@
+import { shuffledIndices, type Random } from '../math/random.js';
+import type { Codeword, Grid, PhaseSequence } from './code.js';
+
+/** What a user says of a family. A parameter that the others fix may be left out. */
+export interface FamilyParameters {
+  readonly wavelengths?: number;
+  readonly slots?: number;
+  readonly weight?: number;
+  /** The largest auto- and cross-correlation. */
+  readonly kappa?: number;
+  readonly polarizations?: number;
+  readonly modes?: number;
+  /** For phase constructions: one row of coefficients for each sequence. */
+  readonly coefficients?: readonly (readonly number[])[];
+}
+
+/** A set of words that may be far too large to list. */
+export interface Words<Word> {
+  readonly size: bigint;
+  /** Every word, lazily, in the family's documented order. */
+  list(): Iterable<Word>;
+  /** Every word, lazily, in random order. A word's cost does not depend on `size`. */
+  draw(random: Random): Iterable<Word>;
+}
+
+/** One pulse, or at most one, per wavelength or per time slot. */
+export type Constraint = 'OPPW' | 'AM-OPPW' | 'OPPTS' | 'AM-OPPTS';
+
+/** A pulse family with all its parameters settled. */
+export interface PulseConstruction extends Words<Codeword> {
+  readonly kind: 'pulse';
+  readonly family: string;
+  readonly grid: Grid;
+  readonly weight: number;
+  /** null where the family promises no limit on its correlation. */
+  readonly kappa: number | null;
+  readonly constraints: readonly Constraint[];
+}
+
+/** A phase family with all its parameters settled. */
+export interface PhaseConstruction extends Words<PhaseSequence> {
+  readonly kind: 'phase';
+  readonly family: string;
+  readonly modes: number;
+}
+
+export type Construction = PulseConstruction | PhaseConstruction;
+
+export interface Family<Built extends Construction> {
+  readonly name: string;
+  /** The parameters that it admits, in a line. */
+  readonly conditions: string;
+  /** Throws an InputError, keyed by the parameter at fault, where no such code exists. */
+  construct(parameters: FamilyParameters): Built;
+}
+
+export type PulseFamily = Family<PulseConstruction>;
+export type PhaseFamily = Family<PhaseConstruction>;
+
+/** The words of a family that can compute its word from any index below `size`. */
+export function indexedWords<Word>(size: bigint, wordAt: (index: bigint) => Word): Words<Word> {
+  return {
+    size,
+    *list() {
+      for (let index = 0n; index < size; index++) yield wordAt(index);
+    },
+    *draw(random) {
+      for (const index of shuffledIndices(size, random)) yield wordAt(index);
+    },
+  };
+}

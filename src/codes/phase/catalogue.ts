@@ -1,0 +1,3 @@
+import type { PhaseFamily } from '../family.js';
+
+export const PHASE_FAMILIES: readonly PhaseFamily[] = [];

@@ -1,0 +1,15 @@
+/** Limits on input, far above real use, that keep a slip of the finger from exhausting memory. */
+export const LIMITS = {
+  /** Bytes in a scenario, code file or table of points. */
+  fileBytes: 64 * 2 ** 20,
+  /** Levels of lists and maps inside one another. */
+  nesting: 32,
+  users: 5000,
+  wavelengths: 65_537,
+  slots: 1_000_000,
+  /** Pulses in one codeword of a simulated code. */
+  weight: 1024,
+  modes: 16_384,
+  /** Points in one scenario, each repeat counted. */
+  points: 100_000,
+} as const;

@@ -1,0 +1,20 @@
+/** 0 … count − 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** The first `count` items, without asking the source for more. */
+export function take<Item>(items: Iterable<Item>, count: number): Item[] {
+  const taken: Item[] = [];
+  if (count <= 0) return taken;
+  for (const item of items) {
+    if (taken.push(item) >= count) break;
+  }
+  return taken;
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}

@@ -1,0 +1,70 @@
+import type { Random } from '../math/random.js';
+import { sum } from '../math/sequences.js';
+import type { TiltedSampler } from './sampler.js';
+import type { ScoreTally } from './tally.js';
+
+/** The part of the trials spread evenly, in case the rough rates are wrong. */
+const EVEN_PART = 0.1;
+
+/**
+ * Runs independent importance-sampled trials. Each picks a user and a bit at random, favouring
+ * those that err most, and its score makes up for the favour.
+ */
+export function sampleTilted(
+  users: number,
+  sampler: TiltedSampler,
+  trials: number,
+  random: Random,
+): { scored: number; scores: ScoreTally } {
+  const cases = Array.from({ length: 2 * users }, (_, index) => {
+    const [user, bit] = [index >> 1, (index & 1) as 0 | 1];
+    return { user, bit, rate: sampler.roughRate(user, bit) };
+  }).filter(({ rate }) => rate > 0);
+  const totalRate = sum(cases.map(({ rate }) => rate));
+  const shares = cases.map(
+    ({ rate }) => EVEN_PART / cases.length + ((1 - EVEN_PART) * rate) / totalRate,
+  );
+
+  let scored = 0;
+  let total = 0;
+  let max = 0;
+  // The sum of squares is kept in units of `max`², which saves it from underflow.
+  let squares = 0;
+  dealAtRandom(shares, trials, random).forEach((count, index) => {
+    if (count === 0) return;
+    const tilted = sampler.prepare(cases[index].user, cases[index].bit);
+    const correction = 1 / (2 * users * shares[index]);
+    for (let trial = 0; trial < count; trial++) {
+      const score = tilted.score(random) * correction;
+      if (score === 0) continue;
+      scored++;
+      total += score;
+      if (score > max) [squares, max] = [squares * (max / score) ** 2, score];
+      squares += (score / max) ** 2;
+    }
+  });
+  return { scored, scores: { sum: total, norm: max * Math.sqrt(squares), max } };
+}
+
+/** How many of `trials` independent picks fall on each share. */
+function dealAtRandom(shares: readonly number[], trials: number, random: Random): number[] {
+  const counts = shares.map(() => 0);
+  if (shares.length === 0) return counts;
+  let running = 0;
+  const cumulative = Float64Array.from(shares, (share) => (running += share));
+  for (let trial = 0; trial < trials; trial++) counts[pickFrom(cumulative, random)]++;
+  return counts;
+}
+
+/** An index drawn in proportion to its step in a running sum. */
+export function pickFrom(cumulative: Float64Array, random: Random): number {
+  const target = random.uniform() * cumulative[cumulative.length - 1];
+  let low = 0;
+  let high = cumulative.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (cumulative[middle] > target) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,39 @@
+import { maiBinWidth } from '../channel/mai-bins.js';
+import type { Link } from '../channel/link.js';
+import { sizeOf } from '../codes/code.js';
+import type { Random } from '../math/random.js';
+import { TrialCounter, type Tally } from './tally.js';
+
+/** Plain sampling of one link. What it counts depends on its arguments alone. */
+export interface Sampler {
+  /** Counts `trials` independent decisions by one user's receiver. */
+  sample(user: number, trials: number, random: Random, counter: TrialCounter): void;
+}
+
+/** Importance sampling of one receiver's errors on one value of its bit. */
+export interface TiltedCase {
+  /** One trial's likelihood ratio times its chance of an error. The mean is the error rate. */
+  score(random: Random): number;
+}
+
+/** Importance sampling of one link. */
+export interface TiltedSampler {
+  /**
+   * A rough error rate for this user and bit, which decides their share of the trials. It may be 0
+   * only where an error is impossible.
+   */
+  roughRate(user: number, bit: 0 | 1): number;
+  prepare(user: number, bit: 0 | 1): TiltedCase;
+}
+
+/** Deals the trials out evenly among the users, from a random start so that none is favoured. */
+export function samplePlainly(link: Link, sampler: Sampler, trials: number, random: Random): Tally {
+  const users = sizeOf(link.code);
+  const counter = new TrialCounter(maiBinWidth(link));
+  const start = random.below(users);
+  for (let turn = 0; turn < Math.min(users, trials); turn++) {
+    const share = Math.floor(trials / users) + (turn < trials % users ? 1 : 0);
+    sampler.sample((start + turn) % users, share, random, counter);
+  }
+  return counter.tally();
+}

@@ -1,0 +1,100 @@
+import { TIE_TOLERANCE } from '../channel/detector.js';
+
+/** Sums over the interference that the real channel, never a tilted one, gave. */
+export interface MaiTally {
+  readonly samples: number;
+  readonly sum: number;
+  readonly sumOfSquares: number;
+  readonly max: number;
+  readonly histogram: readonly number[];
+}
+
+/** Sums over importance-sampled trials' scores: likelihood ratio times chance of an error. */
+export interface ScoreTally {
+  readonly sum: number;
+  /** The square root of the sum of squares, since the squares of tiny scores underflow. */
+  readonly norm: number;
+  readonly max: number;
+}
+
+/** What a batch of trials found. It is plain JSON. */
+export interface Tally {
+  readonly trials: number;
+  /** Under importance sampling, the tilted trials that scored at all. */
+  readonly errors: number;
+  readonly mai: MaiTally;
+  /** null under plain sampling. */
+  readonly scores: ScoreTally | null;
+}
+
+/** Bins in a histogram at most; the last takes all that lies beyond. */
+const MOST_BINS = 4096;
+
+export function mergeMai(a: MaiTally, b: MaiTally): MaiTally {
+  const bins = Math.max(a.histogram.length, b.histogram.length);
+  return {
+    samples: a.samples + b.samples,
+    sum: a.sum + b.sum,
+    sumOfSquares: a.sumOfSquares + b.sumOfSquares,
+    max: Math.max(a.max, b.max),
+    histogram: Array.from(
+      { length: bins },
+      (_, k) => (a.histogram[k] ?? 0) + (b.histogram[k] ?? 0),
+    ),
+  };
+}
+
+export function mergeTallies(a: Tally, b: Tally): Tally {
+  return {
+    trials: a.trials + b.trials,
+    errors: a.errors + b.errors,
+    mai: mergeMai(a.mai, b.mai),
+    scores: a.scores &&
+      b.scores && {
+        sum: a.scores.sum + b.scores.sum,
+        norm: Math.hypot(a.scores.norm, b.scores.norm),
+        max: Math.max(a.scores.max, b.scores.max),
+      },
+  };
+}
+
+/** Counts plain trials, in memory that does not grow with their number. */
+export class TrialCounter {
+  private trials = 0;
+  private errors = 0;
+  private sum = 0;
+  private sumOfSquares = 0;
+  private max = 0;
+  private readonly histogram = new Float64Array(MOST_BINS);
+  private readonly binsPerUnit: number;
+
+  constructor(binWidth: number) {
+    this.binsPerUnit = 1 / binWidth;
+  }
+
+  /** `error` is 1 or 0, so that a hot loop need not branch on it. */
+  count(mai: number, error: number): void {
+    this.trials++;
+    this.errors += error;
+    this.sum += mai;
+    this.sumOfSquares += mai * mai;
+    if (mai > this.max) this.max = mai;
+    this.histogram[this.binOf(mai)]++;
+  }
+
+  tally(): Tally {
+    const { trials, errors, sum, sumOfSquares, max } = this;
+    const histogram = Array.from(this.histogram.subarray(0, this.binOf(max) + 1));
+    return {
+      trials,
+      errors,
+      scores: null,
+      mai: { samples: trials, sum, sumOfSquares, max, histogram },
+    };
+  }
+
+  private binOf(mai: number): number {
+    const bin = mai * this.binsPerUnit + TIE_TOLERANCE;
+    return bin < MOST_BINS ? bin | 0 : MOST_BINS - 1;
+  }
+}
