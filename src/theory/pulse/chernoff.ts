@@ -1,0 +1,63 @@
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { range } from '../../math/sequences.js';
+import { decisiveLight } from './distribution.js';
+import { sumOver, type Interference } from './interference.js';
+import { logMgf } from './light-law.js';
+
+/** Any tilt gives a true bound; these are close enough together to find a good one. */
+const TILTS = range(64).map((index) => 0.01 * 1.15 ** index);
+/** Steps of light over which noise is summed. */
+const NOISE_STEPS = 512;
+
+/** Chernoff's bound on P(MAI ≥ x) for a `sign` of 1, or on P(MAI ≤ x) for −1. */
+function tailBound({ laws, crowds, weights }: Interference, sign: 1 | -1): (x: number) => number {
+  const logMgfs = TILTS.map((tilt) => {
+    const perLaw = laws.map((law) => logMgf(law, sign * tilt));
+    const perCrowd = crowds.map((crowd) => sumOver(crowd, perLaw));
+    const top = perCrowd.reduce((a, b) => Math.max(a, b));
+    return (
+      top + Math.log(perCrowd.reduce((all, log, i) => all + weights[i] * Math.exp(log - top), 0))
+    );
+  });
+  return (x) => Math.exp(Math.min(0, ...TILTS.map((tilt, i) => logMgfs[i] - sign * tilt * x)));
+}
+
+/**
+ * A true bound on the error rate of any receiver, without beat noise. Powers must be spread.
+ *
+ * The chance of an error is monotonic in the MAI, so it lies under a staircase, and each stair
+ * needs only a tail probability. A limiter passes no more than the correlator, and the darkest cell
+ * of `and` holds no more than the mean.
+ */
+export function chernoffBound(link: PulseLink, interference: Interference): number {
+  const detector = new Detector(link);
+  const weight = weightOf(link);
+  const detectors = link.receiver === 'and' ? weight : 1;
+  const chanceAt = (mai: number, bit: number): number =>
+    detector.errorChanceAt((weight * bitPower(link, bit) + mai) / detectors, bit, detectors);
+  const atLeast = tailBound(interference, 1);
+
+  let onZero: number;
+  let onOne = Math.min(1, detectors * chanceAt(0, 1));
+  const mayImprove = link.receiver === 'correlator' && onOne > 0;
+  const atMost = mayImprove ? tailBound(interference, -1) : (): number => 1;
+  if (detector.noisy) {
+    const step = decisiveLight(link, link.threshold) / NOISE_STEPS;
+    const stairs = (bit: number, chance: (index: number) => number): number =>
+      range(NOISE_STEPS).reduce(
+        (total, k) =>
+          total + Math.abs(chanceAt((k + 1) * step, bit) - chanceAt(k * step, bit)) * chance(k),
+        0,
+      );
+    const end = NOISE_STEPS * step;
+    onZero =
+      chanceAt(0, 0) + stairs(0, (k) => atLeast(k * step)) + (1 - chanceAt(end, 0)) * atLeast(end);
+    if (mayImprove) onOne = chanceAt(end, 1) + stairs(1, (k) => atMost((k + 1) * step));
+  } else {
+    onZero = atLeast(link.threshold - weight * bitPower(link, 0) - TIE_TOLERANCE);
+    onOne *= atMost(link.threshold - weight);
+  }
+  // The margin covers rounding, where the bound is tight.
+  return Math.min(1, ((Math.min(1, onZero) + onOne) / 2) * (1 + 1e-9));
+}

@@ -1,0 +1,77 @@
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { gaussianTail } from '../../math/gaussian.js';
+import type { Moments } from './moments.js';
+
+/** The distribution of the MAI below a limit, and the probability of the rest. */
+export interface MaiDistribution {
+  /** The values that have a probability of their own. */
+  readonly atoms: ReadonlyMap<number, number>;
+  /** The probability spread over each step of the grid, whose end is the limit. */
+  readonly steps: Float64Array;
+  readonly stepsPerPulse: number;
+  readonly beyond: number;
+}
+
+/** A limit past which the MAI makes the correlator decide 1, all but 1e-13 of the time. */
+export function decisiveLight(link: PulseLink, threshold: number): number {
+  const detector = new Detector(link, threshold);
+  let light = Math.max(1, Math.ceil(threshold));
+  while (detector.errorChanceAt(light, 1) > 1e-13) light = Math.ceil(light * 1.1);
+  return light;
+}
+
+/** The correlator's error rate under this MAI. Each tail is summed directly, never as 1 − cdf. */
+export function correlatorErrorRate(
+  link: PulseLink,
+  { atoms, steps, stepsPerPulse, beyond }: MaiDistribution,
+  threshold: number,
+): number {
+  const detector = new Detector(link, threshold);
+  // Noise narrower than a step is lost in it.
+  const blurred = detector.sigmaAt(Math.max(threshold, 0)) * stepsPerPulse > 0.5;
+  let rate = beyond;
+  for (const bit of [0, 1]) {
+    const wanted = weightOf(link) * bitPower(link, bit);
+    for (const [light, probability] of atoms) {
+      rate += probability * detector.errorChanceAt(wanted + light, bit);
+    }
+    for (let step = 0; step < steps.length; step++) {
+      if (steps[step] === 0) continue;
+      const below = Math.min(1, Math.max(0, (threshold - wanted) * stepsPerPulse - step));
+      const sharp = bit === 1 ? below : 1 - below;
+      const middle = wanted + (step + 0.5) / stepsPerPulse;
+      rate += steps[step] * (blurred ? detector.errorChanceAt(middle, bit) : sharp);
+    }
+  }
+  return rate / 2;
+}
+
+/** The probability of each whole pulse of MAI, up to the limit. */
+export function wholePulseHistogram({ atoms, steps, stepsPerPulse }: MaiDistribution): number[] {
+  const bins = new Array<number>(steps.length / stepsPerPulse).fill(0);
+  for (const [light, probability] of atoms) bins[Math.floor(light + TIE_TOLERANCE)] += probability;
+  steps.forEach((probability, step) => (bins[Math.floor(step / stepsPerPulse)] += probability));
+  while (bins.at(-1) === 0) bins.pop();
+  return bins;
+}
+
+/** As fine a grid as is worth its cost, in a power of two so that halves fall on it. */
+export function fineStepsPerPulse(limit: number): number {
+  return 2 ** Math.max(1, Math.min(8, Math.floor(Math.log2(16_384 / limit))));
+}
+
+/** A Gaussian MAI. Light cannot be negative, so the part below 0 counts as none. */
+export function gaussianMai({ mean, variance }: Moments, limit: number): MaiDistribution {
+  const stepsPerPulse = fineStepsPerPulse(limit);
+  const steps = new Float64Array(limit * stepsPerPulse);
+  if (variance <= 0) return { atoms: new Map([[mean, 1]]), steps, stepsPerPulse, beyond: 0 };
+  const z = (light: number): number => (light - mean) / Math.sqrt(variance);
+  for (let step = 0; step < steps.length; step++) {
+    const [from, to] = [z(step / stepsPerPulse), z((step + 1) / stepsPerPulse)];
+    steps[step] =
+      from > 0 ? gaussianTail(from) - gaussianTail(to) : gaussianTail(-to) - gaussianTail(-from);
+  }
+  const atoms = new Map([[0, gaussianTail(-z(0))]]);
+  return { atoms, steps, stepsPerPulse, beyond: gaussianTail(z(limit)) };
+}

@@ -1,0 +1,115 @@
+import { bitPower, type PulseLink } from '../../channel/link.js';
+import { gaussLegendre } from '../../math/quadrature.js';
+import { range } from '../../math/sequences.js';
+import { withPowerSpread, type LightLaw } from './light-law.js';
+import { delaysOf, lawSignature, pairLaw, type Delays } from './pair-law.js';
+import { PairProfile } from './pair-profile.js';
+
+/** The independent interferers at one receiver: `counts[i]` of them follow law `laws[i]`. */
+export interface Crowd {
+  readonly laws: Int32Array;
+  readonly counts: Int32Array;
+}
+
+/** The MAI of a link: a mixture of crowds, one for each user and, under jitter, own offset. */
+export interface Interference {
+  readonly laws: readonly LightLaw[];
+  readonly crowds: readonly Crowd[];
+  /** Each crowd's share of the mixture. */
+  readonly weights: readonly number[];
+}
+
+/** Numbers the distinct laws among a link's pairs, before any spread of powers. */
+export class LawBook {
+  readonly laws: LightLaw[] = [];
+  private readonly profile: PairProfile;
+  private readonly zeroPower: number;
+  private readonly byText = new Map<string, number>();
+  private readonly bySignature = new Map<number, number>();
+
+  constructor(private readonly link: PulseLink) {
+    this.profile = new PairProfile(link.code);
+    this.zeroPower = bitPower(link, 0);
+  }
+
+  /** `delays` replaces those that the link's offsets give. */
+  crowdAt(user: number, delays?: Delays): Crowd {
+    const counts = new Map<number, number>();
+    for (let other = 0; other < this.link.code.codewords.length; other++) {
+      if (other === user) continue;
+      this.profile.load(user, other);
+      const law = this.numberOf(delays ?? delaysOf(this.link.offsets, user, other));
+      counts.set(law, (counts.get(law) ?? 0) + 1);
+    }
+    return { laws: Int32Array.from(counts.keys()), counts: Int32Array.from(counts.values()) };
+  }
+
+  private numberOf(delays: Delays): number {
+    if (typeof delays !== 'string') return this.enter(delays);
+    const signature = lawSignature(this.profile, delays === 'asynchronous');
+    let number = this.bySignature.get(signature);
+    if (number === undefined) this.bySignature.set(signature, (number = this.enter(delays)));
+    return number;
+  }
+
+  private enter(delays: Delays): number {
+    const law = pairLaw(this.profile, delays, this.zeroPower);
+    const text = law.map(({ low, high, probability }) => `${low} ${high} ${probability}`).join();
+    let number = this.byText.get(text);
+    if (number === undefined) this.byText.set(text, (number = this.laws.push(law) - 1));
+    return number;
+  }
+}
+
+export function jitterOf({ offsets }: PulseLink): number {
+  return typeof offsets === 'object' && 'jitter' in offsets ? offsets.jitter : 0;
+}
+
+/** Quadrature over the wanted user's offset, in stretches that end where a delay's range kinks. */
+function ownOffsets(jitter: number, nodesPerStretch: number): { offset: number; weight: number }[] {
+  const kinks = range(Math.ceil(2 * jitter)).flatMap((chips) => [chips - jitter, jitter - chips]);
+  const ends = [...new Set([0, ...kinks])].sort((a, b) => a - b);
+  const { nodes, weights } = gaussLegendre(nodesPerStretch);
+  return ends.slice(1).flatMap((end, stretch) => {
+    const width = end - ends[stretch];
+    return nodes.map((node, index) => ({
+      offset: end - width * node,
+      weight: (width * weights[index]) / (2 * jitter),
+    }));
+  });
+}
+
+/** The most chips of delay, summed over pairs and own offsets, that jitter's laws may cover. */
+const JITTER_WORK = 2e7;
+
+/** null where jitter would need too many laws. Two nodes are enough for exact moments. */
+export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interference | null {
+  const users = range(link.code.codewords.length);
+  const book = new LawBook(link);
+  const jitter = jitterOf(link);
+  if (jitter === 0) {
+    const crowds = users.map((user) => book.crowdAt(user));
+    return { laws: book.laws, crowds, weights: users.map(() => 1 / users.length) };
+  }
+  const work = users.length ** 2 * nodesPerStretch * (4 * jitter + 2) * (2 * jitter + 2);
+  if (work > JITTER_WORK) return null;
+  const offsets = ownOffsets(jitter, nodesPerStretch);
+  return {
+    laws: book.laws,
+    crowds: offsets.flatMap(({ offset }) =>
+      users.map((user) => book.crowdAt(user, delaysOf(link.offsets, user, user, offset))),
+    ),
+    weights: offsets.flatMap(({ weight }) => users.map(() => weight / users.length)),
+  };
+}
+
+export function spreadPowers(interference: Interference, spreadDb: number): Interference {
+  return { ...interference, laws: interference.laws.map((law) => withPowerSpread(law, spreadDb)) };
+}
+
+/** The sum over a crowd's interferers of a number given for each law. */
+export function sumOver({ laws, counts }: Crowd, perLaw: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < laws.length; index++) total += counts[index] * perLaw[laws[index]];
+  return total;
+}

@@ -1,0 +1,151 @@
+import { hasWholeChipDelays } from '../../channel/delays.js';
+import { Detector } from '../../channel/detector.js';
+import { hasIdealPulses, weightOf, type PulseLink } from '../../channel/link.js';
+import { mod } from '../../math/integers.js';
+import { range } from '../../math/sequences.js';
+import { delaysOf } from './pair-law.js';
+import { PairProfile } from './pair-profile.js';
+
+/** The sets of cells are 32-bit masks. */
+export const MOST_MASK_CELLS = 32;
+/** Every set of lit cells is given a probability, so memory doubles with each cell. */
+const MOST_EXACT_CELLS = 22;
+
+/** Whether each interferer lights a cell fully or not at all. */
+export function lightsWholeCells(link: PulseLink): boolean {
+  return hasWholeChipDelays(link.offsets) && hasIdealPulses(link);
+}
+
+export function countCells(cells: number): number {
+  const pairs = cells - ((cells >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The chance of each set of `user`'s cells being the one that `other` lights. */
+export function cellSetLaw(
+  link: PulseLink,
+  profile: PairProfile,
+  user: number,
+  other: number,
+): Map<number, number> {
+  profile.load(user, other);
+  const delays = delaysOf(link.offsets, user, other);
+  const { slots, polarizations } = link.code;
+  const places =
+    typeof delays === 'string'
+      ? profile.busy.subarray(0, profile.busyCount)
+      : range(polarizations).map((swap) => swap * slots + mod(delays.from, slots));
+  const outcomes = 4 * (typeof delays === 'string' ? profile.places : polarizations);
+  const counts = new Map([[0, outcomes - 3 * places.length]]);
+  for (const place of places) {
+    const [earlier, later] = [profile.earlierCells[place], profile.laterCells[place]];
+    for (const cells of [earlier, later, earlier | later]) {
+      counts.set(cells, (counts.get(cells) ?? 0) + 1);
+    }
+  }
+  return new Map([...counts].map(([cells, count]) => [cells, count / outcomes]));
+}
+
+/**
+ * The error rate given each count of cells that interferers light. null where that count does not
+ * settle it: for `and`, with noise or with a threshold that one pulse does not reach.
+ */
+export function errorsByLitCount(link: PulseLink, threshold = link.threshold): number[] | null {
+  const weight = weightOf(link);
+  const detector = new Detector(link, threshold);
+  if (link.receiver === 'and') {
+    if (detector.noisy || threshold > weight) return null;
+    return range(weight + 1).map((lit) => (lit === weight || threshold <= 0 ? 0.5 : 0));
+  }
+  const missed = detector.errorChanceAt(weight, 1);
+  return range(weight + 1).map((lit) => (detector.errorChanceAt(lit, 0) + missed) / 2);
+}
+
+/**
+ * From `lit` of `weight` cells, the chance of each count of newly lit ones, when an interferer
+ * hits k cells with chance `hits[k]` and any k are as likely as any other.
+ */
+export function freshCellChances(weight: number, lit: number, hits: readonly number[]): number[] {
+  const chances = hits.map(() => 0);
+  // `fresh[n]` is the chance of n new cells among the first k hit.
+  let fresh = [1];
+  hits.forEach((chance, k) => {
+    fresh.forEach((share, n) => (chances[n] += chance * share));
+    const dark = (n: number): number => Math.max(0, weight - lit - n) / (weight - k);
+    fresh = range(k + 2).map(
+      (n) => (fresh[n] ?? 0) * (1 - dark(n)) + (fresh[n - 1] ?? 0) * dark(n - 1),
+    );
+  });
+  return chances.slice(0, weight - lit + 1);
+}
+
+/** The distribution of the lit count after one more interferer whose cells are exchangeable. */
+export function addExchangeable(counts: readonly number[], hits: readonly number[]): number[] {
+  const next = counts.map(() => 0);
+  counts.forEach((chance, lit) => {
+    if (chance === 0) return;
+    const fresh = freshCellChances(counts.length - 1, lit, hits);
+    fresh.forEach((share, n) => (next[lit + n] += chance * share));
+  });
+  return next;
+}
+
+/** The exact distribution of the count of lit cells, over all receivers; null past the budget. */
+export function litCountDistribution(link: PulseLink, budget: number): number[] | null {
+  const weight = weightOf(link);
+  const users = link.code.codewords.length;
+  if (weight > MOST_MASK_CELLS) return null;
+  const profile = new PairProfile(link.code);
+  const pooled = new Array<number>(weight + 1).fill(0);
+  for (let user = 0; user < users; user++) {
+    const others = range(users).filter((other) => other !== user);
+    const laws = others.map((other) => cellSetLaw(link, profile, user, other));
+    const counts = laws.every((law) => isEven(law, weight))
+      ? laws.reduce(
+          (soFar, law) => addExchangeable(soFar, [law.get(0) ?? 0, weight * (law.get(1) ?? 0)]),
+          pooled.map((_, lit): number => (lit === 0 ? 1 : 0)),
+        )
+      : carryCellSets(laws, weight, budget / users);
+    if (counts === null) return null;
+    counts.forEach((chance, lit) => (pooled[lit] += chance / users));
+  }
+  return pooled;
+}
+
+/** Whether an interferer lights one cell at most, each as likely as the next. */
+function isEven(law: ReadonlyMap<number, number>, weight: number): boolean {
+  if (law.size === 1) return law.has(0);
+  const each = law.get(1);
+  return (
+    law.size === weight + 1 && range(weight).every((cell) => each && law.get(1 << cell) === each)
+  );
+}
+
+/** Carries the chance of every set of lit cells from one interferer to the next. */
+function carryCellSets(
+  laws: readonly ReadonlyMap<number, number>[],
+  weight: number,
+  budget: number,
+): number[] | null {
+  if (weight > MOST_EXACT_CELLS) return null;
+  if (laws.reduce((work, law) => work + law.size * 2 ** weight, 0) > budget) return null;
+  const chances = new Float64Array(2 ** weight);
+  chances[0] = 1;
+  for (const law of laws) {
+    const sets = Int32Array.from(law.keys());
+    const setChances = Float64Array.from(law.values());
+    // Sets only grow, so going down from the fullest updates each in place.
+    for (let lit = chances.length - 1; lit >= 0; lit--) {
+      const chance = chances[lit];
+      if (chance === 0) continue;
+      chances[lit] = 0;
+      for (let index = 0; index < sets.length; index++) {
+        chances[lit | sets[index]] += chance * setChances[index];
+      }
+    }
+  }
+  const counts = new Array<number>(weight + 1).fill(0);
+  chances.forEach((chance, lit) => (counts[countCells(lit)] += chance));
+  return counts;
+}

@@ -1,0 +1,87 @@
+import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import type { Offsets } from '../../channel/link.js';
+import { mod } from '../../math/integers.js';
+import { tidyLaw, type LightLaw, type Piece } from './light-law.js';
+import type { PairProfile } from './pair-profile.js';
+
+/** One interferer's delay: uniform on the bit, on its whole chips, or on a range of chips. */
+export type Delays = 'asynchronous' | 'chip-synchronous' | { from: number; to: number };
+
+/** The delays of a pair. Under jitter they depend on the wanted user's own offset, in chips. */
+export function delaysOf(offsets: Offsets, user: number, other: number, ownOffset = 0): Delays {
+  if (offsets === 'synchronous') return { from: 0, to: 0 };
+  if (typeof offsets === 'string') return offsets;
+  if ('jitter' in offsets) {
+    const jitter = toTicks(offsets.jitter) / TICKS_PER_CHIP;
+    return { from: -jitter - ownOffset, to: jitter - ownOffset };
+  }
+  const delay = (toTicks(offsets.fixed[other]) - toTicks(offsets.fixed[user])) / TICKS_PER_CHIP;
+  return { from: delay, to: delay };
+}
+
+/** The law of the loaded pair's light, from every delay, swap and value of the two data bits. */
+export function pairLaw(profile: PairProfile, delays: Delays, zeroPower: number): LightLaw {
+  const pieces: Piece[] = [];
+  /** Adds the delays from `start` to `end` of the way through the chip that follows `place`. */
+  const add = (place: number, start: number, end: number, probability: number): void => {
+    for (let bits = 0; bits < 4; bits++) {
+      const earlierPower = bits & 1 ? 1 : zeroPower;
+      const laterPower = bits & 2 ? 1 : zeroPower;
+      const first = earlierPower * profile.earlier[place] + laterPower * profile.later[place];
+      const last =
+        earlierPower * profile.earlierAtEnd(place) + laterPower * profile.laterAtEnd(place);
+      const a = first + (last - first) * start;
+      const b = first + (last - first) * end;
+      pieces.push({ low: Math.min(a, b), high: Math.max(a, b), probability: probability / 4 });
+    }
+  };
+
+  const { slots, places } = profile;
+  if (typeof delays === 'string') {
+    if (delays === 'asynchronous') profile.forEachBusyChip((place) => add(place, 0, 1, 1 / places));
+    else
+      profile.busy.subarray(0, profile.busyCount).forEach((place) => add(place, 0, 0, 1 / places));
+    pieces.push({ low: 0, high: 0, probability: (places - pieces.length / 4) / places });
+    return tidyLaw(pieces);
+  }
+  const { from, to } = delays;
+  for (let chip = Math.floor(from); chip <= to; chip++) {
+    const start = Math.max(from - chip, 0);
+    const end = Math.min(to - chip, 1);
+    const share = from === to ? 1 : (end - start) / (to - from);
+    for (let place = mod(chip, slots); place < places; place += slots) {
+      add(place, start, end, (share * slots) / places);
+    }
+  }
+  return tidyLaw(pieces);
+}
+
+/**
+ * A 53-bit hash of what the law under uniform delays depends on. Most pairs share a few laws, and
+ * this finds a known one at a small part of the cost of building it.
+ */
+export function lawSignature(profile: PairProfile, asynchronous: boolean): number {
+  let low = 0;
+  let high = 0;
+  const include = (place: number): void => {
+    const earlier = profile.earlier[place];
+    const later = profile.later[place];
+    const earlierEnd = asynchronous ? profile.earlierAtEnd(place) : earlier;
+    const laterEnd = asynchronous ? profile.laterAtEnd(place) : later;
+    // The two bits play the same part, so their order is dropped.
+    const a = (earlier << 16) | earlierEnd;
+    const b = (later << 16) | laterEnd;
+    const mixed = scramble(scramble(Math.max(a, b)) + Math.min(a, b));
+    low = (low + mixed) | 0;
+    high = (high + scramble(mixed ^ a ^ b)) | 0;
+  };
+  if (asynchronous) profile.forEachBusyChip(include);
+  else for (let index = 0; index < profile.busyCount; index++) include(profile.busy[index]);
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+function scramble(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}

@@ -1,0 +1,108 @@
+import { addShifted, convolveCrowds, SATURATED, type PartialSum } from './convolve.js';
+import type { MaiDistribution } from './distribution.js';
+import type { Interference } from './interference.js';
+import { toWholeLaw, type WholeLaw } from './light-law.js';
+
+/**
+ * The MAI where every law breaks at whole pulses, as it does for ideal pulses under uniform or
+ * whole-chip delays. The sum is then a whole number plus m uniform fractions, whose own sum has the
+ * Irwin–Hall distribution, so no grid is needed on the way and every term is positive.
+ * null if it takes more than `budget` operations.
+ */
+export function wholeMai(
+  interference: Interference,
+  limit: number,
+  stepsPerPulse: number,
+  budget: number,
+): MaiDistribution | null {
+  const laws = interference.laws.map(toWholeLaw);
+  const start = new WholeSum(laws, limit);
+  const mixture = start.copy();
+  start.rows[0][0] = 1;
+  if (!convolveCrowds(interference, start, mixture, budget)) return null;
+
+  const steps = new Float64Array(limit * stepsPerPulse);
+  let { beyond } = mixture;
+  let cdf: Float64Array = Float64Array.of(1);
+  for (let m = 1; m < mixture.rows.length; m++) {
+    cdf = nextIrwinHall(cdf, m, stepsPerPulse);
+    const size = m * stepsPerPulse;
+    // The upper half mirrors the lower, where differences of the cdf keep their precision.
+    const masses = Float64Array.from({ length: size }, (_, step) => {
+      const lower = Math.min(step, size - 1 - step);
+      return cdf[lower + 1] - cdf[lower];
+    });
+    mixture.rows[m].forEach((probability, whole) => {
+      if (probability > 0) beyond += addShifted(steps, masses, whole * stepsPerPulse, probability);
+    });
+  }
+  return { atoms: new Map(mixture.rows[0].entries()), steps, stepsPerPulse, beyond };
+}
+
+/** The cdf of a sum of m uniforms on the grid from 0 to m, from that of m − 1. */
+function nextIrwinHall(cdf: Float64Array, m: number, stepsPerPulse: number): Float64Array {
+  const at = (step: number): number => (step < 0 ? 0 : step < cdf.length ? cdf[step] : 1);
+  return Float64Array.from({ length: m * stepsPerPulse + 1 }, (_, step) => {
+    const x = step / stepsPerPulse;
+    return (x * at(step) + (m - x) * at(step - stepsPerPulse)) / m;
+  });
+}
+
+class WholeSum implements PartialSum<WholeSum> {
+  /** `rows[m][k]` is the probability of k whole pulses and m fractions. */
+  rows: Float64Array[];
+  beyond = 0;
+  private spare: Float64Array[] = [];
+  private live = 1;
+
+  constructor(
+    private readonly laws: readonly WholeLaw[],
+    private readonly limit: number,
+  ) {
+    this.rows = [this.emptyRow(0)];
+  }
+
+  add(law: number): number {
+    if (this.live < SATURATED) return 0;
+    const { exactly, between } = this.laws[law];
+    const { rows, spare: next } = this;
+    const grows = between.some((chance) => chance > 0) && rows[rows.length - 1].length > 0;
+    for (const row of next) row.fill(0);
+    while (next.length < rows.length + (grows ? 1 : 0)) next.push(this.emptyRow(next.length));
+
+    let work = 0;
+    let lost = 0;
+    rows.forEach((row, m) => {
+      if (row.length === 0) return;
+      for (let k = 0; k < exactly.length; k++) {
+        if (exactly[k] > 0) lost += addShifted(next[m], row, k, exactly[k]);
+        if (between[k] > 0) lost += addShifted(next[m + 1], row, k, between[k]);
+      }
+      work += (row.length + 8) * exactly.length * (rows.length > 1 ? 2 : 1);
+    });
+    [this.rows, this.spare] = [next, rows];
+    this.beyond += lost;
+    // 1 − beyond is all rounding by now, so what is left must be counted.
+    if (this.beyond > 1 - 1e-9)
+      this.live = next.reduce((all, row) => row.reduce((a, b) => a + b, all), 0);
+    return work;
+  }
+
+  copy(): WholeSum {
+    const twin = new WholeSum(this.laws, this.limit);
+    twin.mixIn(this, 1);
+    twin.live = this.live;
+    return twin;
+  }
+
+  mixIn(other: WholeSum, weight: number): void {
+    other.rows.forEach((row, m) => addShifted((this.rows[m] ??= this.emptyRow(m)), row, 0, weight));
+    this.beyond += weight * other.beyond;
+  }
+
+  /** m fractions sum to at least m/2 − 2.4√m, all but 1e-15 of the time, which shortens the row. */
+  private emptyRow(m: number): Float64Array {
+    const least = Math.max(0, m / 2 - 2.4 * Math.sqrt(m));
+    return new Float64Array(Math.max(0, Math.ceil(this.limit - least)));
+  }
+}

@@ -1,0 +1,173 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { TICKS_PER_CHIP, toTicks } from '../../src/channel/delays.js';
+import { Detector } from '../../src/channel/detector.js';
+import { bitPower } from '../../src/channel/link.js';
+import { observe } from '../../src/channel/observe.js';
+import { pulseAt } from '../../src/codes/code.js';
+import { Random } from '../../src/math/random.js';
+import { range, sum } from '../../src/math/sequences.js';
+import {
+  exactPulseErrorRate,
+  optimalPulseThreshold,
+  predictPulse,
+} from '../../src/theory/pulse/predict.js';
+import { smallCodes } from '../support/arbitraries.js';
+import { linkOf, p1Code } from '../support/links.js';
+import { COMMON_CASES, PHOTODIODE, PULSE_CASES } from '../support/reference.js';
+import { expectRelative } from '../support/statistics.js';
+
+const chipSynchronous = (code, settings) =>
+  linkOf(code, { offsets: 'chip-synchronous', ...settings });
+
+describe('against the independent program', () => {
+  test.each(PULSE_CASES)('$name, noiseless', ({ code, chipSynchronous: expected }) => {
+    expectRelative(exactPulseErrorRate(chipSynchronous(code)), expected.correlator, 1e-9);
+    const limited = chipSynchronous(code, { receiver: 'hard-limiter' });
+    expectRelative(exactPulseErrorRate(limited), expected.hardLimiter, 1e-9);
+  });
+
+  test.each(COMMON_CASES)('$name, moments, noise and asynchronous delays', (entry) => {
+    const { code, chipSynchronous: expected } = entry;
+    const { theory } = predictPulse(chipSynchronous(code));
+    expectRelative(theory.maiMean, expected.maiMean, 1e-9);
+    expectRelative(theory.maiVariance, expected.maiVariance, 1e-9);
+    const noisy = (noise) => exactPulseErrorRate(chipSynchronous(code, { noise }));
+    expectRelative(noisy({ sigma: 0.5 }), expected.sigmaHalf, 1e-9);
+    expectRelative(noisy(PHOTODIODE), expected.photodiodeMinus25DbmOneGbps, 1e-6);
+
+    const [low, high] = entry.asynchronous.correlatorBetween;
+    const asynchronous = exactPulseErrorRate(linkOf(code));
+    expect(asynchronous).toBeGreaterThan(low);
+    expect(asynchronous).toBeLessThan(high);
+  });
+});
+
+test('P1 with κ = 1 follows the binomial formula, in exact and textbook alike', () => {
+  const [weight, slots, users] = [7, 23, 20];
+  const p = weight / (2 * slots);
+  const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
+  const terms = range(users).map((k) => choose(users - 1, k) * p ** k * (1 - p) ** (users - 1 - k));
+  const { theory } = predictPulse(chipSynchronous(p1Code(weight, slots, 1, users)));
+  expectRelative(theory.exact, sum(terms.slice(weight)) / 2, 1e-12);
+  expectRelative(theory.textbook, sum(terms.slice(weight)) / 2, 1e-12);
+  theory.maiHistogram.forEach((chance, k) => expectRelative(chance, terms[k], 1e-12));
+});
+
+test('the textbook formula is too high for κ = 2, since it gives both hits to one bit', () => {
+  const { theory } = predictPulse(chipSynchronous(p1Code(11, 31, 2, 16)));
+  expect(theory.textbook / theory.exact).toBeGreaterThan(1.15);
+});
+
+/** The error rate from the plain channel, over every delay, swap and data bit of every user. */
+function bruteForce(link) {
+  const { slots, polarizations, codewords } = link.code;
+  const detector = new Detector(link);
+  const random = new Random('unused');
+  const rateAt = (user, others, interferers) => {
+    if (others.length === 0) {
+      const errors = [0, 1].map((bit) =>
+        detector.errorChance(observe(link, { user, bit, interferers }, random).levels, bit),
+      );
+      return sum(errors) / 2;
+    }
+    const [other, ...rest] = others;
+    const delays =
+      typeof link.offsets === 'object'
+        ? [toTicks(link.offsets.fixed[other]) - toTicks(link.offsets.fixed[user])]
+        : range(link.offsets === 'synchronous' ? 1 : slots).map((chip) => chip * TICKS_PER_CHIP);
+    const rates = delays.flatMap((delay) =>
+      range(4 * polarizations).map((bits) => {
+        const [earlierPower, laterPower] = [
+          bitPower(link, bits & 1),
+          bitPower(link, (bits >> 1) & 1),
+        ];
+        const next = { user: other, delay, swapped: bits > 3, earlierPower, laterPower };
+        return rateAt(user, rest, [...interferers, next]);
+      }),
+    );
+    return sum(rates) / rates.length;
+  };
+  const users = range(codewords.length);
+  return sum(users.map((user) => rateAt(user, users.toSpliced(user, 1), []))) / users.length;
+}
+
+const discreteOffsets = fc.oneof(
+  fc.constantFrom('chip-synchronous', 'synchronous'),
+  fc
+    .array(fc.constantFrom(0, 1, -2, 7, 0.3, 0.7, -1.25), { minLength: 3, maxLength: 3 })
+    .map((fixed) => ({ fixed })),
+);
+const settings = (offsets) =>
+  fc.record({
+    offsets,
+    receiver: fc.constantFrom('correlator', 'correlator', 'hard-limiter', 'and'),
+    threshold: fc.constantFrom(0.5, 1, 1.3, 2, 3, 4.5),
+    noise: fc.constantFrom(null, null, { sigma: 0.3 }, PHOTODIODE),
+    extinctionDb: fc.constantFrom(null, null, 10),
+  });
+
+test('exact, errorFree and upperBound hold against brute force on any small code', () => {
+  let compared = 0;
+  const property = fc.property(smallCodes(3, 4), settings(discreteOffsets), (code, chosen) => {
+    const link = linkOf(code, chosen);
+    const { theory, errorFree } = predictPulse(link);
+    const truth = bruteForce(link);
+    expect(theory.upperBound).toBeGreaterThanOrEqual(truth);
+    if (errorFree) expect(truth).toBe(0);
+    if (link.receiver === 'correlator') expect(theory.exact).not.toBeNull();
+    if (theory.exact === null) return;
+    expectRelative(theory.exact, truth, 1e-9);
+    compared++;
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+  expect(compared).toBeGreaterThan(200);
+});
+
+test('upperBound is never below exact for real-valued delays and unequal powers', () => {
+  const offsets = fc.constantFrom('asynchronous', { jitter: 0.4 }, { jitter: 1.5 });
+  const spread = fc.constantFrom(0, 0, 3);
+  const property = fc.property(
+    smallCodes(5),
+    settings(offsets),
+    spread,
+    (code, chosen, powerSpreadDb) => {
+      const { theory } = predictPulse(
+        linkOf(code, { ...chosen, receiver: 'correlator', powerSpreadDb }),
+      );
+      fc.pre(theory.exact !== null);
+      expect(theory.upperBound).toBeGreaterThanOrEqual(theory.exact);
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: 60 });
+});
+
+test('the grid agrees with the Irwin–Hall sum deep in the tail', () => {
+  const code = p1Code(13, 97, 2, 14);
+  // So deep an extinction changes nothing, but takes the laws off the whole numbers.
+  const onGrid = exactPulseErrorRate(linkOf(code, { threshold: 13, extinctionDb: 90 }));
+  const exact = exactPulseErrorRate(linkOf(code));
+  expect(exact).toBeLessThan(1e-12);
+  expectRelative(onGrid, exact, 0.005);
+});
+
+test('a threshold that is only approached gives exactly 0; one that is reached does not', () => {
+  // Every pair meets at two delays that are not adjacent, so no pulse pair covers a cell.
+  const codewords = [0, 2, 4].map((slot) => [pulseAt(0, 0), pulseAt(1, slot)]);
+  const code = { kind: 'pulse', polarizations: 1, wavelengths: 2, slots: 13, codewords };
+  expect(predictPulse(linkOf(code))).toMatchObject({ errorFree: true, theory: { exact: 0 } });
+  expectRelative(exactPulseErrorRate(chipSynchronous(code)), (2 / 26) ** 2 / 2, 1e-12);
+});
+
+test.each([
+  { offsets: 'chip-synchronous' },
+  { offsets: 'asynchronous', noise: { sigma: 0.4 } },
+  { offsets: 'chip-synchronous', receiver: 'hard-limiter', noise: { sigma: 0.4 } },
+])('no threshold beats the optimal one for %j', (chosen) => {
+  const link = linkOf(p1Code(5, 11, 2, 24), chosen);
+  const rateAt = (threshold) => exactPulseErrorRate({ ...link, threshold });
+  const best = rateAt(optimalPulseThreshold(link));
+  for (let threshold = 1; threshold < 14; threshold += 0.35) {
+    expect(rateAt(threshold)).toBeGreaterThanOrEqual(best * (1 - 1e-4));
+  }
+});
