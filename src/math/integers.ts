@@ -36,3 +36,51 @@ export function nearestAccepted(value: number, accepts: (candidate: number) => b
   }
   return nearest;
 }
+
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+/** The distinct prime factors, in rising order. */
+export function primeFactors(value: number): number[] {
+  const factors: number[] = [];
+  for (let rest = value; rest > 1;) {
+    const factor = smallestPrimeFactor(rest);
+    factors.push(factor);
+    while (rest % factor === 0) rest /= factor;
+  }
+  return factors;
+}
+
+export function isPrimePower(value: number): boolean {
+  return primeFactors(value).length === 1;
+}
+
+/** Whether no prime below `least` divides the value. True of 1. */
+export function hasNoFactorBelow(value: number, least: number): boolean {
+  return value === 1 || smallestPrimeFactor(value) >= least;
+}
+
+/**
+ * How many orbits of full length a cyclic group has, by Möbius inversion. `fixedBy` counts the
+ * objects that the subgroup of a given order leaves unchanged.
+ */
+export function fullOrbitCount(order: number, fixedBy: (subgroup: number) => bigint): bigint {
+  const sieve = (primes: readonly number[], subgroup: number): bigint =>
+    primes.length === 0
+      ? fixedBy(subgroup)
+      : sieve(primes.slice(1), subgroup) - sieve(primes.slice(1), subgroup * primes[0]);
+  return sieve(primeFactors(order), 1) / BigInt(order);
+}
+
+export function bigPower(base: number, exponent: number): bigint {
+  return BigInt(base) ** BigInt(exponent);
+}
+
+/** The number of ways to choose `chosen` of `count` things. */
+export function bigBinomial(count: number, chosen: number): bigint {
+  if (chosen > count) return 0n;
+  let ways = 1n;
+  for (let step = 0; step < chosen; step++) ways = (ways * BigInt(count - step)) / BigInt(step + 1);
+  return ways;
+}

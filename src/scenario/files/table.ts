@@ -1,0 +1,152 @@
+// Tables as spreadsheets and people save them. Errors carry the line; the caller adds the file.
+import { parse, type Options } from 'csv-parse/sync';
+import { InputError } from '../../errors.js';
+import { excerpt } from './text.js';
+
+export interface TableRow {
+  readonly line: number;
+  /** Trimmed, without the empty cells that end the row. */
+  readonly cells: readonly string[];
+}
+
+export interface Table {
+  /** Every row but the blank ones and the `#` comments. */
+  readonly rows: readonly TableRow[];
+  /** The number in a cell, with a decimal comma where the table uses them. */
+  number(row: TableRow, column: number): number;
+}
+
+export interface HeadedTable<Name extends string> extends Table {
+  readonly header: TableRow;
+  /** Where each known column is, if the table has it. */
+  readonly columns: Partial<Record<Name, number>>;
+}
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** 1,234 and 1.234 may each be a fraction or a thousand and more. */
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** A number as people write it, 1e6 and 1_000_000 too, or NaN. */
+export function parseNumber(text: string): number {
+  const plain = text
+    .trim()
+    .replaceAll('−', '-')
+    .replace(/(?<=\d)[_\u00A0\u202F](?=\d)/g, '');
+  return NUMBER.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
+}
+
+export function looksNumeric(cell: string): boolean {
+  return !Number.isNaN(parseNumber(cell.replace(',', '.')));
+}
+
+/** A name without the case, spaces, punctuation and bracketed unit in which spellings differ. */
+export function plainName(name: string): string {
+  return name
+    .slice(0, 200)
+    .toLowerCase()
+    .replace(/\s[([].*[)\]]$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The first delimiter that most lines have, or else a space. */
+function delimiterOf(lines: readonly string[]): string {
+  const sample = lines.filter((line) => line !== '').slice(0, 200);
+  const share = (delimiter: string): number =>
+    sample.filter((line) => line.includes(delimiter)).length / sample.length;
+  return DELIMITERS.find((delimiter) => share(delimiter) >= 0.5) ?? ' ';
+}
+
+function splitRows(lines: readonly string[], delimiter: string): TableRow[] {
+  const options: Options = { delimiter, relax_quotes: true, trim: delimiter !== ' ' };
+  const splitQuoted = (text: string, line: number): string[] => {
+    try {
+      return parse(text, options)[0];
+    } catch {
+      throw new InputError('a quotation mark here has no partner. Close or remove it.', { line });
+    }
+  };
+  return lines.flatMap((raw, index) => {
+    const line = index + 1;
+    const text = delimiter === ' ' ? raw.trim().replace(/\s+/g, ' ') : raw;
+    const split = text.includes('"') ? splitQuoted(text, line) : text.split(delimiter);
+    const cells = split.map((cell) => cell.trim());
+    while (cells.at(-1) === '') cells.pop();
+    return cells.length === 0 ? [] : [{ line, cells }];
+  });
+}
+
+/** The decimal mark that the table's unambiguous numbers use, or else that its delimiter implies. */
+function decimalMarkOf(rows: readonly TableRow[], delimiter: string): string {
+  const isShown = (mark: string): boolean =>
+    rows.some(({ cells }) =>
+      cells.some(
+        (cell) => cell.includes(mark) && looksNumeric(cell) && !MAYBE_THOUSANDS.test(cell),
+      ),
+    );
+  return [',', '.'].find(isShown) ?? (delimiter === ';' ? ',' : '.');
+}
+
+/** Splits text from `readText` into rows, one to a line, whatever its delimiter. */
+export function parseTable(text: string): Table {
+  const lines = text.split('\n').map((line) => (/^\s*(#|sep=.\s*$)/i.test(line) ? '' : line));
+  const delimiter = delimiterOf(lines.map((line) => line.trim()));
+  const rows = splitRows(lines, delimiter);
+  const decimalMark = decimalMarkOf(rows, delimiter);
+  return {
+    rows,
+    number({ line, cells }, column) {
+      const cell = cells[column] ?? '';
+      const refuse = (problem: string): never => {
+        throw new InputError(`column ${column + 1} ${problem}`, { line });
+      };
+      if (cell === '') refuse('is empty. Fill it in, or remove the row.');
+      if (!looksNumeric(cell))
+        refuse(`holds ${excerpt(cell)}. Write a number, such as 12 or 1e-6.`);
+      if (MAYBE_THOUSANDS.test(cell) && !cell.includes(decimalMark)) {
+        const [whole, rest] = cell.split(/[.,]/);
+        const readings = `${whole}${rest} or ${whole}${decimalMark}${rest}`;
+        refuse(`holds ${cell}, which can be read in two ways. Write ${readings}.`);
+      }
+      return parseNumber(cell.replace(',', '.'));
+    },
+  };
+}
+
+/**
+ * The rows under the header, which is the first row to name every `required` column; what lies
+ * above it is a title. `spellings` lists each column's other names. null where there is no header.
+ */
+export function underHeader<Name extends string>(
+  table: Table,
+  spellings: Readonly<Record<Name, readonly string[]>>,
+  required: readonly NoInfer<Name>[],
+): HeadedTable<Name> | null {
+  const known = new Map<string, Name>();
+  for (const name of Object.keys(spellings) as Name[]) {
+    for (const spelling of [name, ...spellings[name]]) known.set(plainName(spelling), name);
+  }
+  for (const [index, header] of table.rows.entries()) {
+    const names = header.cells.map((cell) => known.get(plainName(cell)));
+    if (!required.every((name) => names.includes(name))) continue;
+    const columns: Partial<Record<Name, number>> = {};
+    names.forEach((name, column) => {
+      if (name === undefined) return;
+      if (name in columns) {
+        throw new InputError(`two columns give the ${name}. Keep one.`, { line: header.line });
+      }
+      columns[name] = column;
+    });
+    // Tables that were joined end to end repeat their header.
+    const heading = header.cells.join();
+    const rows = table.rows.slice(index + 1).filter(({ cells }) => cells.join() !== heading);
+    const wide = rows.find(({ cells }) => cells.length > header.cells.length);
+    if (wide) {
+      const counts = `${wide.cells.length} cells under a header of ${header.cells.length}`;
+      const remedy = 'Name every column, and part cells by semicolons if decimals take commas.';
+      throw new InputError(`this row has ${counts}. ${remedy}`, { line: wide.line });
+    }
+    return { ...table, rows, header, columns };
+  }
+  return null;
+}
