@@ -1,0 +1,109 @@
+import { bitPower } from '../../channel/link.js';
+import { minimize } from '../../math/minimize.js';
+import { range } from '../../math/sequences.js';
+import { errorRateOf, histogramOf, type FieldLaw } from './field-law.js';
+import { HankelLevel } from './hankel.js';
+import type { Survey } from './survey.js';
+
+/** Below this the integral's rounding, a few parts in 10¹⁶, would show in the rate. */
+export const LOWEST_RATE = 1e-13;
+
+/** Rough nanoseconds for the finest level of an error rate, and of a histogram. */
+const RATE_BUDGET = 4e9;
+const HISTOGRAM_BUDGET = 3e8;
+const MOST_LEVELS = 10;
+
+/** Two levels that agree to the first end the work; the second must hold when the budget does. */
+const SETTLED = 5e-4;
+const ACCEPTABLE = 5e-3;
+
+/** Why the integral gave no rate. */
+export type Failure = 'too low' | 'too costly';
+
+/** The exact theory of a link with independent carriers, refined until it settles. */
+export class ExactTheory {
+  private readonly laws: FieldLaw[] = [];
+  private readonly scale: number;
+  private readonly zeroField: number;
+
+  /** The answers are found soonest near `threshold`. */
+  constructor(
+    private readonly survey: Survey,
+    threshold: number,
+  ) {
+    const { link, maiMean } = survey;
+    const { modes } = link.code;
+    this.zeroField = Math.sqrt(bitPower(link, 0)) * modes;
+    const radius = Math.sqrt(Math.max(0, threshold));
+    const gap = Math.min(Math.abs(radius - this.zeroField), Math.abs(modes - radius));
+    const noiseBlur = Math.sqrt(radius ** 2 + (link.noise?.sigma ?? 0)) - radius;
+    this.scale = Math.max(Math.sqrt(maiMean), gap / 2, noiseBlur);
+  }
+
+  errorRate(threshold: number): number | Failure {
+    const found = this.settle(() => threshold);
+    return typeof found === 'string' ? found : found.rate;
+  }
+
+  optimalThreshold(): number | null {
+    const { link, maiMean } = this.survey;
+    const highest = link.code.modes + 2 * Math.sqrt(maiMean);
+    const found = this.settle((law) => {
+      const rateAt = (radius: number): number => errorRateOf(law, link, radius ** 2);
+      return minimize(rateAt, this.zeroField + 1e-3, highest, 24) ** 2;
+    });
+    return typeof found === 'string' ? null : found.threshold;
+  }
+
+  /** The chance of each bin of the MAI; null if it does not settle. */
+  histogram(): number[] | null {
+    let coarse: number[] | null = null;
+    for (const law of this.levels(HISTOGRAM_BUDGET)) {
+      const fine = histogramOf(law, this.survey.link);
+      if (coarse !== null && histogramsAgree(coarse, fine)) return fine;
+      coarse = fine;
+    }
+    return null;
+  }
+
+  private settle(
+    thresholdFor: (law: FieldLaw) => number,
+  ): { threshold: number; rate: number } | Failure {
+    const { link } = this.survey;
+    let best: { threshold: number; rate: number } | Failure = 'too costly';
+    let coarse: FieldLaw | null = null;
+    for (const law of this.levels(RATE_BUDGET)) {
+      if (coarse !== null) {
+        const threshold = thresholdFor(law);
+        const rate = errorRateOf(law, link, threshold);
+        const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
+        const floor = law.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
+        if (rate < floor && change < floor) return 'too low';
+        if (change <= SETTLED * rate) return { threshold, rate };
+        best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';
+      }
+      coarse = law;
+    }
+    return best;
+  }
+
+  /** Ever finer laws: those already made, and those that the budget allows. */
+  private *levels(budget: number): Generator<FieldLaw> {
+    const levelAt = (level: number): HankelLevel => new HankelLevel(this.survey, this.scale, level);
+    for (let level = 0; level < MOST_LEVELS; level++) {
+      if (level === this.laws.length) {
+        // One level alone proves nothing, so the first is made only if the second can be.
+        if (levelAt(Math.max(1, level)).work > budget) return;
+        this.laws.push(levelAt(level).law());
+      }
+      yield this.laws[level];
+    }
+  }
+}
+
+function histogramsAgree(coarse: readonly number[], fine: readonly number[]): boolean {
+  return range(Math.max(coarse.length, fine.length)).every((bin) => {
+    const chance = fine[bin] ?? 0;
+    return Math.abs(chance - (coarse[bin] ?? 0)) <= Math.min(1e-3, 0.05 * chance + 1e-7);
+  });
+}

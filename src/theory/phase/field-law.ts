@@ -1,0 +1,119 @@
+import besselJ0 from '@stdlib/math-base-special-besselj0';
+import besselJ1 from '@stdlib/math-base-special-besselj1';
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { bitPower, type PhaseLink } from '../../channel/link.js';
+import { maiBinWidth } from '../../channel/mai-bins.js';
+import { PANEL_RADIANS, panelRule, type Rule } from '../../math/panels.js';
+import { sum } from '../../math/sequences.js';
+
+/** Noise beyond this many standard deviations is below the integral's accuracy. */
+const NOISE_REACH = 9;
+
+/** A histogram ends where less than this lies beyond, or at the simulation's last bin. */
+const HISTOGRAM_TAIL = 1e-8;
+const MOST_BINS = 4096;
+
+/** Fields of exactly known sizes, each in a uniform direction. */
+export interface Rings {
+  readonly sizes: Float64Array;
+  readonly chances: Float64Array;
+}
+
+/** The distribution of the interfering field S, averaged over the receivers, in three parts. */
+export interface FieldLaw {
+  /** The chance that S is 0. */
+  readonly dark: number;
+  /** Where one interferer shines alone. The distribution's steps lie here. */
+  readonly rings: readonly Rings[];
+  /** The rest, by its chance and its Hankel transform E J₀(u|S|), tapered and times du. */
+  readonly rest: number;
+  readonly transform: Rule;
+  /** |S| is at most this, but for a chance below the integral's accuracy. */
+  readonly reach: number;
+}
+
+/** The bit error rate at this threshold. */
+export function errorRateOf(law: FieldLaw, link: PhaseLink, threshold: number): number {
+  const detector = new Detector(link, threshold);
+  const radii = decisionRadii(detector, law.transform.nodes.at(-1) ?? 0);
+  const rates = [0, 1].map((bit) => {
+    const wanted = Math.sqrt(bitPower(link, bit)) * link.code.modes;
+    const inside = restInside(law, wanted, radii);
+    return (
+      law.dark * detector.errorChanceAt(wanted ** 2, bit) +
+      sum(law.rings.map((rings) => ringErrors(rings, wanted, threshold - TIE_TOLERANCE, bit))) +
+      (bit === 1 ? inside : law.rest - inside)
+    );
+  });
+  return sum(rates) / 2;
+}
+
+/** The chance of each bin of |S|². */
+export function histogramOf(law: FieldLaw, link: PhaseLink): number[] {
+  const width = maiBinWidth(link);
+  const bins = new Array<number>(MOST_BINS).fill(0);
+  bins[0] = law.dark;
+  for (const { sizes, chances } of law.rings) {
+    sizes.forEach((size, at) => {
+      bins[Math.min(MOST_BINS - 1, Math.floor(size ** 2 / width + TIE_TOLERANCE))] += chances[at];
+    });
+  }
+  let beyond = law.rest;
+  for (let bin = 0; bin < MOST_BINS && beyond > HISTOGRAM_TAIL; bin++) {
+    const edge = { nodes: [Math.sqrt((bin + 1) * width)], weights: [1] };
+    const next = bin === MOST_BINS - 1 ? 0 : law.rest - restInside(law, 0, edge);
+    bins[bin] += Math.max(0, beyond - next);
+    beyond = next;
+  }
+  return bins
+    .slice(0, bins.findLastIndex((chance) => chance > 0) + 1)
+    .map((chance) => Math.max(0, chance));
+}
+
+/** The distribution, over the noise, of the size of field that just reaches the threshold. */
+function decisionRadii(detector: Detector, highestFrequency: number): Rule {
+  const { threshold } = detector;
+  const radius = (level: number): number => Math.sqrt(Math.max(0, level));
+  if (!detector.noisy) return { nodes: [radius(threshold - TIE_TOLERANCE)], weights: [1] };
+  const sigma = detector.sigmaAt(0);
+  // The rule runs over the noise in standard deviations, since a tiny sigma rounds away in a radius.
+  const lowest = Math.max(-NOISE_REACH, -threshold / sigma);
+  const span = radius(threshold + NOISE_REACH * sigma) - radius(threshold + lowest * sigma);
+  const panels = 4 + Math.ceil((2 * span * highestFrequency) / PANEL_RADIANS);
+  // Stepping by squares keeps the radius smooth where it starts from 0.
+  const { nodes, weights } = panelRule([0, Math.sqrt(NOISE_REACH - lowest)], 4 / panels);
+  const noises = nodes.map((node) => lowest + node ** 2);
+  const density = (noise: number): number => Math.exp(-(noise ** 2) / 2) / Math.sqrt(2 * Math.PI);
+  return {
+    nodes: noises.map((noise) => radius(threshold + noise * sigma)),
+    weights: noises.map((noise, at) => 2 * nodes[at] * weights[at] * density(noise)),
+  };
+}
+
+/** The rest's share of P(|wanted + S| < r) = r ∫ J₁(ru)·J₀(wanted·u)·E J₀(u|S|) du, over the radii. */
+function restInside({ rest, transform, reach }: FieldLaw, wanted: number, radii: Rule): number {
+  const { nodes } = transform;
+  const factors = transform.weights.map((weight, at) => weight * besselJ0(wanted * nodes[at]));
+  const inside = radii.nodes.map((radius) => {
+    if (radius > wanted + reach) return rest;
+    if (radius < wanted - reach) return 0;
+    let integral = 0;
+    for (let at = 0; at < nodes.length; at++)
+      integral += factors[at] * besselJ1(radius * nodes[at]);
+    return radius * integral;
+  });
+  return sum(inside.map((chance, at) => chance * radii.weights[at]));
+}
+
+/** Each ring errs on the arc where the level is on the wrong side of the threshold. */
+function ringErrors(rings: Rings, wanted: number, threshold: number, bit: number): number {
+  let total = 0;
+  for (let at = 0; at < rings.sizes.length; at++) {
+    const size = rings.sizes[at];
+    const excess = wanted * wanted + size * size - threshold;
+    const swing = 2 * wanted * size;
+    if (Math.abs(excess) >= swing) total += excess >= 0 === (bit === 0) ? rings.chances[at] : 0;
+    else total += (rings.chances[at] * Math.acos((bit === 1 ? excess : -excess) / swing)) / Math.PI;
+  }
+  return total;
+}

@@ -1,0 +1,185 @@
+// With independent carriers the interfering field is a sum of isotropic vectors, so its Hankel
+// transform is the product of theirs. Cutting the transform off smoothly blurs the field a little.
+// Each level halves the blur, and every other step with it, so two levels that agree are right.
+import besselJ0 from '@stdlib/math-base-special-besselj0';
+import { bitPower } from '../../channel/link.js';
+import { magnitudeSweep } from '../../channel/phase-spectrum.js';
+import { gaussianTail } from '../../math/gaussian.js';
+import { PANEL_NODES, PANEL_RADIANS, panelRule } from '../../math/panels.js';
+import { dot, range, sum } from '../../math/sequences.js';
+import { DelayRule, type View } from './delay-rule.js';
+import type { FieldLaw, Rings } from './field-law.js';
+import { MagnitudeGrid, type GridLaw } from './magnitude-grid.js';
+import { reachOf, type Survey } from './survey.js';
+
+/** Magnitudes kept as rings, at most. */
+const MOST_RINGS = 2 ** 21;
+
+/** By Hoeffding's inequality, |S| all but never passes this many times √Σ peak². */
+const HOEFFDING_REACH = 6.5;
+
+/** The field's law at one level of accuracy: first its cost, and then, if wanted, the law. */
+export class HankelLevel {
+  /** Rough nanoseconds that `law` and one error rate take. */
+  readonly work: number;
+  private readonly rule: DelayRule;
+  private readonly grid: MagnitudeGrid;
+  private readonly reach: number;
+  /** The frequency at which the transform ends; 0 where rings hold all the light. */
+  private readonly cutOff: number;
+  private readonly panelWidth: number;
+  private readonly hasRings: boolean;
+
+  /** `scale` is the size of field over which the answer changes. */
+  constructor(
+    private readonly survey: Survey,
+    scale: number,
+    level: number,
+  ) {
+    const { link, classes, crowds, peaks } = survey;
+    this.rule = new DelayRule(link, classes.count, level);
+    this.reach = crowds.reduce((most, crowd) => {
+      const squares = crowd.reduce((total, index) => total + peaks[index] ** 2, 0);
+      return Math.max(most, Math.min(reachOf(survey, crowd), HOEFFDING_REACH * Math.sqrt(squares)));
+    }, 0);
+    const isSharp = !link.noise?.sigma && link.powerSpreadDb === 0;
+    this.hasRings = isSharp && classes.count * this.rule.delays.count <= MOST_RINGS;
+    const needsIntegral = this.reach > 0 && !(this.hasRings && classes.users === 2);
+    this.cutOff = needsIntegral ? (64 * 2 ** level) / scale : 0;
+    this.panelWidth = PANEL_RADIANS / (2 * (link.code.modes + this.reach));
+    const largest = peaks.reduce((a, b) => Math.max(a, b), 0);
+    this.grid = new MagnitudeGrid(link, needsIntegral ? 0.7 / this.cutOff : largest + 1, largest);
+
+    const nodes = PANEL_NODES * Math.ceil(this.cutOff / this.panelWidth);
+    const { size, spreadPoints } = this.grid;
+    const perView =
+      classes.count * size * (nodes + 6 * spreadPoints) + 3 * nodes * classes.users ** 2;
+    const noisePoints = link.noise?.sigma ? 200 + nodes / 4 : 0;
+    this.work =
+      classes.count * this.rule.workPerClass(link.code.modes) +
+      this.rule.viewCount * (perView + 40 * this.rule.viewCount) +
+      40 * (nodes * (size + noisePoints + 20) + spreadPoints ** 2);
+  }
+
+  law(): FieldLaw {
+    const { link, classes, crowds } = this.survey;
+    if (this.reach === 0) {
+      return { dark: 1, rings: [], rest: 0, transform: { nodes: [], weights: [] }, reach: 0 };
+    }
+    const views = this.rule.views();
+    const sweep = magnitudeSweep(link.code.modes, this.rule.delays);
+    const kept: Float64Array[] = [];
+    const laws = views.map((): GridLaw[] => []);
+    for (let index = 0; index < classes.count; index++) {
+      const magnitudes = sweep(classes.spectrum(index));
+      if (this.hasRings) kept.push(magnitudes);
+      views.forEach(({ weights }, view) => laws[view].push(this.grid.lawOf(magnitudes, weights)));
+    }
+
+    // For each view, the chance that all are dark, and for each class that all others are.
+    let dark = 0;
+    const alone = views.map(({ chance }, view) => {
+      const othersDark = new Float64Array(classes.count);
+      for (const crowd of crowds) {
+        const darks = Array.from(crowd, (index) => laws[view][index].dark);
+        dark += (chance / crowds.length) * darks.reduce((a, b) => a * b, 1);
+        if (!this.hasRings) continue;
+        productsOfOthers(darks).forEach((product, at) => {
+          othersDark[crowd[at]] += product / crowds.length;
+        });
+      }
+      return othersDark;
+    });
+    const rings = kept.flatMap((magnitudes, index) =>
+      this.ringsOf(magnitudes, index, views, alone),
+    );
+    if (this.cutOff === 0) {
+      return { dark, rings, rest: 0, transform: { nodes: [], weights: [] }, reach: this.reach };
+    }
+
+    const restAt = this.restTransform(views, laws, alone, dark);
+    const { nodes, weights } = panelRule([0, this.cutOff], this.panelWidth);
+    const taper = (u: number): number => gaussianTail(17 * (u / this.cutOff - 1 / 2));
+    const tapered = nodes.map((u, at) => weights[at] * taper(u) * restAt(u));
+    return {
+      dark,
+      rings,
+      rest: restAt(0),
+      transform: { nodes, weights: tapered },
+      reach: this.reach,
+    };
+  }
+
+  /** E J₀(u|S|), less the parts that the dark chance and the rings stand for. */
+  private restTransform(
+    views: readonly View[],
+    laws: readonly GridLaw[][],
+    alone: readonly Float64Array[],
+    dark: number,
+  ): (u: number) => number {
+    const { classes, crowds } = this.survey;
+    const falls = new Float64Array(this.grid.size);
+    const own = new Float64Array(classes.count);
+    return (u) => {
+      // Summing 1 − J₀ keeps each transform exactly 1 at u = 0, whatever the masses' rounding.
+      for (let point = 0; point < falls.length; point++) {
+        falls[point] = 1 - besselJ0(u * point * this.grid.step);
+      }
+      const parts = views.map(({ chance }, view) => {
+        let inRings = 0;
+        for (let index = 0; index < own.length; index++) {
+          own[index] = 1 - dot(laws[view][index].masses, falls);
+          inRings += alone[view][index] * (own[index] - laws[view][index].dark);
+        }
+        return chance * (meanProduct(crowds, own) - inRings);
+      });
+      return sum(parts) - dark;
+    };
+  }
+
+  private ringsOf(
+    magnitudes: Float64Array,
+    index: number,
+    views: readonly View[],
+    alone: readonly Float64Array[],
+  ): Rings[] {
+    const chances = new Float64Array(magnitudes.length);
+    views.forEach(({ chance, weights }, view) => {
+      const share = (chance * alone[view][index]) / 2;
+      for (let at = 0; at < chances.length; at++) {
+        if (magnitudes[at] > 0) chances[at] += share * weights[at];
+      }
+    });
+    const zeroAmplitude = Math.sqrt(bitPower(this.survey.link, 0));
+    const ones = { sizes: magnitudes, chances };
+    if (zeroAmplitude === 0) return [ones];
+    return [ones, { sizes: magnitudes.map((size) => zeroAmplitude * size), chances }];
+  }
+}
+
+function meanProduct(crowds: readonly Int32Array[], factors: Float64Array): number {
+  let total = 0;
+  for (const crowd of crowds) {
+    let product = 1;
+    // Stopping early keeps clear of subnormal numbers, which are slow.
+    for (let at = 0; at < crowd.length && Math.abs(product) > 1e-30; at++) {
+      product *= factors[crowd[at]];
+    }
+    total += product;
+  }
+  return total / crowds.length;
+}
+
+/** For each factor, the product of all the others. */
+function productsOfOthers(factors: readonly number[]): number[] {
+  const products = factors.map(() => 1);
+  let [before, after] = [1, 1];
+  for (const at of range(factors.length)) {
+    const mirror = factors.length - 1 - at;
+    products[at] *= before;
+    products[mirror] *= after;
+    before *= factors[at];
+    after *= factors[mirror];
+  }
+  return products;
+}
