@@ -1,20 +1,148 @@
 import { InputError } from '../errors.js';
-import { suggestName } from '../suggest.js';
+import { take } from '../math/sequences.js';
+import { orList, suggestName } from '../suggest.js';
+import {
+  carrierHopping,
+  extendedCarrierHopping,
+  shivaleela,
+  yangKwongAm,
+} from './families/carrier-hopping.js';
+import { cp1, cr1 } from './families/concatenated.js';
 import { p1 } from './families/p1.js';
-import type { Construction, FamilyParameters, PulseFamily } from './family.js';
+import { p3 } from './families/p3.js';
+import { p4 } from './families/p4.js';
+import { p2, p5 } from './families/p5.js';
+import { r1 } from './families/r1.js';
+import { r2 } from './families/r2.js';
+import { randomFamily } from './families/random.js';
+import {
+  leeSeo,
+  multiwavelength,
+  ooc1d,
+  primePermutation,
+  shurong,
+} from './families/time-spreading.js';
+import type { Construction, FamilyParameters, PulseConstruction, PulseFamily } from './family.js';
+import { fold } from './fold.js';
+import { checkParameters, PARAMETERS_OF } from './parameters.js';
 import { PHASE_FAMILIES } from './phase/catalogue.js';
 
-export const PULSE_FAMILIES: readonly PulseFamily[] = [p1];
+/** The nine constructions of Omrani, Garg, Kumar, Elia and Bhambhani, in their order. */
+export const PAPER_FAMILIES: readonly PulseFamily[] = [p1, p2, p3, p4, p5, r1, r2, cp1, cr1];
+
+export const PULSE_FAMILIES: readonly PulseFamily[] = [
+  ...PAPER_FAMILIES,
+  shivaleela,
+  carrierHopping,
+  yangKwongAm,
+  multiwavelength,
+  primePermutation,
+  shurong,
+  leeSeo,
+  extendedCarrierHopping,
+  ooc1d,
+  randomFamily,
+];
+
+export interface GridParameters {
+  readonly wavelengths: number;
+  readonly slots: number;
+  readonly polarizations?: number;
+}
+
+/** Arguments that `construct` accepts. */
+export interface AdmissibleCode {
+  readonly family: string;
+  readonly parameters: FamilyParameters;
+}
+
+/** The family of that name, in any case. */
+export function familyNamed<Named extends { name: string }>(
+  name: string,
+  families: readonly Named[],
+): Named {
+  const found = families.find((family) => family.name.toLowerCase() === name.toLowerCase());
+  if (found !== undefined) return found;
+  const remedy = suggestName(
+    name,
+    families.map((family) => family.name),
+  );
+  throw new InputError(`there is no family "${name}". ${remedy}`, { key: 'family' });
+}
 
 /** Settles a family's parameters, without listing its words. The name may be in any case. */
 export function construct(family: string, parameters: FamilyParameters): Construction {
-  const families = [...PULSE_FAMILIES, ...PHASE_FAMILIES];
-  const found = families.find(({ name }) => name.toLowerCase() === family.toLowerCase());
-  if (found === undefined) {
-    const names = families.map(({ name }) => name);
-    throw new InputError(`there is no family "${family}". ${suggestName(family, names)}`, {
-      key: 'family',
+  const found = familyNamed(family, [...PULSE_FAMILIES, ...PHASE_FAMILIES]);
+  const pulseFamily = PULSE_FAMILIES.find((candidate) => candidate === found);
+  checkParameters(found.name, parameters, PARAMETERS_OF[pulseFamily ? 'pulse' : 'phase']);
+  if (pulseFamily === undefined) return found.construct(parameters);
+  try {
+    return constructPulse(pulseFamily, parameters);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problem + otherFamilies(pulseFamily, parameters), error.place);
+  }
+}
+
+function constructPulse(family: PulseFamily, parameters: FamilyParameters): PulseConstruction {
+  if (parameters.polarizations !== 2) return family.construct(parameters);
+  const { slots } = parameters;
+  if (slots === undefined || slots % 2 === 0) {
+    const remedy = slots === undefined ? 'Add one' : `Try ${slots - 1} or ${slots + 1}`;
+    throw new InputError(`2 polarizations need an odd number of slots. ${remedy}.`, {
+      key: 'slots',
     });
   }
-  return found.construct(parameters);
+  try {
+    return fold(family.construct({ ...parameters, slots: 2 * slots }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const folding = `2 polarizations of ${slots} slots fold a code of ${2 * slots} slots, and `;
+    throw new InputError(folding + error.problem, error.place);
+  }
+}
+
+function otherFamilies(refusing: PulseFamily, parameters: FamilyParameters): string {
+  const { wavelengths, slots, polarizations } = parameters;
+  if (wavelengths === undefined || slots === undefined) return '';
+  const fitting = familiesFitting({ wavelengths, slots, polarizations });
+  // Where the family itself fits, the grid is not at fault.
+  if (fitting.length === 0 || fitting.includes(refusing.name)) return '';
+  return ` For ${wavelengths} wavelengths × ${slots} slots, use ${orList(fitting)}.`;
+}
+
+function* admittedBy(family: PulseFamily, grid: GridParameters): Generator<AdmissibleCode> {
+  const { wavelengths, slots, polarizations = 1 } = grid;
+  let gridFits = false;
+  for (const shape of family.shapes?.(wavelengths, slots * polarizations) ?? []) {
+    const parameters = { wavelengths, slots, ...shape, polarizations };
+    try {
+      if (!gridFits) constructPulse(family, parameters);
+    } catch (error) {
+      if (error instanceof InputError) return;
+      throw error;
+    }
+    gridFits = true;
+    yield { family: family.name, parameters };
+  }
+}
+
+/**
+ * Every family, weight and κ that fits exactly this grid, lazily. Nothing is built or searched for,
+ * so a family that rests on a search may still turn out to have size 0.
+ */
+export function* admissibleCodes(
+  grid: GridParameters,
+  families = PULSE_FAMILIES,
+): Generator<AdmissibleCode> {
+  const { wavelengths, slots, polarizations } = grid;
+  checkParameters('a grid', { wavelengths, slots, polarizations }, PARAMETERS_OF.pulse);
+  for (const family of families) yield* admittedBy(family, grid);
+}
+
+/** The names of the families that have some code on exactly this grid. */
+export function familiesFitting(grid: GridParameters, families = PULSE_FAMILIES): string[] {
+  return families
+    .filter((family) => take(admissibleCodes(grid, [family]), 1).length > 0)
+    .map(({ name }) => name);
 }

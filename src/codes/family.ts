@@ -54,7 +54,16 @@ export interface Family<Built extends Construction> {
   construct(parameters: FamilyParameters): Built;
 }
 
-export type PulseFamily = Family<PulseConstruction>;
+/** The parameters that a grid leaves open. `kappa` is absent where the family promises none. */
+export type Shape = Pick<FamilyParameters, 'weight' | 'kappa'>;
+
+export interface PulseFamily extends Family<PulseConstruction> {
+  /** Whether its size may rest on a search, which takes a moment where a formula takes none. */
+  readonly searches?: boolean;
+  /** Every weight and κ that the family admits on a grid, provided that it admits the grid. */
+  shapes?(wavelengths: number, slots: number): Iterable<Shape>;
+}
+
 export type PhaseFamily = Family<PhaseConstruction>;
 
 /** The words of a family that can compute its word from any index below `size`. */

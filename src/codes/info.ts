@@ -1,7 +1,19 @@
-import type { Construction } from './family.js';
+import { tightestBound, type AppliedBound } from './bounds.js';
+import type { Constraint, Construction } from './family.js';
+
+/** How a code's size compares with the tightest bound that applies; all null where none does. */
+export interface Optimality {
+  /** A decimal string. */
+  readonly bound: string | null;
+  readonly boundName: AppliedBound['name'] | null;
+  /** Whether the size meets the bound. */
+  readonly optimal: boolean | null;
+  /** The size over the bound. */
+  readonly ratio: number | null;
+}
 
 /** A code's parameters and size. What does not apply is null; sizes are decimal strings. */
-export interface CodeInfo {
+export interface CodeInfo extends Optimality {
   readonly family: string;
   readonly wavelengths: number | null;
   readonly slots: number | null;
@@ -10,13 +22,34 @@ export interface CodeInfo {
   readonly polarizations: number | null;
   readonly modes: number | null;
   readonly size: string;
-  /** The tightest bound on the size that applies to this code. */
-  readonly bound: string | null;
+  readonly constraints: readonly Constraint[];
+}
+
+/** a/b for numbers that may each be too large for a float. */
+function quotient(a: bigint, b: bigint): number {
+  const [above, below] = [a, b].map((value) => Math.max(0, value.toString(2).length - 64));
+  return (Number(a >> BigInt(above)) / Number(b >> BigInt(below))) * 2 ** (above - below);
+}
+
+export function optimality(size: bigint, bound: AppliedBound | null): Optimality {
+  if (bound === null) return { bound: null, boundName: null, optimal: null, ratio: null };
+  return {
+    bound: String(bound.size),
+    boundName: bound.name,
+    optimal: size > 0n && size === bound.size,
+    ratio: bound.size === 0n ? null : quotient(size, bound.size),
+  };
 }
 
 export function codeInfo(construction: Construction): CodeInfo {
   const pulse = construction.kind === 'pulse' ? construction : null;
-  const isOppw = pulse?.constraints.includes('OPPW') ?? false;
+  const bound =
+    pulse === null || pulse.kappa === null
+      ? null
+      : tightestBound(
+          { ...pulse.grid, weight: pulse.weight, kappa: pulse.kappa },
+          pulse.constraints,
+        );
   return {
     family: construction.family,
     wavelengths: pulse?.grid.wavelengths ?? null,
@@ -26,6 +59,7 @@ export function codeInfo(construction: Construction): CodeInfo {
     polarizations: pulse?.grid.polarizations ?? null,
     modes: construction.kind === 'phase' ? construction.modes : null,
     size: String(construction.size),
-    bound: isOppw && pulse?.kappa ? String(BigInt(pulse.grid.slots) ** BigInt(pulse.kappa)) : null,
+    constraints: pulse?.constraints ?? [],
+    ...optimality(construction.size, bound),
   };
 }

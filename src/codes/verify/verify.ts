@@ -1,0 +1,100 @@
+import { tightestBound } from '../bounds.js';
+import type { Grid, PulseCode } from '../code.js';
+import { constraintsMet } from '../constraints.js';
+import type { Constraint } from '../family.js';
+import { optimality, type Optimality } from '../info.js';
+import { checkCount } from '../parameters.js';
+import { closestPair } from './closest-pair.js';
+import { OverlapMeter, type Overlap } from './overlap.js';
+
+/** The second codeword, moved, lands on the first. They are one for an autocorrelation. */
+export interface Collision extends Overlap {
+  /** Indices from 0. */
+  readonly codewords: readonly [number, number];
+}
+
+export interface Verification extends Grid, Optimality {
+  readonly size: number;
+  /** null where the codewords differ in weight. */
+  readonly weight: number | null;
+  readonly maxAutocorrelation: number;
+  readonly maxCrossCorrelation: number;
+  readonly constraints: readonly Constraint[];
+  /** Where each maximum is reached; null where it is 0. */
+  readonly worstAutocorrelation: Collision | null;
+  readonly worstCrossCorrelation: Collision | null;
+  /** The limit that the code was checked against, if any. */
+  readonly kappa: number | null;
+  /** Why this is no optical orthogonal code with that κ or, without one, with any κ below ω. */
+  readonly violations: readonly string[];
+}
+
+export function describeCollision({ codewords, correlation, shift, swapped }: Collision): string {
+  const [fixed, moved] = codewords;
+  const who =
+    fixed === moved
+      ? `codeword ${fixed} meets itself`
+      : `codeword ${moved} meets codeword ${fixed}`;
+  const pulses = `${correlation} pulse${correlation === 1 ? '' : 's'}`;
+  return `${who} in ${pulses} at shift ${shift}${swapped ? ', with its polarizations swapped' : ''}`;
+}
+
+/**
+ * Measures a code by the definition, over every cyclic shift and, in 3-D, both ways round. The
+ * bound is the one for `kappa`, or else for the measured correlation.
+ */
+export function verifyCode(code: PulseCode, kappa?: number): Verification {
+  if (kappa !== undefined) checkCount('kappa', kappa);
+  const grid = {
+    polarizations: code.polarizations,
+    wavelengths: code.wavelengths,
+    slots: code.slots,
+  };
+  const codewords = code.codewords.map((word) =>
+    word.toSorted((a, b) => a.wavelength - b.wavelength),
+  );
+  const meter = new OverlapMeter(grid);
+  const worstOf = (pairs: readonly [number, number][]): Collision | null =>
+    pairs.reduce<Collision | null>((worst, pair) => {
+      const overlap = meter.worst(codewords[pair[0]], codewords[pair[1]]);
+      return overlap.correlation > (worst?.correlation ?? 0)
+        ? { codewords: pair, ...overlap }
+        : worst;
+    }, null);
+  const auto = worstOf(codewords.map((_, word) => [word, word]));
+  const cross = worstOf(codewords.length < 2 ? [] : [closestPair(codewords, grid, meter)]);
+
+  const firstWeight = codewords[0]?.length ?? 0;
+  const odd = codewords.findIndex(({ length }) => length !== firstWeight);
+  const weight = odd < 0 ? firstWeight : null;
+  const violations = [auto, cross].flatMap((worst) =>
+    worst !== null && worst.correlation > (kappa ?? firstWeight - 1)
+      ? [describeCollision(worst)]
+      : [],
+  );
+  if (odd >= 0) {
+    violations.push(
+      `codeword ${odd} has weight ${codewords[odd].length}, but codeword 0 has ${firstWeight}`,
+    );
+  }
+
+  const constraints = constraintsMet(codewords, grid, weight);
+  const limit = kappa ?? Math.max(auto?.correlation ?? 0, cross?.correlation ?? 0, 1);
+  const bound =
+    violations.length === 0 && limit < firstWeight
+      ? tightestBound({ ...grid, weight: firstWeight, kappa: limit }, constraints)
+      : null;
+  return {
+    ...grid,
+    size: codewords.length,
+    weight,
+    maxAutocorrelation: auto?.correlation ?? 0,
+    maxCrossCorrelation: cross?.correlation ?? 0,
+    constraints,
+    worstAutocorrelation: auto,
+    worstCrossCorrelation: cross,
+    kappa: kappa ?? null,
+    violations,
+    ...optimality(BigInt(codewords.length), bound),
+  };
+}
