@@ -73,7 +73,8 @@ function packOrbits(orbits, kappa, random) {
   const barredUntil = new Int32Array(orbits.length);
   let [size, best] = [0, []];
   const toggle = (orbit) => {
-    const change = (chosen[orbit] ^= 1) ? orbits[orbit].length : -orbits[orbit].length;
+    chosen[orbit] ^= 1;
+    const change = chosen[orbit] ? orbits[orbit].length : -orbits[orbit].length;
     size += change;
     for (const other of clashes[orbit]) gain[other] -= change;
   };

@@ -1,5 +1,92 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Span } from '../../codes/survey.js';
+import { countFlag, numberFlag } from '../flags.js';
+import type * as Actions from './codes-actions.js';
+
+const COUNTS = {
+  wavelengths: ['--wavelengths <L>', 'the number of wavelengths, Λ'],
+  slots: ['--slots <T>', 'the chips in one bit'],
+  weight: ['--weight <W>', 'the pulses in a codeword, ω'],
+  kappa: ['--kappa <K>', 'the largest auto- and cross-correlation, κ'],
+  polarizations: ['--polarizations <1|2>', '2 for a 3-D code, folded from one of 2T slots'],
+  modes: ['--modes <K>', 'the laser modes of a phase code'],
+} as const;
+type Count = keyof typeof COUNTS;
+
+const FAMILY = 'P1 to P5, R1, R2, CP1, CR1, or any other that "codes families" shows';
 
 export function addCodesCommands(program: Command): void {
-  program.command('codes');
+  const codes = program.command('codes').description('Find, build and verify codes.');
+  const everyCount = Object.keys(COUNTS) as Count[];
+
+  withCounts(codes.command('families'), [], [])
+    .description('Show every family and the parameters that it admits.')
+    .action(lazily('families'));
+  withCounts(codes.command('list'), ['wavelengths', 'slots'], ['weight', 'kappa', 'polarizations'])
+    .description('List every construction that fits a grid.')
+    .option('--families <names>', 'only these, such as P1,CP1', namesFlag)
+    .option('--all', 'on a large grid, include the heavy codes whose searches are slow')
+    .action(lazily('list'));
+  withCounts(codes.command('info').argument('<family>', FAMILY), [], everyCount)
+    .description("Give a code's size and bound, without listing it.")
+    .action(lazily('info'));
+  withCounts(codes.command('build').argument('<family>', FAMILY), [], everyCount)
+    .description("Write a code's codewords, or draw them.")
+    .option('--limit <N>', 'only this many codewords', countFlag)
+    .option('--seed <number>', 'pick them at random with this seed, not in order', numberFlag)
+    .option('--out <file>', 'a .json, .csv, .txt, .svg or .png file')
+    .action(lazily('build'));
+  withCounts(
+    codes.command('verify').argument('<file>', 'JSON, CSV or {0,1,4} notation'),
+    [],
+    ['wavelengths', 'slots', 'polarizations'],
+  )
+    .description('Measure the pulse code in a file.')
+    .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', countFlag)
+    .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
+    .action(lazily('verify'));
+  withCounts(codes.command('map'), [], ['polarizations'])
+    .description('Chart which constructions fit which grid.')
+    .option('--wavelengths <range>', 'the columns (default: 2..17)', spanFlag)
+    .option('--slots <range>', 'the rows (default: 2..33)', spanFlag)
+    .option(
+      '--families <names>',
+      "these, such as P1,shurong, in place of the paper's nine",
+      namesFlag,
+    )
+    .option('--out <file>', 'also draw it, in a .svg or .png file')
+    .action(lazily('map'));
+  withCounts(
+    program.command('bounds'),
+    ['wavelengths', 'slots', 'weight', 'kappa'],
+    ['polarizations'],
+  )
+    .description('Give the upper bounds on the size of a code.')
+    .action(lazily('showBounds'));
+}
+
+function withCounts(
+  command: Command,
+  required: readonly Count[],
+  optional: readonly Count[],
+): Command {
+  for (const key of required) command.requiredOption(COUNTS[key][0], COUNTS[key][1], countFlag);
+  for (const key of optional) command.option(COUNTS[key][0], COUNTS[key][1], countFlag);
+  return command.option('--json', 'print JSON in place of text');
+}
+
+/** Commander passes a command's argument, if it has one, and then its flags. */
+function lazily(name: keyof typeof Actions): (...given: unknown[]) => Promise<void> {
+  return async (first, second) =>
+    (await import('./codes-actions.js'))[name](first as never, second as never);
+}
+
+function namesFlag(text: string): string[] {
+  return text.trim().split(/\s*,\s*|\s+/);
+}
+
+function spanFlag(text: string): Span {
+  const ends = text.split(/\.\.|[-–:]/);
+  if (ends.length > 2) throw new InvalidArgumentError('Give a range, such as 2..17.');
+  return [countFlag(ends[0]), countFlag(ends[ends.length - 1])];
 }

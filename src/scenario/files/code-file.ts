@@ -1,22 +1,102 @@
 import type { Code } from '../../codes/code.js';
-import { codeFromJson, type CodeJson } from '../../codes/code-json.js';
+import { InputError } from '../../errors.js';
+import {
+  checkSimulable,
+  HINT_KEYS,
+  phaseCode,
+  pulseCode,
+  withStated,
+  type CodeDraft,
+  type CodeFileHints,
+} from './code-draft.js';
+import { draftFromJson } from './code-in-json.js';
+import { draftFromNotation, isNotation } from './code-in-notation.js';
+import { draftFromTable } from './code-in-table.js';
+import { parseJson } from './json.js';
+import { parseNumber, plainName } from './table.js';
 import { readText } from './text.js';
 
-/** What a code file may leave unsaid, given by flags or scenario keys. */
-export interface CodeFileHints {
-  readonly wavelengths?: number;
-  readonly slots?: number;
-  readonly polarizations?: number;
-  readonly modes?: number;
-  /** Whether the file counts wavelengths and slots from 0 or from 1. */
-  readonly numberedFrom?: 0 | 1;
+export type { CodeFileHints };
+
+export interface CodeFileOptions {
+  /** Takes codewords of unequal or very high weight, which can be measured but not simulated. */
+  readonly anyWeights?: boolean;
+}
+
+const STATED_KEY =
+  /\b(wavelengths|slots|polari[sz]ations|modes|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
+
+/** Takes the lines such as `slots: 13` out of a text file, leaving blank ones in their place. */
+function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
+  let hints = given;
+  lines.forEach((line, index) => {
+    const stated = [...line.matchAll(STATED_KEY)];
+    if (stated.length === 0 || /[^\s#,;"]/.test(line.replace(STATED_KEY, ''))) return;
+    lines[index] = '';
+    for (const [, name, value] of stated) {
+      const spelling = plainName(name).replace('isation', 'ization');
+      try {
+        hints = withStated(
+          hints,
+          HINT_KEYS.find((key) => plainName(key) === spelling)!,
+          parseNumber(value),
+        );
+      } catch (error) {
+        throw (error as InputError).at({ line: index + 1 });
+      }
+    }
+  });
+  return hints;
+}
+
+/** The format shows in the text, so a file may have any name. */
+function draftOf(text: string, given: CodeFileHints): CodeDraft {
+  if (text.trim() === '') throw new InputError('the file is empty. Add codewords to it.');
+  if (/^\s*\{\s*[^\s\d([{−-]/.test(text)) return draftFromJson(parseJson(text), given, text);
+  if (/^\s*\[\s*\[\s*\[/.test(text)) {
+    const wrapped = `{"codewords":${text}}`;
+    return draftFromJson(parseJson(wrapped), given, wrapped);
+  }
+  const lines = text.split('\n');
+  const hints = takeStatedKeys(lines, given);
+  return isNotation(lines)
+    ? draftFromNotation(lines, hints)
+    : draftFromTable(lines.join('\n'), hints);
+}
+
+function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code {
+  if (draft.kind === 'phase') return phaseCode(draft, draft.hints);
+  const code = pulseCode(draft, draft.hints);
+  if (!anyWeights) checkSimulable(draft);
+  return code;
 }
 
 /** Checks a parsed JSON code file. */
 export function checkCodeJson(value: unknown): Code {
-  return codeFromJson(value as CodeJson);
+  return finish(draftFromJson(value, {}), {});
 }
 
-export function readCodeFile(path: string, hints: CodeFileHints = {}): Code {
-  return checkCodeJson({ ...hints, ...(JSON.parse(readText(path)) as object) });
+/** The code in the text of a JSON, CSV or set-notation file. */
+export function parseCode(
+  text: string,
+  hints: CodeFileHints = {},
+  options: CodeFileOptions = {},
+): Code {
+  const checked = HINT_KEYS.reduce<CodeFileHints>(
+    (known, key) => (hints[key] === undefined ? known : withStated(known, key, hints[key])),
+    {},
+  );
+  return finish(draftOf(text, checked), options);
+}
+
+export function readCodeFile(
+  path: string,
+  hints: CodeFileHints = {},
+  options: CodeFileOptions = {},
+): Code {
+  try {
+    return parseCode(readText(path), hints, options);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file: path }) : error;
+  }
 }

@@ -1,0 +1,157 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import { bounds, type BoundParameters } from '../../codes/bounds.js';
+import {
+  buildCode,
+  describeCode,
+  listingLength,
+  measureCorrelation,
+  type BuildOptions,
+} from '../../codes/build.js';
+import { construct, PULSE_FAMILIES } from '../../codes/catalogue.js';
+import { sizeOf } from '../../codes/code.js';
+import type { FamilyParameters } from '../../codes/family.js';
+import { PHASE_FAMILIES } from '../../codes/phase/catalogue.js';
+import {
+  constructionMap,
+  listCodes,
+  USUAL_SHAPES,
+  type ListOptions,
+  type MapOptions,
+} from '../../codes/survey.js';
+import { verifyCode } from '../../codes/verify/verify.js';
+import { InputError, messageOf } from '../../errors.js';
+import { renderPng, renderSvg } from '../../report/charts/render.js';
+import type { Chart } from '../../report/charts/theme.js';
+import { codewordChart, mapChart, MOST_DRAWN } from '../../report/codes/charts.js';
+import { codeAsCsv, codeAsJson, codeAsNotation } from '../../report/codes/files.js';
+import * as text from '../../report/codes/text.js';
+import { textTable } from '../../report/text-table.js';
+import { readCodeFile, type CodeFileHints } from '../../scenario/files/code-file.js';
+import { orList } from '../../suggest.js';
+import { EXIT, printAnswer, tell } from '../output.js';
+
+type Flags<Own> = Own & { readonly json?: boolean };
+type Out = { readonly out?: string };
+
+const PICTURES = ['.svg', '.png'];
+const WRITERS: Record<string, typeof codeAsJson> = {
+  '.json': codeAsJson,
+  '.csv': codeAsCsv,
+  '.txt': codeAsNotation,
+};
+
+export function families({ json }: Flags<object>): void {
+  const all = [...PULSE_FAMILIES, ...PHASE_FAMILIES].map(({ name, conditions }) => ({
+    family: name,
+    conditions,
+  }));
+  const table = textTable(
+    ['family', 'conditions'],
+    all.map(({ family, conditions }) => [family, conditions]),
+  );
+  printAnswer(json, all, () => `${table}\n\nΛ wavelengths, T slots, ω weight, κ kappa, K modes.`);
+}
+
+export function list({ json, ...options }: Flags<ListOptions>): void {
+  const { codes, omitted } = listCodes(options);
+  const none = 'No construction fits. "ocdma codes map" shows the grids that have some.';
+  printAnswer(json, codes, () => (codes.length === 0 ? none : text.codeListText(codes)));
+  if (omitted === 0) return;
+  const shapes = `weight above ${USUAL_SHAPES.weight} or kappa above ${USUAL_SHAPES.kappa}`;
+  tell(
+    `Left out ${omitted} codes with ${shapes} that need a search each. Add --weight and --kappa, or --all.`,
+  );
+}
+
+export function info(family: string, { json, ...parameters }: Flags<FamilyParameters>): void {
+  const code = describeCode(construct(family, parameters));
+  printAnswer(json, code, () => text.codeInfoText(code));
+}
+
+export async function build(
+  family: string,
+  flags: Flags<FamilyParameters & BuildOptions & Out>,
+): Promise<void> {
+  const { json, out, limit, seed, ...parameters } = flags;
+  const construction = construct(family, parameters);
+  const endings = [...Object.keys(WRITERS), ...(construction.kind === 'pulse' ? PICTURES : [])];
+  const ending = out === undefined ? (json ? '.json' : '.txt') : endingOf(out, endings);
+  if (PICTURES.includes(ending)) listingLength(construction, limit, MOST_DRAWN);
+  const code = buildCode(construction, { limit, seed });
+  const count = `${sizeOf(code)} of the ${construction.size} words of ${construction.family}`;
+
+  if (out !== undefined) {
+    if (code.kind === 'pulse' && PICTURES.includes(ending)) {
+      const title = `${construction.family}: ${code.codewords.length} of ${construction.size} codewords`;
+      await draw(out, codewordChart(code, title));
+    } else {
+      save(out, `${WRITERS[ending](code)}\n`);
+    }
+    tell(`Wrote ${count} to ${out}.`);
+  }
+  if (json || out === undefined)
+    process.stdout.write(`${(json ? codeAsJson : codeAsNotation)(code)}\n`);
+  if (construction.kind === 'pulse' && construction.kappa === null) {
+    tell(`Measured ${text.measuredText(measureCorrelation(code)!)}.`);
+  }
+}
+
+export function verify(
+  file: string,
+  { json, kappa, ...hints }: Flags<CodeFileHints & { kappa?: number }>,
+): void {
+  const code = readCodeFile(file, hints, { anyWeights: true });
+  if (code.kind === 'phase') {
+    throw new InputError(
+      'this holds phase sequences. Measure them with "ocdma phase profile --file".',
+      { file },
+    );
+  }
+  const found = verifyCode(code, kappa);
+  if (kappa !== undefined && found.violations.length > 0) process.exitCode = EXIT.checkFailed;
+  printAnswer(json, found, () => text.verificationText(found));
+}
+
+export async function map({ json, out, ...options }: Flags<MapOptions & Out>): Promise<void> {
+  const found = constructionMap(options);
+  if (out !== undefined) {
+    await draw(out, mapChart(found));
+    tell(`Drew the map in ${out}.`);
+  }
+  printAnswer(json, found, () => text.mapText(found));
+}
+
+export function showBounds({ json, ...parameters }: Flags<BoundParameters>): void {
+  const found = bounds(parameters);
+  const sizes = Object.entries(found).map(([name, size]: [string, bigint | null]) => [
+    name,
+    size?.toString() ?? null,
+  ]);
+  printAnswer(json, { ...parameters, ...Object.fromEntries(sizes) }, () => text.boundsText(found));
+}
+
+function endingOf(path: string, known: readonly string[]): string {
+  const ending = extname(path).toLowerCase();
+  if (known.includes(ending)) return ending;
+  throw new InputError(`the name gives the format, so end it in ${orList(known)}.`, {
+    key: '--out',
+  });
+}
+
+async function draw(path: string, { spec }: Chart): Promise<void> {
+  const ending = endingOf(path, PICTURES);
+  const svg = await renderSvg(spec);
+  save(path, ending === '.png' ? await renderPng(svg) : svg);
+}
+
+function save(path: string, contents: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, contents);
+  } catch (error) {
+    throw new Error(`cannot write ${path} (${messageOf(error)}). Choose another --out.`, {
+      cause: error,
+    });
+  }
+}

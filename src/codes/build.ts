@@ -1,0 +1,73 @@
+import { InputError } from '../errors.js';
+import { Random } from '../math/random.js';
+import { take } from '../math/sequences.js';
+import type { Code } from './code.js';
+import type { Construction, Words } from './family.js';
+import { codeInfo, type CodeInfo } from './info.js';
+import { verifyCode } from './verify/verify.js';
+
+/** Pulses or phases in one listing: about as many as fit in a file that can be read back. */
+const MOST_LISTED = { pulse: 4_000_000, phase: 3_000_000 };
+/** Codewords measured to describe a family that promises no correlation. */
+const SAMPLE = 100;
+
+export interface BuildOptions {
+  /** Stop after this many words. */
+  readonly limit?: number;
+  /** Draw the words at random with this seed, rather than in the family's order. */
+  readonly seed?: number;
+}
+
+/** How many words a listing would hold. Refuses one that is empty, or longer than `most`. */
+export function listingLength(construction: Construction, limit?: number, most?: number): number {
+  const { family, size, kind } = construction;
+  if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 1)) {
+    throw new InputError('give a whole number, 1 or more.', { key: 'limit' });
+  }
+  if (size === 0n) {
+    const cause = `the search for ${family} found no codeword, though one may exist.`;
+    throw new InputError(`${cause} Add slots, lower the weight or raise kappa.`);
+  }
+  const each = construction.kind === 'pulse' ? construction.weight : construction.modes;
+  const allowed = Math.min(most ?? Infinity, Math.floor(MOST_LISTED[kind] / each));
+  const length = Math.min(Number(size), limit ?? Infinity);
+  if (length <= allowed) return length;
+  const words = kind === 'pulse' ? 'codewords' : 'sequences';
+  const cause = `this ${family} has ${size} ${words}, and at most ${allowed} can be written here.`;
+  throw new InputError(`${cause} Choose how many with --limit.`);
+}
+
+/** Lists a construction's words. */
+export function buildCode(construction: Construction, { limit, seed }: BuildOptions = {}): Code {
+  const length = listingLength(construction, limit);
+  const chosen = <Word>(words: Words<Word>): Word[] =>
+    take(seed === undefined ? words.list() : words.draw(new Random('build', seed)), length);
+  return construction.kind === 'pulse'
+    ? { kind: 'pulse', ...construction.grid, codewords: chosen(construction) }
+    : { kind: 'phase', modes: construction.modes, sequences: chosen(construction) };
+}
+
+export interface MeasuredCorrelation {
+  /** How many codewords were measured, from the first. */
+  readonly codewords: number;
+  readonly maxAutocorrelation: number;
+  readonly maxCrossCorrelation: number;
+}
+
+export interface CodeDescription extends CodeInfo {
+  /** null unless this is a pulse family that promises no correlation. */
+  readonly measured: MeasuredCorrelation | null;
+}
+
+/** `codeInfo`, and for `random` the correlation among its first `limit` codewords. */
+export function describeCode(construction: Construction, limit = SAMPLE): CodeDescription {
+  const unpromised = construction.kind === 'pulse' && construction.kappa === null;
+  const measured = unpromised ? measureCorrelation(buildCode(construction, { limit })) : null;
+  return { ...codeInfo(construction), measured };
+}
+
+export function measureCorrelation(code: Code): MeasuredCorrelation | null {
+  if (code.kind === 'phase') return null;
+  const { size, maxAutocorrelation, maxCrossCorrelation } = verifyCode(code);
+  return { codewords: size, maxAutocorrelation, maxCrossCorrelation };
+}

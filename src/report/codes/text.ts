@@ -1,0 +1,143 @@
+import type { SizeBounds } from '../../codes/bounds.js';
+import type { CodeDescription, MeasuredCorrelation } from '../../codes/build.js';
+import type { Optimality } from '../../codes/info.js';
+import type { ConstructionMap } from '../../codes/survey.js';
+import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
+import { textTable } from '../text-table.js';
+
+const NONE = '–';
+
+/** A label and a value to a line, leaving out the values that do not apply. */
+function facts(rows: Record<string, string | number | null>): string {
+  const known = Object.entries(rows).filter(([, value]) => value !== null);
+  const width = Math.max(...known.map(([label]) => label.length));
+  return known.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');
+}
+
+/** A size that fits a column. */
+function shortSize(digits: string | null): string {
+  if (digits === null || digits.length <= 15) return digits ?? NONE;
+  return `${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1}`;
+}
+
+/** Rounded down, so that only an optimal code can look like one. */
+function shareOfBound({ optimal, ratio }: Optimality): string {
+  if (ratio === null) return NONE;
+  if (optimal) return 'optimal';
+  return ratio < 0.001
+    ? 'under 0.1%'
+    : `${(Math.min(Math.floor(ratio * 1000), 999) / 10).toFixed(1)}%`;
+}
+
+function boundFacts(code: Optimality): Record<string, string | null> {
+  return {
+    bound: code.bound && `${code.bound} (${code.boundName})`,
+    'size over bound': code.bound && shareOfBound(code),
+  };
+}
+
+export function measuredText({
+  codewords,
+  maxAutocorrelation,
+  maxCrossCorrelation,
+}: MeasuredCorrelation): string {
+  return `autocorrelation ${maxAutocorrelation} and cross-correlation ${maxCrossCorrelation} among ${codewords} codewords`;
+}
+
+export function codeInfoText(code: CodeDescription): string {
+  const { family, polarizations, wavelengths, slots, weight, kappa, modes, size } = code;
+  return facts({
+    family,
+    polarizations: polarizations === 2 ? 2 : null,
+    wavelengths,
+    slots,
+    weight,
+    kappa,
+    modes,
+    constraints: code.constraints.join(', ') || null,
+    size,
+    ...boundFacts(code),
+    measured: code.measured && measuredText(code.measured),
+  });
+}
+
+export function codeListText(codes: readonly CodeDescription[]): string {
+  // Each "exactly one" constraint implies its "at most one" twin.
+  const strictest = ({ constraints }: CodeDescription): string =>
+    constraints.filter((name) => !constraints.some((other) => name === `AM-${other}`)).join(', ');
+  return textTable(
+    ['family', 'weight', 'kappa', 'size', 'bound', 'size/bound', 'constraints'],
+    codes.map((code) => [
+      code.family,
+      String(code.weight),
+      code.measured
+        ? `${Math.max(code.measured.maxAutocorrelation, code.measured.maxCrossCorrelation)} (measured)`
+        : String(code.kappa),
+      shortSize(code.size),
+      shortSize(code.bound),
+      shareOfBound(code),
+      strictest(code),
+    ]),
+  );
+}
+
+export function verificationText(found: Verification): string {
+  const worst = (collision: Collision | null): string =>
+    collision === null ? '0' : `${collision.correlation} (${describeCollision(collision)})`;
+  const measures = facts({
+    polarizations: found.polarizations === 2 ? 2 : null,
+    wavelengths: found.wavelengths,
+    slots: found.slots,
+    size: found.size,
+    weight: found.weight ?? 'not constant',
+    autocorrelation: worst(found.worstAutocorrelation),
+    'cross-correlation': worst(found.worstCrossCorrelation),
+    constraints: found.constraints.join(', ') || 'none',
+    ...boundFacts(found),
+  });
+  const kappa = found.kappa ?? Math.max(found.maxAutocorrelation, found.maxCrossCorrelation);
+  const verdict =
+    found.violations.length === 0
+      ? `This is an optical orthogonal code with kappa ${kappa}.`
+      : `This is not an optical orthogonal code${found.kappa ? ` with kappa ${kappa}` : ''}:`;
+  return [measures, '', verdict, ...found.violations.map((violation) => `  ${violation}`)].join(
+    '\n',
+  );
+}
+
+export function boundsText(bounds: SizeBounds): string {
+  return textTable(
+    ['bound', 'size', 'applies to'],
+    [
+      ['Johnson', String(bounds.johnson), 'any code'],
+      [
+        'non-binary Johnson',
+        String(bounds.nonbinaryJohnson),
+        'AM-OPPW codewords, counting each shift',
+      ],
+      ['AM-OPPW', String(bounds.amOppw), 'codes with at most one pulse per wavelength'],
+      ['OPPW', String(bounds.oppw ?? NONE), 'codes with one pulse on every wavelength'],
+    ],
+  );
+}
+
+export function mapLetters({ letters }: ConstructionMap, families: readonly string[]): string {
+  return families.map((family) => letters[family]).join('');
+}
+
+export function mapLegend({ letters }: ConstructionMap): string[] {
+  const entries = Object.entries(letters).map(([family, letter]) => `${letter} = ${family}`);
+  const lines = [entries.slice(0, 9), entries.slice(9, 14), entries.slice(14)];
+  return lines.filter((line) => line.length > 0).map((line) => line.join(', '));
+}
+
+export function mapText(map: ConstructionMap): string {
+  const columns = [...new Set(map.cells.map(({ wavelengths }) => String(wavelengths)))];
+  const rows = new Map<number, string[]>();
+  for (const { slots, families } of map.cells) {
+    if (!rows.has(slots)) rows.set(slots, [String(slots)]);
+    rows.get(slots)!.push(mapLetters(map, families) || '·');
+  }
+  const table = textTable(['T \\ Λ', ...columns], [...rows.values()]);
+  return [table, '', 'Λ wavelengths across, T slots down.', ...mapLegend(map)].join('\n');
+}

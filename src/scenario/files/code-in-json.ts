@@ -1,0 +1,59 @@
+import { InputError, type InputPlace } from '../../errors.js';
+import {
+  HINT_KEYS,
+  withStated,
+  type Cell,
+  type CodeDraft,
+  type CodeFileHints,
+} from './code-draft.js';
+import { lineOfPath } from './json.js';
+import { plainName } from './table.js';
+
+const SHAPE = '{ "wavelengths": 3, "slots": 5, "codewords": [[[0, 0], [1, 1], [2, 2]]] }';
+
+/**
+ * A code in parsed JSON. Other keys, such as a name or a source, are notes and are passed over.
+ * `text` is the JSON's source, if it has one, from which errors get their lines.
+ */
+export function draftFromJson(json: unknown, given: CodeFileHints, text?: string): CodeDraft {
+  const entries =
+    typeof json === 'object' && json !== null && !Array.isArray(json) ? Object.entries(json) : [];
+  const fields = new Map<string, unknown>(entries.map(([key, value]) => [plainName(key), value]));
+  if (fields.has('codewords') === fields.has('sequences')) {
+    throw new InputError(`a code needs either "codewords" or "sequences", as in ${SHAPE}.`);
+  }
+  const hints = HINT_KEYS.reduce((known, key) => {
+    const value = fields.get(plainName(key)) ?? null;
+    return value === null ? known : withStated(known, key, value);
+  }, given);
+
+  const name = fields.has('codewords') ? 'codewords' : 'sequences';
+  const placeOf = (...indices: (number | undefined)[]): InputPlace => {
+    const path = indices.filter((index) => index !== undefined);
+    const line = text && (lineOfPath(text, [name, ...path]) ?? lineOfPath(text, [name, path[0]]));
+    return { key: name + path.map((index) => `[${index}]`).join(''), ...(line && { line }) };
+  };
+  const list = (value: unknown, ...path: number[]): unknown[] => {
+    if (Array.isArray(value)) return value;
+    throw new InputError('this must be a list, in square brackets.', placeOf(...path));
+  };
+  const number = (value: unknown, ...path: number[]): number => {
+    if (typeof value === 'number' && Number.isFinite(value)) return value;
+    throw new InputError('this must hold only numbers, without quotes.', placeOf(...path));
+  };
+  const wordsOf = <Item>(read: (item: unknown, word: number, index: number) => Item): Item[][] =>
+    list(fields.get(name)).map((word, at) =>
+      list(word, at).map((item, index) => read(item, at, index)),
+    );
+
+  if (name === 'sequences') return { kind: 'phase', words: wordsOf(number), placeOf, hints };
+  const words = wordsOf((item, word, index): Cell =>
+    (Array.isArray(item) ? item : [item]).map((value) => number(value, word, index)),
+  );
+  return {
+    kind: 'pulse',
+    words,
+    placeOf,
+    hints: { ...hints, numberedFrom: hints.numberedFrom ?? 0 },
+  };
+}

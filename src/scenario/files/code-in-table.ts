@@ -1,0 +1,90 @@
+// Codes in tables: one pulse to a row under a header, or one phase sequence to a row.
+import { InputError } from '../../errors.js';
+import type { CodeDraft, CodeFileHints } from './code-draft.js';
+import {
+  looksNumeric,
+  parseTable,
+  plainName,
+  underHeader,
+  type HeadedTable,
+  type Table,
+  type TableRow,
+} from './table.js';
+
+const COLUMNS = {
+  codeword: ['code', 'word', 'user', 'codeword id', 'codeword index'],
+  polarization: ['polarisation', 'pol'],
+  wavelength: ['lambda', 'λ', 'wavelength index'],
+  slot: ['time', 'time slot', 'chip', 't', 'slot index'],
+};
+type Column = keyof typeof COLUMNS;
+
+const ROW_LABELS = ['', 'sequence', 'user', 'index', 'name', 'id'];
+const FORMS =
+  'For pulses, head the columns codeword, wavelength, slot, or write each codeword as {0,1,4}. ' +
+  'For phases in radians, put one sequence in each row and give the modes.';
+
+function pulseRows(table: HeadedTable<Column>, hints: CodeFileHints): CodeDraft {
+  const { columns, header } = table;
+  const axes = [columns.polarization, columns.wavelength, columns.slot].filter(
+    (column) => column !== undefined,
+  );
+  if (columns.polarization !== undefined && columns.wavelength === undefined) {
+    throw new InputError('polarizations need a wavelength column too. Add one.', {
+      line: header.line,
+    });
+  }
+  const rowsOf = new Map<string, TableRow[]>();
+  for (const row of table.rows) {
+    const cell = row.cells[columns.codeword!] ?? '';
+    // A label may be any text, but 1 and 1.0 are the same codeword.
+    const label =
+      cell === '' || looksNumeric(cell)
+        ? String(table.number(row, columns.codeword!))
+        : cell.toLowerCase();
+    if (!rowsOf.has(label)) rowsOf.set(label, []);
+    rowsOf.get(label)!.push(row);
+  }
+  const groups = [...rowsOf.values()];
+  return {
+    kind: 'pulse',
+    words: groups.map((rows) => rows.map((row) => axes.map((column) => table.number(row, column)))),
+    placeOf: (word, pulse = 0) => ({ line: groups[word][pulse].line }),
+    hints,
+  };
+}
+
+function phaseRows(table: Table, hints: CodeFileHints): CodeDraft {
+  const start = table.rows.findIndex(({ cells }) => cells.some(looksNumeric));
+  if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
+  const header = table.rows[start - 1]?.cells ?? [];
+  const skipped = header.length > 1 && ROW_LABELS.includes(plainName(header[0])) ? 1 : 0;
+  const rows = table.rows.slice(start);
+  const isWhole = ({ cells }: TableRow): boolean =>
+    cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
+  if (hints.modes === undefined && (hints.slots !== undefined || rows.every(isWhole))) {
+    throw new InputError(`it is not clear what these numbers are. ${FORMS}`, {
+      line: rows[0].line,
+    });
+  }
+  const { cells } = rows[0];
+  const counts = (from: number): boolean => cells.every((cell, at) => cell === String(at + from));
+  if (cells.length > 1 && (counts(0) || counts(1))) {
+    const problem = 'this row may number the columns. Remove it, or write its phases as 1.0, 2.0.';
+    throw new InputError(problem, { line: rows[0].line });
+  }
+  return {
+    kind: 'phase',
+    words: rows.map((row) =>
+      row.cells.slice(skipped).map((_, at) => table.number(row, at + skipped)),
+    ),
+    placeOf: (word) => ({ line: rows[word].line }),
+    hints,
+  };
+}
+
+export function draftFromTable(text: string, hints: CodeFileHints): CodeDraft {
+  const table = parseTable(text);
+  const headed = underHeader(table, COLUMNS, ['codeword', 'slot']);
+  return headed === null ? phaseRows(table, hints) : pulseRows(headed, hints);
+}
