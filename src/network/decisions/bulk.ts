@@ -1,0 +1,109 @@
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import type { Link } from '../../channel/link.js';
+import { KeyedRandom, LARGEST_GAUSSIAN, PURPOSE, wordAt } from './keyed-random.js';
+import { PhaseReception } from './phase-reception.js';
+import { PulseReception } from './pulse-reception.js';
+import { LANES, lanesInside, lowestLane, type Reception } from './reception.js';
+import { dataFrom, type Decider, type Transmission } from './transmission.js';
+
+/** A bound settles a bit only if it clears the threshold by more than this share of it. */
+const ROUNDING = 1e-12;
+
+/**
+ * Finds the same errors as `plainDecider`, in three sieves. A stretch of the packet is passed over
+ * when no data could spoil it. What is left is bounded 32 bits at a time, on the real data. Only a
+ * bit whose bounds and noise straddle the threshold goes through the receiver itself.
+ */
+export function bulkDecider(link: Link, packetBits: number): Decider {
+  const decider = new BulkDecider(link, packetBits);
+  return (wanted, others) => decider.decide(wanted, others);
+}
+
+class BulkDecider {
+  private readonly detector: Detector;
+  private readonly reception: Reception;
+  private readonly draws = new KeyedRandom();
+  private readonly firesFrom: number;
+  private readonly silentBelow: number;
+
+  constructor(
+    link: Link,
+    private readonly packetBits: number,
+  ) {
+    this.detector = new Detector(link);
+    this.reception =
+      link.kind === 'pulse'
+        ? new PulseReception(link, packetBits, this.draws)
+        : new PhaseReception(link, packetBits, this.draws);
+    const share = link.threshold / this.reception.detectors;
+    this.firesFrom = share * (1 + ROUNDING) - TIE_TOLERANCE;
+    this.silentBelow = share * (1 - ROUNDING) - TIE_TOLERANCE;
+  }
+
+  decide(wanted: Transmission, others: readonly Transmission[]): number[] {
+    const wrong: number[] = [];
+    this.reception.listen(wanted, others);
+    this.sift(wanted, 0, Math.ceil(this.packetBits / LANES), wrong);
+    return wrong;
+  }
+
+  /** Halves a stretch of words until it is safe, or is one word. */
+  private sift(wanted: Transmission, firstWord: number, endWord: number, wrong: number[]): void {
+    const { reception } = this;
+    const first = firstWord * LANES;
+    reception.boundStretch(first, Math.min(endWord * LANES, this.packetBits));
+    const zerosSafe = this.staysSilent(reception.high[0], LARGEST_GAUSSIAN);
+    const onesSafe = this.fires(reception.low[1], LARGEST_GAUSSIAN);
+    if (zerosSafe && onesSafe) return;
+    if (endWord - firstWord > 1) {
+      const middle = (firstWord + endWord) >> 1;
+      this.sift(wanted, firstWord, middle, wrong);
+      this.sift(wanted, middle, endWord, wrong);
+      return;
+    }
+    const data = dataFrom(wanted, first);
+    const atRisk = (zerosSafe ? 0 : ~data) | (onesSafe ? 0 : data);
+    this.decideWord(wanted, first, data, atRisk & lanesInside(first, this.packetBits), wrong);
+  }
+
+  private decideWord(
+    wanted: Transmission,
+    first: number,
+    data: number,
+    lanes: number,
+    wrong: number[],
+  ): void {
+    const { reception, detector, draws } = this;
+    const noiseKey = wordAt(wanted.key, PURPOSE.noise);
+    reception.boundWord(first, data, lanes);
+    for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      const bit = (data >>> lane) & 1;
+      const reach = detector.noisy
+        ? draws.at(noiseKey, first + lane).reach(reception.detectors)
+        : 0;
+      let decided: number;
+      if (this.staysSilent(reception.high[lane], reach)) decided = 0;
+      else if (this.fires(reception.low[lane], reach)) decided = 1;
+      else {
+        const levels = reception.levelsAt(first, lane, bit);
+        decided = detector.decide(levels, draws.at(noiseKey, first + lane));
+      }
+      if (decided !== bit) wrong.push(first + lane);
+    }
+  }
+
+  /** Whether no level up to `high` fires, with noise of at most `reach` standard deviations. */
+  private staysSilent(high: number, reach: number): boolean {
+    return high + this.noiseAt(high, reach) < this.silentBelow;
+  }
+
+  /** Shot noise grows only as the level's root, so if `low` fires then all levels above it do. */
+  private fires(low: number, reach: number): boolean {
+    return low - this.noiseAt(low, reach) >= this.firesFrom;
+  }
+
+  private noiseAt(level: number, reach: number): number {
+    return this.detector.noisy ? reach * this.detector.sigmaAt(level) : 0;
+  }
+}

@@ -1,0 +1,67 @@
+import { Random } from '../../math/random.js';
+
+/** What a transmission's key is drawn on for. Each purpose has a stream of its own. */
+export const PURPOSE = { data: 1, path: 2, noise: 3, beat: 4, carrier: 5 } as const;
+
+const GOLDEN_RATIO = 0x9e3779b9;
+
+/** MurmurHash3's finalizer: a bijection in which each bit in flips half of the bits out. */
+function mix(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return value ^ (value >>> 16);
+}
+
+/** The 32 random bits at place `index` under this key. They serve as a further key, too. */
+export function wordAt(key: number, index: number): number {
+  return mix(mix((key + Math.imul(index, GOLDEN_RATIO)) | 0) ^ key);
+}
+
+/** A Gaussian's size is at most this when the first word drawn for it has so many leading zeros. */
+const REACH = Float64Array.from({ length: 33 }, (_, zeros) =>
+  Math.sqrt(2 * Math.LN2 * (zeros === 32 ? 65 : zeros + 1)),
+);
+const WORDS_PER_GAUSSIAN = 3;
+
+/** No Gaussian from a `KeyedRandom` is larger. The true tail beyond it is below 1e-20. */
+export const LARGEST_GAUSSIAN = REACH[32];
+
+/**
+ * Random numbers that are looked up rather than drawn in turn. What befalls one bit then does not
+ * depend on which other bits were looked at, so a decider may skip bits and still match its twin.
+ */
+export class KeyedRandom extends Random {
+  private key = 0;
+  private place = 0;
+  private drawn = 0;
+
+  /** Turns to the start of the numbers for one index, such as a bit, under this key. */
+  at(key: number, index: number): this {
+    this.key = key;
+    this.place = wordAt(key, index);
+    this.drawn = 0;
+    return this;
+  }
+
+  override uint32(): number {
+    return this.word(this.drawn++);
+  }
+
+  override gaussian(): number {
+    const tail = (this.uint32() + (this.uint32() + 0.5) / 2 ** 32) / 2 ** 32;
+    return Math.sqrt(-2 * Math.log(tail)) * Math.cos((2 * Math.PI * this.uint32()) / 2 ** 32);
+  }
+
+  /** A bound on the size of the first `count` Gaussians here, for far less than drawing them. */
+  reach(count: number): number {
+    let zeros = 0;
+    for (let draw = 0; draw < count; draw++) {
+      zeros = Math.max(zeros, Math.clz32(this.word(WORDS_PER_GAUSSIAN * draw)));
+    }
+    return REACH[zeros];
+  }
+
+  private word(draw: number): number {
+    return mix(((this.place + Math.imul(draw, GOLDEN_RATIO)) | 0) ^ this.key) >>> 0;
+  }
+}

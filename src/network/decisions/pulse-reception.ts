@@ -1,0 +1,122 @@
+import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { addHit, type Hit } from '../../channel/pulse-light.js';
+import { receiveHits } from '../../channel/pulse-receiver.js';
+import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
+import { TapFinder, type PulseTap } from './pulse-taps.js';
+import {
+  addToLanes,
+  isHeard,
+  LANES,
+  loadTap,
+  lowestLane,
+  strengthIn,
+  type Reception,
+} from './reception.js';
+import type { Transmission } from './transmission.js';
+
+/** Bounds a pulse receiver's levels cell by cell, from the light that the taps bring. */
+export class PulseReception implements Reception {
+  readonly detectors: number;
+  readonly low = new Float64Array(LANES);
+  readonly high = new Float64Array(LANES);
+  /** By lane, for the cell in hand: the taps' mean power, or with beat noise their mean field. */
+  private readonly mean = new Float64Array(LANES);
+  /** With beat noise, the largest field that they can make at any instant. */
+  private readonly peak = new Float64Array(LANES);
+  private readonly finder: TapFinder;
+  private readonly weight: number;
+  private readonly zeroPower: number;
+  /** Whether the level is the plain sum of all light, whichever cell it falls in. */
+  private readonly linear: boolean;
+  private taps: PulseTap[] = [];
+  private beatKey = 0;
+
+  constructor(
+    private readonly link: PulseLink,
+    private readonly packetBits: number,
+    private readonly draws: KeyedRandom,
+  ) {
+    this.finder = new TapFinder(link, packetBits, draws);
+    this.weight = weightOf(link);
+    this.detectors = receiveHits(link, 0, [], draws).levels.length;
+    this.zeroPower = bitPower(link, 0);
+    this.linear = link.receiver === 'correlator' && !link.beatNoise;
+  }
+
+  listen(wanted: Transmission, others: readonly Transmission[]): void {
+    this.taps = this.finder.find(wanted, others);
+    if (!this.linear) this.taps.sort((a, b) => a.cell - b.cell);
+    this.beatKey = wordAt(wanted.key, PURPOSE.beat);
+  }
+
+  boundStretch(first: number, end: number): void {
+    // Lane 0 is a 0 under all the light there is. Lane 1 is a 1, which light dims only by beating.
+    const worst = this.link.beatNoise ? 0b11 : 0b01;
+    for (const tap of this.taps) {
+      tap.ones = isHeard(tap, first, end, this.packetBits) ? worst : 0;
+      tap.zeros = 0;
+    }
+    this.bound(0b10, 0b11);
+  }
+
+  boundWord(first: number, data: number, lanes: number): void {
+    for (const tap of this.taps) loadTap(tap, first, lanes, this.packetBits);
+    this.bound(data, lanes);
+  }
+
+  levelsAt(first: number, lane: number, bit: number): readonly number[] {
+    const hits: Hit[] = [];
+    for (const tap of this.taps) {
+      addHit(hits, tap.cell, tap.start, tap.power * strengthIn(tap, lane, this.zeroPower));
+    }
+    return receiveHits(this.link, bit, hits, this.draws.at(this.beatKey, first + lane)).levels;
+  }
+
+  private bound(data: number, lanes: number): void {
+    const { taps, low, high, linear } = this;
+    for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      low[lane] = high[lane] = this.detectors > 1 ? Infinity : 0;
+    }
+    let next = 0;
+    for (let cell = 0; cell < (linear ? 1 : this.weight); cell++) {
+      while (next < taps.length && (linear || taps[next].cell === cell)) this.gather(taps[next++]);
+      this.closeCell(data, lanes);
+    }
+  }
+
+  private gather({ ones, zeros, power, cover }: PulseTap): void {
+    const { beatNoise } = this.link;
+    const one = beatNoise ? Math.sqrt(power) : power;
+    addToLanes(this.mean, ones, one * cover);
+    if (beatNoise) addToLanes(this.peak, ones, one);
+    if (this.zeroPower === 0) return;
+    const zero = one * (beatNoise ? Math.sqrt(this.zeroPower) : this.zeroPower);
+    addToLanes(this.mean, zeros, zero * cover);
+    if (beatNoise) addToLanes(this.peak, zeros, zero);
+  }
+
+  /** Moves the gathered light, and the wanted pulse's, into the bounds. */
+  private closeCell(data: number, lanes: number): void {
+    const { low, high, mean, peak } = this;
+    const { beatNoise, receiver } = this.link;
+    const clips = receiver === 'hard-limiter';
+    const pulses = this.linear ? this.weight : 1;
+    for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      const own = pulses * ((data >>> lane) & 1 ? 1 : this.zeroPower);
+      let most = own + mean[lane];
+      let least = clips ? own : most;
+      if (beatNoise) {
+        // |a + s|² lies between a² − 2a|s| and a² + 2a|s| + |s|².
+        const beat = 2 * Math.sqrt(own) * mean[lane];
+        most = own + beat + peak[lane] * mean[lane];
+        least = Math.max(0, own - beat);
+      }
+      if (clips) most = Math.min(most, 1);
+      low[lane] = this.detectors > 1 ? Math.min(low[lane], least) : low[lane] + least;
+      high[lane] = this.detectors > 1 ? Math.min(high[lane], most) : high[lane] + most;
+      mean[lane] = peak[lane] = 0;
+    }
+  }
+}

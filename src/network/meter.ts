@@ -1,0 +1,87 @@
+import { sum } from '../math/sequences.js';
+import type { Network, Outcome, Watcher } from './network.js';
+import { ratioSums } from './ratio.js';
+import { delayBin, type NetworkTally } from './tally.js';
+
+/** Counts what a network does from now on. A transmission counts at its end. */
+export class Meter implements Watcher {
+  private readonly since: number;
+  private readonly queuedAtStart: number;
+  private readonly sentByUser: number[];
+  private readonly deliveredByUser: number[];
+  private readonly ticksBySenders: number[] = [];
+  private readonly delayCounts: number[] = [];
+  private senders: number;
+  private lastChange: number;
+  private arrivals = 0;
+  private drops = 0;
+  private bitErrors = 0;
+  private totalDelay = 0;
+
+  constructor(
+    private readonly network: Network,
+    users: number,
+  ) {
+    this.since = this.lastChange = network.clock.now;
+    this.senders = network.fibre.senders;
+    this.queuedAtStart = network.queued;
+    this.sentByUser = new Array<number>(users).fill(0);
+    this.deliveredByUser = new Array<number>(users).fill(0);
+  }
+
+  arrived(_user: number, packets: number, dropped: number): void {
+    this.arrivals += packets;
+    this.drops += dropped;
+  }
+
+  deferred(): void {}
+
+  started(): void {
+    this.countSenders();
+  }
+
+  ended(user: number, outcome: Outcome, bitErrors: number, delay: number | null): void {
+    this.countSenders();
+    this.bitErrors += bitErrors;
+    this.sentByUser[user]++;
+    if (outcome === 'delivered') this.deliveredByUser[user]++;
+    if (delay === null) return;
+    const packetTimes = delay / this.network.timing.packetTime;
+    this.totalDelay += packetTimes;
+    addAt(this.delayCounts, delayBin(packetTimes), 1);
+  }
+
+  read(): Omit<NetworkTally, 'runaways' | 'uncertain'> {
+    this.countSenders();
+    const { clock, timing, queued } = this.network;
+    const { queuedAtStart, sentByUser, deliveredByUser, delayCounts } = this;
+    const sent = sum(sentByUser);
+    const delivered = sum(deliveredByUser);
+    return {
+      replications: 1,
+      bitErrors: ratioSums(this.bitErrors, sent * (timing.packet / timing.bit)),
+      failures: ratioSums(sent - delivered, sent),
+      deliveries: ratioSums(delivered, (clock.now - this.since) / timing.packetTime),
+      delays: ratioSums(this.totalDelay, sum(delayCounts)),
+      drops: ratioSums(this.drops, this.arrivals),
+      growth: ratioSums(queued - queuedAtStart, this.arrivals),
+      queuedAtStart,
+      delayCounts,
+      timeBySenders: this.ticksBySenders.map((ticks) => ticks / timing.packetTime),
+      sentByUser,
+      deliveredByUser,
+    };
+  }
+
+  private countSenders(): void {
+    const { clock, fibre } = this.network;
+    addAt(this.ticksBySenders, this.senders, clock.now - this.lastChange);
+    this.lastChange = clock.now;
+    this.senders = fibre.senders;
+  }
+}
+
+function addAt(counts: number[], index: number, amount: number): void {
+  while (counts.length <= index) counts.push(0);
+  counts[index] += amount;
+}

@@ -1,0 +1,74 @@
+import type { Link } from '../channel/link.js';
+import { sizeOf } from '../codes/code.js';
+import { timingOf } from './timing.js';
+import type { Traffic } from './traffic.js';
+
+/** How long one replication runs, in packet times. */
+export interface Plan {
+  readonly warmUp: number;
+  readonly measured: number;
+  /** Whether more is offered than the users could send even if no packet failed. */
+  readonly overloaded: boolean;
+  /** Whether the warm-up is shorter than the queues need, the load being so near to capacity. */
+  readonly cutShort: boolean;
+  readonly fitsClock: boolean;
+}
+
+/** The transmissions that a replication measures: fewer, down to the least, as each costs more. */
+const PACKETS = { most: 5000, least: 200, bitsTimesSenders: 2e8 };
+/** The most transmissions in a warm-up, which needs no bit decided unless packets are retried. */
+const WARM_UP_PACKETS = { undecided: 1e6, timesMeasured: 6 };
+/** The shortest warm-up and measurement, in turns: a packet time, and a back-off if any. */
+const LEAST_TURNS = { warmUp: 20, retriedWarmUp: 50, measured: 10 };
+
+export function planReplication(link: Link, traffic: Traffic): Plan {
+  const users = sizeOf(link.code);
+  const capacity = Math.min(users, traffic.limit ?? users);
+  const senders = Math.min(traffic.load ?? users, capacity);
+  const packets = packetsToMeasure(link, traffic, senders);
+  const ticks = timingOf(link, traffic).packetTime;
+  // Two packet times are spare for the transmissions that outlast the replication.
+  const longest = Math.floor(Number.MAX_SAFE_INTEGER / ticks) - 2;
+  const turn = 1 + (traffic.backoff ?? 0);
+  const leastMeasured = Math.max(LEAST_TURNS.measured * turn, 10 / senders);
+  const measured = Math.ceil(Math.max(leastMeasured, Math.min(packets / senders, longest / 4)));
+  if (traffic.load === null) {
+    const fitsClock = measured <= longest;
+    return { warmUp: 0, measured, overloaded: false, cutShort: false, fitsClock };
+  }
+
+  const utilisation = traffic.load / capacity;
+  const needed = turn * settlingTime(utilisation, traffic.queueLimit, users / capacity);
+  const least = turn * (traffic.retries ? LEAST_TURNS.retriedWarmUp : LEAST_TURNS.warmUp);
+  const affordable = traffic.retries
+    ? (WARM_UP_PACKETS.timesMeasured * packets) / senders
+    : WARM_UP_PACKETS.undecided / (senders + (traffic.limit === null ? 0 : users));
+  // Back-offs bring the queues nearer to capacity than the load alone tells.
+  const wanted = needed + (traffic.backoff === null ? least : Math.max(least, 2 * measured));
+  const warmUp = Math.ceil(Math.max(least, Math.min(wanted, affordable, longest - measured)));
+  return {
+    warmUp,
+    measured,
+    overloaded: utilisation >= 1,
+    cutShort: warmUp < needed / 2,
+    fitsClock: warmUp + measured <= longest,
+  };
+}
+
+function packetsToMeasure(link: Link, traffic: Traffic, senders: number): number {
+  const effort = link.kind === 'pulse' && link.beatNoise ? 8 : 1;
+  const affordable = PACKETS.bitsTimesSenders / (effort * traffic.packetBits * (1 + senders));
+  return Math.max(PACKETS.least, Math.min(PACKETS.most, affordable));
+}
+
+/**
+ * The packet times in which queues forget that they began empty. A queue's length wanders like a
+ * reflected Brownian motion, whose time scale is ρ/(1 − ρ)². A limited queue settles once it has
+ * had time to fill and to be served, at one packet in `service` packet times.
+ */
+function settlingTime(utilisation: number, queueLimit: number | null, service: number): number {
+  const wandering = (10 * utilisation) / (1 - utilisation) ** 2;
+  if (queueLimit === null) return wandering;
+  const filling = utilisation > 1 ? (2 * queueLimit * utilisation) / (utilisation - 1) : 0;
+  return Math.min(wandering + service * filling, service * 2 * queueLimit ** 2);
+}

@@ -1,0 +1,44 @@
+import type { Link } from '../channel/link.js';
+import { sizeOf } from '../codes/code.js';
+import { InputError } from '../errors.js';
+import type { Random } from '../math/random.js';
+import { bulkDecider } from './decisions/bulk.js';
+import { Meter } from './meter.js';
+import { Network } from './network.js';
+import { planReplication, type Plan } from './plan.js';
+import type { NetworkTally } from './tally.js';
+import { recordTrace, type Trace } from './trace.js';
+import { trafficObstacle, type Traffic } from './traffic.js';
+
+export type { Trace } from './trace.js';
+
+/** Stable queues do not grow by this many standard deviations of the count of arrivals. */
+const RUNAWAY_DEVIATIONS = 5;
+
+/** Warms an empty network up, and measures it for a time that only the link and traffic set. */
+export function runReplication(link: Link, traffic: Traffic, random: Random): NetworkTally {
+  const { network, plan } = warmUp(link, traffic, random);
+  const meter = new Meter(network, sizeOf(link.code));
+  network.run(plan.measured, meter);
+  const tally = meter.read();
+  const ranAway =
+    network.overflowed ||
+    (plan.overloaded && (traffic.queueLimit === null || plan.cutShort)) ||
+    tally.growth.x > RUNAWAY_DEVIATIONS * Math.sqrt(tally.growth.y);
+  return { ...tally, runaways: ranAway ? 1 : 0, uncertain: traffic.backoff === null ? 0 : 1 };
+}
+
+/** Logs the start of what `runReplication` measures with the same stream. */
+export function traceReplication(link: Link, traffic: Traffic, random: Random): Trace {
+  const { network, plan } = warmUp(link, traffic, random);
+  return recordTrace(network, sizeOf(link.code), traffic, plan.measured);
+}
+
+function warmUp(link: Link, traffic: Traffic, random: Random): { network: Network; plan: Plan } {
+  const obstacle = trafficObstacle(link, traffic);
+  if (obstacle !== null) throw new InputError(obstacle, { key: 'traffic' });
+  const plan = planReplication(link, traffic);
+  const network = new Network(link, traffic, bulkDecider(link, traffic.packetBits), random);
+  if (plan.warmUp > 0) network.run(plan.warmUp, null);
+  return { network, plan };
+}

@@ -1,0 +1,111 @@
+import type { Link } from '../channel/link.js';
+import type { Interval } from '../math/intervals.js';
+import { sum } from '../math/sequences.js';
+import { companyOf, estimatesOf, type Estimates } from './estimates.js';
+import { planReplication } from './plan.js';
+import { shareInterval } from './ratio.js';
+import { NOT_COMPUTED, type NetworkResult } from './result.js';
+import { delayOfBin, type NetworkTally } from './tally.js';
+import { textbookPacketErrorRate } from './textbook.js';
+import type { Traffic } from './traffic.js';
+
+export { averageNetworkResults, type NetworkResult } from './result.js';
+export { networkProgress, networkStopReason, type NetworkStop } from './stop.js';
+
+export interface NetworkSummary {
+  readonly ber: Interval & { readonly errors: number; readonly trials: number };
+  readonly network: NetworkResult;
+  /** What a reader of the figures should know. */
+  readonly notes: string[];
+}
+
+/** Turns a tally into results. It works out the textbook's rates, so call it once for a point. */
+export function summarizeNetwork(
+  link: Link,
+  traffic: Traffic,
+  tally: NetworkTally,
+): NetworkSummary {
+  const { replications, bitErrors, failures, deliveries, delays, drops, growth } = tally;
+  const estimates = estimatesOf(tally);
+  const delay = traffic.load === null ? null : estimates.delay;
+  const percentile = (share: number): number | null => delay && delayPercentile(tally, share);
+  const textbook = textbookPacketErrorRate(link, traffic, companyOf(tally));
+  const { queueLimit } = traffic;
+  const network: NetworkResult = {
+    throughput: estimates.throughput ?? { ...NOT_COMPUTED, estimate: deliveries.x / deliveries.y },
+    packetErrorRate: estimates.packetErrorRate,
+    delay: delay ?? NOT_COMPUTED,
+    delayPercentiles: {
+      p50: percentile(0.5),
+      p90: percentile(0.9),
+      p95: percentile(0.95),
+      p99: percentile(0.99),
+    },
+    dropRate: queueLimit === null ? NOT_COMPUTED : shareInterval(drops, replications, queueLimit),
+    unstable: estimates.unstable,
+    packets: {
+      queuedAtStart: tally.queuedAtStart,
+      arrived: drops.y,
+      delivered: deliveries.x,
+      lost: delays.y - deliveries.x,
+      dropped: drops.x,
+      queuedAtEnd: tally.queuedAtStart + growth.x,
+    },
+    transmissions: { sent: failures.y, failed: failures.x },
+    senders: sendersOf(tally),
+    fairness: fairnessOf(tally),
+    textbook: {
+      packetErrorRate: textbook,
+      throughput: textbook === null ? null : ((1 - textbook) * failures.y) / deliveries.y,
+    },
+    replications,
+    packetTimes: deliveries.y,
+  };
+  return {
+    ber: { ...estimates.ber, errors: bitErrors.x, trials: bitErrors.y },
+    network,
+    notes: notesOn(link, traffic, estimates),
+  };
+}
+
+function delayPercentile({ delayCounts, delays }: NetworkTally, share: number): number {
+  let counted = 0;
+  return delayOfBin(delayCounts.findIndex((count) => (counted += count) >= share * delays.y));
+}
+
+function sendersOf({ timeBySenders, deliveries }: NetworkTally): NetworkResult['senders'] {
+  const max = timeBySenders.findLastIndex((time) => time > 0);
+  const distribution = timeBySenders.slice(0, max + 1).map((time) => time / deliveries.y);
+  return { mean: sum(distribution.map((share, senders) => share * senders)), max, distribution };
+}
+
+function fairnessOf(tally: NetworkTally): NetworkResult['fairness'] {
+  const { sentByUser, deliveredByUser, deliveries } = tally;
+  const squares = sum(deliveredByUser.map((delivered) => delivered ** 2));
+  const errorRates = sentByUser.flatMap((sent, user) =>
+    sent > 0 ? [(sent - deliveredByUser[user]) / sent] : [],
+  );
+  return {
+    jainIndex: squares > 0 ? deliveries.x ** 2 / (deliveredByUser.length * squares) : null,
+    lowestUserThroughput: Math.min(...deliveredByUser) / deliveries.y,
+    highestUserThroughput: Math.max(...deliveredByUser) / deliveries.y,
+    highestUserPacketErrorRate: errorRates.length > 0 ? Math.max(...errorRates) : null,
+  };
+}
+
+function notesOn(link: Link, traffic: Traffic, estimates: Estimates): string[] {
+  const notes: string[] = [];
+  if (estimates.unstable) {
+    notes.push(
+      `The queues keep growing, so no delay is given. Lower traffic.load, or ${traffic.queueLimit === null ? 'set' : 'lower'} traffic.queueLimit.`,
+    );
+  } else if (planReplication(link, traffic).cutShort) {
+    notes.push(
+      'The load is so near capacity that the queues may not have settled: the true delay may be longer.',
+    );
+  }
+  if (estimates.packetErrorRate.estimate === 0) {
+    notes.push('No packet failed, so only an upper limit on the packet error rate is known.');
+  }
+  return notes;
+}

@@ -1,0 +1,64 @@
+import { mergeRatioSums, type RatioSums } from './ratio.js';
+
+/** Delays are counted in bins whose middles lie at 2^(bin/64 − 1) packet times, 1.1% apart. */
+const BINS_PER_OCTAVE = 64;
+
+export function delayBin(delay: number): number {
+  return Math.max(0, Math.round(BINS_PER_OCTAVE * (Math.log2(delay) + 1)));
+}
+
+export function delayOfBin(bin: number): number {
+  return 2 ** (bin / BINS_PER_OCTAVE - 1);
+}
+
+/** What replications measured after their warm-up. Times are in packet times. */
+export interface NetworkTally {
+  readonly replications: number;
+  /** Those in which the queues are known to have had no steady state. */
+  readonly runaways: number;
+  /** Those whose queues back-offs can make unstable, so that only their growth tells. */
+  readonly uncertain: number;
+  /** Wrong bits per bit. */
+  readonly bitErrors: RatioSums;
+  /** Failures per transmission. */
+  readonly failures: RatioSums;
+  /** Delivered packets per packet time. */
+  readonly deliveries: RatioSums;
+  /** Delay per packet that was delivered or lost. */
+  readonly delays: RatioSums;
+  /** Drops per arrival. */
+  readonly drops: RatioSums;
+  /** The queues' growth per arrival. */
+  readonly growth: RatioSums;
+  readonly queuedAtStart: number;
+  readonly delayCounts: readonly number[];
+  /** The time spent with each count of packets on the fibre. */
+  readonly timeBySenders: readonly number[];
+  readonly sentByUser: readonly number[];
+  readonly deliveredByUser: readonly number[];
+}
+
+export function mergeNetworkTallies(a: NetworkTally, b: NetworkTally): NetworkTally {
+  return {
+    replications: a.replications + b.replications,
+    runaways: a.runaways + b.runaways,
+    uncertain: a.uncertain + b.uncertain,
+    bitErrors: mergeRatioSums(a.bitErrors, b.bitErrors),
+    failures: mergeRatioSums(a.failures, b.failures),
+    deliveries: mergeRatioSums(a.deliveries, b.deliveries),
+    delays: mergeRatioSums(a.delays, b.delays),
+    drops: mergeRatioSums(a.drops, b.drops),
+    growth: mergeRatioSums(a.growth, b.growth),
+    queuedAtStart: a.queuedAtStart + b.queuedAtStart,
+    delayCounts: addLists(a.delayCounts, b.delayCounts),
+    timeBySenders: addLists(a.timeBySenders, b.timeBySenders),
+    sentByUser: addLists(a.sentByUser, b.sentByUser),
+    deliveredByUser: addLists(a.deliveredByUser, b.deliveredByUser),
+  };
+}
+
+/** Adds place by place, the shorter list going on as zeros. */
+export function addLists(a: readonly number[], b: readonly number[]): number[] {
+  const length = Math.max(a.length, b.length);
+  return Array.from({ length }, (_, index) => (a[index] ?? 0) + (b[index] ?? 0));
+}

@@ -1,0 +1,34 @@
+import type { Link } from '../channel/link.js';
+import { sum } from '../math/sequences.js';
+import { textbookErrorRates } from '../theory/pulse/textbook.js';
+import type { Traffic } from './traffic.js';
+
+/**
+ * The literature's packet error rate: bits fail independently, at the textbook rate for the count
+ * of interferers, and `company[n]` is the chance of n of them. Null where there is no such rate.
+ */
+export function textbookPacketErrorRate(
+  link: Link,
+  { packetBits, correctable }: Traffic,
+  company: readonly number[],
+): number | null {
+  const rates = link.kind === 'pulse' ? textbookErrorRates(link) : null;
+  if (rates === null) return null;
+  return sum(company.map((share, n) => share * chanceOfMore(correctable, packetBits, rates[n])));
+}
+
+/** P(Binomial(trials, chance) > count), summed from the tail itself so that a small one is kept. */
+export function chanceOfMore(count: number, trials: number, chance: number): number {
+  if (chance <= 0 || chance >= 1) return chance <= 0 ? 0 : 1;
+  const logOdds = Math.log(chance) - Math.log1p(-chance);
+  let logTerm = trials * Math.log1p(-chance);
+  let tail = 0;
+  for (let errors = 1; errors <= trials; errors++) {
+    logTerm += Math.log((trials - errors + 1) / errors) + logOdds;
+    if (errors <= count) continue;
+    const term = Math.exp(logTerm);
+    tail += term;
+    if (errors > trials * chance && term <= tail * Number.EPSILON) break;
+  }
+  return Math.min(1, tail);
+}
