@@ -20,7 +20,7 @@ export class PairClasses {
 
   /** Sorting stops at the first pair that would need more than `mostClasses`. */
   constructor(
-    private readonly link: PhaseLink,
+    private readonly link: Pick<PhaseLink, 'code' | 'offsets'>,
     mostClasses = Infinity,
   ) {
     this.users = link.code.sequences.length;

@@ -23,7 +23,11 @@ export function delayWindow({ offsets, code }: PhaseLink): DelayWindow {
 }
 
 /** The delay, in chips, that `fixed` offsets put between two users. */
-export function fixedDelay({ offsets }: PhaseLink, user: number, other: number): number {
+export function fixedDelay(
+  { offsets }: Pick<PhaseLink, 'offsets'>,
+  user: number,
+  other: number,
+): number {
   if (typeof offsets === 'string' || !('fixed' in offsets)) return 0;
   return (toTicks(offsets.fixed[other]) - toTicks(offsets.fixed[user])) / TICKS_PER_CHIP;
 }

@@ -1,5 +1,109 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../errors.js';
+import type { Chart } from '../../report/charts/theme.js';
+import type { Pair } from '../../study/phase/pairs.js';
+import type { PhaseSource } from '../../study/phase/subject.js';
+import { countFlag, numberFlag } from '../flags.js';
+import { EXIT, printAnswer, tell } from '../output.js';
+
+interface CommonFlags extends Omit<PhaseSource, 'family'> {
+  readonly out: string;
+  readonly charts: boolean;
+  readonly json?: boolean;
+}
+
+interface ProfileFlags extends CommonFlags {
+  readonly pair?: Pair;
+}
+
+interface ValidateFlags extends CommonFlags {
+  readonly bent?: boolean;
+  readonly trials?: number;
+  readonly seed?: number;
+}
 
 export function addPhaseCommands(program: Command): void {
-  program.command('phase');
+  const phase = program.command('phase').description('Study phase-encoded sequences.');
+  studyCommand(phase, 'profile')
+    .description('Measure and draw the interference |Θ(τ)|² of the worst pair, or of one pair.')
+    .addOption(
+      new Option('--pair <m,n>', 'the wanted and the interfering sequence, counted from 0')
+        .argParser(pairFlag)
+        .conflicts('users'),
+    )
+    .action(profile);
+  studyCommand(phase, 'validate')
+    .description('Test the interference model, by default on the three examples of the paper.')
+    .option('--bent', 'also require |Θ|² = K at every whole chip, as for cubic and chung-kumar')
+    .option('--trials <count>', 'trials at each load (default: 1e6)', countFlag)
+    .option('--seed <number>', 'the seed of the random streams (default: 1)', numberFlag)
+    .action(validate);
+}
+
+function studyCommand(parent: Command, name: string): Command {
+  return parent
+    .command(name)
+    .argument('[family]', 'cubic, chung-kumar, walsh, m-sequence, gold or random-phase')
+    .option('--modes <K>', 'the number of laser modes', countFlag)
+    .option('--coefficients <rows>', 'a row for each sequence, such as "2,5,3;5,4,1"', rowsFlag)
+    .option('--file <path>', 'a file of sequences, in place of a family')
+    .option('--users <count>', 'use only this many sequences, from the first', countFlag)
+    .option('--out <folder>', 'where the charts go', `results/phase-${name}`)
+    .addOption(new Option('--no-charts', 'draw nothing').conflicts('out'))
+    .option('--json', 'print JSON in place of a table');
+}
+
+async function profile(family: string | undefined, flags: ProfileFlags): Promise<void> {
+  const { phaseSubject } = await import('../../study/phase/subject.js');
+  const { profilePhaseCode } = await import('../../study/phase/profile.js');
+  const { phaseProfileText } = await import('../../report/phase/text.js');
+  const { phaseProfileChart } = await import('../../report/phase/charts.js');
+  const atMost = flags.pair && Math.max(...flags.pair) + 1;
+  const found = profilePhaseCode(phaseSubject({ ...flags, family, atMost }), flags.pair);
+  printAnswer(flags.json, found, () => phaseProfileText(found));
+  await draw([phaseProfileChart(found)], flags);
+}
+
+async function validate(family: string | undefined, flags: ValidateFlags): Promise<void> {
+  const { phaseSubject } = await import('../../study/phase/subject.js');
+  const { validatePhaseModel } = await import('../../study/phase/validate.js');
+  const { phaseValidationText } = await import('../../report/phase/text.js');
+  const { phaseValidationCharts } = await import('../../report/phase/charts.js');
+  const { file, trials, seed } = flags;
+  const own = (family ?? file) === undefined ? null : phaseSubject({ ...flags, family });
+  const stray = (['modes', 'coefficients', 'users', 'bent'] as const).find((key) => key in flags);
+  if (own === null && stray !== undefined) {
+    throw new InputError(`--${stray} needs a family or --file. Add one, or leave it out.`);
+  }
+  const subjects = own ? [{ ...own, bent: own.bent || flags.bent === true }] : undefined;
+  const onProgress = (subject: string): void => tell(`Checking ${subject}`);
+  const found = await validatePhaseModel({ subjects, trials, seed, onProgress });
+  if (!found.holds) process.exitCode = EXIT.checkFailed;
+  printAnswer(flags.json, found, () => phaseValidationText(found));
+  await draw(phaseValidationCharts(found), flags);
+}
+
+async function draw(charts: readonly Chart[], flags: CommonFlags): Promise<void> {
+  if (!flags.charts) return;
+  const { writeChart } = await import('../../report/charts/render.js');
+  for (const chart of charts) await writeChart(flags.out, chart);
+  tell(`Drew ${charts.map(({ name }) => name).join(', ')} in ${flags.out}, as SVG and PNG.`);
+}
+
+function rowsFlag(text: string): number[][] {
+  const rows = text.split(';').filter((row) => row.trim() !== '');
+  return rows.map((row) =>
+    row
+      .trim()
+      .split(/\s*,\s*|\s+/)
+      .map(numberFlag),
+  );
+}
+
+function pairFlag(text: string): Pair {
+  const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
+  if (match === null || Number(match[1]) === Number(match[2])) {
+    throw new InvalidArgumentError('Give two different sequence numbers, such as 0,4.');
+  }
+  return [Number(match[1]), Number(match[2])];
 }

@@ -10,7 +10,7 @@ export interface View {
   readonly weights: Float64Array;
 }
 
-/** A quadrature rule over the delays. Each level halves its steps. */
+/** A quadrature rule over the delays. Each level is finer than the last. */
 export class DelayRule {
   readonly delays: EvenPoints;
   readonly viewCount: number;
@@ -25,7 +25,8 @@ export class DelayRule {
     // A window that does not wrap needs its far end, and one more point beyond each end.
     const padded = { ...cells, start: cells.start - cells.step, count: cells.count + 3 };
     this.delays = this.isJittered ? padded : cells;
-    this.viewCount = this.isJittered ? Math.ceil(6 + Math.min(10, window.span)) * 2 ** level : 1;
+    const fewestViews = 6 + 3 * Math.min(8, window.span);
+    this.viewCount = this.isJittered ? Math.ceil(fewestViews * 1.5 ** level) : 1;
   }
 
   /** Rough nanoseconds to find one class's magnitudes and to weigh them in every view. */

@@ -14,7 +14,7 @@ const HISTOGRAM_BUDGET = 3e8;
 const MOST_LEVELS = 10;
 
 /** Two levels that agree to the first end the work; the second must hold when the budget does. */
-const SETTLED = 5e-4;
+const SETTLED = 1e-3;
 const ACCEPTABLE = 5e-3;
 
 /** Why the integral gave no rate. */
@@ -61,6 +61,8 @@ export class ExactTheory {
     for (const law of this.levels(HISTOGRAM_BUDGET)) {
       const fine = histogramOf(law, this.survey.link);
       if (coarse !== null && histogramsAgree(coarse, fine)) return fine;
+      // Each bin is an integral, and the next level's have twice the points.
+      if (60 * fine.length * law.transform.nodes.length > 2 * HISTOGRAM_BUDGET) break;
       coarse = fine;
     }
     return null;

@@ -1,6 +1,6 @@
 // With independent carriers the interfering field is a sum of isotropic vectors, so its Hankel
 // transform is the product of theirs. Cutting the transform off smoothly blurs the field a little.
-// Each level halves the blur, and every other step with it, so two levels that agree are right.
+// Each level halves the blur, and refines every other step, until two levels agree.
 import besselJ0 from '@stdlib/math-base-special-besselj0';
 import { bitPower } from '../../channel/link.js';
 import { magnitudeSweep } from '../../channel/phase-spectrum.js';
@@ -45,10 +45,12 @@ export class HankelLevel {
     const isSharp = !link.noise?.sigma && link.powerSpreadDb === 0;
     this.hasRings = isSharp && classes.count * this.rule.delays.count <= MOST_RINGS;
     const needsIntegral = this.reach > 0 && !(this.hasRings && classes.users === 2);
-    this.cutOff = needsIntegral ? (64 * 2 ** level) / scale : 0;
+    // A crowd's field is smooth, so its transform dies away sooner.
+    const firstCutOff = classes.users > 24 ? 32 : 64;
+    this.cutOff = needsIntegral ? (firstCutOff * 2 ** level) / scale : 0;
     this.panelWidth = PANEL_RADIANS / (2 * (link.code.modes + this.reach));
     const largest = peaks.reduce((a, b) => Math.max(a, b), 0);
-    this.grid = new MagnitudeGrid(link, needsIntegral ? 0.7 / this.cutOff : largest + 1, largest);
+    this.grid = new MagnitudeGrid(link, needsIntegral ? 1.4 / this.cutOff : largest + 1, largest);
 
     const nodes = PANEL_NODES * Math.ceil(this.cutOff / this.panelWidth);
     const { size, spreadPoints } = this.grid;

@@ -12,8 +12,8 @@ const NOTES: Record<Failure | 'shared carrier', string> = {
   'shared carrier': 'No exact rate: it needs independent carriers.',
 };
 
-/** The theory beside one phase link. */
-export function predictPhase(link: PhaseLink): Prediction {
+/** The theory beside one phase link. The histogram is often its dearest part, and may be left out. */
+export function predictPhase(link: PhaseLink, { histogram = true } = {}): Prediction {
   const survey = surveyLink(link);
   if (survey === null) {
     return { theory: unsurveyedTheory(link), errorFree: false, notes: [NOTES['too costly']] };
@@ -31,7 +31,7 @@ export function predictPhase(link: PhaseLink): Prediction {
       upperBound,
       maiMean: exact && survey.maiMean,
       maiVariance: exact && survey.maiVariance,
-      maiHistogram: exact && exact.histogram(),
+      maiHistogram: exact && histogram ? exact.histogram() : null,
     },
     errorFree,
     notes: typeof rate === 'string' ? [NOTES[rate]] : [],
