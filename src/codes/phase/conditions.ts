@@ -4,8 +4,6 @@ import { orList } from '../../suggest.js';
 import { Conditions } from '../conditions.js';
 import type { FamilyParameters } from '../family.js';
 
-const PULSE_PARAMETERS = ['wavelengths', 'slots', 'weight', 'kappa', 'polarizations'] as const;
-
 type Row = readonly number[];
 
 /** Checks a phase family's parameters. */
@@ -17,18 +15,11 @@ export class PhaseConditions {
     private readonly parameters: FamilyParameters,
   ) {
     this.need = new Conditions(family, parameters);
-    for (const key of PULSE_PARAMETERS) {
-      if (parameters[key] === undefined) continue;
-      this.need.refuse(key, `no ${key}, since it is a phase family. Leave it out and give modes`);
-    }
   }
 
   /** The number of modes, which `accepts` must pass. `rule` says what that asks for. */
   modes(accepts: (modes: number) => boolean, rule: string): number {
     const modes = this.need.required('modes');
-    if (!Number.isInteger(modes) || modes < 1 || modes > LIMITS.modes) {
-      this.need.refuse('modes', `a whole number of modes up to ${LIMITS.modes}, not ${modes}`);
-    }
     if (!accepts(modes)) {
       const nearest = nearestAccepted(modes, (near) => near <= LIMITS.modes && accepts(near));
       this.need.refuse('modes', `${rule}, not ${modes}. Try ${orList(nearest)}`);

@@ -1,18 +1,24 @@
 // AssemblyScript. The passes that add one interferer's field to a block of trials. They work only
 // on the trials in which it sends light, four at a time. A field is two floats, and an angle is a
-// 32-bit fraction of a turn, which wraps by itself. Arrays have room to round a count up to 8.
+// 32-bit fraction of a turn, which wraps by itself. Arrays have room for 8 more than their count.
+// Constants come from memory, since V8 would rebuild computed ones on every turn of a loop.
 export { fillRandom } from './generator';
 
-/** Lists the trials below `trials` whose data bit is `bit`, and returns their number. */
-export function listTrials(data: usize, trials: i32, bit: i32, list: usize): i32 {
-  const flip: u64 = bit ? 0 : ~(0 as u64);
+/**
+ * Lists the trials whose data bit is `bit`, as 16-bit numbers, and returns how many there are.
+ * `ones` holds the places of the ones in each byte. The list is padded with a trial past the last.
+ */
+export function listTrials(data: usize, trials: i32, bit: i32, ones: usize, list: usize): i32 {
+  const flip = bit ? 0 : 255;
   let to = list;
-  for (let first = 0; first < trials; first += 64) {
-    let word = load<u64>(data + (first >> 3)) ^ flip;
-    if (trials - first < 64) word &= ((1 as u64) << (trials - first)) - 1;
-    for (; word; word &= word - 1, to += 4) store<i32>(to, first + (ctz(word) as i32));
+  for (let first = 0; first < trials; first += 8, data++) {
+    let byte = (load<u8>(data) as i32) ^ flip;
+    if (trials - first < 8) byte &= (1 << (trials - first)) - 1;
+    v128.store(to, i16x8.add(v128.load(ones + (byte << 4)), i16x8.splat(first as i16)));
+    to += 2 * popcnt(byte);
   }
-  return ((to - list) >> 2) as i32;
+  v128.store(to, i16x8.splat(trials as i16));
+  return ((to - list) >> 1) as i32;
 }
 
 /** Turns random words into whole chips below `chips`. */
@@ -25,7 +31,7 @@ export function snapToChips(places: usize, count: i32, chips: u32): void {
 /** Turns random words into the difference of two jitters, the wanted user's being its trial's. */
 export function subtractJitter(places: usize, count: i32, list: usize, wanted: usize): void {
   for (let at: usize = 0; at < ((4 * count) as usize); at += 4) {
-    const own = load<u32>(wanted + 4 * load<u32>(list + at));
+    const own = load<u32>(wanted + 4 * (load<u16>(list + (at >> 1)) as u32));
     store<u32>(places + at, (load<u32>(places + at) >> 1) + (~own >> 1));
   }
 }
@@ -51,10 +57,20 @@ function halvesOf(table: usize, place: u32, shift: u32, tSquared: v128): v128 {
   return f32x4.add(v128.load(piece), f32x4.mul(v128.load(piece, 16), tSquared));
 }
 
-/** Reads the envelope at each place. The bits from `shift` up pick a piece; the rest give t. */
-export function lookUp(fields: usize, places: usize, count: i32, table: usize, shift: u32): void {
-  const below = i32x4.splat((1 << shift) - 1);
-  const scale = f32x4.splat((1 as f32) / (((1 as u32) << shift) as f32));
+/**
+ * Reads the envelope at each place. The bits from `shift` up pick a piece. `cut` holds the mask
+ * and the scale that turn the other bits into t.
+ */
+export function lookUp(
+  fields: usize,
+  places: usize,
+  count: i32,
+  table: usize,
+  shift: u32,
+  cut: usize,
+): void {
+  const below = v128.load(cut);
+  const scale = v128.load(cut, 16);
   v128.store(places + 4 * count, i32x4.splat(0));
   for (const end = places + 4 * count; places < end; places += 16, fields += 32) {
     const t = f32x4.mul(f32x4.convert_i32x4_s(v128.and(v128.load(places), below)), scale);
@@ -72,55 +88,52 @@ function joinHalves(a: v128, b: v128, t: v128): v128 {
   return f32x4.add(v128.shuffle<f64>(a, b, 0, 2), f32x4.mul(v128.shuffle<f64>(a, b, 1, 3), t));
 }
 
-function multiplyAdd(a: v128, b: v128, c: v128): v128 {
-  return f32x4.add(f32x4.mul(a, b), c);
+/** A polynomial of degree 4, whose coefficients lie at `series`, lowest first. */
+function quartic(series: usize, x: v128): v128 {
+  let value = f32x4.add(f32x4.mul(v128.load(series, 64), x), v128.load(series, 48));
+  value = f32x4.add(f32x4.mul(value, x), v128.load(series, 32));
+  value = f32x4.add(f32x4.mul(value, x), v128.load(series, 16));
+  return f32x4.add(f32x4.mul(value, x), v128.load(series));
+}
+
+/** Adds the field in the low half of `pair` to the sum of a trial. */
+function addToTrial(sums: usize, trial: u32, pair: v128): void {
+  const sum = sums + (trial << 3);
+  v128.store64_lane(sum, f32x4.add(v128.load64_zero(sum), pair), 0);
 }
 
 /**
- * Multiplies each field by `amplitude` and turns it by its angle: by up to a quarter turn either
- * way, from the Taylor series of the sine and cosine, and by a half turn more through its sign.
+ * Turns each field by its angle, and adds it to its trial's sum. The angle is up to a quarter turn
+ * either way, x, and perhaps a half turn, which is a sign. `series` holds the scale of x, then
+ * cos x and sin x / x as polynomials in x², both times the interferer's amplitude.
  */
-export function rotate(fields: usize, angles: usize, count: i32, amplitude: f32): void {
-  // Constants made from an argument are built once, not on every turn of the loop.
-  const c0 = f32x4.splat(amplitude);
-  const c1 = f32x4.splat(amplitude / -2);
-  const c2 = f32x4.splat(amplitude / 24);
-  const c3 = f32x4.splat(amplitude / -720);
-  const c4 = f32x4.splat(amplitude / 40320);
-  const c5 = f32x4.splat(amplitude / -3628800);
-  const c6 = f32x4.splat(amplitude / 479001600);
-  const s1 = f32x4.splat(amplitude / -6);
-  const s2 = f32x4.splat(amplitude / 120);
-  const s3 = f32x4.splat(amplitude / -5040);
-  const s4 = f32x4.splat(amplitude / 362880);
-  const s5 = f32x4.splat(amplitude / -39916800);
-  const toRadians = f32x4.splat((Math.PI / 4294967296.0) as f32);
-  for (const end = angles + 4 * count; angles < end; angles += 16, fields += 32) {
+export function addTurned(
+  sums: usize,
+  fields: usize,
+  angles: usize,
+  list: usize,
+  count: i32,
+  series: usize,
+): void {
+  const scale = v128.load(series);
+  for (const end = angles + 4 * count; angles < end; angles += 16, fields += 32, list += 8) {
     const angle = v128.load(angles);
-    const doubled = i32x4.shl(angle, 1);
+    const doubled = i32x4.add(angle, angle);
     const sign = i32x4.shl(i32x4.shr_u(v128.xor(angle, doubled), 31), 31);
-    const x = f32x4.mul(f32x4.convert_i32x4_s(doubled), toRadians);
+    const x = f32x4.mul(f32x4.convert_i32x4_s(doubled), scale);
     const xx = f32x4.mul(x, x);
-    let cos = multiplyAdd(multiplyAdd(multiplyAdd(c6, xx, c5), xx, c4), xx, c3);
-    cos = v128.xor(multiplyAdd(multiplyAdd(multiplyAdd(cos, xx, c2), xx, c1), xx, c0), sign);
-    let sin = multiplyAdd(multiplyAdd(multiplyAdd(s5, xx, s4), xx, s3), xx, s2);
-    sin = f32x4.mul(multiplyAdd(multiplyAdd(sin, xx, s1), xx, c0), v128.xor(x, sign));
+    const cos = v128.xor(quartic(series + 16, xx), sign);
+    const sin = f32x4.mul(quartic(series + 96, xx), v128.xor(x, sign));
 
-    const first = v128.load(fields);
-    const second = v128.load(fields, 16);
-    const real = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
-    const imaginary = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
+    const real = v128.shuffle<f32>(v128.load(fields), v128.load(fields, 16), 0, 2, 4, 6);
+    const imaginary = v128.shuffle<f32>(v128.load(fields), v128.load(fields, 16), 1, 3, 5, 7);
     const newReal = f32x4.sub(f32x4.mul(real, cos), f32x4.mul(imaginary, sin));
-    const newImaginary = multiplyAdd(real, sin, f32x4.mul(imaginary, cos));
-    v128.store(fields, v128.shuffle<f32>(newReal, newImaginary, 0, 4, 1, 5));
-    v128.store(fields, v128.shuffle<f32>(newReal, newImaginary, 2, 6, 3, 7), 16);
-  }
-}
-
-/** Adds each field to the sum of its trial. */
-export function addToTrials(sums: usize, fields: usize, list: usize, count: i32): void {
-  for (const end = list + 4 * count; list < end; list += 4, fields += 8) {
-    const sum = sums + (load<u32>(list) << 3);
-    v128.store64_lane(sum, f32x4.add(v128.load64_zero(sum), v128.load64_zero(fields)), 0);
+    const newImaginary = f32x4.add(f32x4.mul(real, sin), f32x4.mul(imaginary, cos));
+    const first = v128.shuffle<f32>(newReal, newImaginary, 0, 4, 1, 5);
+    const second = v128.shuffle<f32>(newReal, newImaginary, 2, 6, 3, 7);
+    addToTrial(sums, load<u16>(list, 0), first);
+    addToTrial(sums, load<u16>(list, 2), v128.shuffle<f64>(first, first, 1, 1));
+    addToTrial(sums, load<u16>(list, 4), second);
+    addToTrial(sums, load<u16>(list, 6), v128.shuffle<f64>(second, second, 1, 1));
   }
 }

@@ -1,6 +1,7 @@
 import { envelopeSweep } from '../../channel/phase-spectrum.js';
 import { windowCells, type DelayWindow } from '../../channel/phase-window.js';
 import type { ComplexArray, EvenPoints } from '../../math/chirp.js';
+import { lagrangeBasis } from '../../math/lagrange.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 
 /** Four complex coefficients. */
@@ -44,15 +45,4 @@ export function tableWriter(
     }
     table.set(exact);
   };
-}
-
-/** The coefficients, lowest first, of the polynomial that is 1 at `node` and 0 at the other nodes. */
-function lagrangeBasis(nodes: readonly number[], node: number): number[] {
-  let basis = [1];
-  for (const root of nodes.filter((other) => other !== node)) {
-    basis = [...basis, 0].map(
-      (coefficient, power, old) => ((old[power - 1] ?? 0) - root * coefficient) / (node - root),
-    );
-  }
-  return basis;
 }

@@ -9,10 +9,9 @@ import {
 } from '../../channel/phase-window.js';
 import { mod } from '../../math/integers.js';
 import type { Random } from '../../math/random.js';
-import { Kernel, type KernelLoader } from '../wasm.js';
+import type { KernelLoader } from '../wasm.js';
 import { FLOATS_PER_PIECE, tablePieces, tableWriter } from './envelope-table.js';
-
-export const BLOCK_TRIALS = 2048;
+import { ENTRIES, SERIES_BYTES, startKernel, type PhaseKernel } from './passes.js';
 
 /** Memory for tables. Pairs beyond it are summed mode by mode, which is slower and as right. */
 const TABLE_BYTES = 128 * 2 ** 20;
@@ -20,39 +19,23 @@ const MOST_TABLES = 2 ** 18;
 
 const TURN = 2 ** 32;
 
-/** See `kernels/phase.kernel.ts`. Every argument is a number or an address. */
-type Passes = Record<
-  | 'fillRandom'
-  | 'listTrials'
-  | 'snapToChips'
-  | 'subtractJitter'
-  | 'anglesFromPlaces'
-  | 'lookUp'
-  | 'rotate'
-  | 'addToTrials',
-  (...values: number[]) => number
->;
-
-type Region = 'data' | 'wanted' | 'list' | 'places' | 'angles' | 'fields' | 'sums' | 'tables';
-
 /** The interfering field in a block of one receiver's trials, built up an interferer at a time. */
 export class FieldBlock {
   /** Each trial's field: its real part, then its imaginary part. */
   readonly sums: Float32Array;
   /** For the light last added: its trials, their places in the delay window, and their angles. */
-  readonly list: Uint32Array;
+  readonly list: Uint16Array;
   readonly places: Uint32Array;
   readonly angles: Uint32Array;
   readonly window: DelayWindow;
   readonly chipsPerPlace: number;
 
   private readonly fields: Float32Array;
-  private readonly kernel: Kernel<Passes, Region>;
+  private readonly kernel: PhaseKernel;
   private readonly classes: PairClasses;
   private readonly writeTable: ReturnType<typeof tableWriter>;
   private readonly isWritten: Uint8Array;
   private readonly tableFloats: number;
-  /** The low bits of a place, which lie inside one piece of a table. */
   private readonly shift: number;
   private trials = 0;
 
@@ -72,23 +55,17 @@ export class FieldBlock {
     this.isWritten = new Uint8Array(this.classes.count);
     this.writeTable = room >= 16 ? tableWriter(link.code.modes, this.window) : () => {};
 
-    const words = BLOCK_TRIALS + 8;
-    this.kernel = new Kernel(loadKernel('phase'), {
-      data: BLOCK_TRIALS / 8,
-      wanted: 4 * words,
-      list: 4 * words,
-      places: 4 * words,
-      angles: 4 * words,
-      fields: 8 * words,
-      sums: 8 * words,
-      tables: 4 * this.tableFloats * this.classes.count,
+    this.kernel = startKernel(loadKernel, {
+      tableBytes: 4 * this.tableFloats * this.classes.count,
+      shift: this.shift,
+      amplitudes: [0, 1].map((bit) => Math.sqrt(bitPower(link, bit))),
     });
     const { memory, address } = this.kernel;
-    this.list = new Uint32Array(memory, address.list, words);
-    this.places = new Uint32Array(memory, address.places, words);
-    this.angles = new Uint32Array(memory, address.angles, words);
-    this.fields = new Float32Array(memory, address.fields, 2 * words);
-    this.sums = new Float32Array(memory, address.sums, 2 * words);
+    this.list = new Uint16Array(memory, address.list, ENTRIES);
+    this.places = new Uint32Array(memory, address.places, ENTRIES);
+    this.angles = new Uint32Array(memory, address.angles, ENTRIES);
+    this.fields = new Float32Array(memory, address.fields, 2 * ENTRIES);
+    this.sums = new Float32Array(memory, address.sums, 2 * ENTRIES);
   }
 
   /** Starts a block of dark trials, each with its own jitter for the wanted user. */
@@ -108,14 +85,14 @@ export class FieldBlock {
   /** Adds `other`'s light in the trials where its data is `bit`, and returns their number. */
   addLight(user: number, other: number, bit: 0 | 1, random: Random): number {
     const { exports: passes, address } = this.kernel;
-    const count = passes.listTrials(address.data, this.trials, bit, address.list);
+    const count = passes.listTrials(address.data, this.trials, bit, address.ones, address.list);
     if (count === 0) return 0;
     this.drawPlaces(count);
     this.drawAngles(user, other, count);
     this.findEnvelopes(user, other, count);
     if (this.link.powerSpreadDb > 0) this.spreadPowers(count, random);
-    passes.rotate(address.fields, address.angles, count, Math.sqrt(bitPower(this.link, bit)));
-    passes.addToTrials(address.sums, address.fields, address.list, count);
+    const series = address.series + bit * SERIES_BYTES;
+    passes.addTurned(address.sums, address.fields, address.angles, address.list, count, series);
     return count;
   }
 
@@ -156,7 +133,7 @@ export class FieldBlock {
       this.writeTable(this.classes.spectrum(index), floats);
       this.isWritten[index] = 1;
     }
-    passes.lookUp(address.fields, address.places, count, table, this.shift);
+    passes.lookUp(address.fields, address.places, count, table, this.shift, address.cut);
   }
 
   private sumModes(user: number, other: number, count: number): void {

@@ -2,7 +2,8 @@ import { Detector } from '../../channel/detector.js';
 import { bitPower, type PhaseLink } from '../../channel/link.js';
 import type { Sampler } from '../sampler.js';
 import type { KernelLoader } from '../wasm.js';
-import { BLOCK_TRIALS, FieldBlock } from './field-block.js';
+import { FieldBlock } from './field-block.js';
+import { BLOCK_TRIALS } from './passes.js';
 
 /**
  * With discrete delays a level can equal the threshold, or a bin's edge, exactly. Raising it by

@@ -1,12 +1,12 @@
-import { construct } from '../../codes/catalogue.js';
+import { familyNamed } from '../../codes/catalogue.js';
 import { firstWords, type PhaseCode } from '../../codes/code.js';
 import type { FamilyParameters } from '../../codes/family.js';
+import { checkParameters, PARAMETERS_OF } from '../../codes/parameters.js';
 import { PHASE_FAMILIES } from '../../codes/phase/catalogue.js';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { take } from '../../math/sequences.js';
 import { readCodeFile } from '../../scenario/files/code-file.js';
-import { suggestName } from '../../suggest.js';
 
 const BENT_FAMILIES = ['cubic', 'chung-kumar'];
 
@@ -73,12 +73,8 @@ export function paperExamples(): PhaseSubject[] {
 
 function familySubject(name: string, source: PhaseSource): PhaseSubject {
   const { modes, coefficients, users, atMost } = source;
-  const names = PHASE_FAMILIES.map((family) => family.name);
-  const built = names.includes(name.toLowerCase()) && construct(name, { modes, coefficients });
-  if (!built || built.kind !== 'phase') {
-    const problem = `there is no phase family "${name}". ${suggestName(name, names)}`;
-    throw new InputError(problem, { key: 'family' });
-  }
+  checkParameters(name, { modes }, PARAMETERS_OF.phase);
+  const built = familyNamed(name, PHASE_FAMILIES).construct({ modes, coefficients });
   const size = Number(built.size);
   const count =
     users ?? Math.min(size, atMost ?? (built.family === 'random-phase' ? built.modes : size));
