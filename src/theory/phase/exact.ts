@@ -5,11 +5,12 @@ import { errorRateOf, histogramOf, type FieldLaw } from './field-law.js';
 import { HankelLevel } from './hankel.js';
 import type { Survey } from './survey.js';
 
-/** Below this the integral's rounding, a few parts in 10¹⁶, would show in the rate. */
+/** The integral's rounding error, and the rate below which it would show. */
+const ROUNDING = 5e-16;
 export const LOWEST_RATE = 1e-13;
 
 /** Rough nanoseconds for the finest level of an error rate, and of a histogram. */
-const RATE_BUDGET = 4e9;
+const RATE_BUDGET = 3e9;
 const HISTOGRAM_BUDGET = 3e8;
 const MOST_LEVELS = 10;
 
@@ -81,7 +82,7 @@ export class ExactTheory {
         const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
         const floor = law.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
         if (rate < floor && change < floor) return 'too low';
-        if (change <= SETTLED * rate) return { threshold, rate };
+        if (change <= SETTLED * rate + ROUNDING) return { threshold, rate };
         best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';
       }
       coarse = law;
