@@ -2,17 +2,21 @@
 // It tries random permutation groups, and packs each one's orbits by tabu search. The run is
 // seeded. The table fixes the order of CP1's and CR1's codewords, so released rows must not change.
 import { writeFileSync } from 'node:fs';
-import { gcd } from '../dist/math/integers.js';
+import { finiteField } from '../dist/math/field.js';
+import { gcd, smallestPrimeFactor } from '../dist/math/integers.js';
 import { Random } from '../dist/math/random.js';
 import { range } from '../dist/math/sequences.js';
 
-const LONGEST = 17;
-const GROUPS_TRIED = 1200;
+/** Every weight and κ is tabled up to the first length, and the light codes up to the second. */
+const LONGEST_COMPLETE = 17;
+const LONGEST = 28;
+const GROUPS_TRIED = 500;
 const MOST_ORBITS = 900;
 const TABU_STEPS = 1500;
 
-const weights = new Uint8Array(2 ** LONGEST);
-for (let word = 1; word < weights.length; word++) weights[word] = weights[word >> 1] + (word & 1);
+const halfWeights = new Uint8Array(2 ** 14);
+for (let word = 1; word < 2 ** 14; word++) halfWeights[word] = halfWeights[word >> 1] + (word & 1);
+const weightOf = (word) => halfWeights[word >> 14] + halfWeights[word & (2 ** 14 - 1)];
 
 /** Shifts and a multiplier on copies of the integers mod m; the multiplier may turn the copies. */
 function affineGroup(length, random) {
@@ -30,33 +34,44 @@ function affineGroup(length, random) {
   return [onCopies((x) => x + 1, 0), onCopies((x) => x * multiplier, random.bit())];
 }
 
-/** A random affine map and a few translations of the 16 binary vectors of length 4. */
-function binaryGroup(length, random) {
-  const columns = range(4).map(() => 1 + random.below(15));
-  const linear = (x) => columns.reduce((sum, column, bit) => sum ^ ((x >> bit) & 1 && column), 0);
-  if (new Set(range(16).map(linear)).size < 16) return binaryGroup(length, random);
-  const onVectors = (move) => range(length).map((point) => (point < 16 ? move(point) : point));
-  const [offset, ...steps] = range(1 + random.below(3)).map(() => random.below(16));
-  return [onVectors((x) => linear(x) ^ offset), ...steps.map((step) => onVectors((x) => x ^ step))];
+/** A few translations of a finite field and, mostly, a map x → a·xᵖ + b or a·x + b. */
+function fieldGroup(length, order, random) {
+  const { add, exp, log } = finiteField(order);
+  const onField = (move) => range(length).map((point) => (point < order ? move(point) : point));
+  const power = smallestPrimeFactor(order) ** random.below(3);
+  const [scale, offset] = [random.below(order - 1), random.below(order)];
+  const steps = range(random.below(4)).map(() => random.below(order));
+  const turn = onField((x) => add(x && exp(scale + power * log(x)), offset));
+  const translations = steps.map((step) => onField((x) => add(x, step)));
+  return random.below(4) > 0 ? [turn, ...translations] : translations;
+}
+
+const seen = new Uint8Array(2 ** (LONGEST - 3));
+
+/** Marks a word as seen, and tells whether it was new. */
+function isNew(word) {
+  const before = seen[word >> 3];
+  seen[word >> 3] |= 1 << (word & 7);
+  return seen[word >> 3] !== before;
 }
 
 /** The orbits whose own words overlap in at most κ places. */
 function soundOrbits(words, generators, kappa) {
-  const seen = new Uint8Array(weights.length);
+  for (const word of words) seen[word >> 3] = 0;
   const orbits = [];
   for (const first of words) {
-    if (seen[first]) continue;
-    seen[first] = 1;
+    if (!isNew(first)) continue;
     const orbit = [first];
     for (const word of orbit) {
       for (const images of generators) {
         let image = 0;
-        for (let bit = 0; bit < images.length; bit++) image |= ((word >> bit) & 1) << images[bit];
-        if (!seen[image]) orbit.push(image);
-        seen[image] = 1;
+        for (let rest = word; rest; rest &= rest - 1)
+          image |= 1 << images[31 - Math.clz32(rest & -rest)];
+        if (isNew(image)) orbit.push(image);
       }
     }
-    if (orbit.every((word) => word === first || weights[word & first] <= kappa)) orbits.push(orbit);
+    if (orbit.every((word) => word === first || weightOf(word & first) <= kappa))
+      orbits.push(orbit);
     if (orbits.length > MOST_ORBITS) return [];
   }
   return orbits;
@@ -66,7 +81,7 @@ function soundOrbits(words, generators, kappa) {
 function packOrbits(orbits, kappa, random) {
   const all = range(orbits.length);
   const clashes = orbits.map(([first], a) =>
-    all.filter((b) => a !== b && orbits[b].some((word) => weights[word & first] > kappa)),
+    all.filter((b) => a !== b && orbits[b].some((word) => weightOf(word & first) > kappa)),
   );
   const gain = Int32Array.from(orbits, (orbit) => orbit.length);
   const chosen = new Uint8Array(orbits.length);
@@ -99,16 +114,27 @@ function packOrbits(orbits, kappa, random) {
 
 const table = new Map();
 const keyOf = (...parameters) => parameters.join();
-const allWords = (length, weight) => range(2 ** length).filter((word) => weights[word] === weight);
+
+function allWords(length, weight) {
+  if (weight === 0) return [0];
+  return range(length).flatMap((top) => allWords(top, weight - 1).map((word) => word | (1 << top)));
+}
+
+function isTabled(length, weight, kappa) {
+  if (length > LONGEST || 2 * weight > length || kappa < 1 || kappa > weight - 2) return false;
+  return (
+    length <= LONGEST_COMPLETE || (kappa <= 2 && weight > 3 && weight <= (length <= 21 ? 6 : 5))
+  );
+}
 
 /** Keeps a code that beats the table's, and passes it on, shortened and lengthened. */
 function offer(length, weight, kappa, code) {
-  if (length > LONGEST || 2 * weight > length || kappa < 1) return;
+  if (!isTabled(length, weight, kappa)) return;
   const key = keyOf(length, weight, kappa);
   if (code.length <= (table.get(key)?.length ?? 0)) return;
   const filled = [...code];
   for (const word of allWords(length, weight)) {
-    if (filled.every((other) => weights[word & other] <= kappa)) filled.push(word);
+    if (filled.every((other) => weightOf(word & other) <= kappa)) filled.push(word);
   }
   table.set(key, filled);
   offer(length + 1, weight, kappa, filled);
@@ -120,18 +146,20 @@ function offer(length, weight, kappa, code) {
   }
 }
 
-const rows = range(LONGEST + 1).flatMap((length) =>
-  range(Math.floor(length / 2) + 1).flatMap((weight) =>
-    range(Math.max(0, weight - 2)).map((below) => [length, weight, below + 1]),
-  ),
-);
+const rows = range(LONGEST + 1)
+  .flatMap((length) =>
+    range(length).flatMap((weight) => range(weight).map((kappa) => [length, weight, kappa])),
+  )
+  .filter((row) => isTabled(...row));
 for (const [length, weight, kappa] of rows) {
   const random = new Random('constant-weight', length, weight, kappa);
   const words = allWords(length, weight);
   offer(length, weight, kappa, words.slice(0, 1));
   for (let round = 0; round < GROUPS_TRIED; round++) {
-    const group = length >= 16 && round % 2 === 1 ? binaryGroup : affineGroup;
-    const orbits = soundOrbits(words, round < 3 ? [] : group(length, random), kappa);
+    const order = [16, 25, 27].findLast((size) => size <= length && length <= size + 3);
+    const group =
+      order && round % 2 === 1 ? fieldGroup(length, order, random) : affineGroup(length, random);
+    const orbits = soundOrbits(words, round < 3 ? [] : group, kappa);
     offer(length, weight, kappa, packOrbits(orbits, kappa, random));
   }
   console.error(length, weight, kappa, table.get(keyOf(length, weight, kappa)).length);
@@ -146,7 +174,8 @@ writeFileSync(
   new URL('../src/codes/constant-weight/table.ts', import.meta.url),
   `// Written by scripts/constant-weight-table.js.
 
-export const LONGEST_TABLED = ${LONGEST};
+/** Every weight and κ is tabled up to this length. Some light codes are tabled beyond it. */
+export const LONGEST_TABLED = ${LONGEST_COMPLETE};
 
 /** By "length,weight,κ": the gaps between the words' rising bit masks, in base 36. */
 // prettier-ignore

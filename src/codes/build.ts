@@ -8,8 +8,8 @@ import { verifyCode } from './verify/verify.js';
 
 /** Pulses or phases in one listing: about as many as fit in a file that can be read back. */
 const MOST_LISTED = { pulse: 4_000_000, phase: 3_000_000 };
-/** Codewords measured to describe a family that promises no correlation. */
-const SAMPLE = 100;
+/** How much is measured to describe a family that promises no correlation. */
+const SAMPLE = { codewords: 100, pulses: 5000 };
 
 export interface BuildOptions {
   /** Stop after this many words. */
@@ -59,11 +59,12 @@ export interface CodeDescription extends CodeInfo {
   readonly measured: MeasuredCorrelation | null;
 }
 
-/** `codeInfo`, and for `random` the correlation among its first `limit` codewords. */
-export function describeCode(construction: Construction, limit = SAMPLE): CodeDescription {
-  const unpromised = construction.kind === 'pulse' && construction.kappa === null;
-  const measured = unpromised ? measureCorrelation(buildCode(construction, { limit })) : null;
-  return { ...codeInfo(construction), measured };
+/** `codeInfo`, and for `random` the correlation among its first codewords. */
+export function describeCode(construction: Construction): CodeDescription {
+  const info = codeInfo(construction);
+  if (info.weight === null || info.kappa !== null) return { ...info, measured: null };
+  const limit = Math.min(SAMPLE.codewords, Math.ceil(SAMPLE.pulses / info.weight));
+  return { ...info, measured: measureCorrelation(buildCode(construction, { limit })) };
 }
 
 export function measureCorrelation(code: Code): MeasuredCorrelation | null {

@@ -41,6 +41,9 @@ export function checkCount(key: string, value: unknown): number {
     return value;
   }
   const choices = largest === 2 ? '1 or 2' : `a whole number from 1 to ${largest}`;
-  const given = typeof value === 'number' ? value : 'this';
+  const given =
+    typeof value === 'number'
+      ? value
+      : `a value that is ${typeof value === 'string' ? 'text' : 'no number'}`;
   throw new InputError(`${given} will not do for ${key}. Give ${choices}.`, { key });
 }

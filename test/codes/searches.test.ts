@@ -93,6 +93,7 @@ test.each([
 test('ooc-1d falls back on a ruler, and gains from a looser κ', () => {
   expect(verifiedOoc(900, 20, 1)).toBe(1);
   expect(verifiedOoc(40, 4, 2)).toBeGreaterThan(40);
+  expect(verifiedOoc(1000, 5, 2)).toBeGreaterThan(2000);
 });
 
 test('a search that finds nothing gives size 0', () => {

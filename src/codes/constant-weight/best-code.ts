@@ -12,6 +12,7 @@ import { LONGEST_TABLED, TABLE } from './table.js';
 /** Longer codes than these are too large to hold in full, and so come from polynomials. */
 const LONGEST_DESIGN = 400;
 const LONGEST_TRIPLE_PACKING = 1024;
+const MOST_WORDS = 200_000;
 
 function tabled(length: number, weight: number, kappa: number): Block[] {
   let mask = 0;
@@ -47,14 +48,19 @@ function seeds(length: number, weight: number, kappa: number): Block[][] {
   if (length > LONGEST_DESIGN) return [[]];
   const cycles = kappa === 1 ? [length, length - 1, length + 1] : [length];
   const designs = [
-    tabled(LONGEST_TABLED, weight, kappa),
+    tabled(
+      range(length + 1).findLast((shorter) => [shorter, weight, kappa].join() in TABLE) ?? 0,
+      weight,
+      kappa,
+    ),
     inversivePlane(length, weight, kappa),
     wittDesign(weight, kappa),
     sumClass(length, weight, kappa),
   ];
-  const cyclic = cycles.map((cycle) =>
-    cyclicCode(cycle, weight, kappa).flatMap((word) => shiftsOf(word, cycle)),
-  );
+  const cyclic = cycles.map((cycle) => {
+    const words = cyclicCode(cycle, weight, kappa);
+    return words.length * cycle > MOST_WORDS ? [] : words.flatMap((word) => shiftsOf(word, cycle));
+  });
   const found = [...designs, ...cyclic].map((words) => shortened(words, length));
   return [...found.filter((words) => words.length > 0), []];
 }

@@ -8,8 +8,14 @@ import { chosenWeight, everyWeight } from './parts.js';
 
 /** A name that a pattern shares with its cyclic shifts alone; null if some shift repeats it. */
 function className(codeword: Codeword, slots: number): string | null {
-  const names = codeword
-    .filter(({ wavelength }) => wavelength === codeword[0].wavelength)
+  // Only the pulses before the widest gap on the lowest wavelength need trying as the origin.
+  const lowest = codeword.filter(({ wavelength }) => wavelength === codeword[0].wavelength);
+  const gaps = lowest.map(
+    ({ slot }, at) => (lowest[at + 1]?.slot ?? lowest[0].slot + slots) - slot,
+  );
+  const widest = Math.max(...gaps);
+  const names = lowest
+    .filter((_, at) => gaps[at] === widest)
     .map((anchor) =>
       Float64Array.from(
         codeword,

@@ -3,6 +3,7 @@ import { range } from '../../math/sequences.js';
 import { greedyCyclicCode, type Block } from '../greedy-packing.js';
 import { climbedCode, multiplierCode } from './difference-search.js';
 import { geometricCode, rulerCode } from './geometry.js';
+import { scatteredCode } from './scattered-search.js';
 
 /** The largest code that the methods give. The earlier wins a tie, and `goal` ends the contest. */
 function largestOf(methods: readonly (() => readonly Block[])[], goal: number): readonly Block[] {
@@ -19,8 +20,10 @@ function largestOf(methods: readonly (() => readonly Block[])[], goal: number): 
 export const cyclicCode = memoize(
   (length: number, weight: number, kappa: number): readonly Block[] => {
     if (kappa > 1) {
-      const stricter = (): readonly Block[] => cyclicCode(length, weight, 1);
-      return largestOf([() => greedyCyclicCode(length, weight, kappa), stricter], Infinity);
+      const methods = [greedyCyclicCode, scatteredCode].map(
+        (search) => () => search(length, weight, kappa),
+      );
+      return largestOf([...methods, () => cyclicCode(length, weight, 1)], Infinity);
     }
     const johnson = Math.floor((length - 1) / (weight * (weight - 1)));
     if (weight === 2) return range(johnson).map((gap) => [0, gap + 1]);

@@ -10,6 +10,8 @@ import type { OverlapMeter } from './overlap.js';
 
 /** What filing a cell in a map costs, in steps of a counting loop. */
 const FILING_COST = 20;
+/** The cells that the views of one wavelength may hold, which bounds the memory. */
+const MOST_CELLS = 30_000_000;
 
 /** A codeword seen from one of its pulses: the sorted cells of the others, from `start` on. */
 interface View {
@@ -110,7 +112,10 @@ export function closestPair(
   const weights = codewords.map(({ length }) => length);
   const pairByPair =
     count * sum(weights) + sum([...anchors.values()].map(({ length }) => pairsAmong(length)));
-  if (pairByPair <= FILING_COST * sum(weights.map(pairsAmong))) {
+  const cellsHeld = (pulses: number[]): number =>
+    sum(pulses.map((pulse) => weights[pulse % count]));
+  const fitsInMemory = [...anchors.values()].every((pulses) => cellsHeld(pulses) <= MOST_CELLS);
+  if (!fitsInMemory || pairByPair <= FILING_COST * sum(weights.map(pairsAmong))) {
     // A few heavy codewords have fewer collisions than views have cells.
     codewords.forEach((codeword, second) => {
       for (let first = 0; first < second; first++) {

@@ -56,11 +56,11 @@ export function mapChart(map: ConstructionMap): Chart {
 interface CellAxis {
   readonly type: 'quantitative';
   readonly scale: { domain: number[]; nice: false; zero: false };
-  readonly axis: { title: string; values: number[]; format: 'd'; grid: false; labelFlush: false };
+  readonly axis: { title: null; values: number[]; format: 'd'; grid: false; labelFlush: false };
 }
 
 /** An axis of `count` cells, with as many round numbers at their centres as there is room for. */
-function cellAxis(count: number, pixels: number, title: string): CellAxis {
+function cellAxis(count: number, pixels: number): CellAxis {
   const labelWidth = 14 + 5 * String(count).length;
   const step = range(9)
     .flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power))
@@ -69,7 +69,7 @@ function cellAxis(count: number, pixels: number, title: string): CellAxis {
   return {
     type: 'quantitative',
     scale: { domain: [-0.5, count - 0.5], nice: false, zero: false },
-    axis: { title, values, format: 'd', grid: false, labelFlush: false },
+    axis: { title: null, values, format: 'd', grid: false, labelFlush: false },
   };
 }
 
@@ -90,8 +90,8 @@ export function codewordChart(code: PulseCode, title: string): Chart {
       return { codeword, polarization, ...sides };
     }),
   ]);
-  const x = cellAxis(slots, width, 'Slot');
-  const y = cellAxis(wavelengths, height, 'Wavelength');
+  const x = cellAxis(slots, width);
+  const y = cellAxis(wavelengths, height);
   const downwards = {
     ...y,
     scale: { ...y.scale, reverse: true },
@@ -108,7 +108,8 @@ export function codewordChart(code: PulseCode, title: string): Chart {
     name: 'codewords',
     spec: {
       config: THEME,
-      title,
+      title: { text: title, subtitle: 'Wavelengths down, slots across' },
+      resolve: { axis: { x: 'independent' } },
       data: { values },
       columns: Math.max(1, Math.floor(PAGE_WIDTH / (width + 20))),
       facet: { field: 'codeword', type: 'ordinal', title: null, header: { labelPadding: 3 } },

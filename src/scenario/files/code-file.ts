@@ -23,6 +23,7 @@ export interface CodeFileOptions {
   readonly anyWeights?: boolean;
 }
 
+const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−-]|"(codewords|sequences)"\s*:/i;
 const STATED_KEY =
   /\b(wavelengths|slots|polari[sz]ations|modes|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
 
@@ -52,7 +53,7 @@ function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
 /** The format shows in the text, so a file may have any name. */
 function draftOf(text: string, given: CodeFileHints): CodeDraft {
   if (text.trim() === '') throw new InputError('the file is empty. Add codewords to it.');
-  if (/^\s*\{\s*[^\s\d([{−-]/.test(text)) return draftFromJson(parseJson(text), given, text);
+  if (JSON_OBJECT.test(text)) return draftFromJson(parseJson(text), given, text);
   if (/^\s*\[\s*\[\s*\[/.test(text)) {
     const wrapped = `{"codewords":${text}}`;
     return draftFromJson(parseJson(wrapped), given, wrapped);

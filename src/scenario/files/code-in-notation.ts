@@ -7,6 +7,7 @@ import { excerpt } from './text.js';
 /** An optional label, such as `C1 =` or `3.`, and then a bracket that opens on a number. */
 const CODEWORD = /^(?:[^=:{}[\]]{1,20}[=:]|\d{1,9}[.)])?\s*([{[(][\s{[(]{0,9}[-−\d].*)$/;
 const PARTNERS: Record<string, string> = { '{': '}', '[': ']', '(': ')' };
+const SEVERAL = 'there is more here than one codeword.';
 const FORMS = 'Write one codeword to a line, as {0,1,4} or {(0,0),(1,3),(2,1)}.';
 
 /** A line without its comment, or the marks that LaTeX and spreadsheets leave on it. */
@@ -53,14 +54,15 @@ function cellsOf(text: string, line: number): Cell[] {
   // Round brackets side by side are pulses whose outer braces were left off.
   const isBare = others.length > 0;
   if (isBare && open[0].items.some((item) => typeof item === 'number' || item.closer !== ')')) {
-    refuse('there is more here than one codeword.');
+    refuse(SEVERAL);
+  }
+  if (first.items.some((item) => typeof item !== 'number' && item.closer === '}')) {
+    refuse(SEVERAL);
   }
   return (isBare ? open[0] : first).items.map((item) =>
     typeof item === 'number'
       ? [item]
-      : item.items.map((value) =>
-          typeof value === 'number' ? value : refuse('there is more here than one codeword.'),
-        ),
+      : item.items.map((value) => (typeof value === 'number' ? value : refuse(SEVERAL))),
   );
 }
 

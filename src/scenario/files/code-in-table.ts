@@ -19,7 +19,7 @@ const COLUMNS = {
 };
 type Column = keyof typeof COLUMNS;
 
-const ROW_LABELS = ['', 'sequence', 'user', 'index', 'name', 'id'];
+const ROW_LABELS = ['sequence', 'user', 'index', 'name', 'id'];
 const FORMS =
   'For pulses, head the columns codeword, wavelength, slot, or write each codeword as {0,1,4}. ' +
   'For phases in radians, put one sequence in each row and give the modes.';
@@ -34,14 +34,13 @@ function pulseRows(table: HeadedTable<Column>, hints: CodeFileHints): CodeDraft 
       line: header.line,
     });
   }
+  // Labels may be words. Among numbers, though, 1 and 1.0 are the same and a word is a slip.
+  const labelOf = ({ cells }: TableRow): string => cells[columns.codeword!] ?? '';
+  const areNumbers = 2 * table.rows.map(labelOf).filter(looksNumeric).length > table.rows.length;
   const rowsOf = new Map<string, TableRow[]>();
   for (const row of table.rows) {
-    const cell = row.cells[columns.codeword!] ?? '';
-    // A label may be any text, but 1 and 1.0 are the same codeword.
-    const label =
-      cell === '' || looksNumeric(cell)
-        ? String(table.number(row, columns.codeword!))
-        : cell.toLowerCase();
+    const word = areNumbers ? '' : labelOf(row).toLowerCase();
+    const label = word || String(table.number(row, columns.codeword!));
     if (!rowsOf.has(label)) rowsOf.set(label, []);
     rowsOf.get(label)!.push(row);
   }
@@ -54,12 +53,25 @@ function pulseRows(table: HeadedTable<Column>, hints: CodeFileHints): CodeDraft 
   };
 }
 
+/** Whether the first column names the rows. Data frames leave the header over their index blank. */
+function hasLabels(header: readonly string[], rows: readonly TableRow[]): boolean {
+  if (header.length < 2) return false;
+  if (header[0] !== '') return ROW_LABELS.includes(plainName(header[0]));
+  return [0, 1].some((from) => rows.every(({ cells }, row) => cells[0] === String(row + from)));
+}
+
 function phaseRows(table: Table, hints: CodeFileHints): CodeDraft {
   const start = table.rows.findIndex(({ cells }) => cells.some(looksNumeric));
   if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
   const header = table.rows[start - 1]?.cells ?? [];
-  const skipped = header.length > 1 && ROW_LABELS.includes(plainName(header[0])) ? 1 : 0;
   const rows = table.rows.slice(start);
+  if (header.length > rows[0].cells.length) {
+    const problem = `this row has ${rows[0].cells.length} cells under a header of ${header.length}.`;
+    throw new InputError(`${problem} Fill in the rest, or shorten the header.`, {
+      line: rows[0].line,
+    });
+  }
+  const skipped = hasLabels(header, rows) ? 1 : 0;
   const isWhole = ({ cells }: TableRow): boolean =>
     cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
   if (hints.modes === undefined && (hints.slots !== undefined || rows.every(isWhole))) {

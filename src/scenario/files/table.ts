@@ -23,6 +23,8 @@ export interface HeadedTable<Name extends string> extends Table {
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** A comment, or Excel's note of the delimiter; not a row that opens with an error such as #N/A. */
+const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|sep=.\s*$)/;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** 1,234 and 1.234 may each be a fraction or a thousand and more. */
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -89,7 +91,7 @@ function decimalMarkOf(rows: readonly TableRow[], delimiter: string): string {
 
 /** Splits text from `readText` into rows, one to a line, whatever its delimiter. */
 export function parseTable(text: string): Table {
-  const lines = text.split('\n').map((line) => (/^\s*(#|sep=.\s*$)/i.test(line) ? '' : line));
+  const lines = text.split('\n').map((line) => (COMMENT.test(line) ? '' : line));
   const delimiter = delimiterOf(lines.map((line) => line.trim()));
   const rows = splitRows(lines, delimiter);
   const decimalMark = decimalMarkOf(rows, delimiter);

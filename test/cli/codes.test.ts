@@ -1,0 +1,58 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ocdma, scratchFolder } from '../support/cli.js';
+
+const run = (command, folder) => ocdma(command.split(' '), folder);
+const answer = (command, folder) => JSON.parse(run(`${command} --json`, folder).stdout);
+const CP1 = 'CP1 --wavelengths 7 --slots 5 --weight 3 --kappa 1';
+
+test('a built code verifies as what `info` and `bounds` promise', () => {
+  const folder = scratchFolder();
+  expect(answer(`codes info ${CP1}`)).toMatchObject({ size: '35', bound: '35', optimal: true });
+  expect(answer(`bounds ${CP1.slice(4)}`)).toMatchObject({
+    johnson: '39',
+    amOppw: '35',
+    oppw: null,
+  });
+  expect(answer(`codes build ${CP1} --out new/code.csv`, folder).codewords).toHaveLength(35);
+  expect(answer('codes verify new/code.csv --kappa 1', folder)).toMatchObject({
+    size: 35,
+    weight: 3,
+    maxAutocorrelation: 0,
+    maxCrossCorrelation: 1,
+    constraints: ['AM-OPPW'],
+    optimal: true,
+  });
+});
+
+test('a violation names the pair and the shift, and exits with 1', () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'code.txt'), '{0,1,4}\n{2,3,9}\n');
+  const { status, stdout } = run('codes verify code.txt --slots 15 --kappa 1', folder);
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringContaining('codeword 1 meets codeword 0 in 2 pulses at shift 13'),
+  ]);
+});
+
+test('a listing that is too large is refused, with its size and the way out', () => {
+  const { status, stderr } = run('codes build P1 --wavelengths 20 --slots 101 --kappa 7');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(`${101n ** 7n} codewords.*--limit`)]);
+});
+
+test('lists and maps come as tables', () => {
+  expect(run('codes list --wavelengths 7 --slots 5').stdout).toMatch(
+    /^CP1 +4 +1 +10 +17 +58.8% +AM-OPPW$/m,
+  );
+  expect(run('codes map --wavelengths 3 --slots 4..5').stdout).toMatch(/^4 +CFI\n5 +AFHI$/m);
+});
+
+test('the drawings hold every pulse and every cell', () => {
+  const folder = scratchFolder();
+  run(`codes build ${CP1} --limit 4 --out grids.svg`, folder);
+  run('codes map --out map.svg', folder);
+  const cells = (name) =>
+    readFileSync(join(folder, name), 'utf8').match(/aria-roledescription="rect mark"/g);
+  expect([cells('grids.svg').length, cells('map.svg').length]).toEqual([4 * 3, 16 * 32]);
+});
