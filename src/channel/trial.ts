@@ -43,23 +43,31 @@ export function drawSwap(link: Link, random: Random): boolean {
   return link.kind === 'pulse' && link.code.polarizations === 2 && random.bit() === 1;
 }
 
+/** Draws one interferer's data, delay and power. `wantedOffset` is in ticks. */
+export function drawInterferer(
+  link: Link,
+  user: number,
+  wantedOffset: number,
+  random: Random,
+): Interferer {
+  const power = drawRelativePower(link, random);
+  const bits = random.uint32();
+  return {
+    user,
+    delay: drawOffset(link.offsets, chipsPerBit(link.code), user, random) - wantedOffset,
+    swapped: drawSwap(link, random),
+    earlierPower: power * bitPower(link, bits & 1),
+    laterPower: power * bitPower(link, bits >>> 31),
+    carrierPhase: link.kind === 'phase' ? 2 * Math.PI * random.uniform() : 0,
+  };
+}
+
 /** Draws every user's data, delay and power afresh, as `user`'s receiver meets them. */
 export function drawTrial(link: Link, user: number, random: Random): Trial {
-  const chips = chipsPerBit(link.code);
-  const wantedOffset = drawWantedOffset(link.offsets, chips, user, random);
-  const zeroPower = bitPower(link, 0);
+  const wantedOffset = drawWantedOffset(link.offsets, chipsPerBit(link.code), user, random);
   const interferers: Interferer[] = [];
   for (let other = 0; other < sizeOf(link.code); other++) {
-    if (other === user) continue;
-    const power = drawRelativePower(link, random);
-    interferers.push({
-      user: other,
-      delay: drawOffset(link.offsets, chips, other, random) - wantedOffset,
-      swapped: drawSwap(link, random),
-      earlierPower: random.bit() ? power : power * zeroPower,
-      laterPower: random.bit() ? power : power * zeroPower,
-      carrierPhase: link.kind === 'phase' ? 2 * Math.PI * random.uniform() : 0,
-    });
+    if (other !== user) interferers.push(drawInterferer(link, other, wantedOffset, random));
   }
   return { user, bit: random.bit(), interferers };
 }

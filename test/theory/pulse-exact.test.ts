@@ -12,6 +12,9 @@ import {
   optimalPulseThreshold,
   predictPulse,
 } from '../../src/theory/pulse/predict.js';
+import { LawBook } from '../../src/theory/pulse/interference.js';
+import { pairLaw } from '../../src/theory/pulse/pair-law.js';
+import { PairProfile } from '../../src/theory/pulse/pair-profile.js';
 import { smallCodes } from '../support/arbitraries.js';
 import { linkOf, p1Code } from '../support/links.js';
 import { COMMON_CASES, PHOTODIODE, PULSE_CASES } from '../support/reference.js';
@@ -170,4 +173,18 @@ test.each([
   for (let threshold = 1; threshold < 14; threshold += 0.35) {
     expect(rateAt(threshold)).toBeGreaterThanOrEqual(best * (1 - 1e-4));
   }
+});
+
+test('a law found by its signature is the law of that pair', () => {
+  const offsets = fc.constantFrom('asynchronous', 'chip-synchronous');
+  const property = fc.property(smallCodes(12, 6), offsets, (code, chosen) => {
+    const book = new LawBook(linkOf(code, { offsets: chosen }));
+    const profile = new PairProfile(code);
+    const users = range(code.codewords.length);
+    const pairs = users.flatMap((user) => users.map((other) => [user, other]));
+    const built = pairs.map((pair) => (profile.load(...pair), pairLaw(profile, chosen, 0)));
+    const found = pairs.map((pair) => book.lawOf(...pair)).map((law) => book.laws[law]);
+    expect(JSON.stringify(found)).toBe(JSON.stringify(built));
+  });
+  fc.assert(property, { seed: 3, numRuns: 150 });
 });

@@ -2,7 +2,7 @@ import { bitPower, type PulseLink } from '../../channel/link.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 import { range } from '../../math/sequences.js';
 import { withPowerSpread, type LightLaw } from './light-law.js';
-import { delaysOf, lawSignature, pairLaw, type Delays } from './pair-law.js';
+import { delaysOf, perLaw, type Delays } from './pair-law.js';
 import { PairProfile } from './pair-profile.js';
 
 /** The independent interferers at one receiver: `counts[i]` of them follow law `laws[i]`. */
@@ -23,13 +23,12 @@ export interface Interference {
 export class LawBook {
   readonly laws: LightLaw[] = [];
   private readonly profile: PairProfile;
-  private readonly zeroPower: number;
+  private readonly numberOf: (delays: Delays) => number;
   private readonly byText = new Map<string, number>();
-  private readonly bySignature = new Map<number, number>();
 
   constructor(private readonly link: PulseLink) {
     this.profile = new PairProfile(link.code);
-    this.zeroPower = bitPower(link, 0);
+    this.numberOf = perLaw(this.profile, bitPower(link, 0), (law) => this.enter(law));
   }
 
   /** `delays` replaces those that the link's offsets give. */
@@ -37,23 +36,18 @@ export class LawBook {
     const counts = new Map<number, number>();
     for (let other = 0; other < this.link.code.codewords.length; other++) {
       if (other === user) continue;
-      this.profile.load(user, other);
-      const law = this.numberOf(delays ?? delaysOf(this.link.offsets, user, other));
+      const law = this.lawOf(user, other, delays);
       counts.set(law, (counts.get(law) ?? 0) + 1);
     }
     return { laws: Int32Array.from(counts.keys()), counts: Int32Array.from(counts.values()) };
   }
 
-  private numberOf(delays: Delays): number {
-    if (typeof delays !== 'string') return this.enter(delays);
-    const signature = lawSignature(this.profile, delays === 'asynchronous');
-    let number = this.bySignature.get(signature);
-    if (number === undefined) this.bySignature.set(signature, (number = this.enter(delays)));
-    return number;
+  lawOf(user: number, other: number, delays = delaysOf(this.link.offsets, user, other)): number {
+    this.profile.load(user, other);
+    return this.numberOf(delays);
   }
 
-  private enter(delays: Delays): number {
-    const law = pairLaw(this.profile, delays, this.zeroPower);
+  private enter(law: LightLaw): number {
     const text = law.map(({ low, high, probability }) => `${low} ${high} ${probability}`).join();
     let number = this.byText.get(text);
     if (number === undefined) this.byText.set(text, (number = this.laws.push(law) - 1));

@@ -1,6 +1,7 @@
 import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import type { Offsets } from '../../channel/link.js';
 import { mod } from '../../math/integers.js';
+import { Random } from '../../math/random.js';
 import { tidyLaw, type LightLaw, type Piece } from './light-law.js';
 import type { PairProfile } from './pair-profile.js';
 
@@ -56,32 +57,55 @@ export function pairLaw(profile: PairProfile, delays: Delays, zeroPower: number)
   return tidyLaw(pieces);
 }
 
+/** Two random words for each way that hits, below 8 at a time, can run across a chip. */
+const HASH_WORDS = ((random) => Int32Array.from({ length: 2 * 64 * 64 }, () => random.uint32()))(
+  new Random('law signatures'),
+);
+
 /**
- * A 53-bit hash of what the law under uniform delays depends on. Most pairs share a few laws, and
- * this finds a known one at a small part of the cost of building it.
+ * A 53-bit hash of what the law under uniform delays depends on; null where hits pile too high.
+ * Most pairs share a few laws, and this finds a known one at a small part of the cost of building
+ * it. It is a sum of random words, so two laws collide with a chance of about 2⁻⁵³ whatever their
+ * pattern; arithmetic mixing lets patterns through.
  */
-export function lawSignature(profile: PairProfile, asynchronous: boolean): number {
+function lawSignature(profile: PairProfile, asynchronous: boolean): number | null {
   let low = 0;
   let high = 0;
+  let allHits = 0;
   const include = (place: number): void => {
     const earlier = profile.earlier[place];
     const later = profile.later[place];
-    const earlierEnd = asynchronous ? profile.earlierAtEnd(place) : earlier;
-    const laterEnd = asynchronous ? profile.laterAtEnd(place) : later;
+    const a = 8 * earlier + (asynchronous ? profile.earlierAtEnd(place) : earlier);
+    const b = 8 * later + (asynchronous ? profile.laterAtEnd(place) : later);
     // The two bits play the same part, so their order is dropped.
-    const a = (earlier << 16) | earlierEnd;
-    const b = (later << 16) | laterEnd;
-    const mixed = scramble(scramble(Math.max(a, b)) + Math.min(a, b));
-    low = (low + mixed) | 0;
-    high = (high + scramble(mixed ^ a ^ b)) | 0;
+    const word = (128 * Math.max(a, b) + 2 * Math.min(a, b)) & (HASH_WORDS.length - 1);
+    low = (low + HASH_WORDS[word]) | 0;
+    high = (high + HASH_WORDS[word + 1]) | 0;
+    allHits |= earlier | later;
   };
   if (asynchronous) profile.forEachBusyChip(include);
   else for (let index = 0; index < profile.busyCount; index++) include(profile.busy[index]);
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+  return allHits < 8 ? (high >>> 11) * 2 ** 32 + (low >>> 0) : null;
 }
 
-function scramble(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
+/** `fromLaw` for the loaded pair, worked out once for each law that uniform delays give. */
+export function perLaw(
+  profile: PairProfile,
+  zeroPower: number,
+  fromLaw: (law: LightLaw) => number,
+): (delays: Delays) => number {
+  const known = {
+    asynchronous: new Map<number, number>(),
+    'chip-synchronous': new Map<number, number>(),
+  };
+  return (delays) => {
+    if (typeof delays !== 'string') return fromLaw(pairLaw(profile, delays, zeroPower));
+    const signature = lawSignature(profile, delays === 'asynchronous');
+    let value = signature === null ? undefined : known[delays].get(signature);
+    if (value === undefined) {
+      value = fromLaw(pairLaw(profile, delays, zeroPower));
+      if (signature !== null) known[delays].set(signature, value);
+    }
+    return value;
+  };
 }

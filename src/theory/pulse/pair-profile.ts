@@ -1,4 +1,4 @@
-import type { PulseCode } from '../../codes/code.js';
+import type { Codeword, PulseCode } from '../../codes/code.js';
 
 /**
  * How one codeword falls on another at each whole delay. It is loaded with one pair after another,
@@ -20,7 +20,7 @@ export class PairProfile {
   readonly earlierCells: Int32Array;
 
   /** Each codeword as (wavelength, polarization, slot) triples. */
-  private readonly pulses: Int32Array[];
+  private readonly pulses: Int32Array[] = [];
   /** The wanted codeword's cells on each wavelength, as linked lists that end in −1. */
   private readonly firstCell: Int32Array;
   private readonly nextCell: Int32Array;
@@ -33,13 +33,20 @@ export class PairProfile {
       { length: 5 },
       () => new Int32Array(this.places),
     );
-    this.pulses = code.codewords.map((codeword) =>
-      Int32Array.from(
-        codeword.flatMap((pulse) => [pulse.wavelength, pulse.polarization, pulse.slot]),
-      ),
-    );
+    for (const codeword of code.codewords) this.enrol(codeword);
     this.firstCell = new Int32Array(code.wavelengths);
     this.nextCell = new Int32Array(code.codewords[0].length);
+  }
+
+  /** Adds a codeword to those that can be loaded, and returns its number. */
+  enrol(codeword: Codeword): number {
+    const triples = new Int32Array(3 * codeword.length);
+    codeword.forEach(({ wavelength, polarization, slot }, index) => {
+      triples[3 * index] = wavelength;
+      triples[3 * index + 1] = polarization;
+      triples[3 * index + 2] = slot;
+    });
+    return this.pulses.push(triples) - 1;
   }
 
   load(user: number, interferer: number): void {

@@ -1,0 +1,34 @@
+import { Detector } from '../channel/detector.js';
+import { weightOf, type Link } from '../channel/link.js';
+import { observe } from '../channel/observe.js';
+import { drawTrial } from '../channel/trial.js';
+import { sizeOf } from '../codes/code.js';
+import { minimize } from '../math/minimize.js';
+import type { Random } from '../math/random.js';
+import { range, sum } from '../math/sequences.js';
+
+/**
+ * The threshold that errs least on a pilot run's trials, which are then thrown away. Each is
+ * observed with both wanted bits, and the noise is integrated rather than drawn.
+ */
+export function pilotThreshold(link: Link, random: Random): number {
+  const users = sizeOf(link.code);
+  const cost = users * (link.kind === 'pulse' ? weightOf(link) ** 2 : 20 * link.code.modes);
+  const trials = Math.round(Math.max(2000, Math.min(40_000, 3e8 / cost)));
+  const seen = range(trials).flatMap((index) => {
+    const trial = drawTrial(link, index % users, random);
+    return ([0, 1] as const).map((bit) => ({ bit, ...observe(link, { ...trial, bit }, random) }));
+  });
+  const errorsAt = (threshold: number): number => {
+    const detector = new Detector(link, threshold);
+    return seen.reduce((errors, { levels, bit }) => errors + detector.errorChance(levels, bit), 0);
+  };
+  // The mean 1 is too high a threshold already. Steps of a 16th of a lone 1 meet its tie exactly.
+  const lone = link.kind === 'pulse' ? weightOf(link) : link.code.modes ** 2;
+  const meanOne = sum(seen.map(({ levels, bit }) => bit * sum(levels))) / trials;
+  const steps = Math.ceil((16 * meanOne) / lone - 1e-6);
+  const stride = Math.ceil(steps / 64);
+  const step = (lone * stride) / 16;
+  const count = Math.max(2, Math.ceil(steps / stride));
+  return minimize(errorsAt, step, step * count, count - 1);
+}

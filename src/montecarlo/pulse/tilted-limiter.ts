@@ -1,0 +1,144 @@
+import { Detector } from '../../channel/detector.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import type { Random } from '../../math/random.js';
+import { dot, range, sum } from '../../math/sequences.js';
+import { cellSetLaw, countCells, freshCellChances } from '../../theory/pulse/lit-cells.js';
+import { PairProfile } from '../../theory/pulse/pair-profile.js';
+import { pickFrom } from '../importance.js';
+import type { TiltedCase, TiltedSampler } from '../sampler.js';
+
+/** One interferer, and the outlook once it has been drawn. */
+interface Turn {
+  readonly sets: Int32Array;
+  readonly chances: Float64Array;
+  /** A guess at the chance of an error, by the count of cells then lit. */
+  readonly outlook: readonly number[];
+  /** For each cell, how much less readily than the mean the later interferers light it. */
+  readonly urgency: Float64Array;
+  readonly cumulative: Float64Array;
+}
+
+/**
+ * Draws the interferers in turn, favouring each set of cells by a guess at the chance of an error
+ * after it. Only cells that are still dark change that guess, and it grows steeper as interferers
+ * run out. The guess treats cells as alike, so it is 0 only where an error is truly out of reach.
+ */
+export class TiltedLimiter implements TiltedSampler {
+  private readonly weight: number;
+  private readonly detector: Detector;
+  private readonly profile: PairProfile;
+  /** The chance that a wanted 0 is misread, by the count of cells that hold one pulse. */
+  private readonly falseAlarms: number[];
+  private readonly roughRates: number[];
+
+  constructor(private readonly link: PulseLink) {
+    this.weight = weightOf(link);
+    this.detector = new Detector(link);
+    this.profile = new PairProfile(link.code);
+    this.falseAlarms = range(this.weight + 1).map((lit) =>
+      this.errorChance(
+        Int32Array.from(range(this.weight), (cell) => +(cell < lit)),
+        0,
+      ),
+    );
+    this.roughRates = link.code.codewords.map((_, user) => this.plan(user, this.falseAlarms).rate);
+  }
+
+  roughRate(user: number, bit: 0 | 1): number {
+    return bit === 0 ? this.roughRates[user] : this.errorChance(new Int32Array(this.weight), 1);
+  }
+
+  prepare(user: number, bit: 0 | 1): TiltedCase {
+    // Interference can only help a 1, so its errors need no tilt.
+    const { turns } = this.plan(user, bit === 0 ? this.falseAlarms : this.falseAlarms.map(() => 1));
+    const pulses = new Int32Array(this.weight);
+    return {
+      score: (random) => {
+        const ratio = drawPulses(turns, pulses, random);
+        return ratio === 0 ? 0 : ratio * this.errorChance(pulses, bit);
+      },
+    };
+  }
+
+  private errorChance(pulses: Int32Array, bit: number): number {
+    if (this.link.receiver === 'and') {
+      return this.detector.errorChance(
+        Array.from(pulses, (count) => count + bit),
+        bit,
+      );
+    }
+    return this.detector.errorChanceAt(
+      pulses.reduce((lit, count) => lit + Math.min(1, count + bit), 0),
+      bit,
+    );
+  }
+
+  /** Works back from the last interferer, whose outlook is `ending`. */
+  private plan(user: number, ending: readonly number[]): { turns: Turn[]; rate: number } {
+    const { link, weight } = this;
+    const turns: Turn[] = [];
+    let outlook = ending;
+    // The part of the outlook that comes from lighting every cell.
+    let allLit: readonly number[] = ending.map((chance, lit) => (lit === weight ? chance : 0));
+    const hazards = new Float64Array(weight);
+    for (let other = link.code.codewords.length - 1; other >= 0; other--) {
+      if (other === user) continue;
+      const law = cellSetLaw(link, this.profile, user, other);
+      const meanHazard = sum(hazards) / weight;
+      turns.unshift({
+        sets: Int32Array.from(law.keys()),
+        chances: Float64Array.from(law.values()),
+        outlook,
+        urgency: hazards.map((hazard) =>
+          meanHazard === 0 ? 1 : 1 / Math.max(hazard / meanHazard, 1e-3),
+        ),
+        cumulative: new Float64Array(law.size),
+      });
+      const hits = new Array<number>(Math.max(...[...law.keys()].map(countCells)) + 1).fill(0);
+      for (const [cells, chance] of law) {
+        hits[countCells(cells)] += chance;
+        for (let cell = 0; cell < weight; cell++) if ((cells >>> cell) & 1) hazards[cell] += chance;
+      }
+      const fresh = range(weight + 1).map((lit) => freshCellChances(weight, lit, hits));
+      const stepBack = (after: readonly number[]): number[] =>
+        fresh.map((chances, lit) => dot(chances, after.slice(lit)));
+      [outlook, allLit] = [stepBack(outlook), stepBack(allLit)];
+    }
+    // A cell that others can hardly light is urgent only as far as an error needs every cell.
+    const needsAll = outlook[0] > 0 ? allLit[0] / outlook[0] : 0;
+    for (const { urgency } of turns) urgency.set(urgency.map((value) => value ** needsAll));
+    return { turns, rate: outlook[0] };
+  }
+}
+
+/** Fills `pulses` with each cell's count, and returns the likelihood ratio, or 0 at a dead end. */
+function drawPulses(turns: readonly Turn[], pulses: Int32Array, random: Random): number {
+  pulses.fill(0);
+  let lit = 0;
+  let ratio = 1;
+  for (const turn of turns) {
+    const { sets, chances, cumulative } = turn;
+    const litCount = countCells(lit);
+    let total = 0;
+    for (let index = 0; index < sets.length; index++) {
+      cumulative[index] = total += chances[index] * favour(turn, litCount, sets[index] & ~lit);
+    }
+    if (total === 0) return 0;
+    const cells = sets[pickFrom(cumulative, random)];
+    ratio *= total / favour(turn, litCount, cells & ~lit);
+    lit |= cells;
+    for (let rest = cells; rest !== 0; rest &= rest - 1) pulses[lowestCell(rest)]++;
+  }
+  return ratio;
+}
+
+function favour({ outlook, urgency }: Turn, litCount: number, fresh: number): number {
+  let factor = 1;
+  let count = litCount;
+  for (let rest = fresh; rest !== 0; rest &= rest - 1, count++) factor *= urgency[lowestCell(rest)];
+  return factor * outlook[count];
+}
+
+function lowestCell(cells: number): number {
+  return 31 - Math.clz32(cells & -cells);
+}

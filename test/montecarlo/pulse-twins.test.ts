@@ -1,0 +1,167 @@
+// Each fast path against the plain channel, on the same delays and bits.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { TICKS_PER_CHIP } from '../../src/channel/delays.js';
+import { observe } from '../../src/channel/observe.js';
+import { findHits, totalLight } from '../../src/channel/pulse-light.js';
+import { drawTrial } from '../../src/channel/trial.js';
+import { Random } from '../../src/math/random.js';
+import { range } from '../../src/math/sequences.js';
+import { CellSetSampler } from '../../src/montecarlo/pulse/cell-sets.js';
+import { Meetings } from '../../src/montecarlo/pulse/meetings.js';
+import { BLOCK, StaircaseSampler } from '../../src/montecarlo/pulse/staircase.js';
+import { loadKernel } from '../../src/run/kernel-files.js';
+import { smallCodes } from '../support/arbitraries.js';
+import { linkOf, p1Code } from '../support/links.js';
+import { expectRate } from '../support/statistics.js';
+
+const unused = new Random('unused');
+
+/** Every whole delay, swap and pair of bits of one interferer, in the kernels' order. */
+function outcomesOf({ slots, polarizations }, user) {
+  return range(4 * slots * polarizations).map((index) => ({
+    user,
+    delay: ((index >> 2) % slots) * TICKS_PER_CHIP,
+    swapped: index >= 4 * slots,
+    earlierPower: index & 1,
+    laterPower: (index >> 1) & 1,
+  }));
+}
+
+/**
+ * An interferer's outcomes as the plain channel ranks them, brightest first. Each is a stretch of
+ * delays over which the light stays put or crosses one whole pulse.
+ */
+function rankedStretches(code, other, asynchronous) {
+  const lightOf = (outcome, chips) =>
+    totalLight(findHits(code, 0, [{ ...outcome, delay: outcome.delay + chips * TICKS_PER_CHIP }]));
+  const outcomes = outcomesOf(code, other);
+  const stretches = outcomes.flatMap((outcome) => {
+    const start = lightOf(outcome, 0);
+    const rise = asynchronous ? 2 * (lightOf(outcome, 0.5) - start) : 0;
+    const count = Math.max(1, Math.abs(rise));
+    return range(count).map((part) => ({
+      share: 1 / count / outcomes.length,
+      light: start + (rise * (part + 0.5)) / count,
+      // `fraction` is how far the light lies above the stretch's middle.
+      at: (fraction) => {
+        const chips = asynchronous ? (part + 0.5 + fraction * Math.sign(rise)) / count : 0;
+        return { ...outcome, delay: outcome.delay + chips * TICKS_PER_CHIP };
+      },
+    }));
+  });
+  let above = 0;
+  return stretches
+    .sort((a, b) => b.light - a.light)
+    .map((stretch) => ({ ...stretch, quantile: (above += stretch.share) - stretch.share / 2 }));
+}
+
+function staircaseBench(link) {
+  const sampler = new StaircaseSampler(link, loadKernel);
+  const { memory, address, exports } = sampler.kernel;
+  return {
+    sampler,
+    words: new Int16Array(memory, address.block + BLOCK.words, BLOCK.trials),
+    fractions: new Int16Array(memory, address.block + BLOCK.fractions, BLOCK.trials),
+    add: (law, trials) =>
+      exports.addInterferer(
+        address.block,
+        trials,
+        ...sampler.stairsAt.slice(law, law + 2),
+        link.offsets === 'asynchronous',
+      ),
+  };
+}
+
+test.each(['chip-synchronous', 'asynchronous'])('the staircase kernel, %s', (offsets) => {
+  const property = fc.property(smallCodes(5, 7), (code) => {
+    const link = linkOf(code, { offsets });
+    const { sampler, words, fractions, add } = staircaseBench(link);
+    const random = new Random('test');
+    const trials = range(64).map(() => []);
+    for (let other = 1; other < code.codewords.length; other++) {
+      const stretches = rankedStretches(code, other, offsets === 'asynchronous');
+      trials.forEach((interferers, trial) => {
+        const { quantile, at } = stretches[random.below(stretches.length)];
+        words[trial] = Math.floor(quantile * 2 ** 16) - 2 ** 15;
+        fractions[trial] = random.uint32() | 1;
+        interferers.push(at(fractions[trial] / 2 ** 16));
+      });
+      add(sampler.book.lawOf(0, other), trials.length);
+    }
+    trials.forEach((interferers, trial) => {
+      const { mai } = observe(link, { user: 0, bit: 0, interferers }, unused);
+      expect(sampler.maiOf(trial)).toBeCloseTo(mai, 9);
+    });
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test.each([
+  ['chip-synchronous', 2 / 26, 1],
+  ['asynchronous', 3 / 26, 0.75],
+])(
+  "a draw that ties with a stair's first 16 bits is settled by the rest, %s",
+  (offsets, chance, light) => {
+    const { sampler, words, fractions, add } = staircaseBench(
+      linkOf(p1Code(2, 13, 1, 13), { offsets }),
+    );
+    // In the pair whose two hits are adjacent, light is seen for three chips in place of four.
+    const law = sampler.book.laws.findIndex(
+      (pieces) => Math.abs(1 - pieces[0].probability - chance) < 1e-12,
+    );
+    sampler.kernel.seed(new Random('test'));
+    words.fill(Math.floor(chance * 2 ** 16) - 2 ** 15);
+    fractions.fill(2 ** 14);
+    for (let round = 0; round < 200; round++) add(law, BLOCK.trials);
+    const errors = range(BLOCK.trials).reduce(
+      (all, trial) => all + sampler.maiOf(trial) / light,
+      0,
+    );
+    expectRate({ errors, trials: 200 * BLOCK.trials }, (chance * 2 ** 16) % 1);
+  },
+);
+
+test('the cell-set kernel', () => {
+  const property = fc.property(smallCodes(6, 7), (code) => {
+    const link = linkOf(code, { offsets: 'chip-synchronous', receiver: 'hard-limiter' });
+    const sampler = new CellSetSampler(link, loadKernel);
+    const others = range(code.codewords.length).slice(1);
+    const words = new Uint32Array(
+      sampler.kernel.memory,
+      sampler.kernel.address.words,
+      4 * others.length,
+    );
+    const random = new Random('test');
+    sampler.loadTables(0);
+    for (let round = 0; round < 8; round++) {
+      words.set(words.map(() => random.uint32()));
+      sampler.kernel.exports.lightCells(...sampler.lookup);
+      for (let trial = 0; trial < 4; trial++) {
+        const interferers = others.map((other, index) => {
+          const outcomes = outcomesOf(code, other);
+          return outcomes[Math.floor((words[4 * index + trial] / 2 ** 32) * outcomes.length)];
+        });
+        const seen = observe(link, { user: 0, bit: 0, interferers }, unused);
+        expect({ mai: sampler.hits[trial], levels: [sampler.lit[trial]] }).toEqual(seen);
+      }
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('the table of meetings', () => {
+  const offsets = fc.constantFrom('asynchronous', 'chip-synchronous', { jitter: 9.5 });
+  const property = fc.property(smallCodes(5, 7), offsets, (code, chosen) => {
+    const link = linkOf(code, { offsets: chosen, powerSpreadDb: 3, extinctionDb: 10 });
+    const meetings = new Meetings(code, 0);
+    const random = new Random('test');
+    for (let round = 0; round < 10; round++) {
+      const { interferers } = drawTrial(link, 0, random);
+      const hits = [];
+      for (const interferer of interferers) meetings.addHits(hits, interferer);
+      expect(hits).toEqual(findHits(code, 0, interferers));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
