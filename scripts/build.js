@@ -38,5 +38,8 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
     stdio: ['ignore', 2, 2],
   });
   await buildKernels();
+  const { scenarioJsonSchema } = await import('../dist/scenario/schema.js');
+  fs.writeFileSync('dist/scenario.schema.json', JSON.stringify(scenarioJsonSchema(), null, 2));
+  fs.chmodSync('dist/cli/main.js', 0o755);
   fs.writeFileSync(STAMP, digest);
 }

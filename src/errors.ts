@@ -28,3 +28,13 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Runs `work`, and pins any mistake in the input that it finds to this key. */
+export function withPlace<Value>(key: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    // What the mistake already says of its own place, such as a line of a code file, stays.
+    throw error instanceof InputError ? new InputError(error.message, { key }) : error;
+  }
+}

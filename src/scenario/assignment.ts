@@ -1,0 +1,122 @@
+import type { Offsets } from '../channel/link.js';
+import { shifted, type Code, type Codeword, type Grid } from '../codes/code.js';
+import type { PulseConstruction, Words } from '../codes/family.js';
+import { digest } from '../math/digest.js';
+import { Random } from '../math/random.js';
+import { take } from '../math/sequences.js';
+import { leastInterfering, POOL_SIZE } from '../theory/pulse/least-interference.js';
+import type { CodeSource } from './code-source.js';
+
+export type Assignment =
+  'random' | 'first' | 'least-interference' | { readonly codewords: readonly number[] };
+
+/** An explicit codeword is found by listing the family that far. */
+export const HIGHEST_LISTED_INDEX = 1e7;
+
+/** Whether the assignment depends on the seed. */
+export function isDrawn(assignment: Assignment): boolean {
+  return assignment === 'random' || assignment === 'least-interference';
+}
+
+export interface Allotting {
+  readonly source: CodeSource;
+  readonly assignment: Assignment;
+  readonly offsets: Offsets;
+  readonly seed: number;
+  /** Which of the `repeats` this is, from 0. */
+  readonly draw: number;
+}
+
+/** The same for any two allottings that hand out the same words. */
+export function allotmentName({ source, assignment, offsets, seed, draw }: Allotting): string {
+  const drawn = isDrawn(assignment) ? [seed, draw] : [];
+  const fitted = assignment === 'least-interference' ? [offsets] : [];
+  return digest(JSON.stringify([source.identity, assignment, ...drawn, ...fitted]));
+}
+
+/** Gives the code that any number of users hold. More users extend the code of fewer. */
+export function allot(allotting: Allotting): (users: number) => Code {
+  const { source, assignment, offsets, seed, draw } = allotting;
+  const { construction } = source;
+  const stream = (purpose: string): Random => new Random(purpose, seed, source.identity, draw);
+  if (construction.kind === 'phase') {
+    const firstOf = remembering(select(construction, assignment, stream('assignment')));
+    return (users) => ({ kind: 'phase', modes: construction.modes, sequences: firstOf(users) });
+  }
+
+  const { grid } = construction;
+  const fitted = assignment === 'least-interference';
+  let codewords = fitted
+    ? candidates(construction, stream('assignment'))
+    : select(construction, assignment, stream('assignment'));
+  // A family fixes a codeword only up to its cyclic shift, and the shift matters.
+  if (isDrawn(assignment) && !source.isFile)
+    codewords = shiftEach(codewords, grid, stream('shifts'));
+  const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
+  return (users) => ({ kind: 'pulse', ...grid, codewords: firstOf(users) });
+}
+
+function* select<Word>(
+  words: Words<Word>,
+  assignment: Assignment,
+  random: Random,
+): Generator<Word> {
+  if (typeof assignment === 'string') {
+    yield* assignment === 'first' ? words.list() : words.draw(random);
+    return;
+  }
+  const wanted = new Set(assignment.codewords.filter((index) => index < words.size));
+  const found = new Map<number, Word>();
+  const listing = words.list()[Symbol.iterator]();
+  for (let index = 0; found.size < wanted.size; index++) {
+    const word = listing.next().value as Word;
+    if (wanted.has(index)) found.set(index, word);
+  }
+  for (const index of assignment.codewords) yield found.get(index) as Word;
+}
+
+/** The head of the listing, where a family's low-degree subcodes lie, and then a random draw. */
+function* candidates(construction: PulseConstruction, random: Random): Generator<Codeword> {
+  if (construction.size <= POOL_SIZE) return yield* construction.list();
+  const head = take(construction.list(), POOL_SIZE / 4);
+  yield* head;
+  const listed = new Set(head.map((codeword) => shiftClass(codeword, construction.grid)));
+  for (const codeword of construction.draw(random)) {
+    if (!listed.delete(shiftClass(codeword, construction.grid))) yield codeword;
+  }
+}
+
+/** A text that is the same for all the shifts of a codeword. */
+function shiftClass(codeword: Codeword, grid: Grid): string {
+  const lowest = Math.min(...codeword.map(({ wavelength }) => wavelength));
+  const spellings = codeword
+    .filter(({ wavelength }) => wavelength === lowest)
+    .map((anchor) =>
+      shifted(codeword, grid, grid.slots - anchor.slot, anchor.polarization)
+        .map(({ polarization, wavelength, slot }) => `${polarization},${wavelength},${slot}`)
+        .sort()
+        .join(' '),
+    );
+  return spellings.sort()[0];
+}
+
+function* shiftEach(
+  codewords: Iterable<Codeword>,
+  grid: Grid,
+  random: Random,
+): Generator<Codeword> {
+  for (const codeword of codewords) yield shifted(codeword, grid, random.below(grid.slots));
+}
+
+function remembering<Word>(words: Iterable<Word>): (count: number) => Word[] {
+  const source = words[Symbol.iterator]();
+  const taken: Word[] = [];
+  return (count) => {
+    while (taken.length < count) {
+      const next = source.next();
+      if (next.done) throw new Error(`the code ran out after ${taken.length} of ${count} words`);
+      taken.push(next.value);
+    }
+    return taken.slice(0, count);
+  };
+}

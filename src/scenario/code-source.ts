@@ -1,0 +1,141 @@
+import { construct } from '../codes/catalogue.js';
+import { codeToJson } from '../codes/code-json.js';
+import { sizeOf, type Code } from '../codes/code.js';
+import { indexedWords, type Construction, type FamilyParameters } from '../codes/family.js';
+import { codeInfo, type CodeInfo } from '../codes/info.js';
+import { InputError, withPlace } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { digest } from '../math/digest.js';
+import { checkCodeJson } from './files/code-file.js';
+import type { CodeEntry } from './schema.js';
+import { expand } from './sweep.js';
+
+/** A point's code. `family` is "file" for the user's own. */
+export interface CodeDescription extends CodeInfo {
+  /** Its name in tables and charts. */
+  readonly label: string;
+}
+
+/** Where a point's codewords come from. */
+export interface CodeSource {
+  readonly description: CodeDescription;
+  readonly construction: Construction;
+  /** The same for the same words, however the scenario spelt them. It names their random draws. */
+  readonly identity: string;
+  /** A file's words are used as listed, never shifted. */
+  readonly isFile: boolean;
+}
+
+/** A combination of a family's parameters that has no code. */
+export interface MissingCode {
+  readonly asked: FamilyParameters & { readonly family: string };
+  readonly reason: string;
+}
+
+/** The codes of one entry. An entry with none at all is a mistake, not a gap in a sweep. */
+export function codesOf(
+  entry: CodeEntry,
+  key: string,
+): { codes: CodeSource[]; missing: MissingCode[] } {
+  if (entry.inline !== undefined) {
+    const source = withPlace(key, () => fileSource(checkCodeJson(entry.inline), entry.label));
+    return { codes: [source], missing: [] };
+  }
+  const codes: CodeSource[] = [];
+  const missing: MissingCode[] = [];
+  let firstMistake: InputError | undefined;
+  const combinations = expand(entry, key);
+  for (const { family = '', label, ...parameters } of combinations) {
+    try {
+      codes.push(
+        familySource(construct(family, parameters), parameters, label, combinations.length > 1),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const mistake = error.at({ key: [key, error.place.key].filter(Boolean).join('.') });
+      if (error.place.key === 'family') throw mistake;
+      firstMistake ??= mistake;
+      missing.push({ asked: { family, ...parameters }, reason: error.problem });
+    }
+  }
+  if (codes.length === 0 && firstMistake) throw firstMistake;
+  return { codes, missing };
+}
+
+/** Such as "P1 7×13 κ=2". The weight shows where the grid does not make it plain. */
+export function codeLabel({
+  family,
+  wavelengths,
+  slots,
+  weight,
+  kappa,
+  polarizations,
+  modes,
+}: CodeInfo): string {
+  if (modes !== null) return `${family} K=${modes}`;
+  const grid = `${polarizations === 2 ? '2×' : ''}${wavelengths}×${slots}`;
+  const plainWeight = weight === wavelengths;
+  return [family, grid, plainWeight ? '' : `ω=${weight}`, kappa === null ? '' : `κ=${kappa}`]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function familySource(
+  construction: Construction,
+  { coefficients }: FamilyParameters,
+  label: string | undefined,
+  swept: boolean,
+): CodeSource {
+  checkWeight(construction);
+  const info = codeInfo(construction);
+  const { family, wavelengths, slots, weight, kappa, polarizations, modes } = info;
+  const identity = digest(
+    JSON.stringify([family, wavelengths, slots, weight, kappa, polarizations, modes, coefficients]),
+  );
+  const own = codeLabel(info) + (coefficients ? ` #${identity.slice(0, 4)}` : '');
+  const name = label === undefined ? own : swept ? `${label} (${own})` : label;
+  return { description: { label: name, ...info }, construction, identity, isFile: false };
+}
+
+function fileSource(code: Code, label = 'inline code'): CodeSource {
+  const size = BigInt(sizeOf(code));
+  let construction: Construction;
+  if (code.kind === 'phase') {
+    const words = indexedWords(size, (index) => code.sequences[Number(index)]);
+    construction = { kind: 'phase', family: 'file', modes: code.modes, ...words };
+  } else {
+    const { polarizations, wavelengths, slots, codewords } = code;
+    const weight = codewords[0].length;
+    const odd = codewords.findIndex(({ length }) => length !== weight);
+    if (odd >= 0) {
+      throw new InputError(
+        `codeword ${odd} of ${label} has ${codewords[odd].length} pulses and codeword 0 has ${weight}, but all receivers share one threshold. Give each weight a file of its own.`,
+      );
+    }
+    const grid = { polarizations, wavelengths, slots };
+    const words = indexedWords(size, (index) => codewords[Number(index)]);
+    construction = {
+      kind: 'pulse',
+      family: 'file',
+      grid,
+      weight,
+      kappa: null,
+      constraints: [],
+      ...words,
+    };
+  }
+  checkWeight(construction);
+  const identity = digest(JSON.stringify(codeToJson(code)));
+  return {
+    description: { label, ...codeInfo(construction) },
+    construction,
+    identity,
+    isFile: true,
+  };
+}
+
+function checkWeight(construction: Construction): void {
+  if (construction.kind === 'phase' || construction.weight <= LIMITS.weight) return;
+  const problem = `a simulated codeword may have ${LIMITS.weight} pulses, and these have ${construction.weight}. Use a lighter code.`;
+  throw new InputError(problem, { key: 'weight' });
+}

@@ -1,0 +1,64 @@
+import { scenarioJsonSchema } from './schema.js';
+
+/** The part of JSON Schema that says what a value may look like. */
+export interface Form {
+  readonly type?: string;
+  readonly enum?: readonly unknown[];
+  readonly const?: unknown;
+  readonly anyOf?: readonly Form[];
+  readonly items?: Form;
+  readonly properties?: Readonly<Record<string, Form>>;
+}
+
+let scenarioForm: Form | undefined;
+
+function alternatives(form: Form | undefined): Form[] {
+  return form === undefined ? [] : (form.anyOf?.flatMap(alternatives) ?? [form]);
+}
+
+/** The forms allowed one step inside any of these. */
+export function formsInside(forms: readonly Form[], step: PropertyKey): Form[] {
+  return forms.flatMap(({ items, properties = {} }) =>
+    alternatives(
+      typeof step === 'number'
+        ? items
+        : Object.hasOwn(properties, step)
+          ? properties[String(step)]
+          : undefined,
+    ),
+  );
+}
+
+/** The forms that a scenario allows at this path. */
+export function formsAt(path: readonly PropertyKey[]): Form[] {
+  scenarioForm ??= scenarioJsonSchema() as Form;
+  return path.reduce<Form[]>(formsInside, [scenarioForm]);
+}
+
+export function keysOf(forms: readonly Form[]): string[] {
+  return [...new Set(forms.flatMap(({ properties }) => Object.keys(properties ?? {})))];
+}
+
+export function wordsOf(forms: readonly Form[]): string[] {
+  const values = forms.flatMap((form) => form.enum ?? [form.const]);
+  return [...new Set(values.filter((value) => typeof value === 'string'))];
+}
+
+export function allows(forms: readonly Form[], ...types: string[]): boolean {
+  return forms.some(({ type }) => type !== undefined && types.includes(type));
+}
+
+/** A path as users write it, such as `codes[0].slots`. */
+export function keyOf(path: readonly PropertyKey[]): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
+  return steps.join('').replace(/^\./, '');
+}
+
+export function pathOf(key: string): (string | number)[] {
+  const steps = key.split(/[.[\]]/).filter((step) => step !== '');
+  return steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+}
+
+export function isMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import { codeToJson } from '../codes/code-json.js';
+import { InputError, withPlace } from '../errors.js';
+import { explain } from './explain.js';
+import { readCodeFile, type CodeFileHints } from './files/code-file.js';
+import { isMap } from './forms.js';
+import { completeNoise } from './physics.js';
+import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
+import { completeStop } from './stop.js';
+import { expand } from './sweep.js';
+import { checkShape, tidy } from './tidy.js';
+
+const FILE_HINTS = ['wavelengths', 'slots', 'polarizations', 'modes', 'numberedFrom'];
+
+/** Checks a scenario, fills in its defaults, and takes in its code files, from `folder`. */
+export function parseScenario(input: unknown, folder = '.'): Scenario {
+  if (!isMap(input)) {
+    throw new InputError(
+      'a scenario is a map with at least codes and users. `ocdma init` writes one.',
+    );
+  }
+  checkShape(input);
+  const tidied = tidy(input);
+  const parsed = scenarioSchema.safeParse(tidied);
+  if (!parsed.success) throw explain(parsed.error.issues[0], tidied);
+
+  const { codes, noise, traffic, stop } = parsed.data;
+  const traffics = expand(traffic, 'traffic');
+  const hasTraffic = traffics.some((setting) => setting !== null);
+  if (hasTraffic && traffics.includes(null)) {
+    const problem =
+      'points with and without traffic stop by different rules. Put them in two scenarios.';
+    throw new InputError(problem, { key: 'traffic' });
+  }
+  delete parsed.data.$schema;
+  return {
+    ...parsed.data,
+    codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, folder)),
+    noise: Array.isArray(noise)
+      ? noise.map((one) => one && completeNoise(one))
+      : noise && completeNoise(noise),
+    stop: completeStop(stop, hasTraffic),
+  };
+}
+
+/** A file's contents go into the scenario, so that a result can be run again without the file. */
+function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
+  const { family, file, inline, label, ...parameters } = entry;
+  if ([family, file, inline].filter((source) => source !== undefined).length !== 1) {
+    throw new InputError('a code needs exactly one of family, file and inline.', { key });
+  }
+  for (const [name, value] of Object.entries(parameters)) {
+    const refuse = (problem: string): never => {
+      throw new InputError(problem, { key: `${key}.${name}` });
+    };
+    if (family !== undefined) {
+      if (name === 'numberedFrom') refuse('only a code file has a numbering. Remove it.');
+    } else if (inline !== undefined || !FILE_HINTS.includes(name)) {
+      refuse(`the code's own words settle this, so it has no effect. Remove it.`);
+    } else if (typeof value !== 'number') {
+      refuse('a code file has one grid, so this cannot be swept. Give one number.');
+    }
+  }
+  if (file === undefined) return entry;
+  const code = withPlace(`${key}.file`, () =>
+    readCodeFile(resolve(folder, file.replaceAll('\\', '/')), parameters as CodeFileHints),
+  );
+  return { inline: codeToJson(code), label: label ?? file };
+}

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { range } from '../math/sequences.js';
+
+/** `from`, then each value a `step` further or a `factor` larger, as far as `to`. */
+export interface Range {
+  from: number;
+  to: number;
+  step?: number;
+  factor?: number;
+}
+
+/** One value, or a list of them. */
+export type Choices<Value> = Value | Value[];
+
+/** Keys whose lists are one value, not a sweep. */
+const WHOLE_LISTS = new Set(['fixed', 'codewords', 'coefficients', 'inline']);
+
+export function choices<Value, Input>(
+  value: z.ZodType<Value, Input>,
+): z.ZodType<Choices<Value>, Choices<Input>> {
+  return z.union([value, z.array(value).min(1)]);
+}
+
+export function rangeOf(number: z.ZodNumber): z.ZodType<Range, Range> {
+  const stride = number.isInt ? z.int() : z.number();
+  return z.strictObject({
+    from: number,
+    to: number,
+    step: stride.positive().optional().describe('Added each time. The default is 1.'),
+    factor: stride.gt(1).optional().describe('Multiplies each time, in place of a step.'),
+  });
+}
+
+/** A number, a range, or a list of either. */
+export function numbers(
+  number: z.ZodNumber,
+): z.ZodType<Choices<number | Range>, Choices<number | Range>> {
+  return choices(z.union([number, rangeOf(number)]));
+}
+
+/** A setting with every list and range in it narrowed to one value. */
+export type Single<Setting> = Setting extends Range
+  ? number
+  : Setting extends readonly (infer Item)[]
+    ? Single<Item>
+    : Setting extends object
+      ? {
+          [Key in keyof Setting]: Key extends 'fixed' | 'codewords' | 'coefficients' | 'inline'
+            ? Setting[Key]
+            : Single<Setting[Key]>;
+        }
+      : Setting;
+
+/** Every combination of the lists and ranges inside a setting. Later keys vary fastest. */
+export function expand<Setting>(setting: Setting, key: string): Single<Setting>[] {
+  return expandValue(setting, key) as Single<Setting>[];
+}
+
+function expandValue(setting: unknown, key: string): unknown[] {
+  if (typeof setting !== 'object' || setting === null) return [setting];
+  if (Array.isArray(setting)) {
+    let count = 0;
+    return setting.flatMap((item, index) => {
+      const values = expandValue(item, `${key}[${index}]`);
+      checkPointCount((count += values.length), key);
+      return values;
+    });
+  }
+  if ('from' in setting) return expandRange(setting as Range, key);
+  let combinations: object[] = [{}];
+  for (const [name, inner] of Object.entries(setting)) {
+    const path = key === '' ? name : `${key}.${name}`;
+    const values = WHOLE_LISTS.has(name) ? [inner] : expandValue(inner, path);
+    checkPointCount(combinations.length * values.length, path);
+    combinations = combinations.flatMap((done) =>
+      values.map((value) => ({ ...done, [name]: value })),
+    );
+  }
+  return combinations;
+}
+
+function expandRange({ from, to, step, factor }: Range, key: string): number[] {
+  const refuse = (problem: string): never => {
+    throw new InputError(problem, { key });
+  };
+  if (step !== undefined && factor !== undefined)
+    refuse('a range takes a step or a factor. Remove one.');
+  if (to < from) refuse(`a range runs upwards, but ${to} is below ${from}. Exchange from and to.`);
+  if (factor !== undefined && from <= 0)
+    refuse('a range with a factor must start above 0. Use a step.');
+  const stride = step ?? 1;
+  const span = factor === undefined ? (to - from) / stride : Math.log(to / from) / Math.log(factor);
+  const count = Math.floor(span + 1e-9) + 1;
+  checkPointCount(count, key);
+  return range(count).map((index) => {
+    const value = factor === undefined ? from + index * stride : from * factor ** index;
+    if (Number.isInteger(value)) return value;
+    // Three steps of 0.1 should read 0.3, and from −0.3 they should reach 0.
+    return factor === undefined && index > 0 && Math.abs(value) < 1e-9 * stride
+      ? 0
+      : Number(value.toPrecision(12));
+  });
+}
+
+export function checkPointCount(count: number, key?: string): void {
+  if (count <= LIMITS.points) return;
+  throw new InputError(
+    `the sweep makes at least ${count.toLocaleString('en')} points, and the limit is ${LIMITS.points.toLocaleString('en')}. Take larger steps, or split the scenario.`,
+    { key },
+  );
+}

@@ -1,0 +1,81 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { InputError, messageOf } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { checkShape, looseName } from './tidy.js';
+
+/** The YAML parser needs about a hundred times a file's size in memory. Longer files must be JSON. */
+const MOST_YAML_CHARACTERS = 2 ** 20;
+
+export interface ParsedText {
+  readonly value: unknown;
+  /** The line of the value at this path or, where it is missing, of the nearest one around it. */
+  lineAt(path: readonly (string | number)[]): number | undefined;
+}
+
+/** Reads YAML, of which JSON is a part. */
+export function parseYaml(text: string, file: string): ParsedText {
+  if (text.length > MOST_YAML_CHARACTERS) return parseLongJson(text, file);
+  const lineCounter = new LineCounter();
+  const lineOf = (offset: number): number => lineCounter.linePos(offset).line;
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    stringKeys: true,
+    merge: true,
+    logLevel: 'error',
+  });
+  const [mistake] = [...document.errors, ...document.warnings];
+  if (mistake?.code === 'RESOURCE_EXHAUSTION') {
+    throw new InputError(`values nest more than ${LIMITS.nesting} deep. Write them out plainly.`, {
+      file,
+    });
+  }
+  if (mistake !== undefined) {
+    const remedy =
+      mistake.code === 'MULTIPLE_DOCS'
+        ? 'there are several documents. Keep one scenario to a file.'
+        : `${mistake.message.replace(/\.$/, '')}. Check the brackets, quotes and indentation.`;
+    throw new InputError(`not valid YAML or JSON: ${remedy}`, {
+      file,
+      line: lineOf(mistake.pos[0]),
+    });
+  }
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: 1000 });
+    checkShape(value);
+  } catch (error) {
+    if (error instanceof InputError) throw error.at({ file });
+    throw new InputError(`${messageOf(error)}. Write the values out without aliases.`, { file });
+  }
+
+  const lineAt = (path: readonly (string | number)[]): number | undefined => {
+    let node: unknown = document.contents;
+    let offset = document.contents?.range[0];
+    for (const step of path) {
+      if (isSeq(node) && typeof step === 'number') {
+        node = node.items[step];
+        if (isNode(node)) offset = node.range?.[0];
+      } else if (isMap(node)) {
+        const pair = node.items.findLast(
+          ({ key }) => isScalar(key) && looseName(String(key.value)) === looseName(String(step)),
+        );
+        // A lone value stands for a list of one, so an index may have nothing to step into.
+        if (pair === undefined) continue;
+        if (isNode(pair.key)) offset = pair.key.range?.[0];
+        node = pair.value;
+      }
+    }
+    return offset === undefined ? undefined : lineOf(offset);
+  };
+  return { value, lineAt };
+}
+
+function parseLongJson(text: string, file: string): ParsedText {
+  try {
+    return { value: JSON.parse(text), lineAt: () => undefined };
+  } catch (error) {
+    const problem = `a scenario over 1 MiB must be JSON, and this is not (${messageOf(error)}). Move long codes to files of their own.`;
+    throw new InputError(problem, { file });
+  }
+}
