@@ -4,7 +4,13 @@ import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
 import { VERSION } from '../version.js';
 import { addCodesCommands } from './commands/codes.js';
+import { addDesignCommand } from './commands/design.js';
+import { addInitCommand } from './commands/init.js';
+import { addMergeCommand } from './commands/merge.js';
 import { addPhaseCommands } from './commands/phase.js';
+import { addReportCommand } from './commands/report.js';
+import { addRunCommand } from './commands/run.js';
+import { addWorkerCommand } from './commands/worker.js';
 import { EXIT, tell } from './output.js';
 
 const program = new Command('ocdma')
@@ -12,8 +18,14 @@ const program = new Command('ocdma')
   .version(VERSION)
   .showHelpAfterError('Add --help to see what the command takes.')
   .exitOverride();
+addRunCommand(program);
+addInitCommand(program);
 addCodesCommands(program);
 addPhaseCommands(program);
+addDesignCommand(program);
+addReportCommand(program);
+addMergeCommand(program);
+addWorkerCommand(program);
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

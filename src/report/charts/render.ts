@@ -27,14 +27,22 @@ export async function renderPng(svg: string): Promise<Uint8Array> {
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
 }
 
-/** Writes NAME.svg, NAME.png and NAME.vl.json into the folder, and returns their names. */
-export async function writeChart(folder: string, { name, spec }: Chart): Promise<string[]> {
+/** The chart as NAME.svg, NAME.png and NAME.vl.json. */
+export async function chartFiles({
+  name,
+  spec,
+}: Chart): Promise<Record<string, string | Uint8Array>> {
   const svg = await renderSvg(spec);
-  const files = {
+  return {
     [`${name}.svg`]: svg,
     [`${name}.png`]: await renderPng(svg),
     [`${name}.vl.json`]: JSON.stringify(spec),
   };
+}
+
+/** Writes the chart's files into the folder, and returns their names. */
+export async function writeChart(folder: string, chart: Chart): Promise<string[]> {
+  const files = await chartFiles(chart);
   mkdirSync(folder, { recursive: true });
   for (const [file, contents] of Object.entries(files)) writeFileSync(join(folder, file), contents);
   return Object.keys(files);

@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { countFlag } from '../flags.js';
+import { interruptSignal } from '../interrupt.js';
+import { EXIT, printAnswer, tell } from '../output.js';
+
+interface RunFlags {
+  out?: string;
+  workers?: number;
+  set?: string[];
+  dryRun?: boolean;
+  quiet?: boolean;
+  json?: boolean;
+  resume?: boolean;
+  overwrite?: boolean;
+  shard?: string;
+  queue?: string;
+  trace?: boolean;
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('simulate a scenario, and write its results, charts and report')
+    .argument('<scenario>', 'a YAML or JSON file')
+    .option('--out <dir>', 'where results go (default: results/NAME)')
+    .option('--workers <n>', 'worker threads (default: one for each core)', countFlag)
+    .option('--set <key=value>', 'replace a setting, such as users=[4,8]; may be repeated', collect)
+    .option('--dry-run', 'list the points, and run nothing')
+    .option('--resume', 'go on from saved progress; may tighten the stop rule or add points')
+    .option('--overwrite', "replace another scenario's results in the folder")
+    .option('--shard <k/n>', 'run the k-th of n shares of the points, k from 1')
+    .option('--queue <url>', 'run on the workers of this Redis server, such as redis://host')
+    .option('--trace', 'with traffic: write an event log and a timeline for each point')
+    .option('--json', 'print the result as JSON')
+    .option('--quiet', 'show no progress')
+    .action((file: string, flags: RunFlags) => (flags.dryRun ? dryRun : run)(file, flags));
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+async function dryRun(file: string, flags: RunFlags): Promise<void> {
+  const [{ loadScenario }, { listPoints }, { parseShard }, { planText }] = await Promise.all([
+    import('../../scenario/load.js'),
+    import('../../run/list-points.js'),
+    import('../../run/shard.js'),
+    import('../../report/points-table.js'),
+  ]);
+  const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+  const listing = listPoints(loadScenario(file, flags), { shard });
+  printAnswer(flags.json, listing, () => planText(listing.points, listing.skipped));
+}
+
+async function run(file: string, flags: RunFlags): Promise<void> {
+  const signal = interruptSignal();
+  const [
+    { loadScenario },
+    { parseShard },
+    { runToFolder },
+    { resultText },
+    { ProgressDisplay, pointsDone },
+  ] = await Promise.all([
+    import('../../scenario/load.js'),
+    import('../../run/shard.js'),
+    import('../../report/publish.js'),
+    import('../../report/points-table.js'),
+    import('../progress.js'),
+  ]);
+  const display = new ProgressDisplay();
+  const { result, folder } = await runToFolder(loadScenario(file, flags), {
+    ...flags,
+    shard: flags.shard === undefined ? undefined : parseShard(flags.shard),
+    signal,
+    onNotice: (message) => display.say(message),
+    onProgress: (progress) => {
+      if (!flags.quiet) display.update(progress.stage, progress.fraction, pointsDone(progress));
+    },
+  }).finally(() => display.stop());
+
+  printAnswer(flags.json, result, () => resultText(result));
+  if (!flags.quiet) tell(savedMessage(folder));
+  if (!result.complete) {
+    tell('Interrupted. These results are incomplete; the same command with --resume goes on.');
+    process.exitCode = EXIT.interrupted;
+  }
+}
+
+export function savedMessage(folder: string): string {
+  const lines = { Chart: 'ber.svg', Report: 'report.html', Data: 'results.csv and result.json' };
+  return Object.entries(lines).reduce(
+    (text, [what, file]) => `${text}\n${`${what}:`.padEnd(8)}${join(folder, file)}`,
+    '',
+  );
+}

@@ -1,0 +1,17 @@
+import { stringify } from 'csv-stringify/sync';
+
+export type CsvRow = Readonly<Record<string, string | number | boolean | null | undefined>>;
+
+/** A spreadsheet would run text that starts like this as a formula. */
+const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
+
+/** A column for each key of any row. Null is an empty cell, and text stays text. */
+export function toCsv(rows: readonly CsvRow[]): string {
+  const columns = new Set<string>();
+  for (const row of rows) for (const key of Object.keys(row)) columns.add(key);
+  return stringify([...rows], {
+    header: true,
+    columns: [...columns],
+    cast: { boolean: String, string: (text) => (FORMULA.test(text) ? `'${text}` : text) },
+  });
+}

@@ -1,0 +1,151 @@
+import type { PointResult, Result } from '../run/result.js';
+import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
+import type { SkippedPoint } from '../scenario/plan.js';
+import type { PointSettings } from '../scenario/point.js';
+import { formatNumber, textTable } from './text-table.js';
+
+export interface Table {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+type Column<Row> = readonly [title: string, cell: (row: Row) => string];
+
+const NONE = formatNumber(null);
+
+function tableOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Table {
+  const filled = columns.filter(([, cell]) => rows.some((row) => cell(row) !== NONE));
+  return {
+    header: filled.map(([title]) => title),
+    rows: rows.map((row) => filled.map(([, cell]) => cell(row))),
+  };
+}
+
+function settingColumns(points: readonly PointSettings[]): Column<PointSettings>[] {
+  return ['code', ...sweptParameters(points), 'users'].map((key) => [
+    shortName(key),
+    (point) => String(parametersOf(point)[key] ?? NONE),
+  ]);
+}
+
+interface Figures {
+  readonly estimate: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
+}
+
+function withHalfWidth(figures: Figures | undefined): string {
+  if (!figures || figures.high === null || figures.low === null) return NONE;
+  if (!figures.estimate) return `< ${formatNumber(figures.high, 2)}`;
+  return `${formatNumber(figures.estimate)} ± ${formatNumber((figures.high - figures.low) / 2, 2)}`;
+}
+
+function span(low: number | null = null, high: number | null = null): string {
+  return low === null || high === null ? NONE : `${formatNumber(low)} to ${formatNumber(high)}`;
+}
+
+const RESULT_COLUMNS: Column<PointResult>[] = [
+  [
+    'at threshold',
+    (point) => (point.requestedThreshold === 'optimal' ? formatNumber(point.threshold, 4) : NONE),
+  ],
+  [
+    'BER',
+    ({ ber }) =>
+      ber.estimate === null && ber.upperLimit
+        ? `< ${formatNumber(ber.high)}`
+        : formatNumber(ber.estimate),
+  ],
+  ['95% interval', ({ ber }) => (ber.upperLimit ? NONE : span(ber.low, ber.high))],
+  ['exact', ({ theory }) => formatNumber(theory.exact)],
+  [
+    'between draws',
+    ({ spread }) => span((spread?.exact ?? spread?.ber)?.min, (spread?.exact ?? spread?.ber)?.max),
+  ],
+  ['textbook', ({ theory }) => formatNumber(theory.textbook)],
+  ['gaussian', ({ ber, theory }) => formatNumber(ber.method === 'theory' ? theory.gaussian : null)],
+  [
+    'upper bound',
+    ({ ber, theory }) => formatNumber(ber.method === 'theory' ? theory.upperBound : null),
+  ],
+  [
+    'MAI mean',
+    ({ mai, theory, network }) => formatNumber(network ? null : (mai.mean ?? theory.maiMean)),
+  ],
+  [
+    'MAI var',
+    ({ mai, theory, network }) =>
+      formatNumber(network ? null : (mai.variance ?? theory.maiVariance)),
+  ],
+  ['throughput', ({ network }) => withHalfWidth(network?.throughput)],
+  ['packet errors', ({ network }) => withHalfWidth(network?.packetErrorRate)],
+  ['textbook approx.', ({ network }) => formatNumber(network?.textbook?.packetErrorRate ?? null)],
+  ['delay', ({ network }) => (network?.unstable ? 'unstable' : withHalfWidth(network?.delay))],
+  ['trials', ({ ber, network }) => formatNumber(network ? null : ber.trials, 2)],
+  ['sampling', ({ ber, network }) => (network || ber.method === 'theory' ? NONE : ber.method)],
+  ['stopped by', ({ ber }) => ber.stoppedBy ?? NONE],
+];
+
+/** The points' swept settings and chief figures. A column with nothing in it is left out. */
+export function pointsTable(points: readonly PointResult[]): Table {
+  return tableOf(points, [...settingColumns(points), ...RESULT_COLUMNS]);
+}
+
+/** Each distinct text once, with the points that it is about. */
+function grouped<Point>(
+  entries: readonly (readonly [string, Point])[],
+  name: (point: Point) => string,
+): string[] {
+  const groups = new Map<string, Point[]>();
+  for (const [text, point] of entries)
+    (groups.get(text) ?? groups.set(text, []).get(text))?.push(point);
+  return [...groups].map(([text, points]) => {
+    const more = points.length > 1 ? ` (and ${points.length - 1} more)` : '';
+    return `${name(points[0])}${more}: ${text}`;
+  });
+}
+
+export function noteLines(points: readonly PointResult[]): string[] {
+  const swept = sweptParameters(points);
+  const entries = points.flatMap((point) => point.notes.map((note) => [note, point] as const));
+  return grouped(entries, (point) => describePoint(point, swept));
+}
+
+export function skippedLines(skipped: readonly SkippedPoint[]): string[] {
+  const swept = sweptParameters(skipped.filter((point) => 'users' in point));
+  const name = (point: SkippedPoint): string => {
+    if ('users' in point) return `Skipped ${describePoint(point, swept)}`;
+    const { family, ...parameters } = point.code;
+    const numbers = Object.entries(parameters).filter(([, value]) => typeof value === 'number');
+    return `Skipped ${[family, ...numbers.map((entry) => entry.join(' '))].join(', ')}`;
+  };
+  return grouped(
+    skipped.map((point) => [point.reason, point] as const),
+    name,
+  );
+}
+
+/** What `--dry-run` prints. */
+export function planText(
+  points: readonly PointSettings[],
+  skipped: readonly SkippedPoint[],
+): string {
+  const { header, rows } = tableOf(points, [
+    ...settingColumns(points),
+    ['codewords', ({ code }) => code.size],
+  ]);
+  const count = `${points.length} point${points.length === 1 ? '' : 's'}, ${skipped.length} skipped.`;
+  return [textTable(header, rows), '', ...skippedLines(skipped), count].join('\n');
+}
+
+export function resultText({ points, skipped, missing, complete }: Result): string {
+  const { header, rows } = pointsTable(points);
+  const remarks = [...noteLines(points), ...skippedLines(skipped)];
+  if (!complete)
+    remarks.push(
+      `Incomplete: ${missing.length} of ${missing.length + points.length} points have no result yet.`,
+    );
+  return [points.length > 0 && textTable(header, rows), remarks.join('\n')]
+    .filter(Boolean)
+    .join('\n\n');
+}

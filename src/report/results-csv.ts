@@ -1,0 +1,53 @@
+import type { PointResult, Result } from '../run/result.js';
+import { parametersOf } from '../scenario/parameters.js';
+import { toCsv, type CsvRow } from './csv.js';
+
+/** Nested figures as columns: `{ delay: { estimate, low } }` gives `delay` and `delayLow`. */
+function flatten(value: unknown, name: string): CsvRow {
+  if (Array.isArray(value) || value === undefined) return {};
+  if (typeof value !== 'object' || value === null) return { [name]: value as CsvRow[string] };
+  const columnOf = (key: string): string =>
+    name === '' ? key : key === 'estimate' ? name : name + key[0].toUpperCase() + key.slice(1);
+  return Object.assign(
+    {},
+    ...Object.entries(value).map(([key, inner]) => flatten(inner, columnOf(key))),
+  ) as CsvRow;
+}
+
+function rowOf(point: PointResult): CsvRow {
+  const { code, ber, mai, theory } = point;
+  return {
+    ...parametersOf(point),
+    size: code.size,
+    bound: code.bound,
+    threshold: point.threshold,
+    ber: ber.estimate,
+    berLow: ber.low,
+    berHigh: ber.high,
+    upperLimit: ber.upperLimit,
+    errors: ber.errors,
+    trials: ber.trials,
+    method: ber.method,
+    stoppedBy: ber.stoppedBy,
+    effectiveSampleSize: ber.effectiveSampleSize,
+    exact: theory.exact,
+    textbook: theory.textbook,
+    gaussian: theory.gaussian,
+    upperBound: theory.upperBound,
+    maiMean: mai.mean,
+    maiVariance: mai.variance,
+    maiMax: mai.max,
+    theoryMaiMean: theory.maiMean,
+    theoryMaiVariance: theory.maiVariance,
+    ...flatten(point.spread?.ber ?? undefined, 'spreadBer'),
+    ...flatten(point.spread?.exact ?? undefined, 'spreadExact'),
+    ...flatten(point.network, ''),
+    codewords: point.codewords,
+    notes: point.notes.join(' '),
+  };
+}
+
+/** One row for each point, and one column for each parameter and figure. */
+export function resultsCsv(result: Result): string {
+  return toCsv(result.points.map(rowOf));
+}

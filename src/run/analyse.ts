@@ -1,0 +1,56 @@
+import type { Link } from '../channel/link.js';
+import type { Random } from '../math/random.js';
+import { pilotThreshold } from '../montecarlo/pilot.js';
+import { batchRunner, tiltObstacle, trialCost } from '../montecarlo/samplers.js';
+import { optimalPhaseThreshold, predictPhase } from '../theory/phase/predict.js';
+import type { Prediction } from '../theory/prediction.js';
+import { optimalPulseThreshold, predictPulse } from '../theory/pulse/predict.js';
+import type { Analysis, AnalysisJob } from './job.js';
+import { loadKernel } from './kernel-files.js';
+
+/** Below this rate plain sampling needs over 10⁷ trials for ±5%, and tilting pays. */
+const RARE = 1e-4;
+const PILOT_TRIALS = 1e5;
+
+/** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
+export function analyse(given: Link, { optimal, method }: AnalysisJob, random: Random): Analysis {
+  const notes: string[] = [];
+  let link = given;
+  if (optimal) {
+    const found = link.kind === 'pulse' ? optimalPulseThreshold(link) : optimalPhaseThreshold(link);
+    if (found === null) {
+      notes.push(
+        'The optimal threshold comes from a pilot run, which sees only common interference.',
+      );
+    }
+    link = { ...link, threshold: found ?? pilotThreshold(link, random) };
+  }
+  const prediction = link.kind === 'pulse' ? predictPulse(link) : predictPhase(link);
+  notes.push(...prediction.notes);
+  const settled = { ...prediction, notes, threshold: link.threshold };
+
+  if (prediction.errorFree) {
+    notes.push('No interference can reach the threshold, so the error rate is exactly 0.');
+    return { ...settled, method: method === 'theory' ? 'theory' : 'plain' };
+  }
+  if (method === 'plain' || method === 'theory') return { ...settled, method };
+  if (method === 'auto' && !isRare(link, prediction, random))
+    return { ...settled, method: 'plain' };
+  const obstacle = tiltObstacle(link);
+  if (obstacle !== null)
+    notes.push(`Sampled plainly, since importance sampling cannot serve: ${obstacle}.`);
+  return { ...settled, method: obstacle === null ? 'importance' : 'plain' };
+}
+
+function isRare(link: Link, { theory }: Prediction, random: Random): boolean {
+  if (theory.exact !== null) return theory.exact < RARE;
+  if ((theory.upperBound ?? 1) < RARE) return true;
+  const run = batchRunner(link, 'plain', loadKernel);
+  // Most links show enough errors at once, which spares the costly ones a full pilot.
+  const step = Math.min(PILOT_TRIALS / 10, Math.ceil(1e8 / trialCost(link, 'plain')));
+  let errors = 0;
+  for (let trials = 0; trials < PILOT_TRIALS && errors < RARE * PILOT_TRIALS; trials += step) {
+    errors += run(step, random).errors;
+  }
+  return errors < RARE * PILOT_TRIALS;
+}

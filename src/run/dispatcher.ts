@@ -1,0 +1,78 @@
+import type { Answer, Executor, Job } from './job.js';
+
+/** Answers kept from earlier runs, and for later ones. */
+export interface AnswerStore {
+  /** The answer if it is known; otherwise `compute`'s, which is then kept. */
+  recall<Asked extends Job>(
+    job: Asked,
+    compute: () => Promise<Answer<Asked>>,
+  ): Promise<Delivery<Asked>>;
+}
+
+export interface Delivery<Asked extends Job> {
+  readonly answer: Answer<Asked>;
+  readonly reused: boolean;
+}
+
+/** Hands jobs to an executor, and shares it out among the tasks under way. */
+export class Dispatcher {
+  private readonly waiting = new Set<(delivery: null) => void>();
+  private tasks = 0;
+  private halted = false;
+
+  constructor(
+    private readonly executor: Executor,
+    private readonly store?: AnswerStore,
+  ) {}
+
+  /** One more than can run, so that no worker waits for its next job. */
+  private get slots(): number {
+    return this.executor.concurrency + 1;
+  }
+
+  /** How many jobs one task may have under way. */
+  get share(): number {
+    return Math.ceil(this.slots / Math.max(1, this.tasks));
+  }
+
+  /** Answers null to every job that is waiting, and to all that follow. */
+  halt(): void {
+    this.halted = true;
+    for (const resolve of this.waiting) resolve(null);
+  }
+
+  /** null once the dispatcher has halted. */
+  run<Asked extends Job>(job: Asked): Promise<Delivery<Asked> | null> {
+    if (this.halted) return Promise.resolve(null);
+    return new Promise((resolve, reject) => {
+      this.waiting.add(resolve);
+      const compute = (): Promise<Answer<Asked>> => this.executor.run(job);
+      const delivery =
+        this.store?.recall(job, compute) ?? compute().then((answer) => ({ answer, reused: false }));
+      void delivery.then(resolve, reject).finally(() => this.waiting.delete(resolve));
+    });
+  }
+
+  /** Starts a task for each item in order, as many at once as keep the executor busy. */
+  forEach<Item>(items: readonly Item[], task: (item: Item) => Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      let next = 0;
+      const finish = (): void => {
+        this.tasks--;
+        fill();
+      };
+      const fail = (error: unknown): void => {
+        this.halt();
+        reject(error);
+      };
+      const fill = (): void => {
+        while (!this.halted && next < items.length && this.tasks < this.slots) {
+          this.tasks++;
+          task(items[next++]).then(finish, fail);
+        }
+        if (this.tasks === 0) resolve();
+      };
+      fill();
+    });
+  }
+}

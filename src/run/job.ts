@@ -1,0 +1,70 @@
+import type { Link } from '../channel/link.js';
+import { codeFromJson, codeToJson, type CodeJson } from '../codes/code-json.js';
+import type { Sampling } from '../montecarlo/samplers.js';
+import type { Tally } from '../montecarlo/tally.js';
+import type { NetworkTally } from '../network/tally.js';
+import type { Traffic } from '../network/traffic.js';
+import type { Method } from '../scenario/schema.js';
+import type { Prediction } from '../theory/prediction.js';
+
+interface JobBase {
+  /** From `packLink`. As text it is quick to send, and a worker can tell one that it has met. */
+  readonly link: string;
+  readonly seed: number;
+  /** Which of the point's repeats this is. */
+  readonly draw: number;
+}
+
+/** Settles a point's threshold, its theory and how to sample it. */
+export interface AnalysisJob extends JobBase {
+  readonly kind: 'analysis';
+  readonly optimal: boolean;
+  readonly method: Method;
+}
+
+export interface TrialsJob extends JobBase {
+  readonly kind: 'trials';
+  readonly sampling: Sampling;
+  readonly batch: number;
+  readonly trials: number;
+}
+
+export interface ReplicationJob extends JobBase {
+  readonly kind: 'replication';
+  readonly traffic: Traffic;
+  readonly batch: number;
+}
+
+/** A piece of work. It is plain JSON, and its answer depends on nothing else. */
+export type Job = AnalysisJob | TrialsJob | ReplicationJob;
+
+export interface Analysis extends Prediction {
+  readonly threshold: number;
+  readonly method: Sampling | 'theory';
+}
+
+interface Answers {
+  analysis: Analysis;
+  trials: Tally;
+  replication: NetworkTally;
+}
+
+export type Answer<Asked extends Job = Job> = Answers[Asked['kind']];
+
+/** Somewhere that jobs run: this thread, a pool of threads, or other machines. */
+export interface Executor {
+  /** How many jobs it can work on at once. It may change as a run goes. */
+  readonly concurrency: number;
+  run<Asked extends Job>(job: Asked): Promise<Answer<Asked>>;
+  /** Abandons any jobs still running, and frees everything. */
+  close(): Promise<void>;
+}
+
+export function packLink(link: Link): string {
+  return JSON.stringify({ ...link, code: codeToJson(link.code) });
+}
+
+export function unpackLink(text: string): Link {
+  const packed = JSON.parse(text) as { code: CodeJson };
+  return { ...packed, code: codeFromJson(packed.code) } as Link;
+}

@@ -1,0 +1,147 @@
+import { max, mean, min, sampleStandardDeviation, variance } from 'simple-statistics';
+import { meanInterval } from '../math/intervals.js';
+import { range, sum } from '../math/sequences.js';
+import { averageNetworkResults } from '../network/summary.js';
+import type { Theory } from '../theory/prediction.js';
+import type { ErrorRate, Findings, MaiStatistics, PointResult, Spread } from './result.js';
+
+type Figure = number | null | undefined;
+
+/** `combine` over the figures; null unless every draw has one. */
+function across<Value>(
+  figures: readonly Figure[],
+  combine: (all: number[]) => Value,
+): Value | null {
+  return figures.every((figure) => typeof figure === 'number') ? combine([...figures]) : null;
+}
+
+function acrossBins(
+  histograms: readonly (readonly number[] | null)[],
+  combine: (all: number[]) => number,
+): number[] | null {
+  const bins = across(
+    histograms.map((histogram) => histogram?.length),
+    max,
+  );
+  return bins === null
+    ? null
+    : range(bins).map((bin) => combine(histograms.map((all) => all?.[bin] ?? 0)));
+}
+
+/** The variance of an even mixture: the mean of the variances plus the variance of the means. */
+function mixedVariance(means: readonly Figure[], variances: readonly Figure[]): number | null {
+  const [between, within] = [across(means, variance), across(variances, mean)];
+  return between === null || within === null ? null : between + within;
+}
+
+function spreadOf(values: number[]): Spread {
+  return { min: min(values), max: max(values), standardDeviation: sampleStandardDeviation(values) };
+}
+
+function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
+  const [first] = rates;
+  if (first.method === 'theory') return first;
+  const { estimate, low, high } = meanInterval(
+    rates.map((rate) => ({
+      estimate: rate.estimate ?? 0,
+      low: rate.low ?? 0,
+      high: rate.high ?? 1,
+    })),
+  );
+  const upperLimit = rates.every((rate) => rate.upperLimit);
+  const tilted = rates.filter(({ method }) => method === 'importance');
+  // The draw that fell shortest speaks for the point.
+  const order = ['interrupted', 'maxTrials', 'maxPackets', 'precision', 'errors'] as const;
+  return {
+    estimate: upperLimit && rates.some((rate) => rate.estimate === null) ? null : estimate,
+    low,
+    high,
+    upperLimit,
+    errors: across(
+      rates.map((rate) => rate.errors),
+      sum,
+    ),
+    trials: across(
+      rates.map((rate) => rate.trials),
+      sum,
+    ),
+    method: tilted.length > 0 ? 'importance' : 'plain',
+    stoppedBy:
+      order.find((reason) => rates.some((rate) => rate.stoppedBy === reason)) ?? first.stoppedBy,
+    effectiveSampleSize:
+      tilted.length > 0 ? sum(tilted.map((rate) => rate.effectiveSampleSize ?? 0)) : null,
+  };
+}
+
+function meanMai(all: readonly MaiStatistics[]): MaiStatistics {
+  const means = all.map((mai) => mai.mean);
+  return {
+    mean: across(means, mean),
+    variance: mixedVariance(
+      means,
+      all.map((mai) => mai.variance),
+    ),
+    max: across(
+      all.map((mai) => mai.max),
+      max,
+    ),
+    samples: across(
+      all.map((mai) => mai.samples),
+      sum,
+    ),
+    histogram: acrossBins(
+      all.map((mai) => mai.histogram),
+      sum,
+    ),
+    binWidth: all[0].binWidth,
+  };
+}
+
+function meanTheory(all: readonly Theory[]): Theory {
+  const column = (key: Exclude<keyof Theory, 'maiHistogram'>): Figure[] =>
+    all.map((theory) => theory[key]);
+  return {
+    exact: across(column('exact'), mean),
+    textbook: across(column('textbook'), mean),
+    gaussian: across(column('gaussian'), mean),
+    upperBound: across(column('upperBound'), mean),
+    maiMean: across(column('maiMean'), mean),
+    maiVariance: mixedVariance(column('maiMean'), column('maiVariance')),
+    maiHistogram: acrossBins(
+      all.map((theory) => theory.maiHistogram),
+      mean,
+    ),
+  };
+}
+
+/** The mean over a point's draws. Its interval is the simulation's; `spread` is the assignment's. */
+export function combineDraws(
+  draws: readonly Findings[],
+): Findings & Pick<PointResult, 'draws' | 'spread'> {
+  if (draws.length === 1) return draws[0];
+  const networks = draws.flatMap(({ network }) => network ?? []);
+  const notes = [...new Set(draws.flatMap((draw) => draw.notes))].map((note) =>
+    draws.every((draw) => draw.notes.includes(note)) ? note : `In some draws: ${note}`,
+  );
+  const thresholds = draws.map(({ threshold }) => threshold);
+  return {
+    threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
+    codewords: draws[0].codewords,
+    ber: meanErrorRate(draws.map(({ ber }) => ber)),
+    mai: meanMai(draws.map(({ mai }) => mai)),
+    theory: meanTheory(draws.map(({ theory }) => theory)),
+    ...(networks.length > 0 && { network: averageNetworkResults(networks) }),
+    notes,
+    draws,
+    spread: {
+      ber: across(
+        draws.map(({ ber }) => ber.estimate),
+        spreadOf,
+      ),
+      exact: across(
+        draws.map(({ theory }) => theory.exact),
+        spreadOf,
+      ),
+    },
+  };
+}

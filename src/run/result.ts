@@ -1,0 +1,91 @@
+import type { Sampling } from '../montecarlo/samplers.js';
+import type { NetworkResult } from '../network/summary.js';
+import type { SkippedPoint } from '../scenario/plan.js';
+import type { PointSettings } from '../scenario/point.js';
+import type { Scenario } from '../scenario/schema.js';
+import type { Theory } from '../theory/prediction.js';
+import type { StopReason } from './series.js';
+
+export const RESULT_FORMAT = 1;
+
+/** A simulated bit error rate, with its 95% interval. Under `method: theory` the figures are null. */
+export interface ErrorRate {
+  /** null where no error was seen, unless theory proves that the rate is 0. */
+  readonly estimate: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
+  /** Whether no error was seen, so that `high` is all that the simulation can say. */
+  readonly upperLimit: boolean;
+  /** Under importance sampling, the tilted trials that scored. */
+  readonly errors: number | null;
+  readonly trials: number | null;
+  readonly method: Sampling | 'theory';
+  readonly stoppedBy: StopReason | null;
+  /** For importance sampling only. */
+  readonly effectiveSampleSize: number | null;
+}
+
+/** The simulated interference on the real channel; null where no independent trials were run. */
+export interface MaiStatistics {
+  readonly mean: number | null;
+  readonly variance: number | null;
+  readonly max: number | null;
+  readonly samples: number | null;
+  /** Entry k counts the samples in [k, k + 1) times `binWidth`. */
+  readonly histogram: readonly number[] | null;
+  readonly binWidth: number;
+}
+
+/** What one assignment of codewords gave. */
+export interface Findings {
+  readonly threshold: number;
+  /** The saved code file whose first `users` words were assigned. */
+  readonly codewords: string;
+  readonly ber: ErrorRate;
+  readonly mai: MaiStatistics;
+  readonly theory: Theory;
+  /** With `traffic` only. */
+  readonly network?: NetworkResult;
+  readonly notes: readonly string[];
+}
+
+export interface Spread {
+  readonly min: number;
+  readonly max: number;
+  readonly standardDeviation: number;
+}
+
+/** With repeats, the findings are the mean over `draws`, and `codewords` is the first draw's. */
+export interface PointResult extends PointSettings, Findings {
+  readonly draws?: readonly Findings[];
+  /** How the error rate varies between the draws; null where some draw has no value. */
+  readonly spread?: { readonly ber: Spread | null; readonly exact: Spread | null };
+}
+
+/** The k-th of n shares of the points, k from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Result {
+  readonly formatVersion: typeof RESULT_FORMAT;
+  readonly version: string;
+  /** Running it gives these points again. */
+  readonly scenario: Scenario;
+  /** Whether every point of the scenario, or of the shard, ran to its stop rule. */
+  readonly complete: boolean;
+  readonly shard: Shard | null;
+  /** All that may differ between two runs of one scenario. */
+  readonly run: {
+    readonly startedAt: string;
+    readonly seconds: number;
+    readonly workers: number;
+    /** Trials, or with traffic bits, taken from saved progress. */
+    readonly reusedTrials: number;
+  };
+  readonly skipped: readonly SkippedPoint[];
+  /** The points that should be here but were not reached. */
+  readonly missing: readonly PointSettings[];
+  readonly points: readonly PointResult[];
+}

@@ -1,0 +1,63 @@
+import { precisionOf, Z_95 } from '../math/intervals.js';
+import { errorRateOf, fewWeightsDominate } from '../montecarlo/estimate.js';
+import { mergeTallies, type Tally } from '../montecarlo/tally.js';
+import type { TrialStop } from '../scenario/stop.js';
+import type { TrialsJob } from './job.js';
+import type { Series, StopReason } from './series.js';
+
+/** A batch at full size takes about this long, so that a kill loses little. */
+const BATCH_NANOSECONDS = 1.5e8;
+const FIRST_BATCH = { plain: 2 ** 15, importance: 2 ** 12 };
+const LEAST_BATCH = 256;
+const GROWTH = 2;
+
+export interface TrialPlan {
+  readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
+  /** In nanoseconds. */
+  readonly trialCost: number;
+  readonly stop: TrialStop;
+  /** Whether to stop once a batch has borne out the proof that no error can occur. */
+  readonly trustErrorFree: boolean;
+}
+
+/** Batches double up to a full size. Only the last depends on the stop rule, so a resume reuses all. */
+export function trialSeries({
+  job,
+  trialCost,
+  stop,
+  trustErrorFree,
+}: TrialPlan): Series<TrialsJob> {
+  const cap = 'trials' in stop ? stop.trials : stop.maxTrials;
+  const fullSize = Math.max(LEAST_BATCH, Math.round(BATCH_NANOSECONDS / trialCost));
+  let planned = 0;
+
+  /** How much of the rule's goal is met: 1 or more when it is. */
+  const attained = (tally: Tally): number => {
+    if ('trials' in stop || tally.errors === 0) return 0;
+    if ('errors' in stop) return tally.errors / stop.errors;
+    const part = (stop.precision / precisionOf(errorRateOf(tally))) ** 2;
+    return tally.scores !== null && fewWeightsDominate(tally.scores) ? Math.min(part, 0.5) : part;
+  };
+
+  return {
+    batch(index) {
+      const trials = Math.min(FIRST_BATCH[job.sampling] * GROWTH ** index, fullSize, cap - planned);
+      planned += trials;
+      return trials === 0 ? null : { ...job, batch: index, trials };
+    },
+    merge: mergeTallies,
+    stopReason(tally): StopReason | null {
+      if ('trials' in stop) return tally.trials >= cap ? 'trials' : null;
+      if (attained(tally) >= 1) return 'errors' in stop ? 'errors' : 'precision';
+      if (trustErrorFree && tally.errors === 0) return 'errorFree';
+      return tally.trials >= cap ? 'maxTrials' : null;
+    },
+    progress: (tally) => Math.max(tally.trials / cap, attained(tally)),
+  };
+}
+
+/** The plain trials that the rule needs at this error rate; null for a fixed count. */
+export function plainTrialsNeeded(stop: TrialStop, rate: number): number | null {
+  if ('trials' in stop) return null;
+  return 'errors' in stop ? stop.errors / rate : ((Z_95 / stop.precision) ** 2 * (1 - rate)) / rate;
+}
