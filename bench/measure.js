@@ -5,15 +5,15 @@ import { median } from 'simple-statistics';
 
 /**
  * The median seconds of each named task, after a warm-up. The tasks take turns, so that a change in
- * the machine's load falls on all alike.
+ * the machine's load falls on all alike. A task that times itself returns `{ ownSeconds }`.
  */
 export async function timeSideBySide(tasks, rounds = 7) {
   const seconds = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const [name, task] of Object.entries(tasks)) {
       const start = performance.now();
-      await task();
-      if (round > 0) seconds[name].push((performance.now() - start) / 1000);
+      const ownSeconds = (await task())?.ownSeconds;
+      if (round > 0) seconds[name].push(ownSeconds ?? (performance.now() - start) / 1000);
     }
   }
   return Object.fromEntries(Object.entries(seconds).map(([name, all]) => [name, median(all)]));

@@ -1,0 +1,40 @@
+// Each kernel on one thread, against the C program.
+import { Random } from '../../dist/math/random.js';
+import { batchRunner } from '../../dist/montecarlo/samplers.js';
+import { loadKernel } from '../../dist/run/kernel-files.js';
+import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
+import { compileBaseline, workloadLink } from '../workload.js';
+
+const TRIALS = 2 ** 21;
+
+export const KERNELS = [
+  ['Chip-synchronous correlator', {}, 2],
+  ['Asynchronous correlator', { offsets: 'asynchronous' }, 0.8],
+  ['Chip-synchronous hard limiter', { receiver: 'hard-limiter' }, 1],
+  ['Phase code, K=127', { codes: [{ family: 'cubic', modes: 127 }], offsets: 'asynchronous' }, 0.3],
+];
+
+function batchOf(changes, trials) {
+  const run = batchRunner(workloadLink(changes), 'plain', loadKernel);
+  const random = new Random('bench');
+  return () => void run(trials, random);
+}
+
+export default async function kernels() {
+  const baseline = compileBaseline();
+  const link = workloadLink();
+  const large = { codes: [{ family: 'P1', wavelengths: 31, slots: 101, kappa: 2 }] };
+  const seconds = await timeSideBySide({
+    c: () => ({ ownSeconds: baseline(link, TRIALS).seconds }),
+    ...Object.fromEntries(KERNELS.map(([name, changes]) => [name, batchOf(changes, TRIALS)])),
+    few: batchOf({ ...large, users: 200 }, TRIALS / 2),
+    many: batchOf({ ...large, users: 2000 }, TRIALS / 2),
+  });
+  return [
+    reported('C program, trials a second', TRIALS / seconds.c / 1e6, ' million'),
+    ...KERNELS.map(([name, , goal]) =>
+      atLeast(`${name}, against C`, seconds.c / seconds[name], goal),
+    ),
+    atMost("A trial's cost with 2,000 users, against 200", seconds.many / seconds.few, 12),
+  ];
+}

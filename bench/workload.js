@@ -1,0 +1,64 @@
+// The standard workload, and the C program that it is measured against.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { PairProfile } from '../dist/theory/pulse/pair-profile.js';
+import { parseScenario } from '../dist/scenario/parse.js';
+import { planScenario } from '../dist/scenario/plan.js';
+import { linkOf } from '../dist/scenario/point.js';
+
+export const WORKLOAD = {
+  codes: [{ family: 'P1', wavelengths: 12, slots: 61, kappa: 2 }],
+  users: 64,
+  offsets: 'chip-synchronous',
+  method: 'plain',
+};
+
+/** The link of the workload, with these settings changed. */
+export function workloadLink(changes = {}) {
+  const [{ settings, allotments }] = planScenario(
+    parseScenario({ ...WORKLOAD, ...changes }),
+  ).points;
+  return linkOf(settings, allotments[0].codeFor(settings.users));
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'ocdma-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Compiles the C program. The function returned runs it on a link. */
+export function compileBaseline() {
+  const program = join(scratchFolder(), 'baseline');
+  const source = fileURLToPath(new URL('baseline.c', import.meta.url));
+  execFileSync(process.env.CC ?? 'cc', ['-O3', '-march=native', source, '-o', program]);
+  return (link, trials) => {
+    const output = execFileSync(program, [String(trials)], {
+      input: hitTable(link.code),
+      encoding: 'utf8',
+    });
+    const [seconds, errors, maiMean] = output.split(' ').map(Number);
+    return { seconds, errors, maiMean };
+  };
+}
+
+function hitTable(code) {
+  const users = code.codewords.length;
+  const profile = new PairProfile(code);
+  const lines = [`${users} ${4 * profile.places} ${code.codewords[0].length}`];
+  for (let user = 0; user < users; user++) {
+    for (let other = 0; other < users; other++) {
+      if (other === user) continue;
+      profile.load(user, other);
+      const outcomes = Array.from(profile.later, (later, place) => {
+        const earlier = profile.earlier[place];
+        return `0 ${earlier} ${later} ${earlier + later}`;
+      });
+      lines.push(outcomes.join(' '));
+    }
+  }
+  return lines.join('\n');
+}
