@@ -1,3 +1,5 @@
+import { sum } from '../math/sequences.js';
+
 /** One user's packets, first in and first out, in bounded memory however many they are. */
 export class Backlog {
   /** Whether it grew so long that some arrival times were not kept. */
@@ -18,6 +20,10 @@ export class Backlog {
   /** Whether a further packet would be dropped or merely counted, so that its time is no matter. */
   get countsOnly(): boolean {
     return this.arrivals.length >= Math.min(this.limit, this.memory);
+  }
+
+  ageAt(now: number): number {
+    return sum(this.arrivals.map((arrival) => now - arrival));
   }
 
   /** Takes in as many of these packets as fit, and returns their number. */

@@ -1,10 +1,10 @@
 import type { Interval } from '../math/intervals.js';
 import { sum } from '../math/sequences.js';
-import { ratioInterval, shareInterval } from './ratio.js';
+import { ratioInterval, shareInterval, type RatioSums } from './ratio.js';
 import type { NetworkTally } from './tally.js';
 
-/** Growth marks the queues unstable when it passes both this many half-widths and this share. */
-const GROWTH = { halfWidths: 2.5, ofArrivals: 0.002 };
+/** A rise marks the queues unstable when it passes both so many half-widths and its share here. */
+const RISE = { halfWidths: 2, ofArrivals: 0.002, ofDelay: 0.02 };
 
 /** The figures that a run's precision is judged by. */
 export interface Estimates {
@@ -19,12 +19,8 @@ export interface Estimates {
 
 export function estimatesOf(tally: NetworkTally): Estimates {
   const { replications, bitErrors, failures, deliveries, delays } = tally;
-  // Where no failure was seen, one is taken to spoil all the packets that share the fibre,
-  // and in each of them as many bits as guessing would.
-  const packetBurst = Math.max(
-    1,
-    sum(companyOf(tally).map((share, others) => share * (others + 1))),
-  );
+  const packetBurst = burstOf(tally);
+  // In a spoilt packet, as many bits may be wrong as guessing would make.
   const bitBurst = (packetBurst * bitErrors.y) / (2 * failures.y);
   const packetErrorRate = shareInterval(failures, replications, packetBurst);
   const unstable = isUnstable(tally);
@@ -54,9 +50,21 @@ export function companyOf({ timeBySenders }: NetworkTally): number[] {
   return total > 0 ? sending.map((time) => time / total) : [1];
 }
 
-function isUnstable({ replications, runaways, uncertain, growth }: NetworkTally): boolean {
+/**
+ * The packets that one mishap is taken to spoil where none was seen: all that share the fibre, for
+ * as long as they keep their delays.
+ */
+function burstOf(tally: NetworkTally): number {
+  const together = sum(companyOf(tally).map((share, others) => share * (others + 1)));
+  return together * Math.max(1, tally.failures.y / Math.max(1, tally.freshStarts));
+}
+
+/** Steady queues neither lengthen nor age. Ageing alone shows users that are shut out. */
+function isUnstable({ replications, runaways, uncertain, growth, ageing }: NetworkTally): boolean {
+  const rises = (sums: RatioSums, least: number): boolean => {
+    const { estimate, high } = ratioInterval(sums, replications);
+    return estimate > least && estimate > RISE.halfWidths * (high - estimate);
+  };
   if (runaways > 0) return true;
-  if (uncertain < 2 || growth.x <= GROWTH.ofArrivals * growth.y) return false;
-  const { estimate, high } = ratioInterval(growth, replications);
-  return estimate > GROWTH.halfWidths * (high - estimate);
+  return uncertain >= 2 && (rises(growth, RISE.ofArrivals) || rises(ageing, RISE.ofDelay));
 }

@@ -7,6 +7,8 @@ import { delayBin, type NetworkTally } from './tally.js';
 export class Meter implements Watcher {
   private readonly since: number;
   private readonly queuedAtStart: number;
+  private readonly ageAtStart: number;
+  private readonly lastEndByUser: number[];
   private readonly sentByUser: number[];
   private readonly deliveredByUser: number[];
   private readonly ticksBySenders: number[] = [];
@@ -14,6 +16,7 @@ export class Meter implements Watcher {
   private senders: number;
   private lastChange: number;
   private arrivals = 0;
+  private freshStarts = 0;
   private drops = 0;
   private bitErrors = 0;
   private totalDelay = 0;
@@ -25,6 +28,8 @@ export class Meter implements Watcher {
     this.since = this.lastChange = network.clock.now;
     this.senders = network.fibre.senders;
     this.queuedAtStart = network.queued;
+    this.ageAtStart = network.age;
+    this.lastEndByUser = new Array<number>(users).fill(-1);
     this.sentByUser = new Array<number>(users).fill(0);
     this.deliveredByUser = new Array<number>(users).fill(0);
   }
@@ -36,12 +41,14 @@ export class Meter implements Watcher {
 
   deferred(): void {}
 
-  started(): void {
+  started(user: number): void {
     this.countSenders();
+    if (this.lastEndByUser[user] !== this.network.clock.now) this.freshStarts++;
   }
 
   ended(user: number, outcome: Outcome, bitErrors: number, delay: number | null): void {
     this.countSenders();
+    this.lastEndByUser[user] = this.network.clock.now;
     this.bitErrors += bitErrors;
     this.sentByUser[user]++;
     if (outcome === 'delivered') this.deliveredByUser[user]++;
@@ -53,7 +60,7 @@ export class Meter implements Watcher {
 
   read(): Omit<NetworkTally, 'runaways' | 'uncertain'> {
     this.countSenders();
-    const { clock, timing, queued } = this.network;
+    const { clock, timing, queued, age } = this.network;
     const { queuedAtStart, sentByUser, deliveredByUser, delayCounts } = this;
     const sent = sum(sentByUser);
     const delivered = sum(deliveredByUser);
@@ -65,7 +72,9 @@ export class Meter implements Watcher {
       delays: ratioSums(this.totalDelay, sum(delayCounts)),
       drops: ratioSums(this.drops, this.arrivals),
       growth: ratioSums(queued - queuedAtStart, this.arrivals),
+      ageing: ratioSums((age - this.ageAtStart) / timing.packetTime, this.totalDelay),
       queuedAtStart,
+      freshStarts: this.freshStarts,
       delayCounts,
       timeBySenders: this.ticksBySenders.map((ticks) => ticks / timing.packetTime),
       sentByUser,

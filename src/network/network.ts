@@ -68,14 +68,21 @@ export class Network {
       floodedSince: null,
     }));
     for (const station of this.stations) {
-      if (this.arrivalRate === null) this.admit(station, 1);
-      else this.awaitArrival(station, this.arrivalRate);
+      const rate = this.arrivalRate;
+      if (rate === null) this.admit(station, 1);
+      // Users that never fall idle keep the offsets they began with, so they must not begin together.
+      else this.clock.at(random.below(this.timing.packet), () => this.awaitArrival(station, rate));
     }
   }
 
   /** The packets that are waiting or being sent. */
   get queued(): number {
     return sum(this.stations.map(({ backlog }) => backlog.length));
+  }
+
+  /** The ticks that those packets have been in their queues, all together. */
+  get age(): number {
+    return sum(this.stations.map(({ backlog }) => backlog.ageAt(this.clock.now)));
   }
 
   /** Whether some queue grew too long for its packets' delays to be known. */

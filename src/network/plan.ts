@@ -7,6 +7,8 @@ import type { Traffic } from './traffic.js';
 export interface Plan {
   readonly warmUp: number;
   readonly measured: number;
+  /** The time that a trace covers after the same warm-up. */
+  readonly traced: number;
   /** Whether more is offered than the users could send even if no packet failed. */
   readonly overloaded: boolean;
   /** Whether the warm-up is shorter than the queues need, the load being so near to capacity. */
@@ -19,7 +21,9 @@ const PACKETS = { most: 5000, least: 200, bitsTimesSenders: 2e8 };
 /** The most transmissions in a warm-up, which needs no bit decided unless packets are retried. */
 const WARM_UP_PACKETS = { undecided: 1e6, timesMeasured: 6 };
 /** The shortest warm-up and measurement, in turns: a packet time, and a back-off if any. */
-const LEAST_TURNS = { warmUp: 20, retriedWarmUp: 50, measured: 10 };
+const LEAST_TURNS = { warmUp: 20, retriedWarmUp: 50, measured: 2, measuredWithBackoff: 10 };
+/** A trace covers these packet times, or more if it takes that to show these packets. */
+const TRACED = { packetTimes: 20, packets: 10 };
 
 export function planReplication(link: Link, traffic: Traffic): Plan {
   const users = sizeOf(link.code);
@@ -30,11 +34,20 @@ export function planReplication(link: Link, traffic: Traffic): Plan {
   // Two packet times are spare for the transmissions that outlast the replication.
   const longest = Math.floor(Number.MAX_SAFE_INTEGER / ticks) - 2;
   const turn = 1 + (traffic.backoff ?? 0);
-  const leastMeasured = Math.max(LEAST_TURNS.measured * turn, 10 / senders);
+  const turns = traffic.backoff === null ? LEAST_TURNS.measured : LEAST_TURNS.measuredWithBackoff;
+  const leastMeasured = Math.max(turns * turn, 10 / senders);
   const measured = Math.ceil(Math.max(leastMeasured, Math.min(packets / senders, longest / 4)));
+  const traced = Math.ceil(Math.max(TRACED.packetTimes, TRACED.packets / senders));
+  const spare = longest - Math.max(measured, traced);
   if (traffic.load === null) {
-    const fitsClock = measured <= longest;
-    return { warmUp: 0, measured, overloaded: false, cutShort: false, fitsClock };
+    return {
+      warmUp: 0,
+      measured,
+      traced,
+      overloaded: false,
+      cutShort: false,
+      fitsClock: spare >= 0,
+    };
   }
 
   const utilisation = traffic.load / capacity;
@@ -45,13 +58,14 @@ export function planReplication(link: Link, traffic: Traffic): Plan {
     : WARM_UP_PACKETS.undecided / (senders + (traffic.limit === null ? 0 : users));
   // Back-offs bring the queues nearer to capacity than the load alone tells.
   const wanted = needed + (traffic.backoff === null ? least : Math.max(least, 2 * measured));
-  const warmUp = Math.ceil(Math.max(least, Math.min(wanted, affordable, longest - measured)));
+  const warmUp = Math.ceil(Math.max(least, Math.min(wanted, affordable, spare)));
   return {
     warmUp,
     measured,
+    traced,
     overloaded: utilisation >= 1,
     cutShort: warmUp < needed / 2,
-    fitsClock: warmUp + measured <= longest,
+    fitsClock: warmUp <= spare,
   };
 }
 

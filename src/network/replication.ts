@@ -31,7 +31,7 @@ export function runReplication(link: Link, traffic: Traffic, random: Random): Ne
 /** Logs the start of what `runReplication` measures with the same stream. */
 export function traceReplication(link: Link, traffic: Traffic, random: Random): Trace {
   const { network, plan } = warmUp(link, traffic, random);
-  return recordTrace(network, sizeOf(link.code), traffic, plan.measured);
+  return recordTrace(network, sizeOf(link.code), traffic, plan.traced);
 }
 
 function warmUp(link: Link, traffic: Traffic, random: Random): { network: Network; plan: Plan } {

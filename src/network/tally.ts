@@ -30,7 +30,11 @@ export interface NetworkTally {
   readonly drops: RatioSums;
   /** The queues' growth per arrival. */
   readonly growth: RatioSums;
+  /** The growth in the queued packets' total age, per packet time of delay. */
+  readonly ageing: RatioSums;
   readonly queuedAtStart: number;
+  /** Transmissions with a delay of their own: all but those that follow another without a gap. */
+  readonly freshStarts: number;
   readonly delayCounts: readonly number[];
   /** The time spent with each count of packets on the fibre. */
   readonly timeBySenders: readonly number[];
@@ -49,6 +53,8 @@ export function mergeNetworkTallies(a: NetworkTally, b: NetworkTally): NetworkTa
     delays: mergeRatioSums(a.delays, b.delays),
     drops: mergeRatioSums(a.drops, b.drops),
     growth: mergeRatioSums(a.growth, b.growth),
+    ageing: mergeRatioSums(a.ageing, b.ageing),
+    freshStarts: a.freshStarts + b.freshStarts,
     queuedAtStart: a.queuedAtStart + b.queuedAtStart,
     delayCounts: addLists(a.delayCounts, b.delayCounts),
     timeBySenders: addLists(a.timeBySenders, b.timeBySenders),

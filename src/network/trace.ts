@@ -26,15 +26,15 @@ export interface Trace {
 }
 
 export const MOST_TRACE_EVENTS = 10_000;
-/** A trace covers these packet times, or more if it takes that to show these packets. */
-const SHOWN = { packetTimes: 20, packets: 30 };
+/** A trace is run in about this many steps, so that a busy one can stop early. */
+const STEPS = 20;
 
-/** Runs the network on for at most `longest` packet times, and logs what it does. */
+/** Runs the network on for so many packet times, or until the log is full, and logs what it does. */
 export function recordTrace(
   network: Network,
   users: number,
   traffic: Traffic,
-  longest: number,
+  packetTimes: number,
 ): Trace {
   const { clock, fibre, timing } = network;
   const origin = clock.now;
@@ -59,8 +59,8 @@ export function recordTrace(
     },
   };
 
-  const wanted = Math.max(SHOWN.packetTimes, SHOWN.packets / (traffic.load ?? users));
-  network.run(Math.min(longest, Math.ceil(wanted)), watcher);
+  const step = Math.ceil(packetTimes / STEPS);
+  while (elapsed() < packetTimes && events.length < MOST_TRACE_EVENTS) network.run(step, watcher);
   const duration = events.length === MOST_TRACE_EVENTS ? events.at(-1)!.time : elapsed();
   return { users, traffic, duration, packetLength: timing.packet / timing.packetTime, events };
 }

@@ -25,6 +25,9 @@ class BulkDecider {
   private readonly draws = new KeyedRandom();
   private readonly firesFrom: number;
   private readonly silentBelow: number;
+  /** By lane, a bound on the noise in standard deviations. */
+  private readonly noiseReach = new Float64Array(LANES);
+  private noiseKey = 0;
 
   constructor(
     link: Link,
@@ -42,6 +45,7 @@ class BulkDecider {
 
   decide(wanted: Transmission, others: readonly Transmission[]): number[] {
     const wrong: number[] = [];
+    this.noiseKey = wordAt(wanted.key, PURPOSE.noise);
     this.reception.listen(wanted, others);
     this.sift(wanted, 0, Math.ceil(this.packetBits / LANES), wrong);
     return wrong;
@@ -62,26 +66,34 @@ class BulkDecider {
       return;
     }
     const data = dataFrom(wanted, first);
-    const atRisk = (zerosSafe ? 0 : ~data) | (onesSafe ? 0 : data);
-    this.decideWord(wanted, first, data, atRisk & lanesInside(first, this.packetBits), wrong);
+    const unsafe = (zerosSafe ? 0 : ~data) | (onesSafe ? 0 : data);
+    const lanes = unsafe & lanesInside(first, this.packetBits);
+    const atRisk = this.detector.noisy ? this.siftByNoise(first, data, lanes) : lanes;
+    if (atRisk !== 0) this.decideWord(first, data, atRisk, wrong);
   }
 
-  private decideWord(
-    wanted: Transmission,
-    first: number,
-    data: number,
-    lanes: number,
-    wrong: number[],
-  ): void {
-    const { reception, detector, draws } = this;
-    const noiseKey = wordAt(wanted.key, PURPOSE.noise);
+  /** Of these lanes, those whose own noise is strong enough to matter within the word's bounds. */
+  private siftByNoise(first: number, data: number, lanes: number): number {
+    const { high, low, detectors } = this.reception;
+    let atRisk = 0;
+    for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      const reach = this.draws.at(this.noiseKey, first + lane).reach(detectors);
+      const safe =
+        (data >>> lane) & 1 ? this.fires(low[1], reach) : this.staysSilent(high[0], reach);
+      if (!safe) atRisk |= 1 << lane;
+      this.noiseReach[lane] = reach;
+    }
+    return atRisk;
+  }
+
+  private decideWord(first: number, data: number, lanes: number, wrong: number[]): void {
+    const { reception, detector, draws, noiseKey } = this;
     reception.boundWord(first, data, lanes);
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
       const bit = (data >>> lane) & 1;
-      const reach = detector.noisy
-        ? draws.at(noiseKey, first + lane).reach(reception.detectors)
-        : 0;
+      const reach = this.noiseReach[lane];
       let decided: number;
       if (this.staysSilent(reception.high[lane], reach)) decided = 0;
       else if (this.fires(reception.low[lane], reach)) decided = 1;

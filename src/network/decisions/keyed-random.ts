@@ -1,7 +1,7 @@
 import { Random } from '../../math/random.js';
 
-/** What a transmission's key is drawn on for. Each purpose has a stream of its own. */
-export const PURPOSE = { data: 1, path: 2, noise: 3, beat: 4, carrier: 5 } as const;
+/** Under a transmission's key, its data lie from place 0 up, and these further keys below it. */
+export const PURPOSE = { path: -1, noise: -2, beat: -3, carrier: -4 } as const;
 
 const GOLDEN_RATIO = 0x9e3779b9;
 

@@ -50,6 +50,15 @@ export class PulseReception implements Reception {
   }
 
   boundStretch(first: number, end: number): void {
+    if (this.linear) {
+      let light = 0;
+      for (const tap of this.taps) {
+        if (isHeard(tap, first, end, this.packetBits)) light += tap.power * tap.cover;
+      }
+      this.high[0] = this.weight * this.zeroPower + light;
+      this.low[1] = this.weight;
+      return;
+    }
     // Lane 0 is a 0 under all the light there is. Lane 1 is a 1, which light dims only by beating.
     const worst = this.link.beatNoise ? 0b11 : 0b01;
     for (const tap of this.taps) {

@@ -34,10 +34,9 @@ export function pathOf(link: Link, from: Transmission, receiver: number, draws: 
 
 /** 32 of the transmission's data bits, with bit `first` lowest. Bits outside the packet are junk. */
 export function dataFrom({ key }: Transmission, first: number): number {
-  const dataKey = wordAt(key, PURPOSE.data);
   const skipped = first & 31;
-  const lower = wordAt(dataKey, first >> 5) >>> skipped;
-  return skipped === 0 ? lower | 0 : lower | (wordAt(dataKey, (first >> 5) + 1) << (32 - skipped));
+  const lower = wordAt(key, first >> 5) >>> skipped;
+  return skipped === 0 ? lower | 0 : lower | (wordAt(key, (first >> 5) + 1) << (32 - skipped));
 }
 
 /** The key under which `wordAt` gives, for each bit, the transmission's phase at this receiver. */
