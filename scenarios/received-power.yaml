@@ -1,0 +1,6 @@
+# Error rate against received power. Each curve falls to the floor that interference sets.
+codes:
+  - { family: P1, wavelengths: 13, slots: 61, kappa: 2 }
+users: [14, 20, 32]
+noise: { powerDbm: { from: -36, to: -16, step: 2 }, bitRate: 1e9 }
+threshold: optimal
