@@ -4,13 +4,14 @@ import { listCodes } from '../../dist/codes/survey.js';
 import { verifyCode } from '../../dist/codes/verify/verify.js';
 import { atMost, reported, runAlone, timeSideBySide } from '../measure.js';
 
-/** For each family, a size of a few thousand and a size of over 10¹², on one grid. */
+/** At one weight and κ = 4: a grid with under 10⁵ codewords, and one with over 10¹². */
 const DRAWS = [
-  ['P1', { wavelengths: 64, slots: 67 }, [2, 8]],
-  ['P5', { wavelengths: 64, slots: 63 }, [2, 8]],
-  ['R1', { wavelengths: 64, slots: 65 }, [2, 8]],
-  ['R2', { wavelengths: 65, slots: 63 }, [2, 8]],
+  ['P1', { wavelengths: 15, slots: 17 }, { wavelengths: 15, slots: 4099 }],
+  ['P5', { wavelengths: 16, slots: 15 }, { wavelengths: 4096, slots: 15 }],
+  ['R1', { wavelengths: 15, slots: 17 }, { wavelengths: 15, slots: 4097 }],
+  ['R2', { wavelengths: 17, slots: 15 }, { wavelengths: 4097, slots: 15 }],
 ];
+const REPEATS = 20;
 
 const VERIFIED = [
   ['P1', { wavelengths: 13, slots: 179, kappa: 2 }],
@@ -32,14 +33,19 @@ export function listAll(wavelengths, slots) {
 
 export default async function measure() {
   const rows = [];
-  for (const [family, grid, [low, high]] of DRAWS) {
-    const draw = (kappa) => () =>
-      buildCode(construct(family, { ...grid, kappa }), { limit: 100, seed: 1 });
-    const { small, vast } = await timeSideBySide({ small: draw(low), vast: draw(high) });
-    // A codeword's cost may follow its polynomial's degree, but not the family's size.
+  for (const [family, smallGrid, vastGrid] of DRAWS) {
+    const draw = (grid) => () => {
+      for (let seed = 0; seed < REPEATS; seed++)
+        buildCode(construct(family, { ...grid, kappa: 4 }), { limit: 100, seed });
+    };
+    const { small, vast } = await timeSideBySide({ small: draw(smallGrid), vast: draw(vastGrid) });
     rows.push(
-      reported(`${family}: size and 100 random codewords of over 10¹²`, 1000 * vast, ' ms'),
-      atMost(`${family}: that time over a family 10¹⁰ times smaller`, vast / small, high / low),
+      reported(
+        `${family}: size and 100 random codewords of over 10¹²`,
+        (1000 * vast) / REPEATS,
+        ' ms',
+      ),
+      atMost(`${family}: that time over the time for under 10⁵`, vast / small, 2),
     );
   }
   for (const [family, parameters] of VERIFIED) {

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { nearestAccepted } from '../math/integers.js';
 import { take } from '../math/sequences.js';
 import { orList, suggestName } from '../suggest.js';
 import {
@@ -44,6 +45,9 @@ export const PULSE_FAMILIES: readonly PulseFamily[] = [
   randomFamily,
 ];
 
+/** How far from a refused value to look for one that works. */
+const NEARBY = 64;
+
 export interface GridParameters {
   readonly wavelengths: number;
   readonly slots: number;
@@ -80,7 +84,8 @@ export function construct(family: string, parameters: FamilyParameters): Constru
     return constructPulse(pulseFamily, parameters);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.problem + otherFamilies(pulseFamily, parameters), error.place);
+    const problem = withWorkingValues(error, pulseFamily, parameters);
+    throw new InputError(problem + otherFamilies(pulseFamily, parameters), error.place);
   }
 }
 
@@ -102,6 +107,31 @@ function constructPulse(family: PulseFamily, parameters: FamilyParameters): Puls
   }
 }
 
+function works(family: PulseFamily, parameters: FamilyParameters): boolean {
+  try {
+    constructPulse(family, parameters);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** A refusal offers values that mend one condition. Nearby ones that meet them all are better. */
+function withWorkingValues(
+  { problem, place: { key } }: InputError,
+  family: PulseFamily,
+  parameters: FamilyParameters,
+): string {
+  if ((key !== 'wavelengths' && key !== 'slots') || parameters[key] === undefined) return problem;
+  const given = parameters[key];
+  const working = nearestAccepted(
+    given,
+    (value) => Math.abs(value - given) <= NEARBY && works(family, { ...parameters, [key]: value }),
+  );
+  return working.length === 0 ? problem : problem.replace(/Try \d.*/, `Try ${orList(working)}.`);
+}
+
 function otherFamilies(refusing: PulseFamily, parameters: FamilyParameters): string {
   const { wavelengths, slots, polarizations } = parameters;
   if (wavelengths === undefined || slots === undefined) return '';
@@ -116,13 +146,8 @@ function* admittedBy(family: PulseFamily, grid: GridParameters): Generator<Admis
   let gridFits = false;
   for (const shape of family.shapes?.(wavelengths, slots * polarizations) ?? []) {
     const parameters = { wavelengths, slots, ...shape, polarizations };
-    try {
-      if (!gridFits) constructPulse(family, parameters);
-    } catch (error) {
-      if (error instanceof InputError) return;
-      throw error;
-    }
-    gridFits = true;
+    gridFits ||= works(family, parameters);
+    if (!gridFits) return;
     yield { family: family.name, parameters };
   }
 }

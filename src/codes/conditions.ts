@@ -41,11 +41,12 @@ export class Conditions {
     const value = this.required(key);
     if (accepts(value)) return value;
     // A code for two polarizations is built on twice the slots that the user gives, which are odd.
-    const nearest =
-      key === 'slots' && this.parameters.polarizations === 2
-        ? nearestAccepted(value / 2, (half) => half % 2 === 1 && accepts(2 * half))
-        : nearestAccepted(value, accepts);
-    const remedy = nearest.length > 0 ? `. Try ${orList(nearest)}` : '';
+    const isFolded = key === 'slots' && this.parameters.polarizations === 2;
+    const nearest = isFolded
+      ? nearestAccepted(value / 2, (half) => half > 1 && half % 2 === 1 && accepts(2 * half))
+      : nearestAccepted(value, accepts);
+    const otherwise = isFolded ? '. Use one polarization, or another family' : '';
+    const remedy = nearest.length > 0 ? `. Try ${orList(nearest)}` : otherwise;
     return this.refuse(key, `${need}; ${value} ${fault}${remedy}`);
   }
 

@@ -18,7 +18,7 @@ test.each([
   ['P1', { wavelengths: 7, slots: 13, weight: 5, kappa: 1 }, 'weight', /Use 7 or leave it out/],
   ['P1', { wavelengths: 7, slots: 13 }, 'kappa', /a value for kappa/],
   ['P2', { wavelengths: 7, slots: 4, kappa: 1 }, 'slots', /divides 6.*Try 3 or 6/],
-  ['P4', { wavelengths: 11, slots: 5, kappa: 1 }, 'wavelengths', /prime power.*Try 10 or 12/],
+  ['P4', { wavelengths: 11, slots: 5, kappa: 1 }, 'wavelengths', /prime power.*Try 10 or 15/],
   ['R1', { wavelengths: 7, slots: 8, kappa: 3 }, 'kappa', /even.*Try 2 or 4/],
   [
     'R1',
@@ -27,6 +27,7 @@ test.each([
     /22 slots.*Try 9 or 13/,
   ],
   ['R1', { wavelengths: 7, slots: 8, kappa: 2, polarizations: 2 }, 'slots', /odd.*Try 7 or 9/],
+  ['P1', { wavelengths: 3, slots: 7, kappa: 1, polarizations: 2 }, 'slots', /Use one polarization/],
   ['CP1', { wavelengths: 7, slots: 5, weight: 6, kappa: 1 }, 'weight', /Try 5/],
   ['ooc-1d', { slots: 10, weight: 4, kappa: 1 }, 'slots', /Try 13/],
   ['random', { wavelengths: 3, slots: 5, weight: 3, kappa: 1 }, 'kappa', /measured/],

@@ -30,7 +30,7 @@ function heaviest(slots: number): number {
 }
 
 function weightWithin(need: Conditions, slots: number, most = Infinity, also = ''): number {
-  const rule = `the largest with weight × (weight − 1) < slots${also}`;
+  const rule = `the largest for which weight × (weight − 1) < slots${also}`;
   return chosenWeight(need, 2, Math.min(most, heaviest(slots)), rule);
 }
 
@@ -120,7 +120,7 @@ export const primePermutation = pulseFamily({
   settle(need) {
     const wavelengths = need.atLeast('wavelengths', 2);
     const slots = need.atLeast('slots', 3);
-    const also = ' and no prime factor of the wavelengths below it';
+    const also = ' and weight ≤ each prime factor of the wavelengths';
     const weight = weightWithin(need, slots, smallestPrimeFactor(wavelengths), also);
     return {
       wavelengths,
