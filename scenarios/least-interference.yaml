@@ -2,5 +2,5 @@
 codes:
   - { family: P1, wavelengths: 13, slots: 31, kappa: 3 }
   - { family: P5, wavelengths: 27, slots: 13, kappa: 3 }
-users: [8, 12, 16, 20, 26, 32, 40]
+users: [15, 18, 22, 26, 31, 36, 42]
 assignment: [random, least-interference]

@@ -1,7 +1,7 @@
-# What a limiter buys, without noise and with it.
+# What a limiter buys, with little noise and with more.
 codes:
   - { family: P1, wavelengths: 11, slots: 37, kappa: 2 }
-users: { from: 10, to: 60, step: 10 }
+users: [10, 14, 20, 28, 38, 50, 64]
 offsets: chip-synchronous
 receiver: [correlator, hard-limiter, and]
-noise: [null, { sigma: 0.08 }]
+noise: { sigma: [0.05, 0.12] }

@@ -28,7 +28,9 @@ export class ThreadExecutor implements Executor {
     }
     this.pool = new Piscina({
       filename: worker.href,
-      minThreads: concurrency,
+      // More threads start as work arrives, and then stay, since each holds a link's tables.
+      minThreads: Math.min(2, concurrency),
+      idleTimeout: Infinity,
       maxThreads: concurrency,
       // The caller's flags, such as --input-type, may be ones that a thread refuses.
       execArgv: [],

@@ -1,7 +1,7 @@
 import { drawWantedOffset, TICKS_PER_CHIP } from '../../channel/delays.js';
-import { Detector } from '../../channel/detector.js';
-import type { PulseLink } from '../../channel/link.js';
-import { addHit, type Hit } from '../../channel/pulse-light.js';
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { addHit, totalLight, type Hit } from '../../channel/pulse-light.js';
 import { receiveHits } from '../../channel/pulse-receiver.js';
 import { drawInterferer, type Interferer } from '../../channel/trial.js';
 import type { PulseCode } from '../../codes/code.js';
@@ -67,6 +67,12 @@ export class MeetingSampler implements Sampler {
     const { codewords, slots } = link.code;
     const meetings = new Meetings(link.code, user);
     const detector = new Detector(link);
+    // Without noise or beating, light only adds, and no receiver makes more of it than its sum.
+    const steady = !detector.noisy && !link.beatNoise;
+    const oneIsSafe = steady && link.threshold <= weightOf(link);
+    const safeLight = steady
+      ? link.threshold - weightOf(link) * (bitPower(link, 0) + 2 * TIE_TOLERANCE)
+      : 0;
     for (let trial = 0; trial < trials; trial++) {
       const wantedOffset = drawWantedOffset(link.offsets, slots, user, random);
       const hits: Hit[] = [];
@@ -75,8 +81,12 @@ export class MeetingSampler implements Sampler {
           meetings.addHits(hits, drawInterferer(link, other, wantedOffset, random));
       }
       const bit = random.bit();
-      const { mai, levels } = receiveHits(link, bit, hits, random);
-      counter.count(mai, detector.decide(levels, random) ^ bit);
+      const mai = totalLight(hits);
+      const surelyRight = bit === 1 ? oneIsSafe : mai < safeLight;
+      const decided = surelyRight
+        ? bit
+        : detector.decide(receiveHits(link, bit, hits, random).levels, random);
+      counter.count(mai, decided ^ bit);
     }
   }
 }
