@@ -7,6 +7,7 @@ import { take } from '../../src/math/sequences.js';
 import { phaseSampler } from '../../src/montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../src/montecarlo/sampler.js';
 import { loadKernel } from '../../src/run/kernel-files.js';
+import { predictPhase } from '../../src/theory/phase/predict.js';
 import { fixture, linkOf } from './links.js';
 
 /** A family's first sequences. */
@@ -29,7 +30,7 @@ export const PHASE_SETTINGS = [
   ['asynchronous', phaseLink('cubic', 13, 4)],
   ['chip-synchronous', phaseLink('walsh', 8, 4, { offsets: 'chip-synchronous' })],
   ['synchronous', phaseLink('cubic', 13, 5, { offsets: 'synchronous' })],
-  ['fixed', phaseLink('gold', 7, 4, { offsets: { fixed: [0, 0.3, 9, -2.5] } })],
+  ['fixed', phaseLink('gold', 7, 6, { offsets: { fixed: [0, 0.3, 9, -2.5, 1, 4.7] } })],
   ['small jitter', phaseLink('walsh', 8, 6, { offsets: { jitter: 0.5 } })],
   ['jitter past a period', phaseLink('cubic', 5, 3, { offsets: { jitter: 3 } })],
   ['two users', phaseLink('walsh', 8, 2)],
@@ -46,6 +47,14 @@ export const PHASE_SETTINGS = [
     }),
   ],
 ];
+
+const theories = new WeakMap();
+
+/** A link's theory without its histogram, worked out once however many tests ask. */
+export function theoryOf(link) {
+  if (!theories.has(link)) theories.set(link, predictPhase(link, { histogram: false }).theory);
+  return theories.get(link);
+}
 
 export function runKernel(link, trials) {
   return samplePlainly(link, phaseSampler(link, loadKernel), trials, new Random('kernel'));

@@ -108,6 +108,7 @@ function checkCount(count: number, size: number, modes: number): void {
   if (size < 2) throw new InputError('interference needs two sequences or more. Add another.');
   const most = Math.min(size, LIMITS.users, Math.floor(MOST_PHASES / modes));
   if (Number.isInteger(count) && count >= 2 && count <= most) return;
-  const reason = count > size ? `the code has only ${size}` : `${count} cannot be studied`;
+  const reason =
+    count > size ? `the code has only ${size}` : `${count} is too ${count > most ? 'many' : 'few'}`;
   throw new InputError(`keep from 2 to ${most} sequences; ${reason}.`, { key: 'users' });
 }

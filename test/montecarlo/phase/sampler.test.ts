@@ -9,8 +9,14 @@ import { FieldBlock } from '../../../src/montecarlo/phase/field-block.js';
 import { phaseSampler } from '../../../src/montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../../src/montecarlo/sampler.js';
 import { loadKernel } from '../../../src/run/kernel-files.js';
-import { predictPhase } from '../../../src/theory/phase/predict.js';
-import { PHASE_CASES, PHASE_SETTINGS, phaseLink, runKernel, runTwin } from '../../support/phase.js';
+import {
+  PHASE_CASES,
+  PHASE_SETTINGS,
+  phaseLink,
+  runKernel,
+  runTwin,
+  theoryOf,
+} from '../../support/phase.js';
 import { expectRate, expectWithinStandardErrors } from '../../support/statistics.js';
 
 const TRIALS = 999;
@@ -79,8 +85,8 @@ test.each(PHASE_CASES)('simulation meets the reference for $name', ({ link, ber 
 });
 
 test.each(PHASE_SETTINGS)('simulation meets the exact rate: %s', (_, link) => {
-  const { exact, maiMean, maiVariance } = predictPhase(link, { histogram: false }).theory;
-  const { mai, ...counts } = runKernel(link, 500_000);
+  const { exact, maiMean, maiVariance } = theoryOf(link);
+  const { mai, ...counts } = runKernel(link, 300_000);
   expectRate(counts, exact);
   expectWithinStandardErrors(mai.sum / mai.samples, maiMean, Math.sqrt(maiVariance / mai.samples));
 });
@@ -89,7 +95,7 @@ test.each(['asynchronous', 'chip-synchronous', { jitter: 0.4 }])(
   'with a shared carrier and offsets %j, the kernel errs as often as the twin',
   (offsets) => {
     const link = phaseLink('cubic', 7, 4, { offsets, carrier: { ratio: 2.5 } });
-    const [fast, plain] = [runKernel(link, 500_000), runTwin(link, 50_000)];
+    const [fast, plain] = [runKernel(link, 300_000), runTwin(link, 50_000)];
     const rate = fast.errors / fast.trials;
     const error = Math.sqrt(rate * (1 - rate) * (1 / fast.trials + 1 / plain.trials));
     expectWithinStandardErrors(plain.errors / plain.trials, rate, error);

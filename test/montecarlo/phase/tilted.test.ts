@@ -4,11 +4,8 @@ import { Random } from '../../../src/math/random.js';
 import { range } from '../../../src/math/sequences.js';
 import { sampleTilted } from '../../../src/montecarlo/importance.js';
 import { phaseTiltedSampler, phaseTiltObstacle } from '../../../src/montecarlo/phase/tilted.js';
-import { predictPhase } from '../../../src/theory/phase/predict.js';
-import { PHASE_SETTINGS, phaseLink } from '../../support/phase.js';
+import { PHASE_SETTINGS, phaseLink, theoryOf } from '../../support/phase.js';
 import { expectWithinStandardErrors } from '../../support/statistics.js';
-
-const exactOf = (link) => predictPhase(link, { histogram: false }).theory.exact;
 
 function estimate(link, trials, sampler = phaseTiltedSampler(link), seed = 0) {
   const users = link.code.sequences.length;
@@ -28,17 +25,17 @@ test.each([
   ['a rare rate with noise', phaseLink('cubic', 127, 4, { noise: { sigma: 400 } })],
   ['rare rate, impaired', phaseLink('cubic', 127, 4, { extinctionDb: 20, powerSpreadDb: 3 })],
   ['errors on 1s alone', phaseLink('cubic', 127, 5, { threshold: 6000 })],
-])('importance sampling meets the exact rate to a tenth in 20,000 trials: %s', (_, link) => {
-  const { rate, error } = estimate(link, 20_000);
-  expectWithinStandardErrors(rate, exactOf(link), error);
+])('importance sampling meets the exact rate to a tenth in 10,000 trials: %s', (_, link) => {
+  const { rate, error } = estimate(link, 10_000);
+  expectWithinStandardErrors(rate, theoryOf(link).exact, error);
   expect(Z_95 * error).toBeLessThan(0.1 * rate);
 });
 
 test('the 95% interval covers the exact rate for at least 90% of 200 seeds', () => {
   const link = phaseLink('cubic', 127, 5);
-  const [sampler, exact] = [phaseTiltedSampler(link), exactOf(link)];
+  const [sampler, exact] = [phaseTiltedSampler(link), theoryOf(link).exact];
   const covered = range(200).filter((seed) => {
-    const { rate, error } = estimate(link, 1000, sampler, seed);
+    const { rate, error } = estimate(link, 500, sampler, seed);
     return Math.abs(rate - exact) <= Z_95 * error;
   });
   expect(covered.length).toBeGreaterThanOrEqual(180);

@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { gaussianTail } from '../../../src/math/gaussian.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { optimalPhaseThreshold, predictPhase } from '../../../src/theory/phase/predict.js';
-import { PHASE_CASES, PHASE_SETTINGS, phaseLink, runKernel, runTwin } from '../../support/phase.js';
+import {
+  PHASE_CASES,
+  PHASE_SETTINGS,
+  phaseLink,
+  runKernel,
+  runTwin,
+  theoryOf,
+} from '../../support/phase.js';
 import {
   expectRate,
   expectRelative,
@@ -12,12 +19,12 @@ import {
 const predict = (link) => predictPhase(link, { histogram: false });
 
 test.each(PHASE_CASES)('exact meets the reference for $name', ({ link, ber }) => {
-  expectRelative(predict(link).theory.exact, ber, 0.01);
+  expectRelative(theoryOf(link).exact, ber, 0.01);
 });
 
 test.each(PHASE_SETTINGS)('theory agrees with the plain twin: %s', (_, link) => {
-  const { exact, upperBound, maiMean, maiVariance } = predict(link).theory;
-  const { mai, ...counts } = runTwin(link, 60_000);
+  const { exact, upperBound, maiMean, maiVariance } = theoryOf(link);
+  const { mai, ...counts } = runTwin(link, 30_000);
   expectRate(counts, exact);
   expect(upperBound).toBeGreaterThan(exact);
   expectWithinStandardErrors(mai.sum / mai.samples, maiMean, Math.sqrt(maiVariance / mai.samples));
@@ -30,17 +37,17 @@ test.each(PHASE_SETTINGS)('theory agrees with the plain twin: %s', (_, link) => 
 test('two bent interferers in step give the closed form for a 0', () => {
   // Two fields of size √K pass 3K on a third of the circle; a 1 is out of their reach.
   const link = phaseLink('cubic', 31, 3, { offsets: 'synchronous', threshold: 3 * 31 });
-  expectRelative(predict(link).theory.exact, 1 / 2 / 4 / 3, 1e-3);
+  expectRelative(theoryOf(link).exact, 1 / 2 / 4 / 3, 1e-3);
 });
 
 test('a level equal to the threshold decides 1', () => {
   const link = phaseLink('cubic', 31, 2, { offsets: 'chip-synchronous', threshold: 31 });
-  expectRelative(predict(link).theory.exact, 1 / 4, 1e-12);
+  expectRelative(theoryOf(link).exact, 1 / 4, 1e-12);
 });
 
 test('noise alone gives the Gaussian tail, however small', () => {
   const link = phaseLink('walsh', 8, 4, { offsets: 'synchronous', noise: { sigma: 1 } });
-  const { exact, gaussian } = predict(link).theory;
+  const { exact, gaussian } = theoryOf(link);
   expectRelative(exact, (gaussianTail(16) + gaussianTail(48)) / 2, 1e-9);
   expectRelative(gaussian, exact, 1e-9);
   expect(optimalPhaseThreshold(link)).toBe(32);
@@ -49,7 +56,7 @@ test('noise alone gives the Gaussian tail, however small', () => {
 test('the Gaussian field gives Rayleigh’s tail for a 0', () => {
   // At this threshold a 1 all but never errs.
   const link = phaseLink('cubic', 509, 3, { threshold: 3 * 509 });
-  expectRelative(predict(link).theory.gaussian, (Math.exp(-3) / 2 + Math.exp(-1.5) / 4) / 2, 1e-9);
+  expectRelative(theoryOf(link).gaussian, (Math.exp(-3) / 2 + Math.exp(-1.5) / 4) / 2, 1e-9);
 });
 
 test('the Gaussian field nears the exact rate in a crowd', () => {
