@@ -62,8 +62,9 @@ export class ExactTheory {
     for (const law of this.levels(HISTOGRAM_BUDGET)) {
       const fine = histogramOf(law, this.survey.link);
       if (coarse !== null && histogramsAgree(coarse, fine)) return fine;
-      // Each bin is an integral, and the next level's have twice the points.
-      if (60 * fine.length * law.transform.nodes.length > 2 * HISTOGRAM_BUDGET) break;
+      // The next level would integrate at twice the radii, each over twice the points.
+      const radii = law.rest.highestFrequency * law.rest.reach;
+      if (4 * 60 * radii ** 2 > HISTOGRAM_BUDGET) break;
       coarse = fine;
     }
     return null;
@@ -80,7 +81,7 @@ export class ExactTheory {
         const threshold = thresholdFor(law);
         const rate = errorRateOf(law, link, threshold);
         const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
-        const floor = law.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
+        const floor = law.rest.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
         if (rate < floor && change < floor) return 'too low';
         if (change <= SETTLED * rate + ROUNDING) return { threshold, rate };
         best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';

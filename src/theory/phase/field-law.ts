@@ -1,10 +1,9 @@
-import besselJ0 from '@stdlib/math-base-special-besselj0';
-import besselJ1 from '@stdlib/math-base-special-besselj1';
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { bitPower, type PhaseLink } from '../../channel/link.js';
 import { maiBinWidth } from '../../channel/mai-bins.js';
 import { PANEL_RADIANS, panelRule, type Rule } from '../../math/panels.js';
 import { sum } from '../../math/sequences.js';
+import type { SmoothPart } from './smooth-part.js';
 
 /** Noise beyond this many standard deviations is below the integral's accuracy. */
 const NOISE_REACH = 9;
@@ -25,24 +24,22 @@ export interface FieldLaw {
   readonly dark: number;
   /** Where one interferer shines alone. The distribution's steps lie here. */
   readonly rings: readonly Rings[];
-  /** The rest, by its chance and its Hankel transform E J₀(u|S|), tapered and times du. */
-  readonly rest: number;
-  readonly transform: Rule;
-  /** |S| is at most this, but for a chance below the integral's accuracy. */
-  readonly reach: number;
+  readonly rest: SmoothPart;
 }
 
 /** The bit error rate at this threshold. */
 export function errorRateOf(law: FieldLaw, link: PhaseLink, threshold: number): number {
   const detector = new Detector(link, threshold);
-  const radii = decisionRadii(detector, law.transform.nodes.at(-1) ?? 0);
+  const radii = decisionRadii(detector, law.rest.highestFrequency);
   const rates = [0, 1].map((bit) => {
     const wanted = Math.sqrt(bitPower(link, bit)) * link.code.modes;
-    const inside = restInside(law, wanted, radii);
+    const inside = sum(
+      radii.nodes.map((radius, at) => radii.weights[at] * law.rest.inside(wanted, radius)),
+    );
     return (
       law.dark * detector.errorChanceAt(wanted ** 2, bit) +
       sum(law.rings.map((rings) => ringErrors(rings, wanted, threshold - TIE_TOLERANCE, bit))) +
-      (bit === 1 ? inside : law.rest - inside)
+      (bit === 1 ? inside : law.rest.chance - inside)
     );
   });
   return sum(rates) / 2;
@@ -58,10 +55,10 @@ export function histogramOf(law: FieldLaw, link: PhaseLink): number[] {
       bins[Math.min(MOST_BINS - 1, Math.floor(size ** 2 / width + TIE_TOLERANCE))] += chances[at];
     });
   }
-  let beyond = law.rest;
+  let beyond = law.rest.chance;
   for (let bin = 0; bin < MOST_BINS && beyond > HISTOGRAM_TAIL; bin++) {
-    const edge = { nodes: [Math.sqrt((bin + 1) * width)], weights: [1] };
-    const next = bin === MOST_BINS - 1 ? 0 : law.rest - restInside(law, 0, edge);
+    const edge = Math.sqrt((bin + 1) * width);
+    const next = bin === MOST_BINS - 1 ? 0 : law.rest.chance - law.rest.inside(0, edge);
     bins[bin] += Math.max(0, beyond - next);
     beyond = next;
   }
@@ -88,21 +85,6 @@ function decisionRadii(detector: Detector, highestFrequency: number): Rule {
     nodes: noises.map((noise) => radius(threshold + noise * sigma)),
     weights: noises.map((noise, at) => 2 * nodes[at] * weights[at] * density(noise)),
   };
-}
-
-/** The rest's share of P(|wanted + S| < r) = r ∫ J₁(ru)·J₀(wanted·u)·E J₀(u|S|) du, over the radii. */
-function restInside({ rest, transform, reach }: FieldLaw, wanted: number, radii: Rule): number {
-  const { nodes } = transform;
-  const factors = transform.weights.map((weight, at) => weight * besselJ0(wanted * nodes[at]));
-  const inside = radii.nodes.map((radius) => {
-    if (radius > wanted + reach) return rest;
-    if (radius < wanted - reach) return 0;
-    let integral = 0;
-    for (let at = 0; at < nodes.length; at++)
-      integral += factors[at] * besselJ1(radius * nodes[at]);
-    return radius * integral;
-  });
-  return sum(inside.map((chance, at) => chance * radii.weights[at]));
 }
 
 /** Each ring errs on the arc where the level is on the wrong side of the threshold. */

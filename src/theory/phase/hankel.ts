@@ -10,6 +10,7 @@ import { dot, range, sum } from '../../math/sequences.js';
 import { DelayRule, type View } from './delay-rule.js';
 import type { FieldLaw, Rings } from './field-law.js';
 import { MagnitudeGrid, type GridLaw } from './magnitude-grid.js';
+import { SmoothPart } from './smooth-part.js';
 import { reachOf, type Survey } from './survey.js';
 
 /** Magnitudes kept as rings, at most. */
@@ -56,18 +57,17 @@ export class HankelLevel {
     const { size, spreadPoints } = this.grid;
     const perView =
       classes.count * size * (nodes + 6 * spreadPoints) + 3 * nodes * classes.users ** 2;
-    const noisePoints = link.noise?.sigma ? 200 + nodes / 4 : 0;
+    const radii = link.noise?.sigma ? nodes / 2 : 40;
     this.work =
       classes.count * this.rule.workPerClass(link.code.modes) +
       this.rule.viewCount * (perView + 40 * this.rule.viewCount) +
-      40 * (nodes * (size + noisePoints + 20) + spreadPoints ** 2);
+      40 * (nodes * (size + radii) + spreadPoints ** 2);
   }
 
   law(): FieldLaw {
     const { link, classes, crowds } = this.survey;
-    if (this.reach === 0) {
-      return { dark: 1, rings: [], rest: 0, transform: { nodes: [], weights: [] }, reach: 0 };
-    }
+    const nothing = new SmoothPart(0, { nodes: [], weights: [] }, this.reach);
+    if (this.reach === 0) return { dark: 1, rings: [], rest: nothing };
     const views = this.rule.views();
     const sweep = magnitudeSweep(link.code.modes, this.rule.delays);
     const kept: Float64Array[] = [];
@@ -95,21 +95,14 @@ export class HankelLevel {
     const rings = kept.flatMap((magnitudes, index) =>
       this.ringsOf(magnitudes, index, views, alone),
     );
-    if (this.cutOff === 0) {
-      return { dark, rings, rest: 0, transform: { nodes: [], weights: [] }, reach: this.reach };
-    }
+    if (this.cutOff === 0) return { dark, rings, rest: nothing };
 
     const restAt = this.restTransform(views, laws, alone, dark);
     const { nodes, weights } = panelRule([0, this.cutOff], this.panelWidth);
     const taper = (u: number): number => gaussianTail(17 * (u / this.cutOff - 1 / 2));
     const tapered = nodes.map((u, at) => weights[at] * taper(u) * restAt(u));
-    return {
-      dark,
-      rings,
-      rest: restAt(0),
-      transform: { nodes, weights: tapered },
-      reach: this.reach,
-    };
+    const rest = new SmoothPart(restAt(0), { nodes, weights: tapered }, this.reach);
+    return { dark, rings, rest };
   }
 
   /** E J₀(u|S|), less the parts that the dark chance and the rings stand for. */
