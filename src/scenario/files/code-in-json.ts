@@ -47,9 +47,11 @@ export function draftFromJson(json: unknown, given: CodeFileHints, text?: string
     );
 
   if (name === 'sequences') return { kind: 'phase', words: wordsOf(number), placeOf, hints };
-  const words = wordsOf((item, word, index): Cell =>
-    (Array.isArray(item) ? item : [item]).map((value) => number(value, word, index)),
-  );
+  const words = wordsOf((item, word, index): Cell => {
+    const cell: unknown[] = Array.isArray(item) ? item : [item];
+    for (const value of cell) number(value, word, index);
+    return cell as number[];
+  });
   return {
     kind: 'pulse',
     words,
