@@ -1,0 +1,28 @@
+// Jobs go out through one BullMQ queue that all runs of a version share. Answers come back on the
+// run's own channel, so Redis stores none, and a job whose channel has no listener is abandoned.
+import { z } from 'zod';
+import { VERSION } from '../../version.js';
+
+export const PREFIX = 'ocdma';
+export const QUEUE_NAME = `jobs-${VERSION}`;
+
+export const requestSchema = z.object({ version: z.string(), run: z.string(), job: z.unknown() });
+export type Request = z.infer<typeof requestSchema>;
+
+export const replySchema = z.union([
+  z.object({ id: z.string(), failure: z.string() }),
+  z.object({ id: z.string(), answer: z.looseObject({}) }),
+]);
+
+export function replyChannel(run: string): string {
+  return `${PREFIX}:run:${run}`;
+}
+
+/** null for text that is not what the schema describes. */
+export function decode<Value>(schema: z.ZodType<Value>, text: string): Value | null {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return null;
+  }
+}

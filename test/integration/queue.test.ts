@@ -1,0 +1,209 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { InlineExecutor } from '../../src/run/execute.js';
+import { openExecutor } from '../../src/run/executors.js';
+import { packLink } from '../../src/run/job.js';
+import { QUEUE_NAME } from '../../src/run/queue/protocol.js';
+import { announce } from '../../src/run/queue/roster.js';
+import { runWorker } from '../../src/run/queue/serve.js';
+import { runScenario } from '../../src/run/run.js';
+import { linkOf } from '../../src/scenario/point.js';
+import {
+  addressOf,
+  freePort,
+  silentServer,
+  startOcdma,
+  startRedis,
+  startWorker,
+  until,
+} from '../support/redis.js';
+import { planOf, SMALL_CODE, writeIn } from '../support/runs.js';
+
+const PULSE_AND_PHASE = {
+  codes: [SMALL_CODE, { family: 'cubic', modes: 13 }],
+  users: [4, 12],
+  stop: { trials: 3e5 },
+};
+const NETWORK = {
+  codes: [SMALL_CODE],
+  users: 12,
+  traffic: { access: ['slotted-aloha', 'load-sensing'], load: 2, limit: 4, packetBits: 32 },
+  stop: { packets: 20_000 },
+};
+const ENDLESS = { codes: [SMALL_CODE], users: 12, stop: { trials: 1e13 } };
+
+const KEYS = `ocdma:${QUEUE_NAME}`;
+const storedJobs = (client) => client.keys(`${KEYS}:*-*-*`);
+const plainPoints = async (scenario) => (await runScenario(scenario, { workers: 1 })).points;
+
+function trialsJob(trials) {
+  const [{ settings, allotments }] = planOf({}).points;
+  const link = packLink(linkOf(settings, allotments[0].codeFor(settings.users)));
+  return { kind: 'trials', link, seed: 1, draw: 0, sampling: 'plain', batch: 0, trials };
+}
+
+function startRun(context, scenario, url, ...flags) {
+  const cwd = mkdtempSync(join(tmpdir(), 'ocdma-'));
+  context.onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+  const args = ['run', writeIn(cwd, 'scenario.json', scenario), '--queue', url, '--out', 'out'];
+  const run = startOcdma(context, [...args, '--json', ...flags], { cwd });
+  return Object.assign(run, { out: join(cwd, 'out') });
+}
+
+async function openQueue({ onTestFinished }, queue, onNotice?) {
+  const executor = await openExecutor({ queue, onNotice });
+  onTestFinished(() => executor.close());
+  return executor;
+}
+
+/** Freezes the worker until it is seen to hold a batch, and then kills it. */
+async function killMidBatch({ child }, client) {
+  await until(async () => {
+    child.kill('SIGSTOP');
+    // Whatever it had already sent to Redis arrives meanwhile.
+    await setTimeout(100);
+    for (const id of await client.lrange(`${KEYS}:active`, 0, -1)) {
+      const [kind, holder] = await client.hmget(`${KEYS}:${id}`, 'name', 'pb');
+      if (kind !== 'analysis' && holder?.endsWith(`-${child.pid}`)) return true;
+    }
+    child.kill('SIGCONT');
+    return false;
+  });
+  child.kill('SIGKILL');
+}
+
+// Most of these wait on a time limit, so they run side by side.
+test.concurrent.for([
+  ['pulse and phase', PULSE_AND_PHASE],
+  ['network', NETWORK],
+])('%s points are identical when a worker is killed mid-batch', async ([, scenario], context) => {
+  const { url, client } = await startRedis(context);
+  const [doomed, survivor] = await Promise.all([1, 2].map(() => startWorker(context, url)));
+  const run = startRun(context, scenario, url);
+  await run.says('simulation');
+  await killMidBatch(doomed, client);
+
+  expect(await run.status, run.stderr).toBe(0);
+  expect(JSON.parse(run.stdout).points).toEqual(await plainPoints(scenario));
+  survivor.child.kill('SIGINT');
+  expect(await survivor.status).toBe(0);
+  expect(await storedJobs(client)).toEqual([]);
+  const files = readdirSync(run.out, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1'));
+  expect([...files, run.stdout, run.stderr, survivor.stderr].join()).not.toContain('hunter');
+});
+
+test.concurrent(
+  'two runs share a server, and an answer sent twice counts once',
+  async (context) => {
+    const { url: queue, client } = await startRedis(context);
+    const echo = client.duplicate().on('error', () => {});
+    context.onTestFinished(() => echo.disconnect());
+    const repeated = new Set();
+    echo.on('pmessage', (_, channel, text) => {
+      if (!repeated.has(text)) client.publish(channel, text).catch(() => {});
+      repeated.add(text);
+    });
+    await echo.psubscribe('ocdma:run:*');
+    const stop = new AbortController();
+    const worker = runWorker({ queue, workers: 2, signal: stop.signal });
+    const scenarios = [1, 2].map((seed) => ({ codes: [SMALL_CODE], users: [8, 12], seed }));
+    const results = await Promise.all(
+      scenarios.map((scenario) => runScenario(scenario, { queue })),
+    );
+    stop.abort();
+    await worker;
+    expect(repeated.size).toBeGreaterThan(4);
+    expect(results.map(({ points }) => points)).toEqual(
+      await Promise.all(scenarios.map(plainPoints)),
+    );
+  },
+);
+
+test.concurrent('concurrency follows workers as they join, leave and die', async (context) => {
+  const { url, client } = await startRedis(context);
+  await announce(client, { id: 'other', version: '0.0.1', threads: 64 });
+  const notices = [];
+  const executor = await openQueue(context, url, (notice) => notices.push(notice));
+  expect(executor.concurrency).toBe(0);
+  expect(notices[0]).toMatch(/Waiting for workers.*0\.0\.1 cannot help/);
+  const [leaver, dier] = await Promise.all([1, 2].map((n) => startWorker(context, url, n)));
+  await until(() => executor.concurrency === 3);
+  leaver.child.kill('SIGTERM');
+  await until(() => executor.concurrency === 2);
+  dier.child.kill('SIGKILL');
+  await until(() => executor.concurrency === 0);
+  await executor.close();
+});
+
+test.concurrent('a worker refuses a bad job, and outlasts a restart of Redis', async (context) => {
+  const first = await startRedis(context);
+  const worker = await startWorker(context, first.url);
+  const executor = await openQueue(context, first.url);
+  await expect(executor.run(trialsJob(1e15))).rejects.toThrow(/refused a job: trials/);
+
+  worker.child.kill('SIGSTOP');
+  const answer = executor.run(trialsJob(1000));
+  await until(async () => (await storedJobs(first.client)).length > 0);
+  first.child.kill('SIGKILL');
+  await first.status;
+  await startRedis(context, first.port);
+  worker.child.kill('SIGCONT');
+  expect(await answer).toEqual(await new InlineExecutor().run(trialsJob(1000)));
+});
+
+test.concurrent('a run with no workers waits, and leaves no jobs behind', async (context) => {
+  const { url, client } = await startRedis(context);
+  const [stopped, killed] = [1, 2].map(() => startRun(context, ENDLESS, url));
+  await until(async () => (await storedJobs(client)).length === 2);
+  await stopped.says('Waiting for workers');
+  stopped.child.kill('SIGINT');
+  expect(await stopped.status, stopped.stderr).toBe(130);
+  expect(JSON.parse(stopped.stdout).complete).toBe(false);
+  expect(await storedJobs(client)).toHaveLength(1);
+
+  killed.child.kill('SIGKILL');
+  await startWorker(context, url);
+  await until(async () => (await storedJobs(client)).length === 0);
+  expect(await client.info('commandstats')).not.toContain('cmdstat_publish');
+});
+
+test.concurrent.for(['SIGKILL', 'SIGSTOP'])(
+  'a run and its worker end with an error when Redis gets %s',
+  async (signal, context) => {
+    const redis = await startRedis(context);
+    const worker = await startWorker(context, redis.url);
+    const run = startRun(context, ENDLESS, redis.url);
+    await run.says('simulation');
+    redis.child.kill(signal);
+    expect([await run.status, await worker.status]).toEqual([3, 3]);
+    expect(run.stderr).toMatch(/error: Redis at redis:\/\/127.0.0.1:\d+ failed.*--resume.*\n$/);
+    expect(worker.stderr).toMatch(/^Working.*\nerror: Redis at .* failed.*\n$/);
+  },
+);
+
+test.concurrent('an unusable server gives an error without the password', async (context) => {
+  const silent = await silentServer();
+  context.onTestFinished(() => void silent.close());
+  const { port, url } = await startRedis(context);
+  const cases = [
+    [addressOf(await freePort()), /ECONNREFUSED/],
+    [addressOf(silent.port), /no answer/],
+    [addressOf(port, 'hunter3'), /WRONGPASS.*Give its password/],
+    [`redis://127.0.0.1:${port}`, /NOAUTH.*Give its password/],
+    [`${url}/99`, /DB index/],
+  ];
+  for (const [address, cause] of cases) {
+    const worker = startOcdma(context, ['worker', '--queue', address, '--workers', '1']);
+    for (const command of [worker, startRun(context, ENDLESS, address)]) {
+      expect(await command.status, command.stderr).toBe(3);
+      expect(command.stderr).toMatch(/^error: cannot connect to Redis at .*\n$/);
+      expect(command.stderr).toMatch(cause);
+      expect(command.stderr).not.toContain('hunter');
+    }
+  }
+});
