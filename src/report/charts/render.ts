@@ -2,13 +2,27 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { TopLevelSpec } from 'vega-lite';
+import { textWidth } from './text.js';
 import { FONT, type Chart } from './theme.js';
 
 const PNG_SCALE = 2;
 
+interface TextItem {
+  readonly fontSize?: number;
+  readonly fontWeight?: string | number;
+  readonly limit?: number;
+}
+
+function measure({ fontSize = 11, fontWeight, limit }: TextItem, text: unknown): number {
+  const width = textWidth(String(text ?? ''), fontSize) * (fontWeight === 'bold' ? 1.13 : 1);
+  return limit ? Math.min(width, limit) : width;
+}
+
 export async function renderSvg(spec: TopLevelSpec): Promise<string> {
   // These take most of a second to load, so only a command that draws pays for them.
   const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  // Without a canvas, Vega guesses at widths a third too large, which leaves ragged margins.
+  (vega as unknown as { textMetrics: { width: typeof measure } }).textMetrics.width = measure;
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: 'none' });
   try {
     return await view.toSVG();
@@ -18,13 +32,13 @@ export async function renderSvg(spec: TopLevelSpec): Promise<string> {
 }
 
 export async function renderPng(svg: string): Promise<Uint8Array> {
-  const { Resvg } = await import('@resvg/resvg-js');
+  const { renderAsync } = await import('@resvg/resvg-js');
   const require = createRequire(import.meta.url);
   const fontFiles = ['DejaVuSans', 'DejaVuSans-Bold'].map((name) =>
     require.resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
   );
   const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: FONT };
-  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } }).render().asPng();
+  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } })).asPng();
 }
 
 /** The chart as NAME.svg, NAME.png and NAME.vl.json. */

@@ -1,0 +1,39 @@
+import { groupBy, type Entry } from '../sweep/entries.js';
+import { curveChart } from './curves.js';
+import type { Figure } from './figure.js';
+import type { Mark } from './marks.js';
+
+const MOST_CODES = 24;
+
+/** Each code's size under its bound, where there are several codes to compare. */
+export function codeSizeChart(entries: readonly Entry[]): Figure[] {
+  const codes = [...groupBy(entries, ({ point }) => point.code.label).values()]
+    .map(([{ point }]) => point.code)
+    .filter(({ bound }) => bound !== null && Number.isFinite(10 * Number(bound)));
+  if (codes.length < 2) return [];
+  const marks = codes.slice(0, MOST_CODES).flatMap(({ label: x, size, bound }): Mark[] => [
+    { panel: '', series: 'size', x, kind: 'estimate', y: Number(size), text: `${size} codewords` },
+    {
+      panel: '',
+      series: 'upper bound',
+      x,
+      kind: 'exact',
+      y: Number(bound),
+      text: `at most ${bound} codewords`,
+    },
+  ]);
+  return [
+    curveChart({
+      name: 'code-size',
+      title: 'Code size against its bound',
+      caption: [
+        'The bound is the tightest that applies to the code. An optimal code meets it.',
+        codes.length > MOST_CODES ? `Shows the first ${MOST_CODES} of ${codes.length} codes.` : '',
+      ],
+      marks,
+      xTitle: null,
+      yTitle: 'Codewords',
+      log: true,
+    }),
+  ];
+}

@@ -1,0 +1,125 @@
+import type { Fragment, LogAxis } from './axes.js';
+import type { SeriesStyle } from './figure.js';
+import { isLine, type Kind, type Mark } from './marks.js';
+import { DOWN_ARROW, legendPath, SYMBOL_PATHS, SYMBOL_RADIUS, UP_ARROW } from './symbols.js';
+
+export interface Row extends Mark {
+  /** Which unbroken line it lies on. A line's value with no neighbour has none, and is a tick. */
+  readonly piece?: number;
+}
+
+interface Plot {
+  readonly rows: readonly Row[];
+  readonly series: readonly SeriesStyle[];
+  readonly x: Fragment;
+  readonly y: Fragment;
+  readonly axis: LogAxis | null;
+}
+
+/** Beyond this many in one series and panel, symbols shrink so as not to hide the lines. */
+const CROWD = 40;
+const HOLLOW: readonly Kind[] = ['limit', 'zero', 'reference'];
+const AT_TOP = { value: 22 };
+
+const among = (kinds: readonly Kind[]): string =>
+  `indexof(${JSON.stringify(kinds)}, datum.kind) >= 0`;
+
+/** The layers, bottom first. One with nothing to draw is left out, as each takes time to compile. */
+export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
+  const names = series.map(({ name }) => name);
+  const scale = { domain: names, range: series.map(({ colour }) => colour) };
+  const color = { field: 'series', type: 'nominal', scale, legend: legendOf(series) };
+  // These go by a field of their own, or Vega-Lite would merge them into the legend.
+  const by = (range: unknown[]): Fragment => ({
+    field: 'style',
+    type: 'nominal',
+    scale: { domain: names.map((_, index) => index), range },
+    legend: null,
+  });
+  const shape = by(series.map((style) => SYMBOL_PATHS[style.shape]));
+  const strokeDash = by(series.map(({ dash }) => dash));
+  const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
+  const crowded = new Set(rows.map((row) => row.x)).size > CROWD;
+  const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : 1);
+  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.4 }, value: 1 };
+  const strokeWidth = { condition: { test: "datum.kind === 'guide'", value: 1 }, value: 1.6 };
+  const symbol = { type: 'point', size, opacity: 1, strokeWidth: 1.3, filled: false };
+
+  const layer = (filter: string, mark: Fragment, encoding: Fragment = {}): Fragment => ({
+    transform: [{ filter }],
+    mark,
+    encoding: { x: { ...x, field: 'x' }, y: { ...y, field: 'y' }, color, ...encoding },
+  });
+  /** Symbols at their x; those of levels go on the right-hand edge. */
+  const symbols = (kinds: readonly Kind[], mark: Fragment, encoding: Fragment): Fragment[] => {
+    const own = rows.filter(({ kind }) => kinds.includes(kind));
+    const edge = { ...encoding, x: { value: 'width' } };
+    return [
+      own.some((row) => row.x !== null) &&
+        layer(`${among(kinds)} && isValid(datum.x)`, mark, encoding),
+      own.some((row) => row.x === null) &&
+        layer(`${among(kinds)} && !isValid(datum.x)`, mark, edge),
+    ].filter((part) => part !== false);
+  };
+  const isLevel = (row: Row): boolean => row.x === null && row.y !== null && row.kind !== 'limit';
+  const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(['exact', 'approximation']);
+
+  const layers = [
+    rows.some((row) => row.piece !== undefined) &&
+      layer(
+        'isValid(datum.piece)',
+        { type: 'line', clip: true },
+        { detail: { field: 'piece' }, strokeDash, opacity, strokeWidth },
+      ),
+    axis && has('zero') && zeroStrip(axis, y),
+    rows.some(isLevel) &&
+      layer(
+        "!isValid(datum.x) && datum.kind !== 'limit'",
+        { type: 'rule', clip: true },
+        { x: undefined, strokeDash, opacity },
+      ),
+    rows.some((row) => isLine(row) && row.x !== null && row.piece === undefined) &&
+      layer(lone, { ...symbol, shape: 'M-3.5,0H3.5', strokeWidth: 1.6, clip: true }, { opacity }),
+    rows.some((row) => typeof row.low === 'number' && row.x !== null) &&
+      layer(
+        'isValid(datum.low) && isValid(datum.x)',
+        { type: 'rule', strokeWidth: 1.2 },
+        { y: { ...y, field: 'low' }, y2: { field: 'high' } },
+      ),
+    ...symbols(['limit'], { ...symbol, shape: DOWN_ARROW }, {}),
+    ...symbols(['unstable'], { ...symbol, shape: UP_ARROW }, { y: AT_TOP }),
+    ...symbols(['unstable'], symbol, { shape, y: AT_TOP }),
+    ...symbols(HOLLOW, symbol, { shape }),
+    ...symbols(['estimate'], { ...symbol, filled: true, strokeWidth: 0 }, { shape }),
+  ].filter((part) => part !== false && part !== null);
+  // With nothing to draw, an empty layer still gives the axes.
+  return layers.length > 0 ? layers : [layer('false', symbol)];
+}
+
+function legendOf(series: readonly SeriesStyle[]): Fragment | null {
+  if (series.length < 2) return null;
+  return {
+    title: null,
+    symbolType: {
+      expr: `${JSON.stringify(series.map(legendPath))}[indexof(domain('color'), datum.value)]`,
+    },
+    symbolFillColor: { expr: "scale('color', datum.value)" },
+    symbolSize: (2 * SYMBOL_RADIUS) ** 2,
+    symbolStrokeWidth: 0,
+    symbolOpacity: 1,
+    symbolOffset: 14,
+    labelOffset: 20,
+    labelLimit: 400,
+    symbolLimit: 0,
+    rowPadding: 6,
+  };
+}
+
+/** Covers the foot of the plot, so that no line seems to run into it. */
+function zeroStrip({ floor, bottom }: LogAxis, y: Fragment): Fragment {
+  return {
+    transform: [{ aggregate: [{ op: 'count', as: 'rows' }] }],
+    mark: { type: 'rect', fill: '#f0f0f0', stroke: '#888888', strokeWidth: 1, aria: false },
+    encoding: { y: { ...y, datum: floor }, y2: { datum: bottom } },
+  };
+}

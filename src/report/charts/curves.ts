@@ -1,0 +1,133 @@
+// The one chart of points, intervals and lines that most of the report's figures are.
+import { distinct, groupBy } from '../sweep/entries.js';
+import { logAxis, sweepAxis, type Fragment, type LogAxis } from './axes.js';
+import { curveLayers, type Row } from './curve-layers.js';
+import { figureOf, gridOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
+import { isLine, type Mark } from './marks.js';
+import { printable } from './text.js';
+import { COLOURS, DASHES, SHAPES } from './theme.js';
+
+export interface Curves extends Heading {
+  readonly marks: readonly Mark[];
+  readonly xTitle: string | null;
+  readonly yTitle: string;
+  readonly log: boolean;
+}
+
+/** Theory goes on far below any rate that matters, and would flatten the rest. */
+const DEEPEST_LINE = 1e-18;
+const LEAST_DECADES_OF_LINES = 6;
+
+export function curveChart(curves: Curves): Figure {
+  const { xTitle, yTitle, log } = curves;
+  const marks = curves.marks.map((mark) => ({
+    ...mark,
+    series: printable(mark.series),
+    x: typeof mark.x === 'string' ? printable(mark.x) : mark.x,
+  }));
+  const grid = gridOf(distinct(marks.map(({ panel }) => panel)));
+  const axis = log ? fittedLogAxis(marks) : null;
+  const rows = rowsOf(marks, axis);
+  const series = stylesOf(rows);
+  const x = {
+    ...sweepAxis(
+      marks.map((mark) => mark.x),
+      grid.width,
+    ),
+    title: xTitle,
+  };
+  const y: Fragment = { ...(axis?.encoding ?? linearAxis(rows)), title: yTitle };
+  const runsOff = axis && rows.some((row) => isLine(row) && row.y !== null && row.y < axis.floor);
+  const caption = [
+    ...curves.caption,
+    rows.some((row) => row.x === null)
+      ? 'Level lines: series to which the x axis does not apply.'
+      : '',
+    runsOff ? 'Theory goes on below the axis.' : '',
+  ];
+  const layers = curveLayers({ rows, series, x, y, axis });
+  const styled = rows.map((row) => ({
+    ...row,
+    style: series.findIndex(({ name }) => name === row.series),
+  }));
+  return figureOf(
+    { ...curves, caption },
+    grid,
+    styled,
+    layers,
+    series.filter(({ name }) => name),
+  );
+}
+
+function linearAxis(rows: readonly Row[]): Fragment {
+  const most = rows.reduce((top, { y, high }) => Math.max(top, y ?? 0, high ?? 0), 0) || 1;
+  const headroom = rows.some(({ kind }) => kind === 'unstable') ? 1.15 : 1.03;
+  return {
+    type: 'quantitative',
+    scale: { domain: [0, most * headroom], nice: true },
+    axis: { tickCount: 6 },
+  };
+}
+
+function fittedLogAxis(marks: readonly Mark[]): LogAxis {
+  const positive = (values: (number | null | undefined)[]): number[] =>
+    values.filter((value): value is number => typeof value === 'number' && value > 0);
+  // An interval that reaches nearly to 0 is cut off, rather than stretch the axis.
+  const points = positive(
+    marks.flatMap((mark) =>
+      isLine(mark) ? [] : [mark.y, mark.high, mark.low && Math.max(mark.low, (mark.y ?? 0) / 10)],
+    ),
+  );
+  const lines = positive(marks.filter(isLine).map(({ y }) => y));
+  const all = [...points, ...lines];
+  const withZero = marks.some(({ kind }) => kind === 'zero');
+  if (all.length === 0) return logAxis(2e-12, 1, withZero);
+  const most = Math.max(...all);
+  const deepest = 10 * Math.min(DEEPEST_LINE, most / 10 ** LEAST_DECADES_OF_LINES);
+  const limits = positive(marks.map(({ kind, y }) => (kind === 'limit' && y ? y / 1.5 : null)));
+  const least = Math.min(...points, ...limits, ...lines.map((value) => Math.max(value, deepest)));
+  return logAxis(least, most, withZero);
+}
+
+/** Puts zeros in their strip, and numbers the unbroken pieces of each line. */
+function rowsOf(marks: readonly Mark[], axis: LogAxis | null): Row[] {
+  const drawable = ({ y }: Mark): boolean => y !== null && (axis === null || y > 0);
+  const lines = groupBy(marks.filter(isLine), ({ panel, series, kind }) =>
+    JSON.stringify([panel, series, kind]),
+  );
+  const pieces: Mark[][] = [];
+  for (const line of lines.values()) {
+    pieces.push([]);
+    for (const mark of line) {
+      if (!drawable(mark)) pieces.push([]);
+      else if (typeof mark.x === 'number') pieces[pieces.length - 1].push(mark);
+      else pieces.push([mark], []);
+    }
+  }
+  const points = marks
+    .filter((mark) => !isLine(mark))
+    .map((mark): Row => {
+      if (axis === null) return mark;
+      if (mark.kind === 'zero') return { ...mark, y: axis.zero };
+      return typeof mark.low === 'number' ? { ...mark, low: Math.max(mark.low, axis.floor) } : mark;
+    });
+  const joined = pieces.flatMap((piece, index) =>
+    piece.map((mark) => ({ ...mark, ...(piece.length > 1 && { piece: index }) })),
+  );
+  const order = distinct(marks.map(({ series }) => series));
+  return [...points, ...joined.filter((row: Row) => row.kind !== 'guide' || 'piece' in row)].sort(
+    (a, b) => order.indexOf(a.series) - order.indexOf(b.series),
+  );
+}
+
+/** The three lists have no common factor in their lengths, so no two series look alike. */
+function stylesOf(rows: readonly Row[]): SeriesStyle[] {
+  return [...groupBy(rows, ({ series }) => series)].map(([name, own], index) => ({
+    name,
+    colour: COLOURS[index % COLOURS.length],
+    shape: SHAPES[index % SHAPES.length],
+    dash: DASHES[index % DASHES.length],
+    hasPoints: own.some((row) => row.piece === undefined),
+    hasLine: own.some((row) => row.piece !== undefined),
+  }));
+}

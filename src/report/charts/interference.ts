@@ -1,0 +1,81 @@
+import { binomialInterval } from '../../math/intervals.js';
+import { range } from '../../math/sequences.js';
+import {
+  describe,
+  evenlyPicked,
+  offAxes,
+  sharedSettings,
+  varyingKeys,
+  type Entry,
+} from '../sweep/entries.js';
+import { leftOutNote } from '../sweep/layout.js';
+import { curveChart } from './curves.js';
+import type { Figure } from './figure.js';
+import { estimateReading, keyTo, lineReading, type Mark } from './marks.js';
+
+const MOST_HISTOGRAMS = 6;
+const MOST_BINS = 80;
+/** Theory's tail is drawn down to this, or to a tenth of one sample's share. */
+const FAINTEST = 1e-9;
+
+/** Neighbouring bins added together, `width` at a time. */
+function pooled(bins: readonly number[], width: number): number[] {
+  return range(Math.ceil(bins.length / width)).map((index) =>
+    bins.slice(index * width, (index + 1) * width).reduce((a, b) => a + b),
+  );
+}
+
+function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string): Mark[] {
+  const samples = mai.samples ?? 0;
+  const faintest = samples > 0 ? 0.1 / samples : FAINTEST;
+  const counts = mai.histogram ?? [];
+  const law = theory.maiHistogram ?? [];
+  const bins =
+    1 +
+    Math.max(
+      counts.findLastIndex(Boolean),
+      law.findLastIndex((share) => share >= faintest),
+    );
+  const width = Math.max(1, Math.ceil(bins / MOST_BINS));
+  // A phase code's bins are in units of |field|², which K, the mean from one sender, makes comparable.
+  const xOf = (bin: number): number => (bin * width * mai.binWidth) / (code.modes ?? 1);
+  const simulated = pooled(counts, width).flatMap((count, bin) =>
+    (count > 0 ? estimateReading(binomialInterval(count, samples)) : []).map((reading) => ({
+      ...reading,
+      ...{ panel, series: 'simulation', x: xOf(bin) },
+    })),
+  );
+  const predicted = pooled(law, width)
+    .slice(0, Math.ceil(bins / width))
+    .map((share, bin) => ({
+      ...lineReading('exact', share >= faintest / 100 ? share : null, 'theory'),
+      ...{ panel, series: 'theory', x: xOf(bin) },
+    }));
+  return [...simulated, ...predicted];
+}
+
+/** The histogram of the multiple-access interference against theory, for a few points across the sweep. */
+export function interferenceChart(entries: readonly Entry[]): Figure[] {
+  const known = entries
+    .filter(({ point }) => point.users > 1 && (point.mai.histogram ?? point.theory.maiHistogram))
+    .map((entry) => offAxes(entry, []));
+  const shown = evenlyPicked(known, MOST_HISTOGRAMS);
+  const keys = varyingKeys(shown);
+  const marks = shown.flatMap((entry) => histogramMarks(entry, describe(entry, keys)));
+  if (marks.length === 0) return [];
+  const units = new Set(
+    shown.map(({ point }) => (point.code.modes === null ? 'pulses' : '|field|²/K')),
+  );
+  const key = keyTo(marks, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' });
+  return [
+    curveChart({
+      name: 'mai',
+      title: 'Distribution of the multiple-access interference',
+      caption: [sharedSettings(shown), ...leftOutNote(shown.length, known.length), key],
+      marks,
+      xTitle: `Interference (${[...units].join(' or ')})`,
+      yTitle: 'Probability of the bin',
+      log: true,
+    }),
+  ];
+}

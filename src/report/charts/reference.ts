@@ -1,0 +1,79 @@
+import { InputError } from '../../errors.js';
+import type { ReferencePoint } from '../../scenario/files/points-file.js';
+import { shortName } from '../../scenario/parameters.js';
+import { distinct, positionOf, type Entry } from '../sweep/entries.js';
+import type { Layout } from '../sweep/layout.js';
+import { AXIS_KEYS, phrase } from '../sweep/quantities.js';
+import { formatNumber } from '../text-table.js';
+import type { Mark } from './marks.js';
+
+const MOST_REFERENCE_SERIES = 14;
+const MOST_REFERENCE_POINTS = 2000;
+
+const valueOf = ({ at }: ReferencePoint, key: string): number | undefined => at[shortName(key)];
+
+/** The axis that the runs and the outside points share: the first of `swept` that serves, or any other. */
+export function sharedAxis(
+  entries: readonly Entry[],
+  swept: readonly string[],
+  references: readonly ReferencePoint[],
+): string {
+  const ofRuns = AXIS_KEYS.filter((key) =>
+    entries.some((entry) => positionOf(entry, key) !== null),
+  );
+  const usable = swept.length > 0 ? swept : entries.length > 0 ? ofRuns : AXIS_KEYS;
+  const valuesOf = (key: string): unknown[] =>
+    distinct(references.map((point) => valueOf(point, key)));
+  const given = usable.filter((key) => !valuesOf(key).includes(undefined));
+  if (given.length > 0) return given.find((key) => valuesOf(key).length > 1) ?? given[0];
+  const names = usable.slice(0, 4).map(shortName).join(' or ');
+  throw new InputError(
+    `the chart is drawn against ${names}, which these points do not all give. Add a column of that name, filled in every row.`,
+    { key: '--points' },
+  );
+}
+
+/** Measured or published points, the same in every panel. Their other columns name their series. */
+export function referenceMarks(
+  references: readonly ReferencePoint[],
+  { key, placed }: Layout,
+  panels: readonly string[],
+): { marks: Mark[]; caption: string[] } {
+  if (key === null || references.length === 0) return { marks: [], caption: [] };
+  const others = AXIS_KEYS.filter(
+    (other) =>
+      other !== key &&
+      references.some((point) => {
+        const first = references.find(({ series }) => series === point.series) ?? point;
+        return valueOf(point, other) !== valueOf(first, other);
+      }),
+  );
+  const taken = new Set(placed.map(({ series }) => series));
+  const marks = references.map((point): Omit<Mark, 'panel'> => {
+    const { ber, low, high, upperLimit } = point;
+    const settings = others.map((other) => phrase(other, valueOf(point, other)));
+    const name = [point.series, ...settings].filter(Boolean).join(', ');
+    const place = {
+      series: taken.has(name) ? `${name} (given)` : name,
+      x: valueOf(point, key) ?? null,
+    };
+    if (upperLimit) return { ...place, kind: 'limit', y: ber, text: `below ${formatNumber(ber)}` };
+    return { ...place, kind: 'reference', y: ber, low, high, text: formatNumber(ber) };
+  });
+  const count = distinct(marks.map(({ series }) => series)).length;
+  if (count > MOST_REFERENCE_SERIES || marks.length > MOST_REFERENCE_POINTS) {
+    throw new InputError(
+      `${marks.length} points in ${count} series would bury the chart. Keep to ${MOST_REFERENCE_POINTS} points in ${MOST_REFERENCE_SERIES} series.`,
+      { key: '--points' },
+    );
+  }
+  const arrows = references.some(({ upperLimit }) => upperLimit)
+    ? '; with an arrow, upper limits'
+    : '';
+  return {
+    marks: (panels.length > 0 ? panels : ['']).flatMap((panel) =>
+      marks.map((mark) => ({ ...mark, panel })),
+    ),
+    caption: [`Open symbols: measured or published points${arrows}.`],
+  };
+}

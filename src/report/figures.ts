@@ -1,0 +1,60 @@
+import type { Result } from '../run/result.js';
+import type { ReferencePoint } from '../scenario/files/points-file.js';
+import { codeSizeChart } from './charts/code-size.js';
+import { approximationsChart, errorRateChart } from './charts/error-rate.js';
+import { withWarning, type Figure } from './charts/figure.js';
+import { heatMap } from './charts/heat-map.js';
+import { interferenceChart } from './charts/interference.js';
+import { networkCharts } from './charts/network.js';
+import { sharedAxis } from './charts/reference.js';
+import { entriesOf } from './sweep/entries.js';
+import { layOut, sweptAxes } from './sweep/layout.js';
+
+/** A number swept over fewer values reads better as series than as a side of a heat map. */
+const LEAST_MAP_SIDE = 3;
+
+/** The charts that suit what was swept, the chief ones first. `ber` is always among them. */
+export function reportFigures(
+  results: readonly Result[],
+  references: readonly ReferencePoint[] = [],
+): Figure[] {
+  const entries = entriesOf(results);
+  const axes = sweptAxes(entries);
+  const swept = axes.map(({ key }) => key);
+  const usual = swept.includes('load')
+    ? 'load'
+    : (swept[0] ?? (entries.length > 0 ? null : 'users'));
+  const layout = layOut(
+    entries,
+    references.length > 0 ? sharedAxis(entries, swept, references) : usual,
+  );
+  const withTraffic = entries.filter(({ point }) => point.network);
+  const figures = [
+    ...networkCharts(layOut(withTraffic, usual)),
+    errorRateChart(layout, references),
+    ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, swept[0], swept[1]) : []),
+    ...approximationsChart(layout),
+    ...interferenceChart(entries),
+    ...codeSizeChart(entries),
+  ];
+  const warning = partialWarning(results);
+  return warning === null ? figures : figures.map((figure) => withWarning(figure, warning));
+}
+
+/** Why these are not all of their scenarios' points, or null if they are. */
+export function partialWarning(results: readonly Result[]): string | null {
+  const unfinished = results.filter(({ complete }) => !complete);
+  if (unfinished.length > 0) {
+    const missing = unfinished.flatMap((result) => result.missing).length;
+    const all = missing + results.flatMap(({ points }) => points).length;
+    const why =
+      missing > 0
+        ? `${missing} of ${all} points have no result yet`
+        : 'some points were stopped early';
+    return `These results are incomplete: ${why}.`;
+  }
+  const shards = results.flatMap(({ shard }) =>
+    shard && shard.count > 1 ? `${shard.index} of ${shard.count}` : [],
+  );
+  return shards.length > 0 ? `Part of a sweep: shard ${shards.join(', ')}.` : null;
+}

@@ -1,0 +1,117 @@
+import { stringify } from 'yaml';
+import type { Result } from '../../run/result.js';
+import type { Figure, SeriesStyle } from '../charts/figure.js';
+import { LEGEND_LINE, legendPath, SYMBOL_RADIUS } from '../charts/symbols.js';
+import { partialWarning } from '../figures.js';
+import { noteLines, pointsTable, skippedLines, type Table } from '../points-table.js';
+import { capacityTable } from '../sweep/capacity.js';
+import { entriesOf, runNames } from '../sweep/entries.js';
+import { formatNumber } from '../text-table.js';
+import { libraryScripts, STYLE } from './assets.js';
+import { startPage } from './browser.js';
+import { markup, Markup, scriptJson } from './html.js';
+
+const MOST_ROWS = 2000;
+const MOST_REMARKS = 100;
+/** The page loads nothing, and this makes sure. Vega compiles its expressions, hence the eval. */
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
+
+/** One HTML file with everything in it, so that it works offline and can be sent by mail. */
+export function reportPage(results: readonly Result[], figures: readonly Figure[]): string {
+  const names = runNames(results);
+  const title = names.join(' · ');
+  const warning = partialWarning(results);
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>${title}</h1>
+${warning !== null && markup`<p class="warning">${warning}</p>`}
+<p class="quiet">Point at a mark for its figures. Click a series to hide it. Ctrl or Shift with the wheel
+zooms, dragging pans, and a double click goes back.</p>
+<noscript><p class="warning">The charts need JavaScript. Each is also an SVG file beside this page.</p></noscript>
+${figures.map(figureSection)}
+${capacitySection(results)}
+${results.map((result, index) => runSection(result, results.length > 1 ? `: ${names[index]}` : ''))}
+${libraryScripts()}
+<script>(${new Markup(startPage.toString())})(vegaEmbed);</script>
+</body>
+</html>
+`.source;
+}
+
+function legendButton(style: SeriesStyle): Markup {
+  const [width, height] = [LEGEND_LINE, 12];
+  return markup`<button type="button" aria-pressed="true" data-series="${style.name}"><svg aria-hidden="true"
+width="${width}" height="${height}" viewBox="${-width / 2} ${-height / 2} ${width} ${height}"><path
+d="${legendPath(style)}" fill="${style.colour}" transform="scale(${SYMBOL_RADIUS})"/></svg>${style.name}</button>`;
+}
+
+function figureSection({ name, title, caption, series, spec }: Figure): Markup {
+  return markup`<figure id="${name}">
+<figcaption><h2>${title}</h2>${caption.map((text) => markup`<p class="quiet">${text}</p>`)}</figcaption>
+<div class="legend">${series.map(legendButton)}</div>
+<div class="plot"></div>
+<script type="application/json">${scriptJson(spec)}</script>
+</figure>
+`;
+}
+
+function tableOf({ header, rows }: Table): Markup {
+  const body = rows
+    .slice(0, MOST_ROWS)
+    .map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
+  return markup`<div class="scroll" tabindex="0"><table>
+<thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead>
+<tbody>${body}</tbody>
+</table></div>
+${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}`;
+}
+
+function capacitySection(results: readonly Result[]): Markup | null {
+  const entries = entriesOf(results);
+  if (entries.every(({ point }) => point.traffic !== null)) return null;
+  const table = capacityTable(entries);
+  const found = markup`<p class="quiet">The most active users before the bit error rate passes each target, by exact
+theory where there is one and by simulation elsewhere. ≈ is interpolated within the range in brackets, ≥ means that no
+point was seen to miss the target, and – that none met it. Curves that meet no target are left out.</p>
+${tableOf(table)}`;
+  const none = markup`<p class="quiet">No curve is known to reach a bit error rate of 1e-6.</p>`;
+  return markup`<section id="users-carried"><h2>Users carried</h2>${table.rows.length > 0 ? found : none}</section>`;
+}
+
+function runSection({ points, skipped, scenario, version, run }: Result, suffix: string): Markup {
+  const remarks = [...noteLines(points), ...skippedLines(skipped)];
+  const shown = remarks.slice(0, MOST_REMARKS);
+  if (remarks.length > shown.length)
+    shown.push(`And ${remarks.length - shown.length} more, in result.json.`);
+  return markup`<section class="points"><h2>Points${suffix}</h2>
+${points.length > 0 ? tableOf(pointsTable(points)) : markup`<p>No point has a result yet.</p>`}
+${shown.length > 0 && markup`<ul class="quiet">${shown.map((remark) => markup`<li>${remark}</li>`)}</ul>`}
+</section>
+<section class="scenario"><h2>Scenario${suffix}</h2>
+<p class="quiet">Made by ocdma-sim ${version} with seed ${JSON.stringify(scenario.seed ?? null)}, started at ${run.startedAt},
+in ${formatNumber(run.seconds)} s. Running this scenario gives the same points again.</p>
+<pre tabindex="0">${scenarioText(scenario)}</pre>
+</section>
+`;
+}
+
+/** A key to a line, and a code to a line, as people write scenarios. */
+function scenarioText({ codes, ...rest }: Result['scenario']): string {
+  const inline = (value: unknown): string =>
+    stringify([value], { collectionStyle: 'flow', lineWidth: 0, aliasDuplicateObjects: false })
+      .trim()
+      .slice(1, -1)
+      .trim();
+  const lines = Object.entries(rest).map(([key, value]) => `${key}: ${inline(value)}`);
+  return [...lines, 'codes:', ...codes.map((code) => `  - ${inline(code)}`)].join('\n');
+}

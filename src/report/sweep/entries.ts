@@ -1,0 +1,146 @@
+import type { PointResult, Result } from '../../run/result.js';
+import { codeLabel, type CodeDescription } from '../../scenario/code-source.js';
+import { CODE_PARAMETERS, parametersOf, type Parameters } from '../../scenario/parameters.js';
+import { phrase } from './quantities.js';
+
+/** A point, with the settings that place it on a chart. */
+export interface Entry {
+  readonly point: PointResult;
+  readonly settings: Parameters;
+}
+
+/** The scenarios' names, numbered where two runs share one. */
+export function runNames(results: readonly Result[]): string[] {
+  const names = results.map(({ scenario }) => scenario.name);
+  return names.map((name, index) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (run ${index + 1})`,
+  );
+}
+
+export function entriesOf(results: readonly Result[]): Entry[] {
+  const names = runNames(results);
+  return results.flatMap(({ points }, index) =>
+    points.map((point) => ({
+      point,
+      settings: { run: results.length > 1 ? names[index] : null, ...parametersOf(point) },
+    })),
+  );
+}
+
+export function groupBy<Item>(
+  items: readonly Item[],
+  name: (item: Item) => string,
+): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = name(item);
+    (groups.get(key) ?? groups.set(key, []).get(key))?.push(item);
+  }
+  return groups;
+}
+
+export function distinct<Value>(values: readonly Value[]): Value[] {
+  return [...new Set(values)];
+}
+
+/** At most `count` of the items, evenly spaced, with the first and the last. */
+export function evenlyPicked<Item>(items: readonly Item[], count: number): Item[] {
+  if (items.length <= count) return [...items];
+  const step = (items.length - 1) / (count - 1);
+  return Array.from({ length: count }, (_, index) => items[Math.round(index * step)]);
+}
+
+/** Where the entry lies along this key; null where the key does not apply to it. */
+export function positionOf({ point, settings }: Entry, key: string): number | null {
+  const value = key === 'requestedThreshold' ? point.threshold : settings[key];
+  return typeof value === 'number' ? value : null;
+}
+
+/** The code's label less the numbers that axes show, such as "P1 7×T κ=2". */
+function labelWithout(code: CodeDescription, axes: readonly string[]): string {
+  const { wavelengths, slots } = code;
+  const shown = (key: string): boolean => axes.includes(key);
+  const grid = `${shown('wavelengths') ? 'Λ' : wavelengths}×${shown('slots') ? 'T' : slots}`;
+  const general = codeLabel({
+    ...code,
+    ...(shown('kappa') && { kappa: null }),
+    ...(shown('weight') && { weight: wavelengths }),
+  })
+    .replace(new RegExp(`${wavelengths}×${slots}(?= |$)`), grid)
+    .replace(/ K=\d+$/, (modes) => (shown('modes') ? '' : modes));
+  return code.label.replace(codeLabel(code), () => general);
+}
+
+/** The entry without the settings that these axes show, and those that its code's label spells out. */
+export function offAxes({ point, settings }: Entry, axes: readonly string[]): Entry {
+  const kept = Object.entries(settings).filter(
+    ([key, value]) =>
+      !CODE_PARAMETERS.includes(key) && !(axes.includes(key) && typeof value === 'number'),
+  );
+  const ofCode = axes.some((key) => CODE_PARAMETERS.includes(key));
+  const code = ofCode ? labelWithout(point.code, axes) : point.code.label;
+  return { point, settings: { ...Object.fromEntries(kept), code } };
+}
+
+export function keysOf(entries: readonly Entry[]): string[] {
+  const keys = new Set<string>();
+  for (const { settings } of entries) for (const key in settings) keys.add(key);
+  return [...keys];
+}
+
+/** These are null only because of another setting, which then tells the entries apart. */
+const DEPENDENT = ['receiver', 'carrier', 'retries', 'backoff', 'packetBits', 'correctable'];
+const PHOTODIODE_DETAILS = [
+  'bitRate',
+  'responsivity',
+  'gain',
+  'excessNoise',
+  'darkCurrent',
+  'temperature',
+  'loadResistance',
+];
+
+export function varyingKeys(entries: readonly Entry[]): string[] {
+  return keysOf(entries).filter((key) => {
+    const values = new Set(entries.map(({ settings }) => settings[key] ?? null));
+    if (DEPENDENT.includes(key) || PHOTODIODE_DETAILS.includes(key)) values.delete(null);
+    return values.size > 1;
+  });
+}
+
+/** These settings of the entry, in words. */
+export function describe({ settings }: Entry, keys: readonly string[]): string {
+  return keys
+    .map((key) => phrase(key, settings[key]))
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** What a caption need not mention. */
+const USUAL: Parameters = {
+  assignment: 'random',
+  repeats: 1,
+  beatNoise: false,
+  powerSpreadDb: 0,
+  carrier: 'independent',
+  correctable: 0,
+  retries: 0,
+};
+
+/** The settings that all the entries share, in words. */
+export function sharedSettings(entries: readonly Entry[]): string {
+  const unsaid = [
+    ...varyingKeys(entries),
+    ...PHOTODIODE_DETAILS.slice(1),
+    'seed',
+    'requestedMethod',
+  ];
+  return keysOf(entries)
+    .filter((key) => !unsaid.includes(key))
+    .map((key) => {
+      const value = entries.find(({ settings }) => (settings[key] ?? null) !== null)?.settings[key];
+      return value === USUAL[key] ? '' : phrase(key, value);
+    })
+    .filter(Boolean)
+    .join(', ');
+}
