@@ -1,0 +1,89 @@
+import type { Brief } from '../../study/design/brief.js';
+import type { Design } from '../../study/design/design.js';
+import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
+import { formatNumber, textTable } from '../text-table.js';
+
+const LIMITS_IN_WORDS = {
+  ber: 'error rate',
+  codewords: 'codewords',
+  theory: 'theory gave out',
+  'user-limit': "simulator's limit",
+};
+const MOST_NAMED = 3;
+
+export function budgetText({ wavelengths, slots, polarizations, subscribers }: Brief): string {
+  const count = (number: number, thing: string): string =>
+    `${number} ${thing}${number === 1 ? '' : 's'}`;
+  return [
+    `within ${count(wavelengths, 'wavelength')} × ${count(slots, 'slot')}`,
+    polarizations === 2 ? ' on 2 polarizations' : '',
+    subscribers > 1 ? `, with at least ${subscribers} codewords` : '',
+  ].join('');
+}
+
+export function systemText({ receiver, offsets, assignment, seed }: Brief): string {
+  const drawn = assignment === 'first' ? '' : `, seed ${seed}`;
+  return `${receiver} receiver, ${offsets} offsets, ${assignment} assignment${drawn}`;
+}
+
+export function targetText({ ber }: Brief): string {
+  return ber < 0.01 ? ber.toExponential() : String(ber);
+}
+
+function sizeText(digits: string): string {
+  if (digits.length <= 9) return digits;
+  return `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}`;
+}
+
+function table(codes: readonly RankedCode[]): string {
+  return textTable(
+    ['code', 'users', 'error rate', 'codewords', 'size/bound', 'bit/s/Hz', 'limited by'],
+    codes.map(({ code, maxUsers, ber, spectralEfficiency, limitedBy }) => [
+      code.label,
+      `${limitedBy === 'theory' || limitedBy === 'user-limit' ? '≥ ' : ''}${maxUsers}`,
+      formatNumber(ber),
+      sizeText(code.size),
+      code.optimal ? 'optimal' : formatNumber(code.ratio && Math.min(code.ratio, 0.999)),
+      formatNumber(spectralEfficiency),
+      LIMITS_IN_WORDS[limitedBy],
+    ]),
+  );
+}
+
+export function designText({ brief, ranking, tradeOff }: Design): string {
+  return [
+    `The most users at an error rate of ${targetText(brief)} or less, ${budgetText(brief)}`,
+    `(${systemText(brief)})`,
+    '',
+    table(ranking),
+    '',
+    'The trade-off: no code beats one of these on both users and codewords.',
+    '',
+    table(tradeOff),
+  ].join('\n');
+}
+
+/** The answer where the ranking is empty. */
+export function missText({ brief, nearestMiss }: Design): string {
+  const budget = budgetText({ ...brief, subscribers: 1 });
+  const more = 'add wavelengths or slots';
+  if (nearestMiss === null) return `No code of the families searched exists ${budget}: ${more}.`;
+  const { code, ber } = nearestMiss;
+  if (ber === null) {
+    const enough = Math.max(brief.subscribers, FEWEST_USERS);
+    const remedy = brief.subscribers > FEWEST_USERS ? `Lower the subscribers, or ${more}` : null;
+    return `No code ${budget} has ${enough} codewords. The nearest miss is ${code.label}, with ${code.size}. ${remedy ?? 'Add wavelengths or slots'}.`;
+  }
+  return `No code ${budgetText(brief)} carries even ${FEWEST_USERS} users at ${targetText(brief)}. The nearest miss is ${code.label}, whose ${FEWEST_USERS} users have an error rate of ${formatNumber(ber)}. Allow that rate, or ${more}.`;
+}
+
+/** What the tables cannot be relied on for. */
+export function caveats({ unresolved, notes }: Design): string[] {
+  if (unresolved.length === 0) return [...notes];
+  const names = unresolved.slice(0, MOST_NAMED).map(({ label }) => label);
+  const rest = unresolved.length > MOST_NAMED ? ` and ${unresolved.length - MOST_NAMED} more` : '';
+  return [
+    `Exact theory is too costly to follow ${names.join(', ')}${rest} to the target, so they may deserve a better place. Simulate them with "ocdma run".`,
+    ...notes,
+  ];
+}

@@ -1,0 +1,128 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CodeDescription } from '../../scenario/code-source.js';
+import { exactPulseErrorRate } from '../../theory/pulse/predict.js';
+import { settleBrief, type Brief, type DesignOptions, type Search } from './brief.js';
+import { candidatesOf, type Candidate } from './candidates.js';
+import { Contender, entryOf } from './contender.js';
+import { errorFloor, MOST_FLOOR_USERS } from './floor.js';
+import { nearerMiss, type NearestMiss } from './nearest-miss.js';
+import { ROUNDING } from './screen.js';
+import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
+
+/** The search lets other work run, and so hears an abort, this often. */
+const TURN_MS = 50;
+
+export interface DesignProgress {
+  readonly stage: 'searching' | 'confirming' | 'finding the nearest miss';
+  /** Of this stage, roughly. */
+  readonly fraction: number;
+  /** The codes that this stage has dealt with. */
+  readonly codes: number;
+}
+
+export interface DesignControls {
+  readonly onProgress?: (progress: DesignProgress) => void;
+  /** Ends the search early, with the best that it has found. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Design {
+  readonly brief: Brief;
+  /** Best first. Empty where no code with enough codewords carries two users. */
+  readonly ranking: readonly RankedCode[];
+  /** The codes that no other beats on both size and users, most users first. */
+  readonly tradeOff: readonly RankedCode[];
+  /** Where the ranking is empty; null too if the budget holds no code at all. */
+  readonly nearestMiss: NearestMiss | null;
+  /** Codes that may deserve a better place: theory gave out before they missed the target. */
+  readonly unresolved: readonly CodeDescription[];
+  /** The codes within the budget, and how many of them had to be built. */
+  readonly searched: { readonly codes: number; readonly built: number };
+  /** Figures that `run` will not repeat. */
+  readonly notes: readonly string[];
+  /** False after an abort. */
+  readonly complete: boolean;
+}
+
+/** Ranks the pulse codes on every grid within a budget by the users that they carry. */
+export async function designCodes(
+  options: DesignOptions,
+  controls: DesignControls = {},
+): Promise<Design> {
+  const search = settleBrief(options);
+  const standings = new Standings(search.brief.top);
+  const unresolved: CodeDescription[] = [];
+  const searched = { codes: 0, built: 0 };
+  await paced('searching', candidatesOf(search), controls, (candidate) => {
+    searched.codes++;
+    if (isHopeless(candidate, standings, search.brief)) return;
+    searched.built++;
+    const contender = new Contender(candidate.entry, search);
+    if (contender.size < search.brief.subscribers) return;
+    const ranked = contender.rank(standings.usersNeeded(contender.size));
+    if (ranked?.limitedBy === 'theory') unresolved.push(ranked.code);
+    if (ranked !== null && ranked.maxUsers >= FEWEST_USERS) standings.enter(ranked);
+  });
+
+  let nearestMiss: NearestMiss | null = null;
+  if (standings.ranking.length === 0) {
+    await paced('finding the nearest miss', candidatesOf(search), controls, (candidate) => {
+      nearestMiss = nearerMiss(nearestMiss, candidate, search);
+    });
+  }
+  const confirmed = await confirm(standings, search, controls);
+  const complete = !controls.signal?.aborted;
+  return { brief: search.brief, ...confirmed, nearestMiss, unresolved, searched, complete };
+}
+
+function isHopeless(candidate: Candidate, standings: Standings, brief: Brief): boolean {
+  const { construction, mostWords } = candidate;
+  const needed = standings.usersNeeded(mostWords);
+  if (mostWords < Math.max(needed, brief.subscribers)) return true;
+  const floor = errorFloor(construction, Math.min(needed, MOST_FLOOR_USERS), brief);
+  return floor > brief.ber * (1 + ROUNDING);
+}
+
+/** Gives each listed code the rate that `run` reports, which can differ in its last digits. */
+async function confirm(
+  standings: Standings,
+  search: Search,
+  controls: DesignControls,
+): Promise<Pick<Design, 'ranking' | 'tradeOff' | 'notes'>> {
+  const front = standings.front.map(({ ranked }) => ranked);
+  const listed = [...new Set([...standings.ranking, ...front])];
+  const steps = listed.map((ranked, index) => ({ ranked, fraction: index / listed.length }));
+  const rates = new Map<RankedCode, number>();
+  const notes: string[] = [];
+  await paced('confirming', steps, controls, ({ ranked }) => {
+    const { code, maxUsers } = ranked;
+    const rate = exactPulseErrorRate(new Contender(entryOf(code), search).linkFor(maxUsers));
+    if (rate !== null) rates.set(ranked, rate);
+    else notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
+  });
+  const updated = (ranked: RankedCode): RankedCode => ({
+    ...ranked,
+    ber: rates.get(ranked) ?? ranked.ber,
+  });
+  return { ranking: standings.ranking.map(updated), tradeOff: front.map(updated), notes };
+}
+
+async function paced<Step extends { readonly fraction: number }>(
+  stage: DesignProgress['stage'],
+  steps: Iterable<Step>,
+  { onProgress, signal }: DesignControls,
+  work: (step: Step) => void,
+): Promise<void> {
+  let codes = 0;
+  let turnEnds = 0;
+  for (const step of steps) {
+    if (performance.now() > turnEnds) {
+      onProgress?.({ stage, fraction: step.fraction, codes });
+      await nextTurn();
+      turnEnds = performance.now() + TURN_MS;
+    }
+    if (signal?.aborted) return;
+    work(step);
+    codes++;
+  }
+}

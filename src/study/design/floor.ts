@@ -1,0 +1,75 @@
+// Lower bounds on an error rate that need no codewords, so that a hopeless code is never built.
+import type { PulseConstruction } from '../../codes/family.js';
+import { memoize } from '../../math/memoize.js';
+import { range } from '../../math/sequences.js';
+import type { Brief } from './brief.js';
+
+/** A floor holds for any count of users, so past this many it is taken here, where it is cheap. */
+export const MOST_FLOOR_USERS = 256;
+
+type Shape = Pick<PulseConstruction, 'grid' | 'weight' | 'kappa' | 'constraints'>;
+
+/** No choice of `users` codewords of this shape, however shifted, has a lower error rate. */
+export function errorFloor(
+  code: Shape,
+  users: number,
+  { receiver, offsets }: Pick<Brief, 'receiver' | 'offsets'>,
+): number {
+  if (offsets === 'synchronous') return receiver === 'correlator' ? crowdingFloor(code, users) : 0;
+  if (receiver === 'correlator') return meanLightFloor(code, users);
+  const { wavelengths, slots, polarizations } = code.grid;
+  if (wavelengths > 1) return 0;
+  return coverFloor(polarizations * slots, code.weight, users - 1)[code.weight] / 2;
+}
+
+/**
+ * With twice as many pulses as cells, some user's cells hold ω pulses of others. It errs when it
+ * sends a 0 and their owners, ω at most, send a 1 without a swap.
+ */
+function crowdingFloor({ grid, weight }: Shape, users: number): number {
+  const { polarizations, wavelengths, slots } = grid;
+  if (users * weight < 2 * polarizations * wavelengths * slots) return 0;
+  return (2 * polarizations) ** -Math.min(weight, users - 1) / (2 * users);
+}
+
+/**
+ * The MAI I never passes κ per interferer, so P(I ≥ ω) ≥ E(I − ω)⁺ / (its largest value). That mean
+ * is convex, so by Jensen's inequality it only falls when each bit in the window brings its mean
+ * light, and that is least when the load on the wavelengths is even.
+ */
+function meanLightFloor({ grid, weight, kappa, constraints }: Shape, users: number): number {
+  const others = users - 1;
+  const ownMeetings = constraints.includes('AM-OPPW') ? weight : weight ** 2;
+  const meetings = ((users * weight ** 2) / grid.wavelengths - ownMeetings) / others;
+  const perBit = meetings / (2 * grid.polarizations * grid.slots);
+  const headroom = others * (kappa ?? weight) - weight;
+  if (headroom <= 0) return 0;
+  let excess = 0;
+  let chance = 4 ** -others;
+  for (let ones = 2 * others; ones * perBit > weight; ones--) {
+    excess += chance * (ones * perBit - weight);
+    chance *= ones / (2 * others - ones + 1);
+  }
+  return excess / headroom / 2;
+}
+
+/**
+ * For a 1-D code and each count of dark cells, a floor under the chance that `others` interferers
+ * light them all. An interferer lights ω/2T of the dark cells on average, and the floor takes the
+ * worst law with that mean, which lies on two counts.
+ */
+const coverFloor = memoize((places: number, weight: number, others: number): number[] => {
+  if (others === 0) return range(weight + 1).map((dark) => (dark === 0 ? 1 : 0));
+  const after = coverFloor(places, weight, others - 1);
+  return after.map((_, dark) => {
+    const mean = (dark * weight) / (2 * places);
+    let least = 1;
+    for (let few = 0; few <= mean; few++) {
+      for (let many = Math.floor(mean) + 1; many <= dark; many++) {
+        const share = (mean - few) / (many - few);
+        least = Math.min(least, (1 - share) * after[dark - few] + share * after[dark - many]);
+      }
+    }
+    return least;
+  });
+}, 1024);

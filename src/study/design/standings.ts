@@ -1,0 +1,70 @@
+import { PULSE_FAMILIES } from '../../codes/catalogue.js';
+import type { CodeDescription } from '../../scenario/code-source.js';
+import { ROUNDING } from './screen.js';
+
+/** One user meets any target with any code. */
+export const FEWEST_USERS = 2;
+
+export interface RankedCode {
+  readonly code: CodeDescription;
+  /** The most simultaneous users such that they, and any fewer, meet the target. */
+  readonly maxUsers: number;
+  /** The exact error rate with `maxUsers` users. */
+  readonly ber: number;
+  /** `maxUsers` over wavelengths × slots: bit/s/Hz where a wavelength is as wide as the chip rate. */
+  readonly spectralEfficiency: number;
+  /** What stops one more user. With `theory` or `user-limit`, the code may carry more. */
+  readonly limitedBy: 'ber' | 'codewords' | 'theory' | 'user-limit';
+}
+
+const sizeOf = ({ code }: RankedCode): bigint => BigInt(code.size);
+
+/** More users, a lower rate, more codewords, a smaller grid; then the catalogue's order. */
+export function byMerit(a: RankedCode, b: RankedCode): number {
+  const tied = Math.abs(a.ber - b.ber) <= ROUNDING * Math.max(a.ber, b.ber);
+  const order = ({ code }: RankedCode): number[] => [
+    code.wavelengths! * code.slots!,
+    code.wavelengths!,
+    PULSE_FAMILIES.findIndex(({ name }) => name === code.family),
+    code.weight!,
+    code.kappa!,
+  ];
+  const merit = b.maxUsers - a.maxUsers || (tied ? Number(sizeOf(b) - sizeOf(a)) : a.ber - b.ber);
+  if (merit !== 0) return merit;
+  const later = order(b);
+  return order(a).reduce((found, value, index) => found || value - later[index], 0);
+}
+
+/** The best codes so far, and those that no other beats on both size and users. */
+export class Standings {
+  ranking: RankedCode[] = [];
+  /** Most users first, and so smallest first. */
+  front: { readonly ranked: RankedCode; readonly size: bigint }[] = [];
+
+  constructor(private readonly top: number) {}
+
+  /** With fewer users than this, a code of this size or smaller enters neither list. */
+  usersNeeded(size: bigint): number {
+    const forRanking = this.ranking[this.top - 1]?.maxUsers ?? FEWEST_USERS;
+    const rival = this.front.find((place) => place.size >= size);
+    if (rival === undefined) return FEWEST_USERS;
+    return Math.min(forRanking, rival.ranked.maxUsers + (rival.size > size ? 1 : 0));
+  }
+
+  enter(ranked: RankedCode): void {
+    const place = this.ranking.findLastIndex((other) => byMerit(other, ranked) < 0) + 1;
+    this.ranking.splice(place, 0, ranked);
+    this.ranking.splice(this.top);
+
+    const rivals = [...this.front, { ranked, size: sizeOf(ranked) }].sort(
+      (a, b) =>
+        b.ranked.maxUsers - a.ranked.maxUsers ||
+        Number(b.size - a.size) ||
+        byMerit(a.ranked, b.ranked),
+    );
+    this.front = [];
+    for (const rival of rivals) {
+      if (rival.size > (this.front.at(-1)?.size ?? 0n)) this.front.push(rival);
+    }
+  }
+}

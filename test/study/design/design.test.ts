@@ -1,0 +1,132 @@
+import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/errors.js';
+import { designCodes } from '../../../src/study/design/design.js';
+import { byMerit } from '../../../src/study/design/standings.js';
+import { everyCode, tryEverything } from './exhaustive.js';
+import { exactPulseErrorRate } from '../../../src/theory/pulse/predict.js';
+
+const figures = (codes) => codes.map(({ code, maxUsers, ber }) => [code.label, maxUsers, ber]);
+const size = ({ code }) => BigInt(code.size);
+const SMALL = { wavelengths: 5, slots: 8 };
+
+describe('the pruned search against trying everything', () => {
+  it.each([
+    { wavelengths: 6, slots: 11, ber: 1e-4 },
+    { ...SMALL, ber: 0.02, seed: 7 },
+    { ...SMALL, ber: 1e-3, offsets: 'chip-synchronous', assignment: 'first' },
+    { ...SMALL, ber: 0.02, offsets: 'synchronous' },
+    { ...SMALL, ber: 2e-3, offsets: 'chip-synchronous', receiver: 'hard-limiter' },
+    {
+      wavelengths: 5,
+      slots: 5,
+      ber: 0.02,
+      offsets: 'synchronous',
+      receiver: 'and',
+      polarizations: 2,
+    },
+    { wavelengths: 5, slots: 5, ber: 1e-4, polarizations: 2 },
+    { wavelengths: 4, slots: 4, ber: 1e-2, assignment: 'least-interference' },
+    { wavelengths: 1, slots: 15, ber: 1e-3, offsets: 'chip-synchronous', receiver: 'and' },
+  ])('gives the same ranking and trade-off for %j', async (options) => {
+    const all = tryEverything(options).sort(byMerit);
+    for (const [subscribers, top] of [
+      [1, 6],
+      [20, 3],
+    ]) {
+      const fit = all.filter((one) => one.maxUsers >= 2 && size(one) >= subscribers);
+      const beats = (a, b) =>
+        a.maxUsers >= b.maxUsers &&
+        size(a) >= size(b) &&
+        (a.maxUsers > b.maxUsers || size(a) > size(b) || fit.indexOf(a) < fit.indexOf(b));
+      const front = fit.filter((one) => !fit.some((other) => beats(other, one)));
+      const found = await designCodes({ ...options, subscribers, top });
+      if (subscribers === 1) expect(fit.length).toBeGreaterThan(0);
+      expect(figures(found.ranking)).toEqual(figures(fit.slice(0, top)));
+      expect(figures(found.tradeOff)).toEqual(figures(front));
+      expect(found.searched.built).toBeLessThan(found.searched.codes);
+    }
+  });
+});
+
+describe('designCodes', () => {
+  it('ranks by users, then by error rate, and says what limits each code', async () => {
+    const { ranking } = await designCodes({ ...SMALL, ber: 0.01, top: 1000 });
+    ranking.slice(1).forEach((next, index) => {
+      const { maxUsers, ber } = ranking[index];
+      expect(next.maxUsers).toBeLessThanOrEqual(maxUsers);
+      if (next.maxUsers === maxUsers) expect(next.ber).toBeGreaterThanOrEqual(ber * (1 - 1e-9));
+    });
+    for (const { code, maxUsers, limitedBy, spectralEfficiency } of ranking) {
+      expect(limitedBy).toBe(String(maxUsers) === code.size ? 'codewords' : 'ber');
+      expect(spectralEfficiency * code.wavelengths * code.slots).toBeCloseTo(maxUsers, 9);
+    }
+  });
+
+  it('counts a rate that equals the target as meeting it', async () => {
+    const options = { ...SMALL, families: ['P1'], top: 1 };
+    const [best] = (await designCodes({ ...options, ber: 1e-3 })).ranking;
+    expect(best.ber).toBeGreaterThan(0);
+    expect((await designCodes({ ...options, ber: best.ber })).ranking).toEqual([best]);
+  });
+
+  it('keeps to the families and the κ asked for', async () => {
+    const options = { ...SMALL, ber: 0.01, families: ['p1', 'R1'], maxKappa: 2, top: 1000 };
+    const { ranking } = await designCodes(options);
+    expect(new Set(ranking.map(({ code }) => `${code.family} ${code.kappa}`))).toEqual(
+      new Set(['P1 1', 'P1 2', 'R1 2']),
+    );
+  });
+
+  it('names the largest code where none has enough codewords', async () => {
+    const found = await designCodes({ ...SMALL, ber: 1e-3, subscribers: 1e9 });
+    const largest = Math.max(...everyCode(SMALL).map(({ code }) => Number(code.size)));
+    expect(found.ranking).toEqual([]);
+    expect(found.nearestMiss).toMatchObject({ code: { size: String(largest) }, ber: null });
+  });
+
+  it('names the lowest rate of two users where no code carries them', async () => {
+    const budget = { wavelengths: 1, slots: 9 };
+    const system = { offsets: 'chip-synchronous', assignment: 'first' };
+    const found = await designCodes({ ...budget, ...system, ber: 1e-9, subscribers: 10 });
+    const rates = everyCode(budget, system)
+      .filter(({ code }) => Number(code.size) >= 10)
+      .map(({ linkFor }) => exactPulseErrorRate(linkFor(2)));
+    expect(found.ranking).toEqual([]);
+    expect(found.nearestMiss.ber).toBeCloseTo(Math.min(...rates), 12);
+  });
+
+  it('flags a code that theory cannot follow, rather than passing or failing it', async () => {
+    const limiter = { receiver: 'hard-limiter', offsets: 'chip-synchronous' };
+    const only = { families: ['yang-kwong-am'], subscribers: 29 };
+    const found = await designCodes({ wavelengths: 29, slots: 28, ber: 1e-9, ...limiter, ...only });
+    expect(found.unresolved.map(({ label }) => label)).toEqual(['yang-kwong-am 29×28 ω=28 κ=1']);
+    expect(found.ranking[0]).toMatchObject({ maxUsers: 28, ber: 0, limitedBy: 'theory' });
+  });
+
+  it('reports progress, and stops when aborted', async () => {
+    const controller = new AbortController();
+    const onProgress = ({ codes }) => codes > 0 && controller.abort();
+    const options = { wavelengths: 16, slots: 31, ber: 1e-9 };
+    const found = await designCodes(options, { onProgress, signal: controller.signal });
+    expect(found.complete).toBe(false);
+    expect(found.searched.codes).toBeGreaterThan(0);
+    expect(found.searched.codes).toBeLessThan(5000);
+  });
+
+  it.each([
+    [{ ber: 0 }, /ber: 0 will not do/],
+    [{ ber: 0.5 }, /guessing/],
+    [{ ber: NaN }, /ber: NaN/],
+    [{ slots: 2.5 }, /slots/],
+    [{ polarizations: 3 }, /1 or 2/],
+    [{ subscribers: 0 }, /subscribers/],
+    [{ seed: 0.5 }, /seed/],
+    [{ families: ['random'] }, /no family "random"/],
+    [{ receiver: 'hardlimiter' }, /Did you mean hard-limiter/],
+    [{ receiver: 'and' }, /and receiver with asynchronous.*chip-synchronous or synchronous/],
+  ])('refuses %j', async (wrong, message) => {
+    const refusal = designCodes({ ...SMALL, ber: 1e-3, ...wrong });
+    await expect(refusal).rejects.toThrow(InputError);
+    await expect(refusal).rejects.toThrow(message);
+  });
+});

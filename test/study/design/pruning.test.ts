@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { range } from '../../../src/math/sequences.js';
+import { AllLit } from '../../../src/study/design/all-lit.js';
+import { capacityOf } from '../../../src/study/design/capacity.js';
+import { errorFloor } from '../../../src/study/design/floor.js';
+import { screenedRate } from '../../../src/study/design/screen.js';
+import { exactPulseErrorRate } from '../../../src/theory/pulse/predict.js';
+import { everyCode } from './exhaustive.js';
+
+const SYSTEMS = [
+  { receiver: 'correlator', offsets: 'asynchronous' },
+  { receiver: 'correlator', offsets: 'chip-synchronous' },
+  { receiver: 'correlator', offsets: 'synchronous' },
+  { receiver: 'hard-limiter', offsets: 'chip-synchronous' },
+];
+const BUDGETS = [
+  { wavelengths: 1, slots: 12 },
+  { wavelengths: 4, slots: 5 },
+  { wavelengths: 3, slots: 3, polarizations: 2 },
+];
+
+describe.each(SYSTEMS)('with %j', (system) => {
+  it('the floor lies under the exact rate, and the screen agrees with it', () => {
+    let floors = 0;
+    for (const { construction, linkFor } of BUDGETS.flatMap((grid) => everyCode(grid, system))) {
+      for (const users of [2, 3, 6, 14].filter((count) => count <= construction.size)) {
+        const exact = exactPulseErrorRate(linkFor(users));
+        const floor = errorFloor(construction, users, system);
+        if (floor > 0) floors++;
+        expect(floor).toBeLessThanOrEqual(exact * (1 + 1e-12));
+        expect(Math.abs(screenedRate(linkFor(users), 1) - exact)).toBeLessThanOrEqual(
+          1e-11 * exact,
+        );
+      }
+    }
+    expect(floors).toBeGreaterThan(20);
+  });
+});
+
+describe('AllLit', () => {
+  it('keeps the digits of a chance far below the rounding of its terms', () => {
+    // Each of 14 interferers must light a cell of its own: 14! (2/124)¹⁴, about 7e-15.
+    const counts = [[0, 124 - 28], ...range(14).map((cell) => [1 << cell, 2])];
+    const expected = range(14).reduce((chance, lit) => (chance * (14 - lit) * 2) / 124, 1);
+    const chance = new AllLit(14).chance(Array(14).fill(counts), 124);
+    expect(chance / expected).toBeCloseTo(1, 11);
+  });
+});
+
+describe('capacityOf', () => {
+  it('stops at the first miss, though the mean may fall below the target again', () => {
+    const rises = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 6 })), {
+      maxLength: 40,
+      size: 'max',
+    });
+    let recoveries = 0;
+    const property = fc.property(rises, fc.integer({ min: 2, max: 20 }), (added, least) => {
+      const sums = added.reduce((all, rise) => [...all, all.at(-1) + rise], [0, 0]);
+      const rateAt = (users) => sums[users] / users;
+      const [most, target] = [sums.length - 1, 1.25];
+      let users = 1;
+      while (users < most && rateAt(users + 1) <= target) users++;
+      if (users < most && rateAt(most) <= target) recoveries++;
+      const expected = users < least ? null : { users, rate: rateAt(users), unresolved: false };
+      expect(capacityOf(rateAt, { target, least, most })).toEqual(expected);
+    });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
+    expect(recoveries).toBeGreaterThan(20);
+  });
+
+  it('says where theory gave out, even below the count of interest', () => {
+    const rateAt = (users) => (users > 5 ? null : 0);
+    for (const least of [3, 9]) {
+      const found = capacityOf(rateAt, { target: 0.1, least, most: 20 });
+      expect(found).toEqual({ users: 5, rate: 0, unresolved: true });
+    }
+  });
+});
