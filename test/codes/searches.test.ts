@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { construct } from '../../src/codes/catalogue.js';
-import { constantWeightCode } from '../../src/codes/constant-weight/best-code.js';
+import { constantWeightCode, tabled } from '../../src/codes/constant-weight/best-code.js';
+import { TABLE } from '../../src/codes/constant-weight/table.js';
 import { cyclicCode } from '../../src/codes/one-dimensional/best-code.js';
 import { verifyCode } from '../../src/codes/verify/verify.js';
 import { digest } from '../../src/math/digest.js';
@@ -31,6 +32,9 @@ test.each([
   [16, 4, 1],
   [21, 5, 1],
   [25, 5, 1],
+  [25, 4, 1],
+  [28, 4, 1],
+  [26, 5, 2],
   [40, 4, 1],
   [49, 7, 1],
   [10, 4, 2],
@@ -45,6 +49,15 @@ test.each([
 ])('length %d, weight %d, κ=%d gives a Steiner system', (length, weight, kappa) => {
   const blocks = bigBinomial(length, kappa + 1) / bigBinomial(weight, kappa + 1);
   expect(checkedWords(length, weight, kappa)).toHaveLength(Number(blocks));
+});
+
+test('the rest of the table is sound, and never changes', () => {
+  const longer = Object.keys(TABLE)
+    .map((key) => key.split(',').map(Number))
+    .filter(([length]) => length > 17);
+  for (const [length, weight, kappa] of longer)
+    expectPacking(tabled(length, weight, kappa), length, weight, kappa);
+  expect(digest(JSON.stringify(TABLE))).toMatchSnapshot();
 });
 
 test('triples reach the packing number at every length', () => {

@@ -14,7 +14,8 @@ const LONGEST_DESIGN = 400;
 const LONGEST_TRIPLE_PACKING = 1024;
 const MOST_WORDS = 200_000;
 
-function tabled(length: number, weight: number, kappa: number): Block[] {
+/** The shipped table's code, or none. */
+export function tabled(length: number, weight: number, kappa: number): Block[] {
   let mask = 0;
   const gaps = TABLE[[length, weight, kappa].join()]?.split(' ') ?? [];
   return gaps.map((gap) => placesOf((mask += parseInt(gap, 36))));
