@@ -1,7 +1,7 @@
 import type { Link } from '../channel/link.js';
 import type { Interval } from '../math/intervals.js';
 import { sum } from '../math/sequences.js';
-import { companyOf, estimatesOf, type Estimates } from './estimates.js';
+import { companyOf, estimatesOf } from './estimates.js';
 import { planReplication } from './plan.js';
 import { shareInterval } from './ratio.js';
 import { NOT_COMPUTED, type NetworkResult } from './result.js';
@@ -64,7 +64,7 @@ export function summarizeNetwork(
   return {
     ber: { ...estimates.ber, errors: bitErrors.x, trials: bitErrors.y },
     network,
-    notes: notesOn(link, traffic, estimates),
+    notes: notesOn(link, traffic, network),
   };
 }
 
@@ -93,19 +93,26 @@ function fairnessOf(tally: NetworkTally): NetworkResult['fairness'] {
   };
 }
 
-function notesOn(link: Link, traffic: Traffic, estimates: Estimates): string[] {
+function notesOn(link: Link, traffic: Traffic, network: NetworkResult): string[] {
   const notes: string[] = [];
-  if (estimates.unstable) {
+  if (network.unstable) {
     notes.push(
       `The queues keep growing, so no delay is given. Lower traffic.load, or ${traffic.queueLimit === null ? 'set' : 'lower'} traffic.queueLimit.`,
     );
-  } else if (planReplication(link, traffic).cutShort) {
+  } else if (mayBeUnsettled(link, traffic, network)) {
     notes.push(
       'The load is so near capacity that the queues may not have settled: the true delay may be longer.',
     );
   }
-  if (estimates.packetErrorRate.estimate === 0) {
+  if (network.packetErrorRate.estimate === 0) {
     notes.push('No packet failed, so only an upper limit on the packet error rate is known.');
   }
   return notes;
+}
+
+/** With back-offs only the run shows how near capacity is: queues settle in the delay squared. */
+function mayBeUnsettled(link: Link, traffic: Traffic, { delay, packets }: NetworkResult): boolean {
+  const { cutShort, warmUp } = planReplication(link, traffic);
+  if (traffic.backoff === null || delay.estimate === null || packets.dropped > 0) return cutShort;
+  return cutShort || warmUp < (20 * (delay.estimate - 1) ** 2) / (1 + traffic.backoff);
 }
