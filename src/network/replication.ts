@@ -6,14 +6,14 @@ import { bulkDecider } from './decisions/bulk.js';
 import { Meter } from './meter.js';
 import { Network } from './network.js';
 import { planReplication, type Plan } from './plan.js';
+import type { RatioSums } from './ratio.js';
 import type { NetworkTally } from './tally.js';
 import { recordTrace, type Trace } from './trace.js';
 import { trafficObstacle, type Traffic } from './traffic.js';
 
 export type { Trace } from './trace.js';
 
-/** Stable queues do not grow by this many standard deviations of the count of arrivals. */
-const RUNAWAY_DEVIATIONS = 5;
+const COLLAPSE_DEVIATIONS = 5;
 
 /** Warms an empty network up, and measures it for a time that only the link and traffic set. */
 export function runReplication(link: Link, traffic: Traffic, random: Random): NetworkTally {
@@ -24,7 +24,7 @@ export function runReplication(link: Link, traffic: Traffic, random: Random): Ne
   const ranAway =
     network.overflowed ||
     (plan.overloaded && (traffic.queueLimit === null || plan.cutShort)) ||
-    tally.growth.x > RUNAWAY_DEVIATIONS * Math.sqrt(tally.growth.y);
+    (traffic.backoff !== null && hasCollapsed(tally.growth, traffic.backoff));
   return { ...tally, runaways: ranAway ? 1 : 0, uncertain: traffic.backoff === null ? 0 : 1 };
 }
 
@@ -41,4 +41,9 @@ function warmUp(link: Link, traffic: Traffic, random: Random): { network: Networ
   const network = new Network(link, traffic, bulkDecider(link, traffic.packetBits), random);
   if (plan.warmUp > 0) network.run(plan.warmUp, null);
   return { network, plan };
+}
+
+/** Stable queues wander by about the root of their arrivals, and further the longer a back-off. */
+function hasCollapsed({ x: growth, y: arrivals }: RatioSums, backoff: number): boolean {
+  return growth > COLLAPSE_DEVIATIONS * Math.sqrt(arrivals * (1 + backoff));
 }

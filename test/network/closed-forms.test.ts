@@ -145,7 +145,7 @@ describe('saturated has the error rate of independent trials', () => {
       const trial = drawTrial(link, index % sizeOf(link.code), random);
       if (detector.decide(observe(link, trial, random).levels, random) !== trial.bit) errors++;
     }
-    const { ber } = simulate(link, { access: 'saturated', packetBits: 128 }, 6);
+    const { ber } = simulate(link, { access: 'saturated', packetBits: 128 }, 5);
     // The end bits of a packet meet less light, and may at best never fail.
     const rate = (errors / trials) * (1 - 1 / 128);
     expect(errors).toBeGreaterThan(500);

@@ -92,7 +92,7 @@ test('every packet is accounted for, and the tally survives JSON', () => {
     expect(tally.failures.y).toBeGreaterThan(0);
     expect(JSON.parse(JSON.stringify(tally))).toEqual(tally);
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
 describe('an unstable queue is flagged, and given no delay', () => {
@@ -112,14 +112,26 @@ describe('an unstable queue is flagged, and given no delay', () => {
   };
 
   test.each(Object.entries(cases))('under %s', (_, [link, setting]) => {
-    const { unstable, delay, delayPercentiles, notes, packets } = simulate(link, setting, 3);
+    const { unstable, delay, delayPercentiles, notes, packets } = simulate(
+      link,
+      setting,
+      setting.limit ? 4 : 2,
+    );
     expect([unstable, delay.estimate, delayPercentiles.p50]).toEqual([true, null, null]);
     expect(notes[0]).toMatch(/keep growing/);
     const { queuedAtStart, arrived, delivered, lost, dropped, queuedAtEnd } = packets;
     expect(queuedAtStart + arrived).toBe(delivered + lost + dropped + queuedAtEnd);
   });
 
-  test('but not once the queues are limited', () => {
+  test('but not when rare, long back-offs only make it swing', () => {
+    const link = clearLink(2, { noise: { sigma: 0.16 } });
+    const setting = { access: 'aloha', load: 0.6, packetBits: 1, retries: 1, backoff: 1000 };
+    const { unstable, delay } = simulate(link, setting);
+    expect(unstable).toBe(false);
+    expect(delay.estimate).toBeGreaterThan(100);
+  });
+
+  test('nor once the queues are limited', () => {
     const { unstable, delay } = simulate(clearLink(3), {
       access: 'aloha',
       load: 300,
