@@ -139,7 +139,7 @@ export class QueueExecutor implements Executor {
   private async countWorkers(redis: Redis): Promise<void> {
     const { threads, text } = await attendance(redis, this.server.address.name);
     this.concurrency = threads;
-    if (text !== this.lastNotice) this.onNotice?.(text);
+    if (text !== this.lastNotice && this.closing === null) this.onNotice?.(text);
     this.lastNotice = text;
   }
 
