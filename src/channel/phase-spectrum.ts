@@ -5,6 +5,9 @@ import type { PhaseSequence } from '../codes/code.js';
 import { chirpTransform, phasors, type ComplexArray, type EvenPoints } from '../math/chirp.js';
 import type { Complex } from './phase-field.js';
 
+/** A field below this times K is only the rounding error of modes that cancel. */
+export const ROUNDING_PER_MODE = 1e-11;
+
 /** Each mode of `other`, `delay` chips late, after `wanted`'s decoder. */
 export function pairSpectrum(wanted: PhaseSequence, other: PhaseSequence, delay = 0): ComplexArray {
   const modes = wanted.length;
@@ -58,7 +61,7 @@ export function magnitudeSweep(
     const magnitudes = new Float64Array(delays.count);
     for (let index = 0; index < delays.count; index++) {
       const magnitude = Math.sqrt(envelope[2 * index] ** 2 + envelope[2 * index + 1] ** 2);
-      magnitudes[index] = magnitude < 1e-11 * modes ? 0 : magnitude;
+      magnitudes[index] = magnitude < ROUNDING_PER_MODE * modes ? 0 : magnitude;
     }
     return magnitudes;
   };

@@ -1,4 +1,4 @@
-import { envelopeSweep } from '../../channel/phase-spectrum.js';
+import { envelopeSweep, ROUNDING_PER_MODE } from '../../channel/phase-spectrum.js';
 import { windowCells, type DelayWindow } from '../../channel/phase-window.js';
 import type { ComplexArray, EvenPoints } from '../../math/chirp.js';
 import { lagrangeBasis } from '../../math/lagrange.js';
@@ -43,6 +43,8 @@ export function tableWriter(
         }
       }
     }
-    table.set(exact);
+    for (let at = 0; at < exact.length; at++) {
+      table[at] = Math.abs(exact[at]) < ROUNDING_PER_MODE * modes ? 0 : exact[at];
+    }
   };
 }

@@ -18,12 +18,20 @@ const MOST_LEVELS = 10;
 const SETTLED = 1e-3;
 const ACCEPTABLE = 5e-3;
 
+/** Coarse levels can agree by luck, so those cheaper than this must agree twice running. */
+const CHEAP_WORK = 1e8;
+
 /** Why the integral gave no rate. */
 export type Failure = 'too low' | 'too costly';
 
+interface Level {
+  readonly law: FieldLaw;
+  readonly work: number;
+}
+
 /** The exact theory of a link with independent carriers, refined until it settles. */
 export class ExactTheory {
-  private readonly laws: FieldLaw[] = [];
+  private readonly made: Level[] = [];
   private readonly scale: number;
   private readonly zeroField: number;
 
@@ -59,7 +67,7 @@ export class ExactTheory {
   /** The chance of each bin of the MAI; null if it does not settle. */
   histogram(): number[] | null {
     let coarse: number[] | null = null;
-    for (const law of this.levels(HISTOGRAM_BUDGET)) {
+    for (const { law } of this.levels(HISTOGRAM_BUDGET)) {
       const fine = histogramOf(law, this.survey.link);
       if (coarse !== null && histogramsAgree(coarse, fine)) return fine;
       // The next level would integrate at twice the radii, each over twice the points.
@@ -76,14 +84,15 @@ export class ExactTheory {
     const { link } = this.survey;
     let best: { threshold: number; rate: number } | Failure = 'too costly';
     let coarse: FieldLaw | null = null;
-    for (const law of this.levels(RATE_BUDGET)) {
+    for (const { law, work } of this.levels(RATE_BUDGET)) {
       if (coarse !== null) {
         const threshold = thresholdFor(law);
         const rate = errorRateOf(law, link, threshold);
         const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
         const floor = law.rest.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
         if (rate < floor && change < floor) return 'too low';
-        if (change <= SETTLED * rate + ROUNDING) return { threshold, rate };
+        const isTrusted = work > CHEAP_WORK || best !== 'too costly';
+        if (isTrusted && change <= SETTLED * rate + ROUNDING) return { threshold, rate };
         best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';
       }
       coarse = law;
@@ -92,15 +101,16 @@ export class ExactTheory {
   }
 
   /** Ever finer laws: those already made, and those that the budget allows. */
-  private *levels(budget: number): Generator<FieldLaw> {
+  private *levels(budget: number): Generator<Level> {
     const levelAt = (level: number): HankelLevel => new HankelLevel(this.survey, this.scale, level);
     for (let level = 0; level < MOST_LEVELS; level++) {
-      if (level === this.laws.length) {
+      if (level === this.made.length) {
         // One level alone proves nothing, so the first is made only if the second can be.
         if (levelAt(Math.max(1, level)).work > budget) return;
-        this.laws.push(levelAt(level).law());
+        const next = levelAt(level);
+        this.made.push({ law: next.law(), work: next.work });
       }
-      yield this.laws[level];
+      yield this.made[level];
     }
   }
 }

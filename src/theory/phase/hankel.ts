@@ -55,8 +55,8 @@ export class HankelLevel {
 
     const nodes = PANEL_NODES * Math.ceil(this.cutOff / this.panelWidth);
     const { size, spreadPoints } = this.grid;
-    const perView =
-      classes.count * size * (nodes + 6 * spreadPoints) + 3 * nodes * classes.users ** 2;
+    const points = sum(peaks) / this.grid.step + 4 * classes.count;
+    const perView = points * (nodes + 6 * spreadPoints) + 3 * nodes * classes.users ** 2;
     const radii = link.noise?.sigma ? nodes / 2 : 40;
     this.work =
       classes.count * this.rule.workPerClass(link.code.modes) +

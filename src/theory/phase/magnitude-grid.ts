@@ -5,6 +5,7 @@ import { gaussLegendre } from '../../math/quadrature.js';
 /** One interferer's field: dark with some chance, and otherwise of a size on the grid. */
 export interface GridLaw {
   readonly dark: number;
+  /** Up to the last point that has any. */
   readonly masses: Float64Array;
 }
 
@@ -45,7 +46,8 @@ export class MagnitudeGrid {
       deposit(masses, magnitudes[at] / this.step, weight);
       if (zeroAmplitude > 0) deposit(masses, (zeroAmplitude * magnitudes[at]) / this.step, weight);
     }
-    return { dark, masses: this.spreadPoints === 0 ? masses : this.spreadOut(masses) };
+    const all = this.spreadPoints === 0 ? masses : this.spreadOut(masses);
+    return { dark, masses: all.slice(0, all.findLastIndex((mass) => mass !== 0) + 1) };
   }
 
   private spreadOut(masses: Float64Array): Float64Array {

@@ -109,6 +109,10 @@ test('ties with the threshold and with a bin’s edge fall as in the model', () 
   expect(tally.mai.histogram.map(Boolean)).toEqual([true, false, true]);
 });
 
+test('Walsh sequences in step give no interference at all', () => {
+  expect(runKernel(phaseLink('walsh', 32, 9, { offsets: 'synchronous' }), 1000).mai.max).toBe(0);
+});
+
 test('a batch does not depend on those before it', () => {
   const link = phaseLink('gold', 7, 9, { offsets: { jitter: 1 }, extinctionDb: 10 });
   const used = phaseSampler(link, loadKernel);

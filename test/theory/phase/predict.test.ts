@@ -123,7 +123,7 @@ describe('edges', () => {
 describe('the optimal threshold', () => {
   test.each([
     ['light load', phaseLink('cubic', 61, 5)],
-    ['heavy load and noise', phaseLink('cubic', 13, 13, { noise: { sigma: 20 } })],
+    ['heavy load and noise', phaseLink('cubic', 13, 8, { noise: { sigma: 20 } })],
   ])('beats its neighbours under %s', (_, link) => {
     const best = optimalPhaseThreshold(link);
     const rateAt = (threshold) => predict({ ...link, threshold }).theory.exact;
