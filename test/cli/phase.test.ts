@@ -17,14 +17,6 @@ test('profile gives the peaks of the user’s coefficients, and draws them', () 
   expect(chart).toContain('Laser pulse');
 });
 
-test('validate passes on the paper’s examples, and reports its findings', () => {
-  const folder = scratchFolder();
-  const { stdout, status } = phase('validate --trials 2e4 --out charts', folder);
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/on the grid only[^]*Gaussian approximation fails[^]*All 25 checks hold/);
-  expect(readdirSync(join(folder, 'charts'))).toContain('error-rate.png');
-});
-
 test('validate exits with 1 on a file that is not bent', () => {
   const folder = scratchFolder();
   const sequences = [

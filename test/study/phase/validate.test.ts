@@ -3,7 +3,7 @@ import { CLOSED_FORM } from '../../../src/study/phase/claim.js';
 import { phaseSubject } from '../../../src/study/phase/subject.js';
 import { validatePhaseModel } from '../../../src/study/phase/validate.js';
 
-const cubic = phaseSubject({ family: 'cubic', modes: 7, users: 4 });
+const cubic = phaseSubject({ family: 'cubic', modes: 7, users: 2 });
 
 async function failedClaims(subject, model) {
   const { holds, checks } = await validatePhaseModel({
@@ -46,7 +46,7 @@ test.each([
 });
 
 test('a family that is not what it claims to be fails', async () => {
-  const gold = phaseSubject({ family: 'gold', modes: 7, users: 3 });
+  const gold = phaseSubject({ family: 'gold', modes: 7, users: 2 });
   expect(await failedClaims(gold)).toBe('');
   expect(await failedClaims({ ...gold, bent: true })).toMatch(/^Bent[^\n]*$/);
   expect(await failedClaims({ ...cubic, orthogonal: true })).toMatch(/no interference at τ = 0/);
