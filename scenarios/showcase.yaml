@@ -5,4 +5,4 @@ codes:
   - { family: R1, wavelengths: 13, slots: 65, kappa: 2 }
   - { family: R1, wavelengths: 13, slots: 41, kappa: 2, polarizations: 2 }
   - { family: P5, wavelengths: 53, slots: 13, kappa: 2 }
-users: [14, 17, 21, 26, 32, 40, 50, 60, 75]
+users: [15, 18, 22, 27, 33, 40, 50, 60, 75]

@@ -45,6 +45,7 @@ function span(low: number | null = null, high: number | null = null): string {
 }
 
 const RESULT_COLUMNS: Column<PointResult>[] = [
+  ['measured κ', (point) => formatNumber(point.measuredKappa)],
   [
     'at threshold',
     (point) => (point.requestedThreshold === 'optimal' ? formatNumber(point.threshold, 4) : NONE),

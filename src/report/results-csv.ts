@@ -20,6 +20,7 @@ function rowOf(point: PointResult): CsvRow {
     ...parametersOf(point),
     size: code.size,
     bound: code.bound,
+    measuredKappa: point.measuredKappa,
     threshold: point.threshold,
     ber: ber.estimate,
     berLow: ber.low,

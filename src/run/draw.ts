@@ -1,5 +1,6 @@
 import type { Link } from '../channel/link.js';
 import { maiBinWidth } from '../channel/mai-bins.js';
+import { measureCorrelation } from '../codes/build.js';
 import { trialCost } from '../montecarlo/samplers.js';
 import { traceReplication } from '../network/replication.js';
 import {
@@ -128,11 +129,15 @@ export class Draw {
     const { analysis } = this;
     if (analysis === null || (analysis.method !== 'theory' && this.simulated === null)) return null;
     const { notes = [], ...simulated } = this.simulated?.() ?? {};
+    const link = this.link();
+    const measured = this.settings.code.kappa === null ? measureCorrelation(link.code) : null;
     return {
       threshold: analysis.threshold,
       codewords: this.allotment.file,
+      measuredKappa:
+        measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),
       ber: NOT_SIMULATED,
-      mai: maiStatistics(null, maiBinWidth(this.link())),
+      mai: maiStatistics(null, maiBinWidth(link)),
       theory: analysis.theory,
       ...simulated,
       notes: [...analysis.notes, ...notes],

@@ -127,6 +127,10 @@ export function combineDraws(
   return {
     threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
     codewords: draws[0].codewords,
+    measuredKappa: across(
+      draws.map(({ measuredKappa }) => measuredKappa),
+      max,
+    ),
     ber: meanErrorRate(draws.map(({ ber }) => ber)),
     mai: meanMai(draws.map(({ mai }) => mai)),
     theory: meanTheory(draws.map(({ theory }) => theory)),

@@ -41,6 +41,8 @@ export interface Findings {
   readonly threshold: number;
   /** The saved code file whose first `users` words were assigned. */
   readonly codewords: string;
+  /** The assigned codewords' largest correlation, for pulse codes that promise no κ. */
+  readonly measuredKappa: number | null;
   readonly ber: ErrorRate;
   readonly mai: MaiStatistics;
   readonly theory: Theory;

@@ -65,5 +65,5 @@ function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
   const code = withPlace(`${key}.file`, () =>
     readCodeFile(resolve(folder, file.replaceAll('\\', '/')), parameters as CodeFileHints),
   );
-  return { inline: codeToJson(code), label: label ?? file };
+  return { inline: codeToJson(code), label: label ?? file.slice(-200) };
 }

@@ -15,11 +15,21 @@ const optional = (number: z.ZodNumber, about: string): z.ZodOptional<z.ZodType<N
   numbers(number).optional().describe(about);
 const upTo = (most: number): z.ZodNumber => z.int().min(1).max(most);
 
+/** Control characters would spoil a table, and are illegal in SVG. */
+const lineOfText = z
+  .string()
+  .min(1)
+  .max(200)
+  .refine(
+    (text) => !/\p{Cc}/u.test(text),
+    'this holds a line break, tab or other control character. Remove it.',
+  );
+
 const codeSchema = z.strictObject({
   family: choices(z.string()).optional().describe('A construction, such as P1 or cubic.'),
   file: z.string().min(1).optional().describe('A code file, relative to the scenario.'),
   inline: z.record(z.string(), z.unknown()).optional().describe("A JSON code file's contents."),
-  label: z.string().min(1).optional().describe("The code's name in tables and charts."),
+  label: lineOfText.optional().describe("The code's name in tables and charts."),
   wavelengths: optional(upTo(LIMITS.wavelengths), 'Λ.'),
   slots: optional(upTo(LIMITS.slots), 'T, the chips in one bit.'),
   weight: optional(upTo(LIMITS.weight), 'ω, the pulses in a codeword.'),
@@ -80,7 +90,7 @@ const sweptTrafficSchema = z.strictObject(
 
 export const scenarioSchema = z.strictObject({
   $schema: z.string().optional().describe('For editors.'),
-  name: z.string().min(1).max(200).default('scenario').describe("The default is the file's name."),
+  name: lineOfText.default('scenario').describe("The default is the file's name."),
   seed: numbers(z.int()).default(1).describe('Fixes every random draw.'),
   codes: choices(codeSchema).describe('The codes to compare: families, or files.'),
   users: numbers(upTo(LIMITS.users)).describe('Active users.'),

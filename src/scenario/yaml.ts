@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { InputError, messageOf } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { checkShape, looseName } from './tidy.js';
@@ -17,7 +17,8 @@ export function parseYaml(text: string, file: string): ParsedText {
   if (text.length > MOST_YAML_CHARACTERS) return parseLongJson(text, file);
   const lineCounter = new LineCounter();
   const lineOf = (offset: number): number => lineCounter.linePos(offset).line;
-  const document = parseDocument(text, {
+  // Text pasted from a page often has no-break spaces, which look right and which YAML refuses.
+  const document = parseDocument(text.replaceAll('\u00a0', ' '), {
     lineCounter,
     prettyErrors: false,
     stringKeys: true,
@@ -31,11 +32,7 @@ export function parseYaml(text: string, file: string): ParsedText {
     });
   }
   if (mistake !== undefined) {
-    const remedy =
-      mistake.code === 'MULTIPLE_DOCS'
-        ? 'there are several documents. Keep one scenario to a file.'
-        : `${mistake.message.replace(/\.$/, '')}. Check the brackets, quotes and indentation.`;
-    throw new InputError(`not valid YAML or JSON: ${remedy}`, {
+    throw new InputError(`not valid YAML or JSON: ${adviceOn(mistake, text)}`, {
       file,
       line: lineOf(mistake.pos[0]),
     });
@@ -69,6 +66,13 @@ export function parseYaml(text: string, file: string): ParsedText {
     return offset === undefined ? undefined : lineOf(offset);
   };
   return { value, lineAt };
+}
+
+function adviceOn({ code, message }: YAMLError, text: string): string {
+  if (code === 'MULTIPLE_DOCS') return 'there are several documents. Keep one scenario to a file.';
+  if (/^\s*```/m.test(text)) return 'there is a Markdown fence. Remove the lines of ```.';
+  if (/^\s*\/[/*]/m.test(text)) return 'there is a // comment. Start comments with #.';
+  return `${message.replace(/\.$/, '')}. Check the brackets, quotes and indentation.`;
 }
 
 function parseLongJson(text: string, file: string): ParsedText {

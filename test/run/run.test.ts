@@ -99,6 +99,27 @@ test('a threshold that nothing reaches gives exactly 0, and says so', async () =
   expect(point.notes.join()).toMatch(/exactly 0/);
 });
 
+test('a code that promises no correlation has it measured', async () => {
+  const codes = [
+    SMALL_CODE,
+    {
+      inline: {
+        wavelengths: 1,
+        slots: 9,
+        codewords: [
+          [
+            [0, 0],
+            [0, 1],
+            [0, 2],
+          ],
+        ],
+      },
+    },
+  ];
+  const { points } = await runInline({ codes, users: 1, method: 'theory' });
+  expect(points.map(({ measuredKappa }) => measuredKappa)).toEqual([null, 2]);
+});
+
 test('method theory simulates nothing, and leaves null rather than 0', async () => {
   const [{ ber, mai, theory }] = (await runInline({ method: 'theory' })).points;
   expect([ber.estimate, ber.high, ber.trials, mai.mean]).toEqual([null, null, null, null]);

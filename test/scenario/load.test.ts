@@ -72,6 +72,9 @@ test.each([
   [`${BASE}users: 9`, /yaml:4: not valid YAML or JSON: Map keys must be unique/],
   [`${BASE}Users: 9`, /users is given twice/],
   [`${BASE}seed: [1, 2`, /yaml:4: not valid YAML/],
+  [`\`\`\`yaml\n${BASE}\`\`\``, /Markdown fence/],
+  [`// mine\n${BASE}`, /Start comments with #/],
+  [`${BASE}name: "a\\0"`, /name: .*control character/],
   ['', /a scenario is a map/],
   [`${BASE}seed: &loop [*loop]`, /an alias holds itself/],
   [`a0: &a0 1\n${bomb.join('\n')}`, /without aliases/],
@@ -83,7 +86,7 @@ test.each([
 
 test('a file as people type and save it gives the clean result', () => {
   const clean = load(`${BASE}receiver: hard-limiter\nbeatNoise: true\nstop: { trials: 1000000 }`);
-  const typed = `${CODES.toUpperCase()}\n\nUsers: "8"  \nreceiver: Hard Limiter\nbeat_noise: yes\nstop: { Trials: 1_000_000 }\n`;
+  const typed = `${CODES.toUpperCase()}\n\nUsers:\u00a0"8"  \nreceiver: Hard Limiter\nbeat_noise: yes\nstop: { Trials: 1_000_000 }\n`;
   const saved = Buffer.from(`\ufeff${typed.replaceAll('\n', '\r\n')}`, 'utf16le');
   expect(load(saved)).toEqual(clean);
 });

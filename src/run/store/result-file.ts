@@ -46,6 +46,7 @@ const resultSchema = z.looseObject({
   points: z.array(
     settings.extend({
       threshold: z.number(),
+      measuredKappa: figure,
       ber: interval.extend({
         upperLimit: z.boolean(),
         errors: figure,
