@@ -14,3 +14,14 @@ export function countFlag(text: string): number {
   }
   return value;
 }
+
+/** Rows of numbers, such as "2,5,3; 5,4,1". */
+export function rowsFlag(text: string): number[][] {
+  const rows = text.split(';').filter((row) => row.trim() !== '');
+  return rows.map((row) =>
+    row
+      .trim()
+      .split(/\s*,\s*|\s+/)
+      .map(numberFlag),
+  );
+}

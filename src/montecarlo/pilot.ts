@@ -1,5 +1,5 @@
 import { Detector } from '../channel/detector.js';
-import { weightOf, type Link } from '../channel/link.js';
+import { bitPower, weightOf, type Link } from '../channel/link.js';
 import { observe } from '../channel/observe.js';
 import { drawTrial } from '../channel/trial.js';
 import { sizeOf } from '../codes/code.js';
@@ -23,6 +23,11 @@ export function pilotThreshold(link: Link, random: Random): number {
     const detector = new Detector(link, threshold);
     return seen.reduce((errors, { levels, bit }) => errors + detector.errorChance(levels, bit), 0);
   };
+  if (link.kind === 'phase') {
+    // Fields push a 1 down as readily as a 0 up, so where no error shows, halfway is the safest.
+    const halfway = (((1 + Math.sqrt(bitPower(link, 0))) * link.code.modes) / 2) ** 2;
+    if (errorsAt(halfway) < 1) return halfway;
+  }
   // The mean 1 is too high a threshold already. Steps of a 16th of a lone 1 meet its tie exactly.
   const lone = link.kind === 'pulse' ? weightOf(link) : link.code.modes ** 2;
   const meanOne = sum(seen.map(({ levels, bit }) => bit * sum(levels))) / trials;

@@ -8,9 +8,9 @@ import { optimalPulseThreshold, predictPulse } from '../theory/pulse/predict.js'
 import type { Analysis, AnalysisJob } from './job.js';
 import { loadKernel } from './kernel-files.js';
 
-/** Below this rate plain sampling needs over 10⁷ trials for ±5%, and tilting pays. */
-const RARE = 1e-4;
-const PILOT_TRIALS = 1e5;
+/** Below this rate plain sampling needs over 10⁶ trials for ±5%, and tilting pays. */
+const RARE = 1e-3;
+const PILOT_TRIALS = 2e4;
 
 /** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
 export function analyse(given: Link, { optimal, method }: AnalysisJob, random: Random): Analysis {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { buildCode } from '../../src/codes/build.js';
+import { construct } from '../../src/codes/catalogue.js';
 import { pulseAt } from '../../src/codes/code.js';
 import { Random } from '../../src/math/random.js';
 import { range, sum } from '../../src/math/sequences.js';
@@ -97,6 +99,11 @@ test('a batch depends on its stream alone, not on the batches before it', () => 
   expect(run(1001, new Random('b'))).not.toEqual(first);
   expect(run(1001, new Random('a'))).toEqual(first);
   expect(sum(first.mai.histogram)).toBe(1001);
+});
+
+test('a pilot run that sees no errors in a phase code keeps the threshold halfway', () => {
+  const link = linkOf(buildCode(construct('cubic', { modes: 127 }), { limit: 2 }));
+  expect(pilotThreshold(link, new Random('test'))).toBe(127 ** 2 / 4);
 });
 
 test('a pilot run finds a threshold nearly as good as theory does', () => {

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Span } from '../../codes/survey.js';
-import { countFlag, numberFlag } from '../flags.js';
+import { countFlag, numberFlag, rowsFlag } from '../flags.js';
 import type * as Actions from './codes-actions.js';
 
 const COUNTS = {
@@ -12,6 +12,12 @@ const COUNTS = {
   modes: ['--modes <K>', 'the laser modes of a phase code'],
 } as const;
 type Count = keyof typeof COUNTS;
+
+const COEFFICIENTS = [
+  '--coefficients <rows>',
+  'for a phase construction: a row for each sequence, such as "2,5,3; 5,4,1"',
+  rowsFlag,
+] as const;
 
 const FAMILY = 'P1 to P5, R1, R2, CP1, CR1, or any other that "codes families" shows';
 
@@ -29,9 +35,11 @@ export function addCodesCommands(program: Command): void {
     .action(lazily('list'));
   withCounts(codes.command('info').argument('<family>', FAMILY), [], everyCount)
     .description("Give a code's size and bound, without listing it.")
+    .option(...COEFFICIENTS)
     .action(lazily('info'));
   withCounts(codes.command('build').argument('<family>', FAMILY), [], everyCount)
     .description("Write a code's codewords, or draw them.")
+    .option(...COEFFICIENTS)
     .option('--limit <N>', 'only this many codewords', countFlag)
     .option('--seed <number>', 'pick them at random with this seed, not in order', numberFlag)
     .option('--out <file>', 'a .json, .csv, .txt, .svg or .png file')

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import type { Chart } from '../../report/charts/theme.js';
 import type { Pair } from '../../study/phase/pairs.js';
 import type { PhaseSource } from '../../study/phase/subject.js';
-import { countFlag, numberFlag } from '../flags.js';
+import { countFlag, numberFlag, rowsFlag } from '../flags.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
 interface CommonFlags extends Omit<PhaseSource, 'family'> {
@@ -88,16 +88,6 @@ async function draw(charts: readonly Chart[], flags: CommonFlags): Promise<void>
   const { writeChart } = await import('../../report/charts/render.js');
   for (const chart of charts) await writeChart(flags.out, chart);
   tell(`Drew ${charts.map(({ name }) => name).join(', ')} in ${flags.out}, as SVG and PNG.`);
-}
-
-function rowsFlag(text: string): number[][] {
-  const rows = text.split(';').filter((row) => row.trim() !== '');
-  return rows.map((row) =>
-    row
-      .trim()
-      .split(/\s*,\s*|\s+/)
-      .map(numberFlag),
-  );
 }
 
 function pairFlag(text: string): Pair {
