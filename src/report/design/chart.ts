@@ -1,14 +1,15 @@
 import { range } from '../../math/sequences.js';
 import type { Design } from '../../study/design/design.js';
 import type { RankedCode } from '../../study/design/standings.js';
+import { labelled } from '../charts/axes.js';
+import { powerOfTen, textWidth } from '../charts/text.js';
 import { COLOURS, SHAPES, THEME, type Chart } from '../charts/theme.js';
 import { budgetText, systemText, targetText } from './text.js';
 
 const KINDS = ['Unbeaten on both counts', 'Others in the ranking'];
 const [WIDTH, HEIGHT] = [640, 400];
-const LABEL = { height: 13, letterWidth: 6.5, offset: 9 };
+const LABEL = { size: 11, height: 13, offset: 9 };
 const MOST_TICKS = 10;
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** A size can be too large for a float, so the axis holds its logarithm. */
 function decadesOf(digits: string): number {
@@ -37,8 +38,8 @@ export function tradeOffChart({ brief, ranking, tradeOff }: Design): Chart {
     .map((ranked) => rowOf(ranked, KINDS[1]));
   const mostUsers = Math.ceil(1.08 * Math.max(1, ...front.map(({ users }) => users)));
   const widest = Math.max(1, ...front.map(({ decades }) => decades));
-  const longest = Math.max(0, ...front.map(({ code }) => code.length));
-  const room = (LABEL.letterWidth * longest + 2 * LABEL.offset) / WIDTH;
+  const longest = Math.max(0, ...front.map(({ code }) => textWidth(code, LABEL.size)));
+  const room = (longest + 2 * LABEL.offset) / WIDTH;
   const mostDecades = Math.ceil(widest / (1 - room));
   const step = Math.ceil(mostDecades / MOST_TICKS);
 
@@ -48,10 +49,7 @@ export function tradeOffChart({ brief, ranking, tradeOff }: Design): Chart {
     lastNamed = users;
     return true;
   });
-  const exponent = [...SUPERSCRIPTS].reduce(
-    (text, raised, digit) => `replace(${text}, /${digit}/g, '${raised}')`,
-    'toString(datum.value)',
-  );
+  const ticks = range(Math.floor(mostDecades / step) + 1).map((tick) => tick * step);
   const kind = { field: 'kind', type: 'nominal', title: null } as const;
   const domain = KINDS.slice(0, others.length > 0 ? 2 : 1);
   return {
@@ -70,11 +68,7 @@ export function tradeOffChart({ brief, ranking, tradeOff }: Design): Chart {
           type: 'quantitative',
           title: 'Code size (codewords)',
           scale: { domain: [0, mostDecades], nice: false },
-          axis: {
-            values: range(Math.floor(mostDecades / step) + 1).map((tick) => tick * step),
-            labelExpr: `'10' + ${exponent}`,
-            labelFlush: false,
-          },
+          axis: { ...labelled(ticks.map((tick) => [tick, powerOfTen(tick)])), labelFlush: false },
         },
         y: {
           field: 'users',
@@ -100,7 +94,7 @@ export function tradeOffChart({ brief, ranking, tradeOff }: Design): Chart {
         },
         {
           data: { values: named },
-          mark: { type: 'text', align: 'left', dx: LABEL.offset, dy: -2, fontSize: 11 },
+          mark: { type: 'text', align: 'left', dx: LABEL.offset, dy: -2, fontSize: LABEL.size },
           encoding: { text: { field: 'code' } },
         },
       ],

@@ -66,15 +66,12 @@ export function designText({ brief, ranking, tradeOff }: Design): string {
 /** The answer where the ranking is empty. */
 export function missText({ brief, nearestMiss }: Design): string {
   const budget = budgetText({ ...brief, subscribers: 1 });
-  const more = 'add wavelengths or slots';
-  if (nearestMiss === null) return `No code of the families searched exists ${budget}: ${more}.`;
-  const { code, ber } = nearestMiss;
-  if (ber === null) {
-    const enough = Math.max(brief.subscribers, FEWEST_USERS);
-    const remedy = brief.subscribers > FEWEST_USERS ? `Lower the subscribers, or ${more}` : null;
-    return `No code ${budget} has ${enough} codewords. The nearest miss is ${code.label}, with ${code.size}. ${remedy ?? 'Add wavelengths or slots'}.`;
+  if (nearestMiss === null) {
+    return `No code of the families searched exists ${budget}. Add wavelengths or slots.`;
   }
-  return `No code ${budgetText(brief)} carries even ${FEWEST_USERS} users at ${targetText(brief)}. The nearest miss is ${code.label}, whose ${FEWEST_USERS} users have an error rate of ${formatNumber(ber)}. Allow that rate, or ${more}.`;
+  const enough = Math.max(brief.subscribers, FEWEST_USERS);
+  const remedy = enough > FEWEST_USERS ? 'Lower the subscribers, or add' : 'Add';
+  return `No code ${budget} has ${enough} codewords. The nearest miss is ${nearestMiss.label}, with ${nearestMiss.size}. ${remedy} wavelengths or slots.`;
 }
 
 /** What the tables cannot be relied on for. */

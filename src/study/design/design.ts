@@ -4,9 +4,7 @@ import { exactPulseErrorRate } from '../../theory/pulse/predict.js';
 import { settleBrief, type Brief, type DesignOptions, type Search } from './brief.js';
 import { candidatesOf, type Candidate } from './candidates.js';
 import { Contender, entryOf } from './contender.js';
-import { errorFloor, MOST_FLOOR_USERS } from './floor.js';
-import { nearerMiss, type NearestMiss } from './nearest-miss.js';
-import { ROUNDING } from './screen.js';
+import { mustMiss } from './floor.js';
 import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
 
 /** The search lets other work run, and so hears an abort, this often. */
@@ -28,12 +26,12 @@ export interface DesignControls {
 
 export interface Design {
   readonly brief: Brief;
-  /** Best first. Empty where no code with enough codewords carries two users. */
+  /** Best first. Empty where no code has enough codewords. */
   readonly ranking: readonly RankedCode[];
   /** The codes that no other beats on both size and users, most users first. */
   readonly tradeOff: readonly RankedCode[];
-  /** Where the ranking is empty; null too if the budget holds no code at all. */
-  readonly nearestMiss: NearestMiss | null;
+  /** Where the ranking is empty, the largest code; null too if the budget holds no code. */
+  readonly nearestMiss: CodeDescription | null;
   /** Codes that may deserve a better place: theory gave out before they missed the target. */
   readonly unresolved: readonly CodeDescription[];
   /** The codes within the budget, and how many of them had to be built. */
@@ -64,12 +62,7 @@ export async function designCodes(
     if (ranked !== null && ranked.maxUsers >= FEWEST_USERS) standings.enter(ranked);
   });
 
-  let nearestMiss: NearestMiss | null = null;
-  if (standings.ranking.length === 0) {
-    await paced('finding the nearest miss', candidatesOf(search), controls, (candidate) => {
-      nearestMiss = nearerMiss(nearestMiss, candidate, search);
-    });
-  }
+  const nearestMiss = standings.ranking.length > 0 ? null : await largestCode(search, controls);
   const confirmed = await confirm(standings, search, controls);
   const complete = !controls.signal?.aborted;
   return { brief: search.brief, ...confirmed, nearestMiss, unresolved, searched, complete };
@@ -78,9 +71,21 @@ export async function designCodes(
 function isHopeless(candidate: Candidate, standings: Standings, brief: Brief): boolean {
   const { construction, mostWords } = candidate;
   const needed = standings.usersNeeded(mostWords);
-  if (mostWords < Math.max(needed, brief.subscribers)) return true;
-  const floor = errorFloor(construction, Math.min(needed, MOST_FLOOR_USERS), brief);
-  return floor > brief.ber * (1 + ROUNDING);
+  return mostWords < Math.max(needed, brief.subscribers) || mustMiss(construction, needed, brief);
+}
+
+/** κ is below ω, so two users never err, and a code can miss only for want of codewords. */
+async function largestCode(
+  search: Search,
+  controls: DesignControls,
+): Promise<CodeDescription | null> {
+  let largest: CodeDescription | null = null;
+  await paced('finding the nearest miss', candidatesOf(search), controls, (candidate) => {
+    const toBeat = BigInt(largest?.size ?? 0);
+    if (candidate.mostWords <= toBeat || candidate.construction.size <= toBeat) return;
+    largest = new Contender(candidate.entry, search).code;
+  });
+  return largest;
 }
 
 /** Gives each listed code the rate that `run` reports, which can differ in its last digits. */

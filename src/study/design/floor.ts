@@ -3,11 +3,20 @@ import type { PulseConstruction } from '../../codes/family.js';
 import { memoize } from '../../math/memoize.js';
 import { range } from '../../math/sequences.js';
 import type { Brief } from './brief.js';
+import { ROUNDING } from './screen.js';
 
-/** A floor holds for any count of users, so past this many it is taken here, where it is cheap. */
-export const MOST_FLOOR_USERS = 256;
+/** Past this many users the floors underflow. */
+const MOST_USERS = 256;
 
 type Shape = Pick<PulseConstruction, 'grid' | 'weight' | 'kappa' | 'constraints'>;
+
+/** Whether a floor shows that `users`, or some smaller count, must miss the target. */
+export function mustMiss(code: Shape, users: number, brief: Brief): boolean {
+  for (let count = Math.min(users, MOST_USERS); count >= 2; count >>= 1) {
+    if (errorFloor(code, count, brief) > brief.ber * (1 + ROUNDING)) return true;
+  }
+  return false;
+}
 
 /** No choice of `users` codewords of this shape, however shifted, has a lower error rate. */
 export function errorFloor(
@@ -15,7 +24,7 @@ export function errorFloor(
   users: number,
   { receiver, offsets }: Pick<Brief, 'receiver' | 'offsets'>,
 ): number {
-  if (offsets === 'synchronous') return receiver === 'correlator' ? crowdingFloor(code, users) : 0;
+  if (offsets === 'synchronous') return crowdingFloor(code, users, receiver === 'correlator');
   if (receiver === 'correlator') return meanLightFloor(code, users);
   const { wavelengths, slots, polarizations } = code.grid;
   if (wavelengths > 1) return 0;
@@ -23,13 +32,14 @@ export function errorFloor(
 }
 
 /**
- * With twice as many pulses as cells, some user's cells hold ω pulses of others. It errs when it
- * sends a 0 and their owners, ω at most, send a 1 without a swap.
+ * With too few cells for each user to keep one to itself, others cover all of some user's cells.
+ * With twice as many pulses as cells, some user's cells hold ω pulses of others, which is enough for
+ * a correlator. That user errs when it sends a 0 and the ω or fewer owners send a 1, unswapped.
  */
-function crowdingFloor({ grid, weight }: Shape, users: number): number {
-  const { polarizations, wavelengths, slots } = grid;
-  if (users * weight < 2 * polarizations * wavelengths * slots) return 0;
-  return (2 * polarizations) ** -Math.min(weight, users - 1) / (2 * users);
+function crowdingFloor({ grid, weight }: Shape, users: number, isLinear: boolean): number {
+  const cells = grid.polarizations * grid.wavelengths * grid.slots;
+  const isCrowded = users + weight - 1 > cells || (isLinear && users * weight >= 2 * cells);
+  return isCrowded ? (2 * grid.polarizations) ** -Math.min(weight, users - 1) / (2 * users) : 0;
 }
 
 /**

@@ -3,7 +3,6 @@ import { InputError } from '../../../src/errors.js';
 import { designCodes } from '../../../src/study/design/design.js';
 import { byMerit } from '../../../src/study/design/standings.js';
 import { everyCode, tryEverything } from './exhaustive.js';
-import { exactPulseErrorRate } from '../../../src/theory/pulse/predict.js';
 
 const figures = (codes) => codes.map(({ code, maxUsers, ber }) => [code.label, maxUsers, ber]);
 const size = ({ code }) => BigInt(code.size);
@@ -81,18 +80,7 @@ describe('designCodes', () => {
     const found = await designCodes({ ...SMALL, ber: 1e-3, subscribers: 1e9 });
     const largest = Math.max(...everyCode(SMALL).map(({ code }) => Number(code.size)));
     expect(found.ranking).toEqual([]);
-    expect(found.nearestMiss).toMatchObject({ code: { size: String(largest) }, ber: null });
-  });
-
-  it('names the lowest rate of two users where no code carries them', async () => {
-    const budget = { wavelengths: 1, slots: 9 };
-    const system = { offsets: 'chip-synchronous', assignment: 'first' };
-    const found = await designCodes({ ...budget, ...system, ber: 1e-9, subscribers: 10 });
-    const rates = everyCode(budget, system)
-      .filter(({ code }) => Number(code.size) >= 10)
-      .map(({ linkFor }) => exactPulseErrorRate(linkFor(2)));
-    expect(found.ranking).toEqual([]);
-    expect(found.nearestMiss.ber).toBeCloseTo(Math.min(...rates), 12);
+    expect(found.nearestMiss.size).toBe(String(largest));
   });
 
   it('flags a code that theory cannot follow, rather than passing or failing it', async () => {

@@ -13,6 +13,7 @@ const SYSTEMS = [
   { receiver: 'correlator', offsets: 'chip-synchronous' },
   { receiver: 'correlator', offsets: 'synchronous' },
   { receiver: 'hard-limiter', offsets: 'chip-synchronous' },
+  { receiver: 'and', offsets: 'synchronous' },
 ];
 const BUDGETS = [
   { wavelengths: 1, slots: 12 },
