@@ -13,6 +13,8 @@ const ASSIGNMENTS = ['random', 'first', 'least-interference'] as const;
 const DEFAULT_TOP = 10;
 /** The sums behind a rate are trusted this far down. */
 const LOWEST_TARGET = 1e-24;
+/** A budget this large holds hundreds of millions of codes. */
+const LARGEST_BUDGET = { wavelengths: 256, slots: 1024 };
 /** A code that every scenario can hold. */
 const SPECIMEN = { family: 'P1', wavelengths: 2, slots: 2, kappa: 1 };
 
@@ -52,8 +54,8 @@ export interface Search {
 
 export function settleBrief(options: DesignOptions): Search {
   const { ber, subscribers = 1, top = DEFAULT_TOP, polarizations = 1, maxKappa = null } = options;
-  const wavelengths = checkCount('wavelengths', options.wavelengths);
-  const slots = checkCount('slots', options.slots);
+  const wavelengths = checkBudget('wavelengths', options.wavelengths);
+  const slots = checkBudget('slots', options.slots);
   checkCount('polarizations', polarizations);
   if (!(typeof ber === 'number' && ber >= LOWEST_TARGET && ber < 0.5)) {
     const span = `from ${LOWEST_TARGET} to below 0.5, which guessing reaches`;
@@ -74,6 +76,12 @@ export function settleBrief(options: DesignOptions): Search {
   const system = { receiver, offsets, assignment, seed };
   const brief = { ...budget, ...system, families: families.map(({ name }) => name) } as Brief;
   return { brief, families, settings };
+}
+
+function checkBudget(key: keyof typeof LARGEST_BUDGET, count: number): number {
+  if (!(count > LARGEST_BUDGET[key])) return checkCount(key, count);
+  const remedy = `Give ${LARGEST_BUDGET[key]} or fewer, or compare chosen codes with "ocdma run".`;
+  throw new InputError(`${count} leaves too many codes to search. ${remedy}`, { key });
 }
 
 function familiesNamed(names: readonly string[] | undefined): PulseFamily[] {

@@ -106,6 +106,7 @@ describe('designCodes', () => {
     [{ ber: 0.5 }, /guessing/],
     [{ ber: NaN }, /ber: NaN/],
     [{ slots: 2.5 }, /slots/],
+    [{ slots: 1e6 }, /too many codes.*1024 or fewer/],
     [{ polarizations: 3 }, /1 or 2/],
     [{ subscribers: 0 }, /subscribers/],
     [{ seed: 0.5 }, /seed/],
