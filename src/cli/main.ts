@@ -17,6 +17,8 @@ const program = new Command('ocdma')
   .description('Simulate optical CDMA networks, with exact theory beside every result.')
   .version(VERSION)
   .showHelpAfterError('Add --help to see what the command takes.')
+  // A mistyped flag is echoed, and may hold a Redis password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, '//***@')) })
   .exitOverride();
 addRunCommand(program);
 addInitCommand(program);

@@ -66,6 +66,14 @@ test('a dry run and a wrong scenario write nothing', () => {
   expect(fs.readdirSync(folder)).toEqual(['s.json']);
 });
 
+test('a mistyped flag does not give away a password', () => {
+  const { status, stderr } = ocdma(
+    ['run', 's.json', '--qeue=redis://:hush@127.0.0.1'],
+    scratchFolder(),
+  );
+  expect([status, stderr.includes('--qeue'), stderr.includes('hush')]).toEqual([2, true, false]);
+});
+
 const LONG = {
   codes: [SMALL_CODE],
   users: [10, 12],
