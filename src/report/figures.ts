@@ -4,7 +4,7 @@ import { codeSizeChart } from './charts/code-size.js';
 import { approximationsChart, errorRateChart } from './charts/error-rate.js';
 import { withWarning, type Figure } from './charts/figure.js';
 import { heatMap } from './charts/heat-map.js';
-import { interferenceChart } from './charts/interference.js';
+import { interferenceCharts } from './charts/interference.js';
 import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
 import { entriesOf } from './sweep/entries.js';
@@ -34,7 +34,7 @@ export function reportFigures(
     errorRateChart(layout, references),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, swept[0], swept[1]) : []),
     ...approximationsChart(layout),
-    ...interferenceChart(entries),
+    ...interferenceCharts(entries),
     ...codeSizeChart(entries),
   ];
   const warning = partialWarning(results);

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { InputError } from '../errors.js';
 import { OutputFolder } from '../run/store/folder.js';
 import { JOURNAL_FILE } from '../run/store/journal.js';
@@ -35,9 +35,10 @@ export async function writeReport(
     throw new InputError('there is nothing to draw. Give the folder of a run.');
   const results = runs.map((path) => readResult(path));
   const references = (options.points ?? []).flatMap((path) => readPointsFile(path));
-  const repeated = runs.find(
-    (path, index) => runs.findIndex((other) => isSame(path, other)) < index,
+  const resultFiles = runs.map((path) =>
+    realpathSync(statSync(path).isDirectory() ? join(path, RESULT_FILE) : path),
   );
+  const repeated = runs.find((_, index) => resultFiles.indexOf(resultFiles[index]) < index);
   if (repeated) throw new InputError('this run is given twice. Name it once.', { file: repeated });
   if (runs.length > 1 && options.out === undefined) {
     throw new InputError(
@@ -51,10 +52,13 @@ export async function writeReport(
   const folder = new OutputFolder(options.out ?? home);
   try {
     const holdsRun = folder.has(RESULT_FILE) || folder.has(JOURNAL_FILE);
-    const inPlace = holdsRun && runs.length === 1 && isSame(runs[0], folder.pathOf(RESULT_FILE));
+    const inPlace =
+      runs.length === 1 &&
+      folder.has(RESULT_FILE) &&
+      realpathSync(folder.pathOf(RESULT_FILE)) === resultFiles[0];
     if (!inPlace) {
-      files[SOURCES_FILE] =
-        `${JSON.stringify({ runs: results.map(({ scenario }) => scenario.name) }, null, 2)}\n`;
+      const sources = resultFiles.map((file) => relative(realpathSync(folder.path), file));
+      files[SOURCES_FILE] = `${JSON.stringify({ runs: sources }, null, 2)}\n`;
       checkFree(folder, holdsRun, files[SOURCES_FILE], options);
     }
     folder.refuseForeign([PAGE_FILE, 'ber.svg']);
@@ -70,17 +74,6 @@ export async function writeReport(
   } finally {
     folder.close();
   }
-}
-
-/** Whether two paths, each to a run's folder or to its result, lead to one result. */
-function isSame(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => {
-    const file = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-      ? join(path, RESULT_FILE)
-      : path;
-    return existsSync(file) ? realpathSync(file) : file;
-  });
-  return a === b;
 }
 
 function checkFree(

@@ -8,7 +8,7 @@ export type Fragment = Record<string, unknown>;
 
 const MOST_LABELS = 10;
 /** The height of the strip for zeros, as a share of the logarithmic part. */
-const ZERO_STRIP = 0.09;
+const ZERO_STRIP = 0.11;
 
 export interface LogAxis {
   readonly encoding: Fragment;
@@ -53,7 +53,11 @@ export function logAxis(least: number, most: number, withZero: boolean): LogAxis
   const bottom = withZero ? floor / 10 ** (ZERO_STRIP * decades) : floor;
   const zero = Math.sqrt(floor) * Math.sqrt(bottom);
   if (withZero) ticks.unshift([zero, '0']);
-  const scale = { type: 'log', domain: [bottom, tenTo(top)], nice: false };
+  const scale = {
+    type: 'log',
+    domain: [bottom, Math.max(tenTo(top), most * 10 ** (0.025 * decades))],
+    nice: false,
+  };
   const axis = { ...labelled(ticks), labelOverlap: false, labelFontSize: 13 };
   return { encoding: { type: 'quantitative', scale, axis }, floor, zero, bottom };
 }

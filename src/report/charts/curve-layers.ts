@@ -1,11 +1,20 @@
 import type { Fragment, LogAxis } from './axes.js';
 import type { SeriesStyle } from './figure.js';
-import { isLine, type Kind, type Mark } from './marks.js';
-import { DOWN_ARROW, legendPath, SYMBOL_PATHS, SYMBOL_RADIUS, UP_ARROW } from './symbols.js';
+import { isLine, LINE_KINDS, type Kind, type Mark } from './marks.js';
+import {
+  DOWN_ARROW,
+  legendPath,
+  SYMBOL_PATHS,
+  SYMBOL_RADIUS,
+  tickPath,
+  UP_ARROW,
+} from './symbols.js';
 
 export interface Row extends Mark {
   /** Which unbroken line it lies on. A line's value with no neighbour has none, and is a tick. */
   readonly piece?: number;
+  /** Pixels to the right, where symbols would hide one another. */
+  readonly nudge?: number;
 }
 
 interface Plot {
@@ -41,9 +50,10 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
   const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
   const crowded = new Set(rows.map((row) => row.x)).size > CROWD;
   const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : 1);
-  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.4 }, value: 1 };
-  const strokeWidth = { condition: { test: "datum.kind === 'guide'", value: 1 }, value: 1.6 };
+  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.45 }, value: 1 };
+  const strokeWidth = { condition: { test: "datum.kind === 'guide'", value: 0.8 }, value: 1.6 };
   const symbol = { type: 'point', size, opacity: 1, strokeWidth: 1.3, filled: false };
+  const open = { ...symbol, xOffset: { expr: 'datum.nudge || 0' } };
 
   const layer = (filter: string, mark: Fragment, encoding: Fragment = {}): Fragment => ({
     transform: [{ filter }],
@@ -62,7 +72,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
     ].filter((part) => part !== false);
   };
   const isLevel = (row: Row): boolean => row.x === null && row.y !== null && row.kind !== 'limit';
-  const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(['exact', 'approximation']);
+  const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(LINE_KINDS);
 
   const layers = [
     rows.some((row) => row.piece !== undefined) &&
@@ -79,17 +89,21 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
         { x: undefined, strokeDash, opacity },
       ),
     rows.some((row) => isLine(row) && row.x !== null && row.piece === undefined) &&
-      layer(lone, { ...symbol, shape: 'M-3.5,0H3.5', strokeWidth: 1.6, clip: true }, { opacity }),
+      layer(
+        lone,
+        { ...symbol, filled: true, strokeWidth: 0, clip: true },
+        { opacity, shape: by(series.map(tickPath)) },
+      ),
     rows.some((row) => typeof row.low === 'number' && row.x !== null) &&
       layer(
         'isValid(datum.low) && isValid(datum.x)',
         { type: 'rule', strokeWidth: 1.2 },
         { y: { ...y, field: 'low' }, y2: { field: 'high' } },
       ),
-    ...symbols(['limit'], { ...symbol, shape: DOWN_ARROW }, {}),
-    ...symbols(['unstable'], { ...symbol, shape: UP_ARROW }, { y: AT_TOP }),
-    ...symbols(['unstable'], symbol, { shape, y: AT_TOP }),
-    ...symbols(HOLLOW, symbol, { shape }),
+    ...symbols(['limit'], { ...open, shape: DOWN_ARROW }, {}),
+    ...symbols(['unstable'], { ...open, shape: UP_ARROW }, { y: AT_TOP }),
+    ...symbols(['unstable'], open, { shape, y: AT_TOP }),
+    ...symbols(HOLLOW, open, { shape }),
     ...symbols(['estimate'], { ...symbol, filled: true, strokeWidth: 0 }, { shape }),
   ].filter((part) => part !== false && part !== null);
   // With nothing to draw, an empty layer still gives the axes.
@@ -101,7 +115,7 @@ function legendOf(series: readonly SeriesStyle[]): Fragment | null {
   return {
     title: null,
     symbolType: {
-      expr: `${JSON.stringify(series.map(legendPath))}[indexof(domain('color'), datum.value)]`,
+      expr: `${JSON.stringify(series.map((style) => legendPath(style)))}[indexof(domain('color'), datum.value)]`,
     },
     symbolFillColor: { expr: "scale('color', datum.value)" },
     symbolSize: (2 * SYMBOL_RADIUS) ** 2,

@@ -3,7 +3,7 @@ import { distinct, groupBy } from '../sweep/entries.js';
 import { logAxis, sweepAxis, type Fragment, type LogAxis } from './axes.js';
 import { curveLayers, type Row } from './curve-layers.js';
 import { figureOf, gridOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
-import { isLine, type Mark } from './marks.js';
+import { isLine, type Kind, type Mark } from './marks.js';
 import { printable } from './text.js';
 import { COLOURS, DASHES, SHAPES } from './theme.js';
 
@@ -17,6 +17,9 @@ export interface Curves extends Heading {
 /** Theory goes on far below any rate that matters, and would flatten the rest. */
 const DEEPEST_LINE = 1e-18;
 const LEAST_DECADES_OF_LINES = 6;
+/** An approximation may stretch the axis only by this factor below the true rates. */
+const APPROXIMATIONS_REACH = 100;
+const WIDEST_CLUSTER = 24;
 
 export function curveChart(curves: Curves): Figure {
   const { xTitle, yTitle, log } = curves;
@@ -27,7 +30,7 @@ export function curveChart(curves: Curves): Figure {
   }));
   const grid = gridOf(distinct(marks.map(({ panel }) => panel)));
   const axis = log ? fittedLogAxis(marks) : null;
-  const rows = rowsOf(marks, axis);
+  const rows = sideBySide(rowsOf(marks, axis), grid.width);
   const series = stylesOf(rows);
   const x = {
     ...sweepAxis(
@@ -78,14 +81,18 @@ function fittedLogAxis(marks: readonly Mark[]): LogAxis {
       isLine(mark) ? [] : [mark.y, mark.high, mark.low && Math.max(mark.low, (mark.y ?? 0) / 10)],
     ),
   );
-  const lines = positive(marks.filter(isLine).map(({ y }) => y));
-  const all = [...points, ...lines];
+  const valuesOf = (...kinds: Kind[]): number[] =>
+    positive(marks.map(({ kind, y }) => (kinds.includes(kind) ? y : null)));
+  const [exact, inexact] = [valuesOf('exact'), valuesOf('approximation', 'formula')];
+  const all = [...points, ...exact, ...inexact];
   const withZero = marks.some(({ kind }) => kind === 'zero');
   if (all.length === 0) return logAxis(2e-12, 1, withZero);
   const most = Math.max(...all);
   const deepest = 10 * Math.min(DEEPEST_LINE, most / 10 ** LEAST_DECADES_OF_LINES);
-  const limits = positive(marks.map(({ kind, y }) => (kind === 'limit' && y ? y / 1.5 : null)));
-  const least = Math.min(...points, ...limits, ...lines.map((value) => Math.max(value, deepest)));
+  const arrows = valuesOf('limit').map((value) => value / 1.5);
+  const truth = Math.min(...points, ...arrows, ...exact.map((value) => Math.max(value, deepest)));
+  const reach = Number.isFinite(truth) ? truth / APPROXIMATIONS_REACH : deepest;
+  const least = Math.min(truth, ...inexact.map((value) => Math.max(value, reach)));
   return logAxis(least, most, withZero);
 }
 
@@ -120,6 +127,25 @@ function rowsOf(marks: readonly Mark[], axis: LogAxis | null): Row[] {
   );
 }
 
+/** Limits, zeros and unstable points of several series often coincide, so they are set a little apart. */
+function sideBySide(rows: readonly Row[], width: number): Row[] {
+  const xs = distinct(rows.flatMap(({ x }) => (typeof x === 'number' ? x : []))).sort(
+    (a, b) => a - b,
+  );
+  const gaps = xs.slice(1).map((x, index) => (x - xs[index]) / (xs[xs.length - 1] - xs[0]));
+  const room = Math.min(WIDEST_CLUSTER, 0.6 * width * Math.min(...gaps));
+  const clusters = groupBy(
+    rows.filter(({ kind }) => ['limit', 'zero', 'unstable'].includes(kind)),
+    ({ panel, kind, x, y }) => JSON.stringify([panel, kind, x, y?.toPrecision(1)]),
+  );
+  const nudges = new Map<Row, number>();
+  for (const cluster of clusters.values()) {
+    const step = Math.min(9, room / cluster.length);
+    cluster.forEach((row, index) => nudges.set(row, step * (index - (cluster.length - 1) / 2)));
+  }
+  return rows.map((row) => (nudges.get(row) ? { ...row, nudge: nudges.get(row) } : row));
+}
+
 /** The three lists have no common factor in their lengths, so no two series look alike. */
 function stylesOf(rows: readonly Row[]): SeriesStyle[] {
   return [...groupBy(rows, ({ series }) => series)].map(([name, own], index) => ({
@@ -127,7 +153,7 @@ function stylesOf(rows: readonly Row[]): SeriesStyle[] {
     colour: COLOURS[index % COLOURS.length],
     shape: SHAPES[index % SHAPES.length],
     dash: DASHES[index % DASHES.length],
-    hasPoints: own.some((row) => row.piece === undefined),
-    hasLine: own.some((row) => row.piece !== undefined),
+    hasPoints: own.some((row) => !isLine(row)),
+    hasLine: own.some((row) => isLine(row) || row.x === null),
   }));
 }

@@ -30,6 +30,8 @@ export const RATE_KEY = {
   zero: 'Grey strip: exactly 0, by theory.',
 };
 
+export const GUIDE_KEY = 'Thin lines only join the points.';
+
 export function titleAgainst(what: string, { key }: Layout): string {
   return key === null ? what : `${what} against ${quantityName(key)}`;
 }
@@ -64,12 +66,14 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
       curve.some((place) => lacks(place) && place.entry.point.theory[key]),
     );
     if (standIn) standIns.add(INEXACT[standIn]);
+    const joined = curve.every(({ entry }) => !entry.point.theory.exact);
     return curve.flatMap((place) => {
       const { point } = place.entry;
       const readings = [
         ...simulated(point),
         lineReading('exact', point.theory.exact, 'exact theory'),
       ];
+      if (joined) readings.push(lineReading('guide', point.ber.estimate, 'simulation'));
       if (standIn) {
         const value = lacks(place) ? point.theory[standIn] : null;
         readings.push(lineReading('approximation', value, INEXACT[standIn]));
@@ -80,6 +84,7 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
   const key = keyTo(marks, {
     ...RATE_KEY,
     exact: 'Lines: exact theory.',
+    guide: GUIDE_KEY,
     approximation: `Faint lines: ${[...standIns].join(' or ')}, where there is no exact theory.`,
   });
   const overlay = referenceMarks(references, layout, distinct(marks.map(({ panel }) => panel)));
@@ -97,7 +102,9 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
 /** A panel for each of a few curves, with every approximation and the bound beside the truth. */
 export function approximationsChart(layout: Layout): Figure[] {
   const curves = curvesOf(layout).filter((curve) =>
-    curve.some(({ entry }) => INEXACT_KEYS.some((key) => entry.point.theory[key])),
+    curve.some(
+      ({ entry: { point } }) => !point.network && INEXACT_KEYS.some((key) => point.theory[key]),
+    ),
   );
   const shown = evenlyPicked(curves, MOST_COMPARED).flat();
   if (shown.length === 0) return [];
@@ -111,7 +118,7 @@ export function approximationsChart(layout: Layout): Figure[] {
     return [
       ...as(truth, [...simulated(point), lineReading('exact', point.theory.exact, 'exact theory')]),
       ...INEXACT_KEYS.flatMap((key) =>
-        as(INEXACT[key], [lineReading('exact', point.theory[key], INEXACT[key])]),
+        as(INEXACT[key], [lineReading('formula', point.theory[key], INEXACT[key])]),
       ),
     ];
   });

@@ -54,7 +54,10 @@ export function figureOf(
   const caption = [panels.length === 1 ? panels[0] : '', ...paragraphs].filter(Boolean);
   const subtitle = caption.flatMap((text) => wrap(text, columns * width + 60, CAPTION_SIZE));
   const view = { width, height, layer };
-  const titles = panels.map((panel) => wrap(panel, width, PANEL_TITLE_SIZE));
+  // The space, which is not drawn, stops Vega's parser from taking a title such as "if" for a keyword.
+  const titles = panels.map((panel) =>
+    wrap(panel, width, PANEL_TITLE_SIZE).map((line) => `${line} `),
+  );
   const lines = Math.max(...titles.map(({ length }) => length));
   const header = {
     labelExpr: `${JSON.stringify(titles)}[datum.value]`,

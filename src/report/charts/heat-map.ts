@@ -109,12 +109,10 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
   const dark = `isValid(datum.exponent) && datum.exponent < ${bottom + 0.6 * (top - bottom)}`;
   const layers = [
     {
-      mark: { type: 'rect', invalid: null },
+      mark: { type: 'rect', invalid: null, stroke: 'white', strokeWidth: 0.4 },
       encoding: {
         ...place,
         color,
-        stroke: { ...color, legend: null },
-        strokeWidth: { value: 0.5 },
       },
     },
     {

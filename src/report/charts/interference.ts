@@ -55,25 +55,34 @@ function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string):
 }
 
 /** The histogram of the multiple-access interference against theory, for a few points across the sweep. */
-export function interferenceChart(entries: readonly Entry[]): Figure[] {
+export function interferenceCharts(entries: readonly Entry[]): Figure[] {
+  const [pulse, phase] = [true, false].map((isPulse) =>
+    entries.filter(({ point }) => (point.code.modes === null) === isPulse),
+  );
+  const first = chartOf('mai', pulse, 'pulses');
+  return [...first, ...chartOf(first.length > 0 ? 'mai-phase' : 'mai', phase, '|field|²/K')];
+}
+
+function chartOf(name: string, entries: readonly Entry[], unit: string): Figure[] {
   const known = entries
-    .filter(({ point }) => point.users > 1 && (point.mai.histogram ?? point.theory.maiHistogram))
+    .filter(
+      ({ point }) =>
+        point.users > 1 && !point.network && (point.mai.histogram ?? point.theory.maiHistogram),
+    )
     .map((entry) => offAxes(entry, []));
   const shown = evenlyPicked(known, MOST_HISTOGRAMS);
   const keys = varyingKeys(shown);
   const marks = shown.flatMap((entry) => histogramMarks(entry, describe(entry, keys)));
   if (marks.length === 0) return [];
-  const units = new Set(
-    shown.map(({ point }) => (point.code.modes === null ? 'pulses' : '|field|²/K')),
-  );
+
   const key = keyTo(marks, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' });
   return [
     curveChart({
-      name: 'mai',
+      name,
       title: 'Distribution of the multiple-access interference',
       caption: [sharedSettings(shown), ...leftOutNote(shown.length, known.length), key],
       marks,
-      xTitle: `Interference (${[...units].join(' or ')})`,
+      xTitle: `Interference (${unit})`,
       yTitle: 'Probability of the bin',
       log: true,
     }),

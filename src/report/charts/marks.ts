@@ -2,8 +2,8 @@ import { formatNumber } from '../text-table.js';
 
 /** Drawn as a symbol. */
 export const POINT_KINDS = ['estimate', 'limit', 'zero', 'unstable', 'reference'] as const;
-/** Joined into a line. */
-export const LINE_KINDS = ['exact', 'approximation', 'guide'] as const;
+/** Joined into a line. An `approximation` is faint beside its series; a `formula` is a series itself. */
+export const LINE_KINDS = ['exact', 'approximation', 'formula', 'guide'] as const;
 
 export type Kind = (typeof POINT_KINDS)[number] | (typeof LINE_KINDS)[number];
 
@@ -53,7 +53,9 @@ export function lineReading(kind: Kind, y: number | null, what: string): Reading
 
 /** The sentences for the kinds of mark that are there, as one paragraph. */
 export function keyTo(marks: readonly Mark[], sentences: Partial<Record<Kind, string>>): string {
-  const drawn = marks.filter(({ kind, y }) => y !== null || kind === 'unstable');
+  const drawn = marks.filter(
+    (mark) => !isLine(mark) || (mark.y && (mark.kind !== 'guide' || typeof mark.x === 'number')),
+  );
   return Object.entries(sentences)
     .filter(([kind]) => drawn.some((mark) => mark.kind === kind))
     .map(([, sentence]) => sentence)

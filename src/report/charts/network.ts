@@ -1,7 +1,7 @@
 import type { NetworkResult } from '../../network/result.js';
 import type { Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
-import { marksAt, RATE_KEY, titleAgainst } from './error-rate.js';
+import { marksAt, GUIDE_KEY, RATE_KEY, titleAgainst } from './error-rate.js';
 import type { Figure } from './figure.js';
 import { estimateReading, keyTo, limitReading, lineReading, type Reading } from './marks.js';
 
@@ -9,6 +9,7 @@ const TEXTBOOK = 'textbook approximation';
 const KEY = {
   ...RATE_KEY,
   limit: 'Arrows: upper limits, where no packet failed.',
+  guide: GUIDE_KEY,
   approximation: `Faint lines: the ${TEXTBOOK}, in which bits fail independently.`,
   unstable: 'Arrows: unstable, the queues grow without end.',
 };

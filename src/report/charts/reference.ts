@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
 import { shortName } from '../../scenario/parameters.js';
-import { distinct, positionOf, type Entry } from '../sweep/entries.js';
+import { distinct, groupBy, positionOf, type Entry } from '../sweep/entries.js';
 import type { Layout } from '../sweep/layout.js';
 import { AXIS_KEYS, phrase } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
@@ -11,6 +11,12 @@ const MOST_REFERENCE_SERIES = 14;
 const MOST_REFERENCE_POINTS = 2000;
 
 const valueOf = ({ at }: ReferencePoint, key: string): number | undefined => at[shortName(key)];
+
+function tooMany(count: number, most: number, what: string): InputError {
+  return new InputError(`${count} ${what} would bury the chart. Keep to ${most}.`, {
+    key: '--points',
+  });
+}
 
 /** The axis that the runs and the outside points share: the first of `swept` that serves, or any other. */
 export function sharedAxis(
@@ -40,13 +46,13 @@ export function referenceMarks(
   panels: readonly string[],
 ): { marks: Mark[]; caption: string[] } {
   if (key === null || references.length === 0) return { marks: [], caption: [] };
+  if (references.length > MOST_REFERENCE_POINTS)
+    throw tooMany(references.length, MOST_REFERENCE_POINTS, 'points');
+  const bySeries = [...groupBy(references, ({ series }) => series).values()];
   const others = AXIS_KEYS.filter(
     (other) =>
       other !== key &&
-      references.some((point) => {
-        const first = references.find(({ series }) => series === point.series) ?? point;
-        return valueOf(point, other) !== valueOf(first, other);
-      }),
+      bySeries.some((own) => distinct(own.map((point) => valueOf(point, other))).length > 1),
   );
   const taken = new Set(placed.map(({ series }) => series));
   const marks = references.map((point): Omit<Mark, 'panel'> => {
@@ -61,12 +67,7 @@ export function referenceMarks(
     return { ...place, kind: 'reference', y: ber, low, high, text: formatNumber(ber) };
   });
   const count = distinct(marks.map(({ series }) => series)).length;
-  if (count > MOST_REFERENCE_SERIES || marks.length > MOST_REFERENCE_POINTS) {
-    throw new InputError(
-      `${marks.length} points in ${count} series would bury the chart. Keep to ${MOST_REFERENCE_POINTS} points in ${MOST_REFERENCE_SERIES} series.`,
-      { key: '--points' },
-    );
-  }
+  if (count > MOST_REFERENCE_SERIES) throw tooMany(count, MOST_REFERENCE_SERIES, 'series');
   const arrows = references.some(({ upperLimit }) => upperLimit)
     ? '; with an arrow, upper limits'
     : '';

@@ -17,12 +17,16 @@ export const UP_ARROW = 'M0,-1V-4.4M-.8,-3.1L0,-4.4L.8,-3.1L0,-4.4';
 /** The pixels in one unit of a path. */
 export const SYMBOL_RADIUS = 3.6;
 export const LEGEND_LINE = 36;
+const TICK = 24;
 
 /** The series' dashes as thin boxes, with its symbol in the middle. */
-export function legendPath({ shape, dash, hasLine, hasPoints }: SeriesStyle): string {
+export function legendPath(
+  { shape, dash, hasLine, hasPoints }: SeriesStyle,
+  length = LEGEND_LINE,
+): string {
   const units = (pixels: number): string => (pixels / SYMBOL_RADIUS).toFixed(2);
   const boxes: string[] = [];
-  const [on, end] = [dash[1] === 0 ? [LEGEND_LINE, 0] : dash, LEGEND_LINE / 2];
+  const [on, end] = [dash[1] === 0 ? [length, 0] : dash, length / 2];
   for (let at = -end, index = 0; hasLine && at < end; at += on[index++ % on.length]) {
     const stop = Math.min(end, at + on[index % on.length]);
     if (index % 2 === 0) boxes.push(`M${units(at)},-.22H${units(stop)}V.22H${units(at)}Z`);
@@ -30,4 +34,9 @@ export function legendPath({ shape, dash, hasLine, hasPoints }: SeriesStyle): st
   // A move with nothing drawn gives every entry the same width.
   const span = `M${units(-end)},0h0M${units(end)},0h0`;
   return span + boxes.join('') + (hasPoints ? SYMBOL_PATHS[shape] : '');
+}
+
+/** A short piece of the series' line, for a value that has no neighbour to be joined to. */
+export function tickPath(style: SeriesStyle): string {
+  return legendPath({ ...style, hasLine: true, hasPoints: false }, TICK);
 }

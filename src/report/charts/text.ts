@@ -4,7 +4,7 @@ export function powerOfTen(exponent: number): string {
   const raised = String(exponent)
     .replace('-', '⁻')
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-  return exponent === 0 ? '1' : `10${raised}`;
+  return ['1', '10'][exponent] ?? `10${raised}`;
 }
 
 /** XML has no way to hold control characters or half of a surrogate pair. */
@@ -27,10 +27,15 @@ export function textWidth(text: string, fontSize: number): number {
   return ems * fontSize;
 }
 
-/** Breaks text at spaces into lines of at most this many pixels, where its words allow. */
+/** Lines of at most this many pixels, broken between sentences where they fit and else between words. */
 export function wrap(text: string, pixels: number, fontSize: number): string[] {
   const lines: string[] = [];
-  for (const word of printable(text).split(' ').filter(Boolean)) {
+  const pieces = printable(text)
+    .split(/(?<=\.) /)
+    .flatMap((sentence) =>
+      textWidth(sentence, fontSize) <= pixels ? sentence : sentence.split(' '),
+    );
+  for (const word of pieces.filter(Boolean)) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && textWidth(longer, fontSize) <= pixels) lines[lines.length - 1] = longer;
     else lines.push(word);

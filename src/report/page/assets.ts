@@ -28,14 +28,15 @@ p { margin: 0.3rem 0; }
 .quiet { color: #555; font-size: 0.88rem; }
 .warning { padding: 0.5rem 0.8rem; border-left: 4px solid #d55e00; background: #fdf1e7; }
 figure { margin: 0; }
-.legend, .tools { display: flex; flex-wrap: wrap; gap: 0.3rem; margin: 0.4rem 0; }
+.legend { display: flex; flex-wrap: wrap; gap: 0.3rem; margin: 0.4rem 0; }
 button { display: inline-flex; align-items: center; gap: 0.4rem; padding: 0.3rem 0.6rem; font: inherit;
   font-size: 0.85rem; text-align: left; color: inherit; background: white; cursor: pointer;
   border: 1px solid #ccc; border-radius: 4px; }
 button:hover { background: #f3f3f3; }
 button svg { flex: none; }
 button[aria-pressed='false'] { opacity: 0.5; text-decoration: line-through; }
-.plot { overflow-x: auto; }
+.plot svg { max-width: 100%; height: auto; }
+.plot .vega-embed { display: block; }
 .plot:empty { min-height: 24rem; }
 .scroll { max-height: 32rem; overflow: auto; border: 1px solid #ddd; width: fit-content; max-width: 100%; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
@@ -43,5 +44,5 @@ th, td { padding: 0.25rem 0.6rem; text-align: left; white-space: nowrap; }
 th { position: sticky; top: 0; background: #eee; }
 tbody tr:nth-child(even) { background: #f7f7f7; }
 pre { margin: 0.5rem 0; padding: 0.6rem; max-height: 32rem; overflow: auto; background: #f7f7f7; font-size: 0.85rem; }
-@media print { .tools { display: none; } .scroll, pre { max-height: none; } figure { break-inside: avoid; } }
+@media print {  .scroll, pre { max-height: none; } figure { break-inside: avoid; } }
 `);

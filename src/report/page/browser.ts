@@ -8,7 +8,7 @@ interface Layer {
   mark: Record<string, unknown>;
   encoding: Record<
     string,
-    { field?: string; type?: string; title?: string; legend?: object } | undefined
+    { field?: string; type?: string; title?: string; value?: unknown; legend?: object } | undefined
   >;
   params?: unknown[];
 }
@@ -25,6 +25,16 @@ export function startPage(embed: typeof vegaEmbed): void {
   const AXIS_ROOM = 84;
   const GAP = 20;
   const NARROW = 600;
+  const LEAST_ROOM = 260;
+  const SETTLING_MS = 150;
+
+  function tooltipOf({ x, y }: Layer['encoding']): object {
+    return [
+      y?.type === 'ordinal' ? { field: 'y', title: y.title } : { field: 'series', title: 'Series' },
+      ...(x?.field ? [{ field: 'x', title: x.title ?? 'At' }] : []),
+      { field: 'text', title: 'Value' },
+    ];
+  }
 
   /** The saved figure, fitted to the room and made interactive. The page itself shows its words. */
   function interactive(saved: string, room: number, hidden: string[]): TopLevelSpec {
@@ -40,12 +50,7 @@ export function startPage(embed: typeof vegaEmbed): void {
 
     const drawn = panel.layer.filter(({ encoding }) => isMap || encoding.color);
     for (const { encoding, mark } of drawn) {
-      const tooltip = [
-        isMap ? { field: 'y', title: encoding.y?.title } : { field: 'series', title: 'Series' },
-        ...(encoding.x?.field ? [{ field: 'x', title: encoding.x.title ?? 'At' }] : []),
-        { field: 'text', title: 'Value' },
-      ];
-      if (mark.type !== 'line') Object.assign(encoding, { tooltip });
+      if (mark.type !== 'line') Object.assign(encoding, { tooltip: tooltipOf(encoding) });
       if (encoding.color && !isMap) Object.assign(encoding.color, { legend: null });
       if (encoding.color?.legend && below)
         Object.assign(encoding.color.legend, { orient: 'top', gradientLength: panel.width });
@@ -54,11 +59,7 @@ export function startPage(embed: typeof vegaEmbed): void {
     if (along && !isMap) {
       const { x, y, color } = along.encoding;
       // Unseen targets give lines their tooltips, and are easier to hit than the symbols.
-      const tooltip = [
-        { field: 'series', title: 'Series' },
-        { field: 'x', title: x?.title ?? 'At' },
-        { field: 'text', title: 'Value' },
-      ];
+      const tooltip = tooltipOf(along.encoding);
       const encodings = x?.type === 'quantitative' ? ['x', 'y'] : ['y'];
       const select = {
         type: 'interval',
@@ -68,9 +69,10 @@ export function startPage(embed: typeof vegaEmbed): void {
       panel.layer.unshift({
         params: [{ name: 'zoom', select, bind: 'scales' }],
         mark: { type: 'point', size: 260, filled: true, opacity: 0, aria: false },
-        encoding: { x, y, color, tooltip } as Layer['encoding'],
+        encoding: { x, y, color, tooltip },
       });
-      for (const { mark } of panel.layer) mark.clip = true;
+      // The symbol of a level sits on the frame, where clipping would halve it.
+      for (const { mark, encoding } of panel.layer) mark.clip = encoding.x?.value === undefined;
     }
     return {
       ...spec,
@@ -92,7 +94,7 @@ export function startPage(embed: typeof vegaEmbed): void {
     let view: View | undefined;
     const draw = async (): Promise<void> => {
       view?.finalize();
-      const spec = interactive(saved, figure.clientWidth, hidden());
+      const spec = interactive(saved, Math.max(LEAST_ROOM, figure.clientWidth), hidden());
       const holder = document.createElement('div');
       ({ view } = await embed(holder, spec, { renderer: 'svg', actions: false }));
       plot.replaceChildren(holder);
@@ -122,5 +124,9 @@ export function startPage(embed: typeof vegaEmbed): void {
     }
     document.body.dataset.drawn = String(drawnWidth);
   }
-  new ResizeObserver(() => (queue = queue.then(drawAll))).observe(document.body);
+  let timer = 0;
+  new ResizeObserver(() => {
+    window.clearTimeout(timer);
+    timer = window.setTimeout(() => (queue = queue.then(drawAll)), drawnWidth ? SETTLING_MS : 0);
+  }).observe(document.body);
 }

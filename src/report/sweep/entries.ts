@@ -108,10 +108,15 @@ export function varyingKeys(entries: readonly Entry[]): string[] {
   });
 }
 
+/** Where others have a setting, its absence needs a word too. */
+function absence({ noise, extinctionDb }: PointResult, key: string): string {
+  if (noise === null && (key === 'sigma' || key === 'powerDbm')) return 'no noise';
+  return key === 'extinctionDb' && extinctionDb === null ? 'ideal extinction' : '';
+}
+
 /** These settings of the entry, in words. */
-export function describe({ settings }: Entry, keys: readonly string[]): string {
-  return keys
-    .map((key) => phrase(key, settings[key]))
+export function describe({ point, settings }: Entry, keys: readonly string[]): string {
+  return distinct(keys.map((key) => phrase(key, settings[key]) || absence(point, key)))
     .filter(Boolean)
     .join(', ');
 }

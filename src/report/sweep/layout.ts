@@ -10,7 +10,7 @@ import {
   varyingKeys,
   type Entry,
 } from './entries.js';
-import { AXIS_KEYS, axisTitle } from './quantities.js';
+import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
 
 const MOST_SERIES_IN_PANEL = 7;
 const MOST_SERIES = 28;
@@ -84,13 +84,16 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
   const rest = free.reduce(thinned, all);
   const seriesKeys: string[] = [];
   for (const name of free) {
-    if (seriesKeys.length === 0 || countOf([...seriesKeys, name], rest) <= MOST_SERIES_IN_PANEL)
+    const room = Math.max(MOST_SERIES_IN_PANEL, countOf(seriesKeys, rest));
+    if (seriesKeys.length === 0 || countOf([...seriesKeys, name], rest) <= room)
       seriesKeys.push(name);
   }
   const panelKeys = free.filter((name) => !seriesKeys.includes(name));
 
+  // Beside `nominal` or `asynchronous`, the points that the axis alone describes have no word of their own.
+  const unnamed = key === null ? 'others' : `swept ${quantityName(key)}`;
   const seriesOf = (entry: Entry): string =>
-    describe(entry, seriesKeys) || (seriesKeys.length > 0 ? 'baseline' : entry.settings.code + '');
+    describe(entry, seriesKeys) || (seriesKeys.length > 0 ? unnamed : String(entry.settings.code));
   const series = distinct(rest.map(seriesOf)).slice(0, MOST_SERIES);
   const parts = Math.ceil(series.length / MOST_SERIES_IN_PANEL);
   const placed = rest.flatMap((entry): Placed[] => {
@@ -99,12 +102,12 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
     const part =
       parts > 1 ? `part ${Math.floor((index * parts) / series.length) + 1} of ${parts}` : '';
     const panel = [describe(entry, panelKeys), part].filter(Boolean).join(', ');
-    const x = category ? describe(entry, [category]) || 'baseline' : position.get(entry.point);
+    const x = category ? describe(entry, [category]) || unnamed : position.get(entry.point);
     const name = category && seriesKeys.length === 0 ? '' : series[index];
     return [
       {
         entry,
-        panel: panel || (panelKeys.length > 0 ? 'baseline' : ''),
+        panel: panel || (panelKeys.length > 0 ? unnamed : ''),
         series: name,
         x: x ?? null,
       },

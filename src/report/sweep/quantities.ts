@@ -25,8 +25,8 @@ const QUANTITIES: Readonly<Record<string, Quantity>> = {
   temperature: { name: 'Temperature', unit: 'K' },
   loadResistance: { name: 'Load resistance', unit: 'Ω' },
   carrierRatio: { name: 'Carrier frequency', unit: 'mode spacings' },
-  packetBits: { name: 'Packet length', unit: 'bits' },
-  limit: { name: 'Sensing limit', unit: 'packets' },
+  packetBits: { name: 'Packet length', unit: 'bits', symbol: 'packets of' },
+  limit: { name: 'Sensing limit', unit: 'packets', symbol: 'limit' },
   queueLimit: { name: 'Queue limit', unit: 'packets' },
   correctable: { name: 'Correctable errors', unit: 'bits' },
   retries: { name: 'Retries' },
@@ -62,6 +62,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
   if (value === null || value === undefined) return '';
   if (typeof value === 'boolean') return value ? 'beat noise' : 'no beat noise';
   if (key === 'users') return `${value} user${value === 1 ? '' : 's'}`;
+  if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;
   if (typeof value === 'number') {
     const { name, symbol, unit } = QUANTITIES[key] ?? { name: key };
     const shownUnit = key === 'load' ? '' : unit;
