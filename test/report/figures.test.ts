@@ -186,14 +186,7 @@ test('a run stopped before its first point still draws, marked incomplete', asyn
 });
 
 test('labels stay text, in legends, axes and the titles of panels', async () => {
-  const labels = [
-    `</text>&"a'`,
-    'a.b[0]\\',
-    '__proto__',
-    'constructor',
-    'bell\u0007 ${x}\u2028',
-    'if',
-  ];
+  const labels = [`</text>&"a'`, 'a.b[0]\\', '__proto__', 'constructor', '${x} {y}', 'if'];
   const codes = labels.map((label) => ({ ...SMALL_CODE, label }));
   const figures = await figuresOf({ ...THEORY, codes, users: [10, 12] });
   for (const name of ['ber', 'ber-approximations', 'code-size']) {

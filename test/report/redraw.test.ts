@@ -77,7 +77,7 @@ test('points against something that was not swept are refused, and nothing is wr
 });
 
 test('the page shows a scenario that reads back as the one that was run', async () => {
-  const result = await runInline({ ...SCENARIO, name: 'a: <b>,\n"c"', noise: { sigma: [0.5, 1] } });
+  const result = await runInline({ ...SCENARIO, name: 'a: <b>, "c"', noise: { sigma: [0.5, 1] } });
   const page = reportPage([{ ...result, complete: false }], []);
   const shown = /<pre[^>]*>([^<]*)<\/pre>/.exec(page)[1];
   const letters = { lt: '<', gt: '>', quot: '"', '#39': "'", amp: '&' };

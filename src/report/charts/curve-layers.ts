@@ -74,6 +74,8 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
   const isLevel = (row: Row): boolean => row.x === null && row.y !== null && row.kind !== 'limit';
   const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(LINE_KINDS);
 
+  const tick = { expr: `${JSON.stringify(series.map(tickPath))}[datum.style]` };
+
   const layers = [
     rows.some((row) => row.piece !== undefined) &&
       layer(
@@ -91,8 +93,8 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
     rows.some((row) => isLine(row) && row.x !== null && row.piece === undefined) &&
       layer(
         lone,
-        { ...symbol, filled: true, strokeWidth: 0, clip: true },
-        { opacity, shape: by(series.map(tickPath)) },
+        { ...symbol, shape: tick, filled: true, strokeWidth: 0, clip: true },
+        { opacity },
       ),
     rows.some((row) => typeof row.low === 'number' && row.x !== null) &&
       layer(
