@@ -4,8 +4,8 @@ import { isLine, LINE_KINDS, type Kind, type Mark } from './marks.js';
 import {
   DOWN_ARROW,
   legendPath,
-  SYMBOL_PATHS,
   SYMBOL_RADIUS,
+  symbolPath,
   tickPath,
   UP_ARROW,
 } from './symbols.js';
@@ -45,7 +45,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
     scale: { domain: names.map((_, index) => index), range },
     legend: null,
   });
-  const shape = by(series.map((style) => SYMBOL_PATHS[style.shape]));
+  const shape = by(series.map((style) => symbolPath(style.shape)));
   const strokeDash = by(series.map(({ dash }) => dash));
   const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
   const crowded = new Set(rows.map((row) => row.x)).size > CROWD;
@@ -76,7 +76,9 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
 
   const tick = { expr: `${JSON.stringify(series.map(tickPath))}[datum.style]` };
 
-  const layers = [
+  const solid = { ...symbol, filled: true, strokeWidth: 0 };
+
+  return [
     rows.some((row) => row.piece !== undefined) &&
       layer(
         'isValid(datum.piece)',
@@ -91,11 +93,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
         { x: undefined, strokeDash, opacity },
       ),
     rows.some((row) => isLine(row) && row.x !== null && row.piece === undefined) &&
-      layer(
-        lone,
-        { ...symbol, shape: tick, filled: true, strokeWidth: 0, clip: true },
-        { opacity },
-      ),
+      layer(lone, { ...solid, shape: tick, clip: true }, { opacity }),
     rows.some((row) => typeof row.low === 'number' && row.x !== null) &&
       layer(
         'isValid(datum.low) && isValid(datum.x)',
@@ -106,10 +104,10 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
     ...symbols(['unstable'], { ...open, shape: UP_ARROW }, { y: AT_TOP }),
     ...symbols(['unstable'], open, { shape, y: AT_TOP }),
     ...symbols(HOLLOW, open, { shape }),
-    ...symbols(['estimate'], { ...symbol, filled: true, strokeWidth: 0 }, { shape }),
+    ...symbols(['estimate'], solid, { shape }),
+    // Vega-Lite fills a legend's symbols only for a filled mark. This also gives an empty chart its axes.
+    !has('estimate') && layer('false', solid),
   ].filter((part) => part !== false && part !== null);
-  // With nothing to draw, an empty layer still gives the axes.
-  return layers.length > 0 ? layers : [layer('false', symbol)];
 }
 
 function legendOf(series: readonly SeriesStyle[]): Fragment | null {

@@ -146,6 +146,11 @@ function sideBySide(rows: readonly Row[], width: number): Row[] {
   return rows.map((row) => (nudges.get(row) ? { ...row, nudge: nudges.get(row) } : row));
 }
 
+function pointsOf(rows: readonly Row[]): SeriesStyle['points'] {
+  if (rows.some(({ kind }) => kind === 'reference')) return 'open';
+  return rows.every(isLine) ? 'none' : 'filled';
+}
+
 /** The three lists have no common factor in their lengths, so no two series look alike. */
 function stylesOf(rows: readonly Row[]): SeriesStyle[] {
   return [...groupBy(rows, ({ series }) => series)].map(([name, own], index) => ({
@@ -153,7 +158,7 @@ function stylesOf(rows: readonly Row[]): SeriesStyle[] {
     colour: COLOURS[index % COLOURS.length],
     shape: SHAPES[index % SHAPES.length],
     dash: DASHES[index % DASHES.length],
-    hasPoints: own.some((row) => !isLine(row)),
+    points: pointsOf(own),
     hasLine: own.some((row) => isLine(row) || row.x === null),
   }));
 }

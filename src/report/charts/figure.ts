@@ -8,7 +8,7 @@ export interface SeriesStyle {
   readonly colour: string;
   readonly shape: string;
   readonly dash: readonly number[];
-  readonly hasPoints: boolean;
+  readonly points: 'filled' | 'open' | 'none';
   readonly hasLine: boolean;
 }
 

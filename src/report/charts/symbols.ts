@@ -1,15 +1,38 @@
 // SVG paths in Vega's symbol units, where a plain symbol spans −1 to 1.
+import { range } from '../../math/sequences.js';
 import type { SeriesStyle } from './figure.js';
 
-/** Drawn by us, since a legend joins each to its line in one path. */
-export const SYMBOL_PATHS: Readonly<Record<string, string>> = {
-  circle: 'M1,0A1,1 0 1 1 -1,0A1,1 0 1 1 1,0Z',
-  square: 'M-.88,-.88H.88V.88H-.88Z',
-  diamond: 'M0,-1.25L1.25,0L0,1.25L-1.25,0Z',
-  'triangle-up': 'M0,-1.25L1.15,.8H-1.15Z',
-  cross: 'M-.35,-1.15H.35V-.35H1.15V.35H.35V1.15H-.35V.35H-1.15V-.35H-.35Z',
-  'triangle-right': 'M1.25,0L-.8,1.15V-1.15Z',
+type Corner = readonly [x: number, y: number];
+
+const around = (corners: number, radius: number, turn = 0): Corner[] =>
+  range(corners).map((index) => {
+    const angle = 2 * Math.PI * (index / corners + turn);
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+
+/** Clockwise. They are our own, since a legend joins each to its line in one path. */
+const OUTLINES: Readonly<Record<string, readonly Corner[]>> = {
+  square: around(4, 1.25, 1 / 8),
+  diamond: around(4, 1.25),
+  'triangle-up': around(3, 1.35, -1 / 4),
+  'triangle-right': around(3, 1.35),
+  cross: around(4, 1).flatMap(([x, y]): Corner[] => [
+    [1.2 * x + 0.38 * y, 1.2 * y - 0.38 * x],
+    [1.2 * x - 0.38 * y, 1.2 * y + 0.38 * x],
+    [0.38 * (x - y), 0.38 * (x + y)],
+  ]),
 };
+
+/** With `hole`, a smaller copy that runs the other way, and so cuts the middle out of the symbol. */
+export function symbolPath(shape: string, hole = false): string {
+  const size = hole ? 0.62 : 1;
+  if (shape === 'circle') {
+    const arc = `A${size},${size} 0 1 ${hole ? 0 : 1}`;
+    return `M${size},0${arc} ${-size},0${arc} ${size},0Z`;
+  }
+  const corners = hole ? OUTLINES[shape].toReversed() : OUTLINES[shape];
+  return `M${corners.map((corner) => corner.map((at) => +(size * at).toFixed(2))).join('L')}Z`;
+}
 
 export const DOWN_ARROW = 'M0,1V4.4M-.8,3.1L0,4.4L.8,3.1L0,4.4';
 export const UP_ARROW = 'M0,-1V-4.4M-.8,-3.1L0,-4.4L.8,-3.1L0,-4.4';
@@ -21,7 +44,7 @@ const TICK = 24;
 
 /** The series' dashes as thin boxes, with its symbol in the middle. */
 export function legendPath(
-  { shape, dash, hasLine, hasPoints }: SeriesStyle,
+  { shape, dash, hasLine, points }: SeriesStyle,
   length = LEGEND_LINE,
 ): string {
   const units = (pixels: number): string => (pixels / SYMBOL_RADIUS).toFixed(2);
@@ -33,10 +56,11 @@ export function legendPath(
   }
   // A move with nothing drawn gives every entry the same width.
   const span = `M${units(-end)},0h0M${units(end)},0h0`;
-  return span + boxes.join('') + (hasPoints ? SYMBOL_PATHS[shape] : '');
+  const symbol = points === 'none' ? '' : symbolPath(shape);
+  return span + boxes.join('') + symbol + (points === 'open' ? symbolPath(shape, true) : '');
 }
 
 /** A short piece of the series' line, for a value that has no neighbour to be joined to. */
 export function tickPath(style: SeriesStyle): string {
-  return legendPath({ ...style, hasLine: true, hasPoints: false }, TICK);
+  return legendPath({ ...style, hasLine: true, points: 'none' }, TICK);
 }

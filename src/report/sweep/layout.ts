@@ -16,7 +16,9 @@ const MOST_SERIES_IN_PANEL = 7;
 const MOST_SERIES = 28;
 const MOST_CATEGORIES = 24;
 const MOST_ALONG_CURVE = 250;
-export const MOST_PANELS = 12;
+const MOST_PANELS = 12;
+/** These say how a rate was found, and are named only where nothing else tells two series apart. */
+const OF_METHOD = ['seed', 'repeats', 'requestedMethod'];
 
 export interface Placed {
   readonly entry: Entry;
@@ -80,7 +82,12 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
     groupBy(among, (entry) => describe(entry, keys)).size;
 
   const category = key === null ? (varying.find((name) => name !== 'run') ?? 'code') : null;
-  const free = varying.filter((name) => name !== category);
+  const isNeeded = (name: string): boolean =>
+    countOf(varying.filter((other) => !OF_METHOD.includes(other))) <
+    countOf(varying.filter((other) => other === name || !OF_METHOD.includes(other)));
+  const free = varying.filter(
+    (name) => name !== category && (!OF_METHOD.includes(name) || isNeeded(name)),
+  );
   const rest = free.reduce(thinned, all);
   const seriesKeys: string[] = [];
   for (const name of free) {
