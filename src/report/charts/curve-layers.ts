@@ -50,8 +50,13 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
   const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
   const crowded = new Set(rows.map((row) => row.x)).size > CROWD;
   const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : 1);
-  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.45 }, value: 1 };
-  const strokeWidth = { condition: { test: "datum.kind === 'guide'", value: 0.8 }, value: 1.6 };
+  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.35 }, value: 1 };
+  // An approximation is broad and faint, so that it cannot pass for the thin line that joins points.
+  const widths = [
+    { test: "datum.kind === 'guide'", value: 0.8 },
+    { test: "datum.kind === 'approximation'", value: 3 },
+  ];
+  const strokeWidth = { condition: widths, value: 1.6 };
   const symbol = { type: 'point', size, opacity: 1, strokeWidth: 1.3, filled: false };
   const open = { ...symbol, xOffset: { expr: 'datum.nudge || 0' } };
 

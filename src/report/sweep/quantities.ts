@@ -65,7 +65,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
   if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;
   if (typeof value === 'number') {
     const { name, symbol, unit } = QUANTITIES[key] ?? { name: key };
-    const shownUnit = key === 'load' ? '' : unit;
+    const shownUnit = key === 'load' ? '' : value === 1 ? unit?.replace(/(?<=\w\w)s$/, '') : unit;
     return [symbol ?? name.toLowerCase(), settingText(value), shownUnit].filter(Boolean).join(' ');
   }
   // These two only announce a number that has a key of its own.
