@@ -54,13 +54,13 @@ export interface MeasuredCorrelation {
   readonly maxCrossCorrelation: number;
 }
 
-export interface CodeDescription extends CodeInfo {
+export interface DescribedCode extends CodeInfo {
   /** null unless this is a pulse family that promises no correlation. */
   readonly measured: MeasuredCorrelation | null;
 }
 
 /** `codeInfo`, and for `random` the correlation among its first codewords. */
-export function describeCode(construction: Construction): CodeDescription {
+export function describeCode(construction: Construction): DescribedCode {
   const info = codeInfo(construction);
   if (info.weight === null || info.kappa !== null) return { ...info, measured: null };
   const limit = Math.min(SAMPLE.codewords, Math.ceil(SAMPLE.pulses / info.weight));

@@ -1,7 +1,7 @@
 // Which constructions fit a grid, or each grid in a range.
 import { InputError } from '../errors.js';
 import { range } from '../math/sequences.js';
-import { describeCode, type CodeDescription } from './build.js';
+import { describeCode, type DescribedCode } from './build.js';
 import {
   admissibleCodes,
   construct,
@@ -26,7 +26,7 @@ export interface ListOptions extends GridParameters, Shape {
 }
 
 export interface CodeList {
-  readonly codes: readonly CodeDescription[];
+  readonly codes: readonly DescribedCode[];
   /** How many codes were left out for lying past `USUAL_SHAPES`. */
   readonly omitted: number;
 }
@@ -44,7 +44,7 @@ export function listCodes({ families, all = false, ...wanted }: ListOptions): Co
   checkParameters('a list', wanted, PARAMETERS_OF.pulse);
   const isTabled = wanted.wavelengths > 1 && wanted.wavelengths <= LONGEST_TABLED;
   const constructions = PULSE_FAMILIES.filter(({ name }) => name !== 'random');
-  const codes: CodeDescription[] = [];
+  const codes: DescribedCode[] = [];
   let omitted = 0;
   for (const family of familiesNamed(families, constructions)) {
     const isSlow = !all && (family.searches ? !isTabled : !constructions.includes(family));

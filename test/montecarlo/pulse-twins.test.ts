@@ -5,12 +5,15 @@ import { TICKS_PER_CHIP } from '../../src/channel/delays.js';
 import { observe } from '../../src/channel/observe.js';
 import { findHits, totalLight } from '../../src/channel/pulse-light.js';
 import { drawTrial } from '../../src/channel/trial.js';
+import { pulseAt } from '../../src/codes/code.js';
 import { Random } from '../../src/math/random.js';
-import { range } from '../../src/math/sequences.js';
+import { range, sum } from '../../src/math/sequences.js';
 import { CellSetSampler } from '../../src/montecarlo/pulse/cell-sets.js';
 import { Meetings } from '../../src/montecarlo/pulse/meetings.js';
 import { BLOCK, StaircaseSampler } from '../../src/montecarlo/pulse/staircase.js';
 import { loadKernel } from '../../src/run/kernel-files.js';
+import { countCells, outcomeCount, placesOf } from '../../src/theory/pulse/lit-cells.js';
+import { PairProfile } from '../../src/theory/pulse/pair-profile.js';
 import { smallCodes } from '../support/arbitraries.js';
 import { linkOf, p1Code } from '../support/links.js';
 import { expectRate } from '../support/statistics.js';
@@ -122,32 +125,55 @@ test.each([
   },
 );
 
+function cellSetBench(code) {
+  const link = linkOf(code, { offsets: 'chip-synchronous', receiver: 'hard-limiter' });
+  const sampler = new CellSetSampler(link, loadKernel);
+  const { memory, address, exports } = sampler.kernel;
+  sampler.kernel.seed(new Random('test'));
+  return {
+    link,
+    sampler,
+    words: new Int16Array(memory, address.block, BLOCK.trials),
+    add(other, trials) {
+      sampler.writeTable(address.tables, 0, other);
+      exports.addInterferer(address.block, trials, address.tables, outcomeCount(link));
+    },
+  };
+}
+
 test('the cell-set kernel', () => {
   const property = fc.property(smallCodes(6, 7), (code) => {
-    const link = linkOf(code, { offsets: 'chip-synchronous', receiver: 'hard-limiter' });
-    const sampler = new CellSetSampler(link, loadKernel);
-    const others = range(code.codewords.length).slice(1);
-    const words = new Uint32Array(
-      sampler.kernel.memory,
-      sampler.kernel.address.words,
-      4 * others.length,
-    );
+    const { link, sampler, words, add } = cellSetBench(code);
     const random = new Random('test');
-    sampler.loadTables(0);
-    for (let round = 0; round < 8; round++) {
-      words.set(words.map(() => random.uint32()));
-      sampler.kernel.exports.lightCells(...sampler.lookup);
-      for (let trial = 0; trial < 4; trial++) {
-        const interferers = others.map((other, index) => {
-          const outcomes = outcomesOf(code, other);
-          return outcomes[Math.floor((words[4 * index + trial] / 2 ** 32) * outcomes.length)];
-        });
-        const seen = observe(link, { user: 0, bit: 0, interferers }, unused);
-        expect({ mai: sampler.hits[trial], levels: [sampler.lit[trial]] }).toEqual(seen);
-      }
+    const trials = range(64).map(() => []);
+    for (let other = 1; other < code.codewords.length; other++) {
+      // The kernel's order: each place with a hit, under each pair of bits but 00; then the rest.
+      const places = [...placesOf(link, new PairProfile(code), 0, other)];
+      const first = places.flatMap((place) => [1, 2, 3].map((bits) => 4 * place + bits));
+      const outcomes = outcomesOf(code, other);
+      const order = [...first, ...range(outcomes.length).filter((index) => !first.includes(index))];
+      trials.forEach((interferers, trial) => {
+        const rank = random.below(order.length);
+        words[trial] = Math.floor(((rank + 0.5) / order.length) * 2 ** 16) - 2 ** 15;
+        interferers.push(outcomes[order[rank]]);
+      });
+      add(other, trials.length);
     }
+    trials.forEach((interferers, trial) => {
+      const seen = observe(link, { user: 0, bit: 0, interferers }, unused);
+      expect({ mai: sampler.hits[trial], levels: [countCells(sampler.lit[trial])] }).toEqual(seen);
+    });
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test("a draw on the cell-set table's edge is settled by its low bits", () => {
+  // Three of the 52 outcomes are in the table, and the last of them is a hit.
+  const code = { ...p1Code(2, 13, 1, 2), codewords: [[pulseAt(0, 0)], [pulseAt(0, 0)]] };
+  const { sampler, words, add } = cellSetBench(code);
+  words.fill(Math.floor((3 / 52) * 2 ** 16) - 2 ** 15);
+  for (let round = 0; round < 200; round++) add(1, BLOCK.trials);
+  expectRate({ errors: sum(sampler.hits), trials: 200 * BLOCK.trials }, ((3 / 52) * 2 ** 16) % 1);
 });
 
 test('the table of meetings', () => {

@@ -37,4 +37,6 @@ export const cyclicCode = memoize(
       johnson,
     );
   },
+  // A design search asks for every length, weight and κ again on each count of wavelengths.
+  4096,
 );

@@ -1,5 +1,5 @@
 import type { SizeBounds } from '../../codes/bounds.js';
-import type { CodeDescription, MeasuredCorrelation } from '../../codes/build.js';
+import type { DescribedCode, MeasuredCorrelation } from '../../codes/build.js';
 import type { Optimality } from '../../codes/info.js';
 import type { ConstructionMap } from '../../codes/survey.js';
 import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
@@ -44,7 +44,7 @@ export function measuredText({
   return `autocorrelation ${maxAutocorrelation} and cross-correlation ${maxCrossCorrelation} among ${codewords} codewords`;
 }
 
-export function codeInfoText(code: CodeDescription): string {
+export function codeInfoText(code: DescribedCode): string {
   const { family, polarizations, wavelengths, slots, weight, kappa, modes, size } = code;
   return facts({
     family,
@@ -61,9 +61,9 @@ export function codeInfoText(code: CodeDescription): string {
   });
 }
 
-export function codeListText(codes: readonly CodeDescription[]): string {
+export function codeListText(codes: readonly DescribedCode[]): string {
   // Each "exactly one" constraint implies its "at most one" twin.
-  const strictest = ({ constraints }: CodeDescription): string =>
+  const strictest = ({ constraints }: DescribedCode): string =>
     constraints.filter((name) => !constraints.some((other) => name === `AM-${other}`)).join(', ');
   return textTable(
     ['family', 'weight', 'kappa', 'size', 'bound', 'size/bound', 'constraints'],

@@ -5,7 +5,7 @@ import { range, sum } from '../../math/sequences.js';
 import { maiDistribution } from '../../theory/pulse/correlator.js';
 import { correlatorErrorRate } from '../../theory/pulse/distribution.js';
 import { LawBook } from '../../theory/pulse/interference.js';
-import { cellSetLaw, litCountDistribution } from '../../theory/pulse/lit-cells.js';
+import { cellSetLaw, litCountDistribution, outcomeCount } from '../../theory/pulse/lit-cells.js';
 import { PairProfile } from '../../theory/pulse/pair-profile.js';
 import { exactPulseErrorRate } from '../../theory/pulse/predict.js';
 import { AllLit, MOST_CELLS } from './all-lit.js';
@@ -36,7 +36,7 @@ function correlatorErrors(link: PulseLink): Errors {
 function limiterErrors(link: PulseLink): Errors {
   const profile = new PairProfile(link.code);
   const weight = weightOf(link);
-  const outcomes = 4 * (link.offsets === 'synchronous' ? link.code.polarizations : profile.places);
+  const outcomes = outcomeCount(link);
   const errorRateAt = (user: number): number => {
     const interferers = range(link.code.codewords.length)
       .filter((other) => other !== user)

@@ -11,16 +11,20 @@ export interface Piece {
 export type LightLaw = readonly Piece[];
 
 /** Sorts the pieces and joins those that span the same light. */
-export function tidyLaw(pieces: Piece[]): LightLaw {
-  pieces.sort((a, b) => a.low - b.low || a.high - b.high);
-  const law: Piece[] = [];
-  for (const piece of pieces) {
-    const last = law.at(-1);
-    if (last?.low === piece.low && last.high === piece.high) {
-      law[law.length - 1] = { ...last, probability: last.probability + piece.probability };
-    } else if (piece.probability > 0) {
-      law.push(piece);
+export function tidyLaw(pieces: readonly Piece[]): LightLaw {
+  const law: { low: number; high: number; probability: number }[] = [];
+  // Most pieces repeat a few spans, so inserting each beats sorting them all.
+  for (const { low, high, probability } of pieces) {
+    if (probability <= 0) continue;
+    let [at, end] = [0, law.length];
+    while (at < end) {
+      const middle = (at + end) >>> 1;
+      if ((law[middle].low - low || law[middle].high - high) < 0) at = middle + 1;
+      else end = middle;
     }
+    if (at < law.length && law[at].low === low && law[at].high === high)
+      law[at].probability += probability;
+    else law.splice(at, 0, { low, high, probability });
   }
   return law;
 }

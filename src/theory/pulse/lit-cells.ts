@@ -22,6 +22,25 @@ export function countCells(cells: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+/** An interferer's equally likely outcomes: its delays, its swaps and its two bits. */
+export function outcomeCount({ offsets, code }: PulseLink): number {
+  return 4 * code.polarizations * (offsets === 'chip-synchronous' ? code.slots : 1);
+}
+
+/** Loads a pair, and gives the places that its delays allow, less some that have no hit. */
+export function placesOf(
+  { offsets, code }: PulseLink,
+  profile: PairProfile,
+  user: number,
+  other: number,
+): Int32Array {
+  profile.load(user, other);
+  const delays = delaysOf(offsets, user, other);
+  if (typeof delays === 'string') return profile.busy.subarray(0, profile.busyCount);
+  const chip = mod(delays.from, code.slots);
+  return Int32Array.from(range(code.polarizations), (swap) => swap * code.slots + chip);
+}
+
 /** The chance of each set of `user`'s cells being the one that `other` lights. */
 export function cellSetLaw(
   link: PulseLink,
@@ -29,14 +48,8 @@ export function cellSetLaw(
   user: number,
   other: number,
 ): Map<number, number> {
-  profile.load(user, other);
-  const delays = delaysOf(link.offsets, user, other);
-  const { slots, polarizations } = link.code;
-  const places =
-    typeof delays === 'string'
-      ? profile.busy.subarray(0, profile.busyCount)
-      : range(polarizations).map((swap) => swap * slots + mod(delays.from, slots));
-  const outcomes = 4 * (typeof delays === 'string' ? profile.places : polarizations);
+  const places = placesOf(link, profile, user, other);
+  const outcomes = outcomeCount(link);
   const counts = new Map([[0, outcomes - 3 * places.length]]);
   for (const place of places) {
     const [earlier, later] = [profile.earlierCells[place], profile.laterCells[place]];
@@ -56,7 +69,7 @@ export function errorsByLitCount(link: PulseLink, threshold = link.threshold): n
   const detector = new Detector(link, threshold);
   if (link.receiver === 'and') {
     if (detector.noisy || threshold > weight) return null;
-    return range(weight + 1).map((lit) => (lit === weight || threshold <= 0 ? 0.5 : 0));
+    return range(weight + 1).map((lit) => (lit === weight ? 0.5 : 0));
   }
   const missed = detector.errorChanceAt(weight, 1);
   return range(weight + 1).map((lit) => (detector.errorChanceAt(lit, 0) + missed) / 2);
