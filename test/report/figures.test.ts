@@ -107,6 +107,14 @@ describe('the x axis is what was swept', () => {
       'Correlation limit κ',
       ['P1 5×11'],
     ],
+    [
+      {
+        codes: [11, 13].map((slots) => ({ ...SMALL_CODE, slots, label: 'A' })),
+        users: [8, 10, 12],
+      },
+      'Active users',
+      ['A (P1 5×11 κ=2)', 'A (P1 5×13 κ=2)'],
+    ],
     [{}, null, []],
   ])('%j', async (sweep, title, series) => {
     const { result, ber } = await figuresOf({ ...THEORY, ...sweep });

@@ -75,7 +75,7 @@ export function sweepAxis(positions: readonly (number | string | null)[], width:
   const names = distinct(positions.filter((x) => typeof x === 'string'));
   if (names.length > 0) {
     const fits = names.every((name) => textWidth(name, 12) < width / names.length - 6);
-    const axis = { labelAngle: fits ? 0 : -40, labelLimit: 220 };
+    const axis = { labelAngle: fits ? 0 : -40, labelLimit: 300 };
     return { type: 'nominal', scale: { domain: names }, axis };
   }
   const sorted = distinct(positions.filter((x) => typeof x === 'number')).sort((a, b) => a - b);

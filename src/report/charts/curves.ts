@@ -53,13 +53,10 @@ export function curveChart(curves: Curves): Figure {
     ...row,
     style: series.findIndex(({ name }) => name === row.series),
   }));
-  return figureOf(
-    { ...curves, caption },
-    grid,
-    styled,
-    layers,
-    series.filter(({ name }) => name),
-  );
+  return figureOf({ ...curves, caption }, grid, styled, layers, {
+    series: series.filter(({ name }) => name),
+    slanted: rows.some((row) => typeof row.x === 'string'),
+  });
 }
 
 function linearAxis(rows: readonly Row[]): Fragment {

@@ -49,7 +49,7 @@ export function figureOf(
   { panels, columns, width, height }: Grid,
   rows: readonly { readonly panel: string }[],
   layer: readonly Fragment[],
-  series: readonly SeriesStyle[] = [],
+  { series = [], slanted = false }: { series?: readonly SeriesStyle[]; slanted?: boolean } = {},
 ): Figure {
   const caption = [panels.length === 1 ? panels[0] : '', ...paragraphs].filter(Boolean);
   const subtitle = caption.flatMap((text) => wrap(text, columns * width + 60, CAPTION_SIZE));
@@ -70,7 +70,8 @@ export function figureOf(
     columns,
     spacing: 16,
     spec: view,
-    resolve: { axis: { x: 'independent' } },
+    // Slanted names overhang their panel, and would push a shared y axis away from it.
+    resolve: { axis: { x: 'independent', y: slanted ? 'independent' : 'shared' } },
   };
   const values = rows.map((row) => ({ ...row, panel: panels.indexOf(row.panel) }));
   const spec = {

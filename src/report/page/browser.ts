@@ -19,7 +19,12 @@ interface Panel {
   layer: Layer[];
 }
 
-type Spec = Partial<Panel> & { spec?: Panel; columns?: number; config: object };
+type Spec = Partial<Panel> & {
+  spec?: Panel;
+  columns?: number;
+  resolve?: { axis: { y: string } };
+  config: object;
+};
 
 export function startPage(embed: typeof vegaEmbed): void {
   const AXIS_ROOM = 84;
@@ -47,6 +52,7 @@ export function startPage(embed: typeof vegaEmbed): void {
     panel.width = Math.min(760, Math.floor(free / columns) - (spec.spec ? GAP : 0));
     panel.height = Math.max(240, Math.min(420, Math.round(0.75 * panel.width)));
     if (spec.spec) spec.columns = columns;
+    if (spec.resolve && columns === 1) spec.resolve.axis.y = 'independent';
 
     const drawn = panel.layer.filter(({ encoding }) => isMap || encoding.color);
     for (const { encoding, mark } of drawn) {

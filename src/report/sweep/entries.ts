@@ -17,10 +17,33 @@ export function runNames(results: readonly Result[]): string[] {
   );
 }
 
+/** Two codes under one label would be joined into one zigzag, so each gets its grid or its number added. */
+function withDistinctLabels(points: readonly PointResult[]): PointResult[] {
+  const byLabel = [...groupBy(points, ({ code }) => code.label)];
+  const shared = new Set(
+    byLabel.flatMap(([label, own]) =>
+      distinct(own.map(({ code }) => codeLabel(code))).length > 1 ? label : [],
+    ),
+  );
+  const seen = new Map<string, number>();
+  return points.map((point) => {
+    const key = JSON.stringify(parametersOf(point));
+    const count = (seen.get(key) ?? 0) + 1;
+    seen.set(key, count);
+    const { code } = point;
+    const label = [
+      code.label,
+      shared.has(code.label) && `(${codeLabel(code)})`,
+      count > 1 && `#${count}`,
+    ];
+    return { ...point, code: { ...code, label: label.filter(Boolean).join(' ') } };
+  });
+}
+
 export function entriesOf(results: readonly Result[]): Entry[] {
   const names = runNames(results);
   return results.flatMap(({ points }, index) =>
-    points.map((point) => ({
+    withDistinctLabels(points).map((point) => ({
       point,
       settings: { run: results.length > 1 ? names[index] : null, ...parametersOf(point) },
     })),
