@@ -8,7 +8,15 @@ interface Layer {
   mark: Record<string, unknown>;
   encoding: Record<
     string,
-    { field?: string; type?: string; title?: string; value?: unknown; legend?: object } | undefined
+    | {
+        field?: string;
+        type?: string;
+        title?: string;
+        value?: unknown;
+        axis?: object;
+        legend?: object;
+      }
+    | undefined
   >;
   params?: unknown[];
 }
@@ -57,6 +65,9 @@ export function startPage(embed: typeof vegaEmbed): void {
     const drawn = panel.layer.filter(({ encoding }) => isMap || encoding.color);
     for (const { encoding, mark } of drawn) {
       if (mark.type !== 'line') Object.assign(encoding, { tooltip: tooltipOf(encoding) });
+      // Names stand nearly upright on a narrow screen, where there is no room for them to overhang.
+      if (encoding.x?.type === 'nominal' && room < NARROW)
+        Object.assign(encoding.x.axis ?? {}, { labelAngle: -70 });
       if (encoding.color && !isMap) Object.assign(encoding.color, { legend: null });
       if (encoding.color?.legend && below)
         Object.assign(encoding.color.legend, { orient: 'top', gradientLength: panel.width });
