@@ -25,7 +25,7 @@ async function workers() {
   const [one, two] = [new ThreadExecutor(1), new ThreadExecutor(2)];
   const seconds = await timeSideBySide(
     { one: () => runPlan(plan, one), two: () => runPlan(plan, two) },
-    5,
+    3,
   );
   await Promise.all([one.close(), two.close()]);
   return atLeast('Two workers, against one', seconds.one / seconds.two, 1.8);

@@ -1,7 +1,6 @@
 import { weightOf, type Link } from '../channel/link.js';
 import { sizeOf } from '../codes/code.js';
 import type { Random } from '../math/random.js';
-import { jitterOf } from '../theory/pulse/interference.js';
 import { lightsWholeCells, MOST_MASK_CELLS } from '../theory/pulse/lit-cells.js';
 import { sampleTilted } from './importance.js';
 import { phaseSampler } from './phase/sampler.js';
@@ -60,19 +59,4 @@ export function batchRunner(link: Link, sampling: Sampling, loadKernel: KernelLo
     // The MAI's statistics come from as many untilted trials, so they describe the real channel.
     return { trials, errors: scored, scores, mai: plain(trials, random).mai };
   };
-}
-
-/** A rough cost of one trial in nanoseconds. It sizes batches, so it must never come from a clock. */
-export function trialCost(link: Link, sampling: Sampling): number {
-  const users = sizeOf(link.code);
-  if (link.kind === 'phase') return sampling === 'plain' ? 20 + 5 * users : 300 + 150 * users;
-  if (sampling === 'importance') {
-    if (link.receiver !== 'correlator') return 300 + 10 * users * weightOf(link);
-    const jitter = jitterOf(link);
-    const bands = 1 + 8 * link.powerSpreadDb;
-    return 200 + users * (jitter === 0 ? 40 : 1500 * (1 + jitter) * bands);
-  }
-  const noise = link.noise === null ? 0 : 40;
-  if (staircaseServes(link)) return 5 + noise + users / 2;
-  return cellSetsServe(link) ? 5 + noise + users : 200 + users * (30 + weightOf(link));
 }

@@ -144,7 +144,7 @@ export function resultText({ points, skipped, missing, complete }: Result): stri
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
   if (!complete)
     remarks.push(
-      `Incomplete: ${missing.length} of ${missing.length + points.length} points have no result yet.`,
+      `Incomplete: of ${missing.length + points.length} points, ${missing.length} not reached and ${points.filter(({ ber }) => ber.stoppedBy === 'interrupted').length} cut short.`,
     );
   return [points.length > 0 && textTable(header, rows), remarks.join('\n')]
     .filter(Boolean)

@@ -1,7 +1,8 @@
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
+import { batchSizes } from '../montecarlo/batch-sizes.js';
 import { pilotThreshold } from '../montecarlo/pilot.js';
-import { batchRunner, tiltObstacle, trialCost } from '../montecarlo/samplers.js';
+import { batchRunner, tiltObstacle } from '../montecarlo/samplers.js';
 import { optimalPhaseThreshold, predictPhase } from '../theory/phase/predict.js';
 import type { Prediction } from '../theory/prediction.js';
 import { optimalPulseThreshold, predictPulse } from '../theory/pulse/predict.js';
@@ -47,7 +48,7 @@ function isRare(link: Link, { theory }: Prediction, random: Random): boolean {
   if ((theory.upperBound ?? 1) < RARE) return true;
   const run = batchRunner(link, 'plain', loadKernel);
   // Most links show enough errors at once, which spares the costly ones a full pilot.
-  const step = Math.min(PILOT_TRIALS / 10, Math.ceil(1e8 / trialCost(link, 'plain')));
+  const step = Math.min(PILOT_TRIALS / 10, batchSizes(link, 'plain').full);
   let errors = 0;
   for (let trials = 0; trials < PILOT_TRIALS && errors < RARE * PILOT_TRIALS; trials += step) {
     errors += run(step, random).errors;

@@ -1,7 +1,7 @@
 import type { Link } from '../channel/link.js';
 import { maiBinWidth } from '../channel/mai-bins.js';
 import { measureCorrelation } from '../codes/build.js';
-import { trialCost } from '../montecarlo/samplers.js';
+import { batchSizes } from '../montecarlo/batch-sizes.js';
 import { traceReplication } from '../network/replication.js';
 import {
   networkProgress,
@@ -111,7 +111,7 @@ export class Draw {
         draw: this.index,
         sampling,
       },
-      trialCost: trialCost(link, sampling),
+      sizes: batchSizes(link, sampling),
       stop: this.stop as TrialStop,
       trustErrorFree: analysis.errorFree && settings.requestedMethod !== 'plain',
     });

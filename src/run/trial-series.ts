@@ -1,34 +1,25 @@
 import { precisionOf, Z_95 } from '../math/intervals.js';
+import type { BatchSizes } from '../montecarlo/batch-sizes.js';
 import { errorRateOf, fewWeightsDominate } from '../montecarlo/estimate.js';
 import { mergeTallies, type Tally } from '../montecarlo/tally.js';
 import type { TrialStop } from '../scenario/stop.js';
 import type { TrialsJob } from './job.js';
 import type { Series, StopReason } from './series.js';
 
-/** A batch at full size takes about this long, so that a kill loses little. */
-const BATCH_NANOSECONDS = 1.5e8;
-const FIRST_BATCH = { plain: 2 ** 15, importance: 2 ** 12 };
-const LEAST_BATCH = 256;
 const GROWTH = 2;
 
 export interface TrialPlan {
   readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
-  /** In nanoseconds. */
-  readonly trialCost: number;
+  readonly sizes: BatchSizes;
   readonly stop: TrialStop;
   /** Whether to stop once a batch has borne out the proof that no error can occur. */
   readonly trustErrorFree: boolean;
 }
 
 /** Batches double up to a full size. Only the last depends on the stop rule, so a resume reuses all. */
-export function trialSeries({
-  job,
-  trialCost,
-  stop,
-  trustErrorFree,
-}: TrialPlan): Series<TrialsJob> {
+export function trialSeries({ job, sizes, stop, trustErrorFree }: TrialPlan): Series<TrialsJob> {
   const cap = 'trials' in stop ? stop.trials : stop.maxTrials;
-  const fullSize = Math.max(LEAST_BATCH, Math.round(BATCH_NANOSECONDS / trialCost));
+
   let planned = 0;
 
   /** How much of the rule's goal is met: 1 or more when it is. */
@@ -41,7 +32,7 @@ export function trialSeries({
 
   return {
     batch(index) {
-      const trials = Math.min(FIRST_BATCH[job.sampling] * GROWTH ** index, fullSize, cap - planned);
+      const trials = Math.min(sizes.first * GROWTH ** index, sizes.full, cap - planned);
       planned += trials;
       return trials === 0 ? null : { ...job, batch: index, trials };
     },

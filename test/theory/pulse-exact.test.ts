@@ -57,6 +57,14 @@ test('P1 with κ = 1 follows the binomial formula, in exact and textbook alike',
   theory.maiHistogram.forEach((chance, k) => expectRelative(chance, terms[k], 1e-12));
 });
 
+test.each([40, 97])(
+  'a load of %d users that swamps a low threshold still follows the binomial formula',
+  (users) => {
+    const link = chipSynchronous(p1Code(97, 97, 1, users), { threshold: 1 });
+    expectRelative(exactPulseErrorRate(link), (1 - 0.5 ** (users - 1)) / 2, 1e-13);
+  },
+);
+
 test('the textbook formula is too high for κ = 2, since it gives both hits to one bit', () => {
   const { theory } = predictPulse(chipSynchronous(p1Code(11, 31, 2, 16)));
   expect(theory.textbook / theory.exact).toBeGreaterThan(1.15);

@@ -66,7 +66,7 @@ export class StaircaseSampler implements Sampler {
 
   constructor(link: PulseLink, loadKernel: KernelLoader) {
     this.book = new LawBook(link);
-    this.crowds = link.code.codewords.map((_, user) => this.book.crowdAt(user));
+    this.crowds = this.book.allCrowds();
     this.fractional = link.offsets === 'asynchronous';
     const stairs = this.book.laws.map((law) => stairsOf(law, this.fractional));
     const words = stairs.flat();

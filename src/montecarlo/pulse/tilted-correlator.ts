@@ -47,9 +47,10 @@ export class TiltedCorrelator implements TiltedSampler {
       from: -(band + 1) * width,
       to: 2 * jitter - band * width,
     }));
-    this.crowds = link.code.codewords.map((_, user) =>
-      jitter === 0 ? [book.crowdAt(user)] : widest.map((delays) => book.crowdAt(user, delays)),
-    );
+    this.crowds =
+      jitter === 0
+        ? book.allCrowds().map((crowd) => [crowd])
+        : link.code.codewords.map((_, user) => widest.map((delays) => book.crowdAt(user, delays)));
     this.laws = book.laws.map((law) => this.bands.atMiddles(law));
     this.choices = [0, 1].map((bit) => this.chooseTilts(book.laws, bit));
   }

@@ -9,9 +9,6 @@ export interface PartialSum<Self> {
   mixIn(other: Self, weight: number): void;
 }
 
-/** A sum with less than this left below its limit is left alone: it cannot move an error rate. */
-export const SATURATED = 1e-18;
-
 /**
  * Adds each crowd's interferers to `start`, and mixes the results into `mixture`. Crowds share most
  * of their laws, so what a group has in common is added once, before the group is halved.
@@ -39,7 +36,7 @@ export function convolveCrowds<Sum extends PartialSum<Sum>>(
     const middle = (from + to) >>> 1;
     return descend(from, middle, sum.copy(), common) && descend(middle, to, sum, common);
   };
-  return descend(0, crowds.length, start, new Map());
+  return crowds.length === 0 || descend(0, crowds.length, start, new Map());
 }
 
 /** For each law, the count that every one of the crowds has at least. */

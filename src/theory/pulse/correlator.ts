@@ -1,5 +1,6 @@
 import { Detector } from '../../channel/detector.js';
 import type { PulseLink } from '../../channel/link.js';
+import { sum } from '../../math/sequences.js';
 import {
   correlatorErrorRate,
   decisiveLight,
@@ -14,7 +15,7 @@ import {
   sumOver,
   type Interference,
 } from './interference.js';
-import { isWhole, mostLight } from './light-law.js';
+import { isWhole, lawMoments, logMgf, mostLight } from './light-law.js';
 import { wholeMai } from './whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
@@ -33,7 +34,32 @@ export function maiDistribution(
   const needed = Math.min(limit, Math.floor(reach) + 2);
   if (needed * stepsPerPulse > MOST_STEPS) return null;
   const solve = interference.laws.every(isWhole) ? wholeMai : gridMai;
-  return solve(interference, needed, stepsPerPulse, budget);
+  const { rest, swamped } = withoutSwamped(interference, needed);
+  const mai = solve(rest, needed, stepsPerPulse, budget);
+  return mai && { ...mai, beyond: mai.beyond + swamped };
+}
+
+/** Sets aside the crowds that, by Chernoff's bound, pass the limit all but 1e-18 of the time. */
+function withoutSwamped(
+  interference: Interference,
+  limit: number,
+): { rest: Interference; swamped: number } {
+  const { laws, crowds, weights } = interference;
+  const means = laws.map((law) => lawMoments(law).mean);
+  if (crowds.every((crowd) => sumOver(crowd, means) <= limit))
+    return { rest: interference, swamped: 0 };
+  const tilts = [0.1, 0.3, 1, 3].map((tilt) => ({
+    tilt,
+    perLaw: laws.map((law) => logMgf(law, -tilt)),
+  }));
+  const isSwamped = crowds.map((crowd) =>
+    tilts.some(({ tilt, perLaw }) => sumOver(crowd, perLaw) + tilt * limit < Math.log(1e-18)),
+  );
+  const kept = (_: unknown, index: number): boolean => !isSwamped[index];
+  return {
+    rest: { laws, crowds: crowds.filter(kept), weights: weights.filter(kept) },
+    swamped: sum(weights.filter((_, index) => isSwamped[index])),
+  };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { TIE_TOLERANCE } from '../../channel/detector.js';
-import { addShifted, convolveCrowds, SATURATED, type PartialSum } from './convolve.js';
+import { addShifted, convolveCrowds, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
 import { applyStencil, gridLaw, type GridLaw } from './grid-law.js';
 import type { Interference } from './interference.js';
@@ -57,7 +57,7 @@ class GridSum implements PartialSum<GridSum> {
   add(number: number): number {
     const law = this.lawOf(number);
     const { atoms, steps, spare: next, tails, stepsPerPulse } = this;
-    if (law.isDark || (this.beyond > 1 - 1e-9 && this.live() < SATURATED)) return 1;
+    if (law.isDark) return 1;
     next.fill(0);
     let work = steps.length + 40 * atoms.size * law.atoms.length;
     if (this.hasSteps) {
@@ -103,12 +103,6 @@ class GridSum implements PartialSum<GridSum> {
     addShifted(this.steps, other.steps, 0, weight);
     this.beyond += weight * other.beyond;
     this.hasSteps ||= other.hasSteps;
-  }
-
-  private live(): number {
-    let live = this.steps.reduce((a, b) => a + b, 0);
-    for (const { chance } of this.atoms.values()) live += chance;
-    return live;
   }
 
   /** Whole and half pulses stay, as the values that a threshold is likely to tie with. */

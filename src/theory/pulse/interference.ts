@@ -33,18 +33,33 @@ export class LawBook {
 
   /** `delays` replaces those that the link's offsets give. */
   crowdAt(user: number, delays?: Delays): Crowd {
-    const counts = new Map<number, number>();
-    for (let other = 0; other < this.link.code.codewords.length; other++) {
-      if (other === user) continue;
-      const law = this.lawOf(user, other, delays);
-      counts.set(law, (counts.get(law) ?? 0) + 1);
-    }
-    return { laws: Int32Array.from(counts.keys()), counts: Int32Array.from(counts.values()) };
+    return this.gather(user, (other) => this.lawOf(user, other, delays));
+  }
+
+  /** Every user's crowd. Two users disturb each other alike, so each pair is worked out once. */
+  allCrowds(): Crowd[] {
+    const users = range(this.link.code.codewords.length);
+    const below = users.map((user) =>
+      new Int32Array(user).map((_, other) => this.lawOf(user, other)),
+    );
+    return users.map((user) =>
+      this.gather(user, (other) => (other < user ? below[user][other] : below[other][user])),
+    );
   }
 
   lawOf(user: number, other: number, delays = delaysOf(this.link.offsets, user, other)): number {
     this.profile.load(user, other);
     return this.numberOf(delays);
+  }
+
+  private gather(user: number, lawFrom: (other: number) => number): Crowd {
+    const counts = new Map<number, number>();
+    for (let other = 0; other < this.link.code.codewords.length; other++) {
+      if (other === user) continue;
+      const law = lawFrom(other);
+      counts.set(law, (counts.get(law) ?? 0) + 1);
+    }
+    return { laws: Int32Array.from(counts.keys()), counts: Int32Array.from(counts.values()) };
   }
 
   private enter(law: LightLaw): number {
@@ -82,7 +97,7 @@ export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interferen
   const book = new LawBook(link);
   const jitter = jitterOf(link);
   if (jitter === 0) {
-    const crowds = users.map((user) => book.crowdAt(user));
+    const crowds = book.allCrowds();
     return { laws: book.laws, crowds, weights: users.map(() => 1 / users.length) };
   }
   const work = users.length ** 2 * nodesPerStretch * (4 * jitter + 2) * (2 * jitter + 2);

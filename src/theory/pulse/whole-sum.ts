@@ -1,4 +1,4 @@
-import { addShifted, convolveCrowds, SATURATED, type PartialSum } from './convolve.js';
+import { addShifted, convolveCrowds, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
 import { toWholeLaw, type WholeLaw } from './light-law.js';
@@ -53,7 +53,6 @@ class WholeSum implements PartialSum<WholeSum> {
   rows: Float64Array[];
   beyond = 0;
   private spare: Float64Array[] = [];
-  private live = 1;
 
   constructor(
     private readonly laws: readonly WholeLaw[],
@@ -63,7 +62,6 @@ class WholeSum implements PartialSum<WholeSum> {
   }
 
   add(law: number): number {
-    if (this.live < SATURATED) return 0;
     const { exactly, between } = this.laws[law];
     const { rows, spare: next } = this;
     const grows = between.some((chance) => chance > 0) && rows[rows.length - 1].length > 0;
@@ -82,16 +80,13 @@ class WholeSum implements PartialSum<WholeSum> {
     });
     [this.rows, this.spare] = [next, rows];
     this.beyond += lost;
-    // 1 − beyond is all rounding by now, so what is left must be counted.
-    if (this.beyond > 1 - 1e-9)
-      this.live = next.reduce((all, row) => row.reduce((a, b) => a + b, all), 0);
     return work;
   }
 
   copy(): WholeSum {
     const twin = new WholeSum(this.laws, this.limit);
     twin.mixIn(this, 1);
-    twin.live = this.live;
+
     return twin;
   }
 
