@@ -9,10 +9,16 @@ const run = (scenario) => ['run', `scenarios/${scenario}.yaml`, '--quiet'];
 
 /** Each command, with the charts that the gallery takes from it and the names that they get. */
 const EXHIBITS = [
-  [run('showcase'), { ber: 'showcase' }],
-  [run('receivers'), { ber: 'receivers' }],
+  [run('showcase'), { ber: 'showcase', mai: 'interference' }],
+  [run('grid-sweep'), { 'ber-map': 'grid-sweep' }],
   [run('received-power'), { ber: 'received-power' }],
+  [run('receivers'), { ber: 'receivers' }],
   [run('least-interference'), { ber: 'least-interference' }],
+  [run('phase-families'), { ber: 'phase-families' }],
+  [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
+  [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],
+  ['design --wavelengths 16 --slots 31 --ber 1e-9'.split(' '), { 'trade-off': 'design' }],
+  ['phase profile cubic --modes 7'.split(' '), { profile: 'phase-profile' }],
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), 'ocdma-gallery-'));

@@ -25,3 +25,58 @@ export {
   type SavedRun,
 } from './report/publish.js';
 export { resultsCsv } from './report/results-csv.js';
+export { runWorker, type WorkerOptions } from './run/queue/serve.js';
+export type { Traffic } from './network/traffic.js';
+export type { NetworkEstimate, NetworkResult } from './network/result.js';
+
+// Codes
+export type { Code, Codeword, Grid, PhaseCode, Pulse, PulseCode } from './codes/code.js';
+export type {
+  Construction,
+  FamilyParameters,
+  PhaseConstruction,
+  PulseConstruction,
+} from './codes/family.js';
+export { construct, listFamilies } from './codes/catalogue.js';
+export { buildCode, describeCode, type BuildOptions, type DescribedCode } from './codes/build.js';
+export { codeToJson, type CodeJson } from './codes/code-json.js';
+export { bounds, type BoundParameters, type SizeBounds } from './codes/bounds.js';
+export {
+  constructionMap,
+  listCodes,
+  type CodeList,
+  type ConstructionMap,
+  type ListOptions,
+  type MapOptions,
+} from './codes/survey.js';
+export { verifyCode, type Verification } from './codes/verify/verify.js';
+export { readCodeFile, type CodeFileHints } from './scenario/files/code-file.js';
+export { codeAsCsv, codeAsNotation } from './report/codes/files.js';
+
+// Studies
+export {
+  designCodes,
+  type Design,
+  type DesignControls,
+  type DesignProgress,
+} from './study/design/design.js';
+export type { DesignOptions } from './study/design/brief.js';
+export type { RankedCode } from './study/design/standings.js';
+export { winnersScenario } from './report/design/scenario-file.js';
+export { phaseSubject, type PhaseSource, type PhaseSubject } from './study/phase/subject.js';
+export { profilePhaseCode, type PhaseProfile } from './study/phase/profile.js';
+export {
+  validatePhaseModel,
+  type PhaseValidation,
+  type PhaseValidationOptions,
+} from './study/phase/validate.js';
+
+// Reports and charts
+export { writeReport, type ReportOptions, type SavedReport } from './report/redraw.js';
+export { reportFiles } from './report/report-files.js';
+export { readPointsFile, type ReferencePoint } from './scenario/files/points-file.js';
+export type { Chart } from './report/charts/theme.js';
+export { writeChart } from './report/charts/render.js';
+export { codewordChart, mapChart } from './report/codes/charts.js';
+export { tradeOffChart } from './report/design/chart.js';
+export { phaseProfileChart, phaseValidationCharts } from './report/phase/charts.js';

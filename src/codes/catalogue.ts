@@ -60,6 +60,14 @@ export interface AdmissibleCode {
   readonly parameters: FamilyParameters;
 }
 
+/** Every family, pulse and phase, with the parameters that it admits. */
+export function listFamilies(): { family: string; conditions: string }[] {
+  return [...PULSE_FAMILIES, ...PHASE_FAMILIES].map(({ name, conditions }) => ({
+    family: name,
+    conditions,
+  }));
+}
+
 /** The family of that name, in any case. */
 export function familyNamed<Named extends { name: string }>(
   name: string,

@@ -8,10 +8,10 @@ import {
   measureCorrelation,
   type BuildOptions,
 } from '../../codes/build.js';
-import { construct, PULSE_FAMILIES } from '../../codes/catalogue.js';
+import { construct, listFamilies } from '../../codes/catalogue.js';
 import { sizeOf } from '../../codes/code.js';
 import type { FamilyParameters } from '../../codes/family.js';
-import { PHASE_FAMILIES } from '../../codes/phase/catalogue.js';
+
 import {
   constructionMap,
   listCodes,
@@ -42,10 +42,7 @@ const WRITERS: Record<string, typeof codeAsJson> = {
 };
 
 export function families({ json }: Flags<object>): void {
-  const all = [...PULSE_FAMILIES, ...PHASE_FAMILIES].map(({ name, conditions }) => ({
-    family: name,
-    conditions,
-  }));
+  const all = listFamilies();
   const table = textTable(
     ['family', 'conditions'],
     all.map(({ family, conditions }) => [family, conditions]),
