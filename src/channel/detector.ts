@@ -42,8 +42,8 @@ export class Detector {
 
   /** Whether one of `detectors` detectors, which share the threshold equally, reaches its share. */
   fires(level: number, random: Random, detectors = 1): boolean {
-    const noise = this.noisy ? this.sigmaAt(level) * random.gaussian() : 0;
-    return level + noise >= this.threshold / detectors - TIE_TOLERANCE;
+    const nudge = this.noisy ? this.sigmaAt(level) * random.gaussian() : TIE_TOLERANCE;
+    return level + nudge >= this.threshold / detectors;
   }
 
   /** The bit decided: 1 when every detector fires. Only noise draws from `random`. */

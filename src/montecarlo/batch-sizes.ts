@@ -34,7 +34,9 @@ function trialCost(link: Link, sampling: Sampling): number {
     if (link.receiver !== 'correlator') return 300 + 10 * users * weightOf(link);
     const jitter = jitterOf(link);
     const bands = 1 + 8 * link.powerSpreadDb;
-    return 200 + users * (jitter === 0 ? 40 : 1500 * (1 + jitter) * bands);
+    return (
+      200 + users * (jitter === 0 ? 40 : 1000 * (1 + Math.min(jitter, weightOf(link))) * bands)
+    );
   }
   const noise = link.noise === null ? 0 : 40;
   if (staircaseServes(link)) return 5 + noise + users / 2;

@@ -74,17 +74,21 @@ export async function mergeFolders(
   options: MergeOptions,
 ): Promise<SavedRun> {
   const parts = folders.map((path) => readResult(path));
-  const result = mergeResults(parts, folders);
-  const plan = planScenario(result.scenario);
+  const merged = mergeResults(parts, folders);
+  const plan = planScenario(merged.scenario);
   const count = parts.find(({ shard }) => shard)?.shard?.count;
-  if (!result.complete && count) {
-    options.onNotice?.(`Missing or unfinished: shard ${shardsToRun(result, count).join(', ')}.`);
-  }
+
   const folder = new OutputFolder(options.out);
   try {
     // With the shards' batches in its journal, the merged run can be resumed like any other.
     const journals = folders.map((path) => join(path, JOURNAL_FILE));
     (await openJournal(folder, plan, OUTPUTS, options, journals)).close();
+    // Points of this scenario that the folder holds already are not lost.
+    const held = options.overwrite || !folder.has(RESULT_FILE) ? null : readResult(folder.path);
+    const result = held ? { ...mergeResults([merged, held]), run: merged.run } : merged;
+    if (!result.complete && count) {
+      options.onNotice?.(`Missing or unfinished: shard ${shardsToRun(result, count).join(', ')}.`);
+    }
     await publish(folder, plan, result, options.onNotice);
     return { result, folder: folder.path };
   } finally {

@@ -51,7 +51,14 @@ function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
   const upperLimit = rates.every((rate) => rate.upperLimit);
   const tilted = rates.filter(({ method }) => method === 'importance');
   // The draw that fell shortest speaks for the point.
-  const order = ['interrupted', 'maxTrials', 'maxPackets', 'precision', 'errors'] as const;
+  const order = [
+    'interrupted',
+    'maxTrials',
+    'maxPackets',
+    'unscored',
+    'precision',
+    'errors',
+  ] as const;
   return {
     estimate: upperLimit && rates.some((rate) => rate.estimate === null) ? null : estimate,
     low,

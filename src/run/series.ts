@@ -10,6 +10,8 @@ export type StopReason =
   | 'maxPackets'
   /** Theory proves that no error can occur, and the first batch showed none. */
   | 'errorFree'
+  /** No tilted trial has scored, as happens when the rate is too small for a number to hold. */
+  | 'unscored'
   | 'interrupted';
 
 /** The batches of one simulation, and when to stop taking them. */

@@ -7,6 +7,7 @@ import type { TrialsJob } from './job.js';
 import type { Series, StopReason } from './series.js';
 
 const GROWTH = 2;
+const MOST_UNSCORED = 2e5;
 
 export interface TrialPlan {
   readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
@@ -41,6 +42,8 @@ export function trialSeries({ job, sizes, stop, trustErrorFree }: TrialPlan): Se
       if ('trials' in stop) return tally.trials >= cap ? 'trials' : null;
       if (attained(tally) >= 1) return 'errors' in stop ? 'errors' : 'precision';
       if (trustErrorFree && tally.errors === 0) return 'errorFree';
+      if (tally.scores !== null && tally.errors === 0 && tally.trials >= MOST_UNSCORED)
+        return 'unscored';
       return tally.trials >= cap ? 'maxTrials' : null;
     },
     progress: (tally) => Math.max(tally.trials / cap, attained(tally)),

@@ -15,7 +15,10 @@ function quantity(least: number, most: number, unit: string): z.ZodNumber {
 
 /** The range of each physical quantity. */
 export const QUANTITIES = {
-  jitter: quantity(0, LIMITS.slots, 'chips'),
+  jitter: quantity(0, LIMITS.slots, 'chips').refine(
+    (chips) => chips === 0 || !(Math.abs(chips) < 1e-4),
+    'this is finer than time is counted. Give 0, or at least 0.0001 chips.',
+  ),
   offset: quantity(-LIMITS.slots, LIMITS.slots, 'chips'),
   threshold: quantity(1e-6, 1e12, "in the detector's units (pulses, or |field|² for phase codes)"),
   sigma: quantity(0, 1e12, "in the threshold's units"),

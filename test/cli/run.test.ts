@@ -133,7 +133,8 @@ test('shards merge into the points of one run, which can then be resumed', async
     status: 1,
     stderr: expect.stringMatching(/Missing .* shard 2\/2/),
   });
-  expect(ocdma(['merge', ...shards, '--out', 'all'], folder).status).toBe(0);
+  // The folder keeps the shard that it has.
+  expect(ocdma(['merge', shards[1], '--out', 'all'], folder).status).toBe(0);
   expect(readResult(join(folder, 'all')).points).toEqual((await runInline(scenario)).points);
   const resumed = ocdma(['run', 's.json', '--out', 'all', '--resume', '--json'], folder);
   expect(JSON.parse(resumed.stdout).run.reusedTrials).toBe(3e4);

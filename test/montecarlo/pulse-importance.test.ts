@@ -94,12 +94,19 @@ test('a threshold that only the largest interference reaches', () => {
   expect([low <= exact, exact <= high]).toEqual([true, true]);
 });
 
-test('a threshold just short of the largest asynchronous interference', () => {
-  const link = linkOf(p1Code(13, 97, 1, 6), { threshold: 4.875 });
-  const found = estimateOf(simulate(link, 5e4, 'importance'));
-  expectWithinStandardErrors(found.estimate, exactPulseErrorRate(link), found.standardError);
-  expect(precisionOf(found)).toBeLessThan(0.1);
-});
+test.each([
+  [6, { threshold: 4.875 }],
+  [6, { threshold: 4.99 }],
+  [5, { threshold: 4.01, noise: { sigma: 0.002 } }],
+])(
+  'a threshold at the edge of the asynchronous interference of %d users: %j',
+  (users, settings) => {
+    const link = linkOf(p1Code(13, 97, 1, users), settings);
+    const found = estimateOf(simulate(link, 5e4, 'importance'));
+    expectWithinStandardErrors(found.estimate, exactPulseErrorRate(link), found.standardError);
+    expect(precisionOf(found)).toBeLessThan(0.1);
+  },
+);
 
 test('the MAI is that of the real channel, not the tilted one', () => {
   const link = linkOf(p1Code(13, 97, 2, 14));

@@ -58,6 +58,7 @@ test.each([
   { offsets: { fixed: [0, 1, -1, 2, 5, 0, 1, 2] }, threshold: 4, receiver: 'hard-limiter' },
   { offsets: 'chip-synchronous', receiver: 'hard-limiter', noise: PHOTODIODE },
   { offsets: fixed, threshold: 4 },
+  { offsets: 'chip-synchronous', threshold: 6, noise: { sigma: 1e-9 } },
   { offsets: { jitter: 0.3 }, threshold: 4 },
   { offsets: { jitter: 2.6 }, noise: PHOTODIODE },
   { offsets: 'chip-synchronous', extinctionDb: 10 },

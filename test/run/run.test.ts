@@ -120,6 +120,17 @@ test('a code that promises no correlation has it measured', async () => {
   expect(points.map(({ measuredKappa }) => measuredKappa)).toEqual([null, 2]);
 });
 
+test('a rate too small for a number stops early, with a limit and no false 0', async () => {
+  const [{ ber, theory }] = (await runInline({ users: 2, noise: { sigma: 0.001 } })).points;
+  expect(ber).toMatchObject({ estimate: null, upperLimit: true, stoppedBy: 'unscored' });
+  expect([ber.high > 0, ber.high < 1e-30, theory.exact, theory.textbook]).toEqual([
+    true,
+    true,
+    null,
+    null,
+  ]);
+});
+
 test('method theory simulates nothing, and leaves null rather than 0', async () => {
   const [{ ber, mai, theory }] = (await runInline({ method: 'theory' })).points;
   expect([ber.estimate, ber.high, ber.trials, mai.mean]).toEqual([null, null, null, null]);

@@ -53,6 +53,15 @@ test.each([
   expect(fs.readdirSync(join(path, 'codewords'))).toHaveLength(1);
 });
 
+test('running a finished scenario again cannot lose it, even if interrupted', async () => {
+  const path = scratchFolder();
+  const { points } = await runInto(path, {});
+  await runInto(path, {}, { signal: AbortSignal.abort() });
+  const again = await runInto(path, {});
+  expect([again.run.reusedTrials, again.points]).toEqual([points[0].ber.trials, points]);
+  expect(again.notices).toMatch(/Using the work saved/);
+});
+
 test('damage to saved files is reported, and every intact batch is kept', async () => {
   const path = scratchFolder();
   const scenario = { stop: { trials: 2 ** 15 * (1 + 2 + 4 + 8) } };

@@ -59,6 +59,7 @@ test.each([
   [`${BASE}noise: { powerDbm: -20 }`, /noise: give sigma .* bitRate \(bit\/s\)/],
   [`${BASE}noise: { sigma: 1, gain: 5 }`, /gain belongs to a photodiode/],
   [`${BASE}offsets: { jitter: -1 }`, /offsets.jitter: -1 is out of range.* chips/],
+  [`${BASE}offsets: { jitter: 1e-6 }`, /finer than time is counted/],
   [`${BASE}offsets: { fixed: [0, 1] }`, /fixed lists only 2 offsets/],
   [
     `${BASE}assignment: first\nrepeats: 3`,

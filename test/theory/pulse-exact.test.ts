@@ -196,3 +196,16 @@ test('a law found by its signature is the law of that pair', () => {
   });
   fc.assert(property, { seed: 3, numRuns: 150 });
 });
+
+test.each([0.002, 0.02])(
+  'narrow noise of %d at the edge of reach matches a closed form',
+  (sigma) => {
+    // One interferer with one cell: its light is uniform on (0, 1) for 1 part in 13, and else 0.
+    const code = { ...p1Code(2, 13, 1, 2), codewords: [[pulseAt(0, 0)], [pulseAt(0, 5)]] };
+    const threshold = 1 - 3 * sigma;
+    const rate = exactPulseErrorRate(linkOf(code, { threshold, noise: { sigma } }));
+    const [tail, area] = [0.001349898032, 0.000382154317];
+    const falseAlarm = (sigma * (3 + area)) / 13;
+    expectRelative(rate, (falseAlarm + (12 * tail + sigma * area) / 13) / 2, 1e-4);
+  },
+);

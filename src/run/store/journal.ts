@@ -24,7 +24,7 @@ type Entry =
 
 export interface SavedProgress {
   /** The latest run that wrote here. */
-  readonly run: RunRecord | null;
+  readonly run: (RunRecord & { readonly version: string }) | null;
   /** Each job's line, by the job's digest. They are parsed only when asked for. */
   readonly answers: Map<string, string>;
   /** The numbers of the lines that are cut short or corrupt. */
@@ -45,7 +45,7 @@ function keyOf({ link, ...rest }: Job): string {
 export async function readJournal(path: string): Promise<SavedProgress> {
   const answers = new Map<string, string>();
   const damaged: number[] = [];
-  let run: RunRecord | null = null;
+  let run: SavedProgress['run'] = null;
   if (!fs.existsSync(path)) return { run, answers, damaged };
   let number = 0;
   for await (const line of createInterface({

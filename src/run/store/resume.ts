@@ -7,6 +7,7 @@ import {
   shortName,
 } from '../../scenario/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
+import { VERSION } from '../../version.js';
 import type { Result, Shard } from '../result.js';
 import { inShard } from '../shard.js';
 import type { OutputFolder } from './folder.js';
@@ -42,7 +43,7 @@ export async function openJournal(
   folder.refuseForeign([JOURNAL_FILE, ...outputs]);
 
   const same =
-    earlier !== null &&
+    earlier?.version === VERSION &&
     isDeepStrictEqual(run, { scenario: earlier.scenario, shard: earlier.shard });
   const refuse = (problem: string): never => {
     throw new InputError(problem, { file: folder.path });
@@ -59,14 +60,15 @@ export async function openJournal(
     if (lost !== null) refuse(`this holds work on another scenario: ${lost}. Use ${elsewhere}.`);
     if (!resume)
       refuse(
-        `this holds work on an earlier form of this scenario. Use --resume to build on it, ${elsewhere}.`,
+        `this holds work on an earlier form of this scenario, or by another version. Use --resume to build on it, ${elsewhere}.`,
       );
   }
 
-  const finished = result?.complete === true && isDeepStrictEqual(result.scenario, plan.scenario);
-  const unfinished = same && !finished && !overwrite && saved.answers.size > 0;
-  if (unfinished && !resume) onNotice?.(`Going on from the unfinished run in ${folder.path}.`);
-  const keeps = resume || unfinished;
+  // The same scenario gives the same answers, so running it again could only lose them.
+  const keeps = resume || (same && !overwrite);
+  if (keeps && !resume && saved.answers.size > 0 && otherJournals.length === 0) {
+    onNotice?.(`Using the work saved in ${folder.path}. Add --overwrite to start afresh.`);
+  }
   if (keeps && saved.damaged.length > 0) {
     const lines = saved.damaged.slice(0, 5).join(', ') + (saved.damaged.length > 5 ? ', …' : '');
     onNotice?.(

@@ -2,7 +2,7 @@
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { memoize } from '../../math/memoize.js';
 import { range, sum } from '../../math/sequences.js';
-import { maiDistribution } from '../../theory/pulse/correlator.js';
+import { maiOnGrids } from '../../theory/pulse/correlator.js';
 import { correlatorErrorRate } from '../../theory/pulse/distribution.js';
 import { LawBook } from '../../theory/pulse/interference.js';
 import { cellSetLaw, litCountDistribution, outcomeCount } from '../../theory/pulse/lit-cells.js';
@@ -27,7 +27,7 @@ function correlatorErrors(link: PulseLink): Errors {
     const crowds = receivers.map((user) => book.crowdAt(user));
     const interference = { laws: book.laws, crowds, weights: crowds.map(() => 1 / crowds.length) };
     // The threshold is a whole number, so one step to a pulse loses nothing.
-    const mai = maiDistribution(interference, link.threshold, 1, Infinity)!;
+    const mai = maiOnGrids(interference, link.threshold, { left: Infinity })(1)!;
     return crowds.length * correlatorErrorRate(link, mai, link.threshold);
   };
 }

@@ -58,6 +58,6 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
     onZero = atLeast(link.threshold - weight * bitPower(link, 0) - TIE_TOLERANCE);
     onOne *= atMost(link.threshold - weight);
   }
-  // The margin covers rounding, where the bound is tight.
-  return Math.min(1, ((Math.min(1, onZero) + onOne) / 2) * (1 + 1e-9));
+  // The margins cover rounding where the bound is tight, and underflow.
+  return Math.min(1, ((Math.min(1, onZero) + onOne) / 2) * (1 + 1e-9) + 1e-300);
 }

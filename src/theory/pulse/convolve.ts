@@ -9,24 +9,28 @@ export interface PartialSum<Self> {
   mixIn(other: Self, weight: number): void;
 }
 
+/** Arithmetic operations that may still be spent. All the passes for one figure share it. */
+export interface Budget {
+  left: number;
+}
+
 /**
  * Adds each crowd's interferers to `start`, and mixes the results into `mixture`. Crowds share most
  * of their laws, so what a group has in common is added once, before the group is halved.
- * Returns false, early, if that takes more than `budget` operations.
+ * Returns false, early, if the budget runs out.
  */
 export function convolveCrowds<Sum extends PartialSum<Sum>>(
   { crowds, weights }: Interference,
   start: Sum,
   mixture: Sum,
-  budget: number,
+  budget: Budget,
 ): boolean {
-  let work = 0;
   const descend = (from: number, to: number, sum: Sum, added: Map<number, number>): boolean => {
     const common = commonCounts(crowds.slice(from, to));
     for (const [law, count] of common) {
       for (let done = added.get(law) ?? 0; done < count; done++) {
-        work += sum.add(law);
-        if (work > budget) return false;
+        budget.left -= sum.add(law);
+        if (budget.left < 0) return false;
       }
     }
     if (to - from === 1) {

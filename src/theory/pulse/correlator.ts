@@ -1,12 +1,9 @@
+import { hasWholeChipDelays } from '../../channel/delays.js';
 import { Detector } from '../../channel/detector.js';
 import type { PulseLink } from '../../channel/link.js';
 import { sum } from '../../math/sequences.js';
-import {
-  correlatorErrorRate,
-  decisiveLight,
-  fineStepsPerPulse,
-  type MaiDistribution,
-} from './distribution.js';
+import type { Budget } from './convolve.js';
+import { correlatorErrorRate, decisiveLight, type MaiDistribution } from './distribution.js';
 import { gridMai } from './grid-sum.js';
 import {
   interferenceOf,
@@ -20,23 +17,28 @@ import { wholeMai } from './whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
 const AGREEMENT = 0.004;
-const MOST_STEPS = 2 ** 20;
+const MOST_STEPS = 2 ** 21;
+const FINEST_JITTER = 128;
 
-/** The MAI's distribution below `limit` pulses, or null past the budget. Powers must be spread. */
-export function maiDistribution(
+/**
+ * Gives the MAI's distribution below `limit` pulses on any grid, or null past the budget.
+ * Powers must be spread.
+ */
+export function maiOnGrids(
   interference: Interference,
   limit: number,
-  stepsPerPulse: number,
-  budget: number,
-): MaiDistribution | null {
+  budget: Budget,
+): (stepsPerPulse: number) => MaiDistribution | null {
   const most = interference.laws.map(mostLight);
   const reach = interference.crowds.reduce((max, crowd) => Math.max(max, sumOver(crowd, most)), 0);
   const needed = Math.min(limit, Math.floor(reach) + 2);
-  if (needed * stepsPerPulse > MOST_STEPS) return null;
-  const solve = interference.laws.every(isWhole) ? wholeMai : gridMai;
   const { rest, swamped } = withoutSwamped(interference, needed);
-  const mai = solve(rest, needed, stepsPerPulse, budget);
-  return mai && { ...mai, beyond: mai.beyond + swamped };
+  const whole = interference.laws.every(isWhole) ? wholeMai(rest, needed, budget) : null;
+  return (stepsPerPulse) => {
+    if (needed * stepsPerPulse > MOST_STEPS) return null;
+    const mai = whole ? whole(stepsPerPulse) : gridMai(rest, needed, stepsPerPulse, budget);
+    return mai && { ...mai, beyond: mai.beyond + swamped };
+  };
 }
 
 /** Sets aside the crowds that, by Chernoff's bound, pass the limit all but 1e-18 of the time. */
@@ -69,32 +71,38 @@ function withoutSwamped(
 export function exactCorrelator(
   link: PulseLink,
   coarse: Interference,
-  budget: number,
+  budget: Budget,
 ): { rate: number; interference: Interference } | null {
   const limit = decisiveLight(link, link.threshold);
-  const rateOn = (interference: Interference, stepsPerPulse: number): number | null => {
-    const mai = maiDistribution(interference, limit, stepsPerPulse, budget);
-    return mai && correlatorErrorRate(link, mai, link.threshold);
-  };
-
+  const rateOf = (mai: MaiDistribution | null): number | null =>
+    mai && correlatorErrorRate(link, mai, link.threshold);
+  const jitter = jitterOf(link);
   let interference = spreadPowers(coarse, link.powerSpreadDb);
-  if (jitterOf(link) === 0 && interference.laws.every(isWhole)) {
-    const onHalves = !new Detector(link).noisy && Number.isInteger(2 * link.threshold);
-    const rate = rateOn(interference, onHalves ? 2 : fineStepsPerPulse(limit));
+  let onGrid = jitter === 0 ? maiOnGrids(interference, limit, budget) : null;
+
+  const whole = jitter === 0 && interference.laws.every(isWhole);
+  const onHalves = !new Detector(link).noisy && Number.isInteger(2 * link.threshold);
+  if (onGrid && whole && (onHalves || hasWholeChipDelays(link.offsets))) {
+    const rate = rateOf(onGrid(2));
     return rate === null ? null : { rate, interference };
   }
 
+  // A whole sum is convolved once, and only its last step needs a grid, so it can afford more.
+  const { growth, agreement } = whole
+    ? { growth: 4, agreement: AGREEMENT / 10 }
+    : { growth: 2, agreement: AGREEMENT };
   let coarser = NaN;
-  for (let fineness = 1; fineness <= 128; fineness *= 2) {
-    if (jitterOf(link) > 0) {
-      const finer = interferenceOf(link, (jitterOf(link) > 2 ? 1 : 3) * fineness);
+  for (let fineness = 1; ; fineness *= growth) {
+    if (jitter > 0 || onGrid === null) {
+      const finer =
+        fineness > FINEST_JITTER ? null : interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
       if (finer === null) return null;
       interference = spreadPowers(finer, link.powerSpreadDb);
+      onGrid = maiOnGrids(interference, limit, budget);
     }
-    const rate = rateOn(interference, 16 * fineness);
+    const rate = rateOf(onGrid(16 * fineness));
     if (rate === null) return null;
-    if (Math.abs(rate - coarser) <= AGREEMENT * rate) return { rate, interference };
+    if (Math.abs(rate - coarser) <= agreement * rate) return { rate, interference };
     coarser = rate;
   }
-  return null;
 }

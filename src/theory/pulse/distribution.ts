@@ -1,6 +1,6 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
-import { gaussianTail } from '../../math/gaussian.js';
+import { gaussianTail, gaussianTailArea } from '../../math/gaussian.js';
 import type { Moments } from './moments.js';
 
 /** The distribution of the MAI below a limit, and the probability of the rest. */
@@ -28,8 +28,6 @@ export function correlatorErrorRate(
   threshold: number,
 ): number {
   const detector = new Detector(link, threshold);
-  // Noise narrower than a step is lost in it.
-  const blurred = detector.sigmaAt(Math.max(threshold, 0)) * stepsPerPulse > 0.5;
   let rate = beyond;
   for (const bit of [0, 1]) {
     const wanted = weightOf(link) * bitPower(link, bit);
@@ -38,13 +36,26 @@ export function correlatorErrorRate(
     }
     for (let step = 0; step < steps.length; step++) {
       if (steps[step] === 0) continue;
-      const below = Math.min(1, Math.max(0, (threshold - wanted) * stepsPerPulse - step));
-      const sharp = bit === 1 ? below : 1 - below;
-      const middle = wanted + (step + 0.5) / stepsPerPulse;
-      rate += steps[step] * (blurred ? detector.errorChanceAt(middle, bit) : sharp);
+      rate +=
+        steps[step] *
+        errorChanceOver(detector, wanted + step / stepsPerPulse, 1 / stepsPerPulse, bit);
     }
   }
   return rate / 2;
+}
+
+/** The chance of an error, averaged over levels from `from` to `from + width`. */
+function errorChanceOver(detector: Detector, from: number, width: number, bit: number): number {
+  const sigma = detector.sigmaAt(from + width / 2);
+  if (sigma > 1024 * width) return detector.errorChanceAt(from + width / 2, bit);
+  // How far the step's nearer end lies on the safe side of the threshold.
+  const margin = bit === 1 ? from - detector.threshold : detector.threshold - from - width;
+  if (sigma === 0) return Math.min(1, Math.max(0, -margin / width));
+  if (margin + width < -9 * sigma) return 1;
+  return (
+    ((gaussianTailArea(margin / sigma) - gaussianTailArea((margin + width) / sigma)) * sigma) /
+    width
+  );
 }
 
 /** The probability of each whole pulse of MAI, up to the limit. */

@@ -1,5 +1,5 @@
 import { TIE_TOLERANCE } from '../../channel/detector.js';
-import { addShifted, convolveCrowds, type PartialSum } from './convolve.js';
+import { addShifted, convolveCrowds, type Budget, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
 import { applyStencil, gridLaw, type GridLaw } from './grid-law.js';
 import type { Interference } from './interference.js';
@@ -10,13 +10,13 @@ const MOST_ATOMS = 4096;
 /**
  * The MAI for any laws. Values with a probability of their own are kept exactly, since they may tie
  * with the threshold; the rest is convolved on a grid, with an error in the square of its step.
- * null if it takes more than `budget` operations.
+ * null if the budget runs out.
  */
 export function gridMai(
   interference: Interference,
   limit: number,
   stepsPerPulse: number,
-  budget: number,
+  budget: Budget,
 ): MaiDistribution | null {
   const onGrid = new Map<number, GridLaw>();
   const lawOf = (law: number): GridLaw => {

@@ -1,4 +1,5 @@
-import { bitPower, type PulseLink } from '../../channel/link.js';
+import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 import { range } from '../../math/sequences.js';
 import { withPowerSpread, type LightLaw } from './light-law.js';
@@ -70,8 +71,11 @@ export class LawBook {
   }
 }
 
+/** In chips, rounded to a tick as the simulation has it. */
 export function jitterOf({ offsets }: PulseLink): number {
-  return typeof offsets === 'object' && 'jitter' in offsets ? offsets.jitter : 0;
+  return typeof offsets === 'object' && 'jitter' in offsets
+    ? toTicks(offsets.jitter) / TICKS_PER_CHIP
+    : 0;
 }
 
 /** Quadrature over the wanted user's offset, in stretches that end where a delay's range kinks. */
@@ -88,8 +92,8 @@ function ownOffsets(jitter: number, nodesPerStretch: number): { offset: number; 
   });
 }
 
-/** The most chips of delay, summed over pairs and own offsets, that jitter's laws may cover. */
-const JITTER_WORK = 2e7;
+/** The most chips with hits, summed over pairs and own offsets, that jitter's laws may cover. */
+const JITTER_WORK = 1e7;
 
 /** null where jitter would need too many laws. Two nodes are enough for exact moments. */
 export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interference | null {
@@ -100,7 +104,8 @@ export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interferen
     const crowds = book.allCrowds();
     return { laws: book.laws, crowds, weights: users.map(() => 1 / users.length) };
   }
-  const work = users.length ** 2 * nodesPerStretch * (4 * jitter + 2) * (2 * jitter + 2);
+  const pairCost = 4 + Math.min(2 * jitter, 2 * weightOf(link));
+  const work = users.length ** 2 * nodesPerStretch * (4 * jitter + 2) * pairCost;
   if (work > JITTER_WORK) return null;
   const offsets = ownOffsets(jitter, nodesPerStretch);
   return {

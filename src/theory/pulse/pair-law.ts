@@ -38,22 +38,36 @@ export function pairLaw(profile: PairProfile, delays: Delays, zeroPower: number)
   };
 
   const { slots, places } = profile;
-  if (typeof delays === 'string') {
-    if (delays === 'asynchronous') profile.forEachBusyChip((place) => add(place, 0, 1, 1 / places));
+  const addWholeBit = (asynchronous: boolean, share: number): void => {
+    if (asynchronous) profile.forEachBusyChip((place) => add(place, 0, 1, share / places));
     else
-      profile.busy.subarray(0, profile.busyCount).forEach((place) => add(place, 0, 0, 1 / places));
-    pieces.push({ low: 0, high: 0, probability: (places - pieces.length / 4) / places });
+      profile.busy
+        .subarray(0, profile.busyCount)
+        .forEach((place) => add(place, 0, 0, share / places));
+    pieces.push({ low: 0, high: 0, probability: (share * (places - pieces.length / 4)) / places });
+  };
+  if (typeof delays === 'string') {
+    addWholeBit(delays === 'asynchronous', 1);
     return tidyLaw(pieces);
   }
-  const { from, to } = delays;
+
+  // Each whole bit inside the range is the same as an asynchronous delay.
+  const width = delays.to - delays.from;
+  const folded = slots * Math.floor(width / slots);
+  if (folded > 0) addWholeBit(true, folded / width);
+  const [from, to] = [delays.from + folded, delays.to];
+  let dark = 0;
   for (let chip = Math.floor(from); chip <= to; chip++) {
     const start = Math.max(from - chip, 0);
     const end = Math.min(to - chip, 1);
-    const share = from === to ? 1 : (end - start) / (to - from);
+    const share = ((width === 0 ? 1 : (end - start) / width) * slots) / places;
     for (let place = mod(chip, slots); place < places; place += slots) {
-      add(place, start, end, (share * slots) / places);
+      if (profile.hasHit(place) || profile.hasHit(profile.neighbour(place, 1)))
+        add(place, start, end, share);
+      else dark += share;
     }
   }
+  pieces.push({ low: 0, high: 0, probability: dark });
   return tidyLaw(pieces);
 }
 

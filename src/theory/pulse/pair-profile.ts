@@ -76,6 +76,10 @@ export class PairProfile {
     this.busyCount = busyCount;
   }
 
+  hasHit(place: number): boolean {
+    return this.later[place] + this.earlier[place] > 0;
+  }
+
   /** The place one chip later, or earlier, on the same polarization. */
   neighbour(place: number, step: 1 | -1): number {
     const first = place < this.slots ? 0 : this.slots;
@@ -103,7 +107,7 @@ export class PairProfile {
       const place = this.busy[index];
       visit(place);
       const before = this.neighbour(place, -1);
-      if (this.later[before] + this.earlier[before] === 0) visit(before);
+      if (!this.hasHit(before)) visit(before);
     }
   }
 

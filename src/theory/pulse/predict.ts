@@ -4,7 +4,7 @@ import { minimize } from '../../math/minimize.js';
 import { dot } from '../../math/sequences.js';
 import type { Prediction } from '../prediction.js';
 import { chernoffBound } from './chernoff.js';
-import { exactCorrelator, maiDistribution } from './correlator.js';
+import { exactCorrelator, maiOnGrids } from './correlator.js';
 import {
   correlatorErrorRate,
   decisiveLight,
@@ -64,7 +64,7 @@ function solve(link: PulseLink, interference: Interference | null): ExactOutcome
     const errorFree = exact === 0 && !new Detector(link).noisy;
     return { exact: errorFree ? 0 : exact || null, errorFree };
   }
-  const found = interference && exactCorrelator(link, interference, EXACT_BUDGET);
+  const found = interference && exactCorrelator(link, interference, { left: EXACT_BUDGET });
   // A rate of 0 that is not proved has only fallen below what the method resolves.
   return { exact: found?.rate || null, errorFree: false, refined: found?.interference };
 }
@@ -79,17 +79,23 @@ export function predictPulse(link: PulseLink): Prediction {
   const { exact, errorFree, refined } = solve(link, interference);
   const spread = refined ?? (interference && spreadPowers(interference, link.powerSpreadDb));
   const moments = interference && maiMoments(interference, link.powerSpreadDb);
+  const { noisy } = new Detector(link);
   const linear = link.receiver === 'correlator' && !link.beatNoise;
   const gaussian = linear && moments ? gaussianMai(moments, gaussianLimit(link, moments)) : null;
   const bulk = moments ? Math.ceil(moments.mean + 8 * Math.sqrt(moments.variance)) + 2 : 0;
-  const mai = spread && maiDistribution(spread, bulk, 16, HISTOGRAM_BUDGET);
+  const mai = spread && maiOnGrids(spread, bulk, { left: HISTOGRAM_BUDGET })(16);
   const why =
     exactObstacle(link) ?? 'it is too costly, or too small, to compute to its stated accuracy';
   return {
     theory: {
       exact,
-      textbook: textbookErrorRates(link)?.at(-1) ?? null,
-      gaussian: gaussian && correlatorErrorRate(link, gaussian, link.threshold),
+      textbook: unlessUnderflow(textbookErrorRates(link)?.at(-1) ?? null, noisy),
+      gaussian:
+        gaussian &&
+        unlessUnderflow(
+          correlatorErrorRate(link, gaussian, link.threshold),
+          noisy || moments?.variance !== 0,
+        ),
       upperBound: errorFree ? 0 : spread && !link.beatNoise ? chernoffBound(link, spread) : null,
       maiMean: moments?.mean ?? null,
       maiVariance: moments?.variance ?? null,
@@ -98,6 +104,11 @@ export function predictPulse(link: PulseLink): Prediction {
     errorFree,
     notes: exact === null ? [`No exact rate: ${why}.`] : [],
   };
+}
+
+/** A Gaussian tail is never 0, so there a 0 is a number too small to hold. */
+function unlessUnderflow(rate: number | null, hasGaussianTail: boolean): number | null {
+  return rate === 0 && hasGaussianTail ? null : rate;
 }
 
 /** Forty standard deviations up, a Gaussian has nothing left that a number can hold. */
@@ -131,6 +142,8 @@ export function optimalPulseThreshold(link: PulseLink): number | null {
   const highest = Math.ceil(weight + mean + 3 * Math.sqrt(variance));
   const limit = decisiveLight(link, highest);
   const spread = spreadPowers(interference, link.powerSpreadDb);
-  const mai = maiDistribution(spread, limit, Math.min(64, fineStepsPerPulse(limit)), EXACT_BUDGET);
+  const mai = maiOnGrids(spread, limit, { left: EXACT_BUDGET })(
+    Math.min(64, fineStepsPerPulse(limit)),
+  );
   return mai && best((threshold) => correlatorErrorRate(link, mai, threshold), highest);
 }

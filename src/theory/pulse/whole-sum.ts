@@ -1,4 +1,4 @@
-import { addShifted, convolveCrowds, type PartialSum } from './convolve.js';
+import { addShifted, convolveCrowds, type Budget, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
 import { toWholeLaw, type WholeLaw } from './light-law.js';
@@ -7,20 +7,25 @@ import { toWholeLaw, type WholeLaw } from './light-law.js';
  * The MAI where every law breaks at whole pulses, as it does for ideal pulses under uniform or
  * whole-chip delays. The sum is then a whole number plus m uniform fractions, whose own sum has the
  * Irwin–Hall distribution, so no grid is needed on the way and every term is positive.
- * null if it takes more than `budget` operations.
+ * The function returned lays it on any grid; it gives null if the budget runs out.
  */
 export function wholeMai(
   interference: Interference,
   limit: number,
-  stepsPerPulse: number,
-  budget: number,
-): MaiDistribution | null {
+  budget: Budget,
+): (stepsPerPulse: number) => MaiDistribution | null {
   const laws = interference.laws.map(toWholeLaw);
   const start = new WholeSum(laws, limit);
   const mixture = start.copy();
   start.rows[0][0] = 1;
-  if (!convolveCrowds(interference, start, mixture, budget)) return null;
+  const summed = convolveCrowds(interference, start, mixture, budget);
+  return (stepsPerPulse) => {
+    budget.left -= mixture.rows.length ** 2 * stepsPerPulse * (limit + 10);
+    return summed && budget.left >= 0 ? onGrid(mixture, limit, stepsPerPulse) : null;
+  };
+}
 
+function onGrid(mixture: WholeSum, limit: number, stepsPerPulse: number): MaiDistribution {
   const steps = new Float64Array(limit * stepsPerPulse);
   let { beyond } = mixture;
   let cdf: Float64Array = Float64Array.of(1);
