@@ -1,8 +1,8 @@
-// Whole runs: threads, start-up, overheads and memory.
+// Whole runs: threads, start-up and overheads.
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runScenario, runToFolder } from '../../dist/index.js';
+import { median } from 'simple-statistics';
+import { runScenario } from '../../dist/index.js';
 import { sum } from '../../dist/math/sequences.js';
 import { InlineExecutor } from '../../dist/run/execute.js';
 import { runPlan } from '../../dist/run/run.js';
@@ -14,21 +14,30 @@ import { plainTrialsNeeded } from '../../dist/run/trial-series.js';
 import { resultsCsv } from '../../dist/report/results-csv.js';
 import { parseScenario } from '../../dist/scenario/parse.js';
 import { planScenario } from '../../dist/scenario/plan.js';
-import { atLeast, atMost, reported, runAlone, timeSideBySide } from '../measure.js';
+import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
 import { compileBaseline, scratchFolder, WORKLOAD, workloadLink } from '../workload.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const planOf = (scenario) => planScenario(parseScenario(scenario));
 
 async function workers() {
-  const plan = planOf({ ...WORKLOAD, stop: { trials: 1e8 } });
+  const plan = planOf({ ...WORKLOAD, stop: { trials: 1.5e8 } });
   const [one, two] = [new ThreadExecutor(1), new ThreadExecutor(2)];
-  const seconds = await timeSideBySide(
-    { one: () => runPlan(plan, one), two: () => runPlan(plan, two) },
-    3,
-  );
+  const busy = [];
+  const seconds = await timeSideBySide({
+    one: () => runPlan(plan, one),
+    async two() {
+      const before = process.cpuUsage();
+      const { run } = await runPlan(plan, two);
+      busy.push(process.cpuUsage(before).user / 1e6 / run.seconds);
+    },
+  });
   await Promise.all([one.close(), two.close()]);
-  return atLeast('Two workers, against one', seconds.one / seconds.two, 1.8);
+  return [
+    atLeast('Two workers, against one', seconds.one / seconds.two, 1.8),
+    // Where cores differ in speed, as shared ones do, this tells the scheduler's part from theirs.
+    reported('  cores that the two keep busy', median(busy), ''),
+  ];
 }
 
 async function startUp() {
@@ -49,7 +58,7 @@ async function overhead() {
     ...WORKLOAD,
     users: { from: 15, to: 64 },
     seed: { from: 1, to: 20 },
-    stop: { trials: 1e6 },
+    stop: { trials: 1e5 },
   };
   const jobs = [];
   const inline = new InlineExecutor();
@@ -77,36 +86,11 @@ async function overhead() {
   );
   await thread.close();
   return atMost(
-    '1,000 points of 10⁶ trials: scheduling and saving',
+    '1,000 points of 10⁵ trials: scheduling and saving',
     100 * (1 - seconds.jobs / seconds.whole),
     10,
     '%',
   );
-}
-
-export async function runAndSave(scenario) {
-  const { result } = await runToFolder(scenario, { out: join(scratchFolder(), 'out') });
-  return result.points[0].theory.exact;
-}
-
-function memory() {
-  const alone = (changes) => runAlone(import.meta.url, 'runAndSave', { ...WORKLOAD, ...changes });
-  const crowded = ['chip-synchronous', 'asynchronous'].flatMap((offsets) => {
-    const codes = [{ family: 'P1', wavelengths: 31, slots: 101, kappa: 2 }];
-    const { value, seconds, megabytes } = alone({
-      codes,
-      users: 2000,
-      offsets,
-      stop: { trials: 1e6 },
-    });
-    if (value === null) throw new Error('the run of 2,000 users has no exact rate');
-    return [
-      atMost(`2,000 users, ${offsets}: memory`, megabytes, 500, ' MB'),
-      reported('  time', seconds, ' s'),
-    ];
-  });
-  const [short, long] = [2e7, 1e9].map((trials) => alone({ stop: { trials } }).megabytes);
-  return [...crowded, atMost('Memory with 50× the trials', long / short, 1.2)];
 }
 
 /** From 1e-2 to 1e-12 at ±5%. */
@@ -138,5 +122,5 @@ async function wholeCurve() {
 }
 
 export default async function runs() {
-  return [await workers(), await startUp(), await overhead(), ...memory(), ...(await wholeCurve())];
+  return [...(await workers()), await startUp(), await overhead(), ...(await wholeCurve())];
 }

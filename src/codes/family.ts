@@ -17,8 +17,8 @@ export interface FamilyParameters {
 /** A set of words that may be far too large to list. */
 export interface Words<Word> {
   readonly size: bigint;
-  /** Every word, lazily, in the family's documented order. */
-  list(): Iterable<Word>;
+  /** Every word from index `from` on, lazily, in the family's documented order. */
+  list(from?: bigint): Iterable<Word>;
   /** Every word, lazily, in random order. A word's cost does not depend on `size`. */
   draw(random: Random): Iterable<Word>;
 }
@@ -70,8 +70,8 @@ export type PhaseFamily = Family<PhaseConstruction>;
 export function indexedWords<Word>(size: bigint, wordAt: (index: bigint) => Word): Words<Word> {
   return {
     size,
-    *list() {
-      for (let index = 0n; index < size; index++) yield wordAt(index);
+    *list(from = 0n) {
+      for (let index = from; index < size; index++) yield wordAt(index);
     },
     *draw(random) {
       for (const index of shuffledIndices(size, random)) yield wordAt(index);

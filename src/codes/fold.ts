@@ -27,7 +27,7 @@ export function fold(parent: PulseConstruction): PulseConstruction {
     get size() {
       return parent.size;
     },
-    list: () => folded(parent.list()),
+    list: (from) => folded(parent.list(from)),
     draw: (random) => folded(parent.draw(random)),
   };
 }

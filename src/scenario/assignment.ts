@@ -10,9 +10,6 @@ import type { CodeSource } from './code-source.js';
 export type Assignment =
   'random' | 'first' | 'least-interference' | { readonly codewords: readonly number[] };
 
-/** An explicit codeword is found by listing the family that far. */
-export const HIGHEST_LISTED_INDEX = 1e7;
-
 /** Whether the assignment depends on the seed. */
 export function isDrawn(assignment: Assignment): boolean {
   return assignment === 'random' || assignment === 'least-interference';
@@ -65,14 +62,7 @@ function* select<Word>(
     yield* assignment === 'first' ? words.list() : words.draw(random);
     return;
   }
-  const wanted = new Set(assignment.codewords.filter((index) => index < words.size));
-  const found = new Map<number, Word>();
-  const listing = words.list()[Symbol.iterator]();
-  for (let index = 0; found.size < wanted.size; index++) {
-    const word = listing.next().value as Word;
-    if (wanted.has(index)) found.set(index, word);
-  }
-  for (const index of assignment.codewords) yield found.get(index) as Word;
+  for (const index of assignment.codewords) yield* take(words.list(BigInt(index)), 1);
 }
 
 /** The head of the listing, where a family's low-degree subcodes lie, and then a random draw. */

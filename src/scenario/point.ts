@@ -8,7 +8,7 @@ import {
 } from '../channel/link.js';
 import type { Code } from '../codes/code.js';
 import { trafficObstacle, type Traffic } from '../network/traffic.js';
-import { HIGHEST_LISTED_INDEX, type Assignment } from './assignment.js';
+import type { Assignment } from './assignment.js';
 import type { CodeDescription } from './code-source.js';
 import { isPhotodiode } from './physics.js';
 import type { Method } from './schema.js';
@@ -95,7 +95,7 @@ function shortage({ code, users, assignment, offsets }: PointSettings): Obstacle
       const reason = `the assignment lists only ${codewords.length} codewords. List one for each user.`;
       return { key: 'assignment', reason };
     }
-    const highest = Math.min(Number(size) - 1, HIGHEST_LISTED_INDEX);
+    const highest = size - 1n;
     const beyond = codewords.find((index) => index > highest);
     if (beyond !== undefined) {
       const reason = `codeword ${beyond} of ${code.label} cannot be assigned. Use numbers from 0 to ${highest}.`;

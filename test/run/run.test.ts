@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { admissibleCodes, construct, PULSE_FAMILIES } from '../../src/codes/catalogue.js';
 import { precisionOf } from '../../src/math/intervals.js';
 import { range, sum } from '../../src/math/sequences.js';
 import { mergeResults, shardsToRun } from '../../src/run/merge.js';
@@ -8,7 +9,7 @@ import { runPlan, runScenario } from '../../src/run/run.js';
 import { ThreadExecutor } from '../../src/run/threads.js';
 import { scratchFolder } from '../support/cli.js';
 import { planOf, runInline, SMALL_CODE, writeIn } from '../support/runs.js';
-import { expectRelative } from '../support/statistics.js';
+import { expectRate, expectRelative } from '../support/statistics.js';
 
 const SWEEP = {
   codes: [SMALL_CODE, { family: 'cubic', modes: 31 }],
@@ -129,6 +130,29 @@ test('a rate too small for a number stops early, with a limit and no false 0', a
     null,
     null,
   ]);
+});
+
+test('every pulse family runs, and its simulation meets its theory', async () => {
+  const grids = range(13).flatMap((row) =>
+    range(26).map((column) => ({ wavelengths: 13 - row, slots: 26 - column })),
+  );
+  const codes = PULSE_FAMILIES.map((family) => {
+    for (const grid of grids) {
+      for (const { parameters } of admissibleCodes(grid, [family])) {
+        if (construct(family.name, parameters).size >= 4n)
+          return { family: family.name, ...parameters };
+      }
+    }
+  });
+  const { points } = await runInline({
+    codes,
+    users: 4,
+    threshold: 1,
+    method: 'plain',
+    stop: { trials: 1e5 },
+  });
+  expect(points.map(({ code }) => code.family)).toEqual(PULSE_FAMILIES.map(({ name }) => name));
+  for (const { ber, theory } of points) expectRate(ber, theory.exact);
 });
 
 test('method theory simulates nothing, and leaves null rather than 0', async () => {

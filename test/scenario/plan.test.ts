@@ -58,6 +58,14 @@ test('first and explicit assignments use codewords as listed', () => {
   ]);
 });
 
+test('an explicit codeword far into a vast family is found at once', () => {
+  const codes = [{ family: 'P1', wavelengths: 7, slots: 101, kappa: 6 }];
+  const sixthPowers = range(7).map((x) => x ** 6 % 101);
+  expect(slotsOf(assigned({ codes, assignment: { codewords: [101 ** 5] }, users: 1 }))).toEqual([
+    sixthPowers,
+  ]);
+});
+
 test.each(['random', 'least-interference'])(
   '%s gives distinct, shifted codewords, and more users extend fewer',
   (assignment) => {

@@ -46,7 +46,7 @@ export function pulseFamily(definition: FamilyDefinition): PulseFamily {
         get size() {
           return words().size;
         },
-        list: () => words().list(),
+        list: (from) => words().list(from),
         draw: (random) => words().draw(random),
       };
     },

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import { bigBinomial, fullOrbitCount } from '../../math/integers.js';
 import { Random, shuffledIndices } from '../../math/random.js';
 import { take } from '../../math/sequences.js';
@@ -26,6 +27,8 @@ function className(codeword: Codeword, slots: number): string | null {
     );
   return new Set(names).size === names.length ? names.sort()[0] : null;
 }
+
+const FURTHEST_START = 10_000n;
 
 /**
  * The baseline: every pattern of ω cells that no cyclic shift repeats, one to a class of shifts.
@@ -70,7 +73,17 @@ export const randomFamily: PulseFamily = {
       kappa: null,
       constraints: [],
       size,
-      list: () => draw(new Random('random-family', wavelengths, slots, weight)),
+      *list(from = 0n) {
+        if (from > FURTHEST_START) {
+          throw new InputError(
+            `random is listed by drawing, so its codewords are numbered only up to ${FURTHEST_START}. Use a lower number.`,
+          );
+        }
+        let index = 0n;
+        for (const codeword of draw(new Random('random-family', wavelengths, slots, weight))) {
+          if (index++ >= from) yield codeword;
+        }
+      },
       draw,
     };
   },

@@ -39,8 +39,9 @@ class BulkDecider {
         ? new PulseReception(link, packetBits, this.draws)
         : new PhaseReception(link, packetBits, this.draws);
     const share = link.threshold / this.reception.detectors;
-    this.firesFrom = share * (1 + ROUNDING) - TIE_TOLERANCE;
-    this.silentBelow = share * (1 - ROUNDING) - TIE_TOLERANCE;
+    const tolerance = this.detector.noisy ? 0 : TIE_TOLERANCE;
+    this.firesFrom = share * (1 + ROUNDING) - tolerance;
+    this.silentBelow = share * (1 - ROUNDING) - tolerance;
   }
 
   decide(wanted: Transmission, others: readonly Transmission[]): number[] {

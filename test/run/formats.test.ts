@@ -1,0 +1,44 @@
+// What users saved with a release must open in every later one. Never make these fixtures again:
+// a new format gets a new folder beside them.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import {
+  loadScenario,
+  readCodeFile,
+  readResult,
+  reportFiles,
+  resultsCsv,
+  runToFolder,
+} from '../../src/index.js';
+import { scratchFolder } from '../support/cli.js';
+
+const SAVED = fileURLToPath(new URL('../fixtures/format-1', import.meta.url));
+const figuresOf = ({ points }) => points.map(({ ber }) => [ber.errors, ber.trials]);
+
+test.each(['trials', 'network'])(
+  'a run of %s in format 1 opens, draws and resumes',
+  async (name) => {
+    const out = scratchFolder();
+    fs.cpSync(join(SAVED, name), out, { recursive: true });
+    const saved = readResult(out);
+    expect(saved.points).toEqual(
+      JSON.parse(fs.readFileSync(join(out, 'result.json'), 'utf8')).points,
+    );
+    expect(resultsCsv(saved).trimEnd().split('\n')).toHaveLength(saved.points.length + 1);
+    expect((await reportFiles([saved]))['ber.svg']).toMatch(/^<svg/);
+    const assigned = saved.points.map(({ codewords }) => readCodeFile(join(out, codewords)));
+
+    const scenario = loadScenario(join(SAVED, `${name}.yaml`));
+    expect(scenario).toMatchObject(saved.scenario);
+    const { result } = await runToFolder(scenario, { out, resume: true, workers: 1 });
+    expect(figuresOf(result)).toEqual(figuresOf(saved));
+    expect(result.run.reusedTrials).toBe(
+      saved.points.reduce((all, { ber }) => all + ber.trials, 0),
+    );
+    expect(result.points.map(({ codewords }) => readCodeFile(join(out, codewords)))).toEqual(
+      assigned,
+    );
+  },
+);
