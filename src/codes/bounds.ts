@@ -37,7 +37,7 @@ function nestedFloors(weight: number, kappa: number, numerator: (depth: number) 
   return bound;
 }
 
-export function sizeBounds(parameters: BoundParameters): SizeBounds {
+function sizeBounds(parameters: BoundParameters): SizeBounds {
   const { wavelengths, weight, kappa, polarizations = 1 } = parameters;
   const shifts = parameters.slots * polarizations;
   const johnson = nestedFloors(weight, kappa, (depth) =>

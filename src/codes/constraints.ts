@@ -2,7 +2,7 @@ import type { Codeword, Grid, Pulse } from './code.js';
 import type { Constraint } from './family.js';
 
 /** Cells on one wavelength. In 3-D, each polarization of a chip counts as a slot of its own. */
-export function cellsPerWavelength({ polarizations, slots }: Grid): number {
+function cellsPerWavelength({ polarizations, slots }: Grid): number {
   return polarizations * slots;
 }
 

@@ -30,7 +30,7 @@ export interface Tally {
 /** Bins in a histogram at most; the last takes all that lies beyond. */
 const MOST_BINS = 4096;
 
-export function mergeMai(a: MaiTally, b: MaiTally): MaiTally {
+function mergeMai(a: MaiTally, b: MaiTally): MaiTally {
   const bins = Math.max(a.histogram.length, b.histogram.length);
   return {
     samples: a.samples + b.samples,

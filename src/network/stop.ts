@@ -7,7 +7,7 @@ export type NetworkStop =
   { readonly packets: number } | { readonly precision: number; readonly maxPackets: number };
 
 /** Fewer replications than this tell too little of their own scatter. */
-export const LEAST_REPLICATIONS = 10;
+const LEAST_REPLICATIONS = 10;
 
 export function networkStopReason(
   tally: NetworkTally,

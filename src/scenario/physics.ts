@@ -35,7 +35,7 @@ export const QUANTITIES = {
   ratio: quantity(0, 1e9, '(the carrier frequency over the spacing of the modes)'),
 };
 
-export const PHOTODIODE_DEFAULTS = {
+const PHOTODIODE_DEFAULTS = {
   responsivity: 1,
   gain: 1,
   excessNoise: 1,

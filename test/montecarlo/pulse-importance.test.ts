@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { buildCode } from '../../src/codes/build.js';
+import { construct } from '../../src/codes/catalogue.js';
 import { precisionOf } from '../../src/math/intervals.js';
 import { Random } from '../../src/math/random.js';
 import { range } from '../../src/math/sequences.js';
@@ -40,6 +42,10 @@ test.each([
 });
 
 const sparse = p1Code(7, 31, 2, 8);
+const clumped = buildCode(construct('P5', { wavelengths: 19, slots: 9, kappa: 4 }), {
+  limit: 9,
+  seed: 1,
+});
 const uneven = COMMON_CASES[3].code;
 
 test.each([
@@ -49,6 +55,7 @@ test.each([
   ['correlator with unequal powers', sparse, { powerSpreadDb: 3, extinctionDb: 20 }],
   ['limiter', sparse, limiter],
   ['limiter on unevenly loaded cells', uneven, limiter],
+  ['limiter with hits of up to four cells', clumped, limiter],
   ['noisy limiter', sparse, { ...limiter, noise: { sigma: 0.08 } }],
 ])('the interval covers the exact rate for 180 of 200 seeds: %s', (_, code, settings) => {
   const link = linkOf(code, settings);

@@ -7,6 +7,12 @@ import { PairProfile } from '../../theory/pulse/pair-profile.js';
 import { pickFrom } from '../importance.js';
 import type { TiltedCase, TiltedSampler } from '../sampler.js';
 
+/**
+ * A state that looks hopeless to the guess may suit some later interferer exactly. A power below 1
+ * visits such states more often, so that their weights stay modest.
+ */
+const CAUTION = 0.9;
+
 /** One interferer, and the outlook once it has been drawn. */
 interface Turn {
   readonly sets: Int32Array;
@@ -73,22 +79,34 @@ export class TiltedLimiter implements TiltedSampler {
     );
   }
 
+  /** The guess is best for interferers that light few cells at a time, so they are drawn last. */
+  private lawsSimplestFirst(user: number): Map<number, number>[] {
+    const { link, profile } = this;
+    return range(link.code.codewords.length)
+      .filter((other) => other !== user)
+      .map((other) => cellSetLaw(link, profile, user, other))
+      .map((law) => ({
+        law,
+        reach: sum([...law].map(([cells, chance]) => chance * 16 ** countCells(cells))),
+      }))
+      .sort((a, b) => a.reach - b.reach)
+      .map(({ law }) => law);
+  }
+
   /** Works back from the last interferer, whose outlook is `ending`. */
   private plan(user: number, ending: readonly number[]): { turns: Turn[]; rate: number } {
-    const { link, weight } = this;
+    const { weight } = this;
     const turns: Turn[] = [];
     let outlook = ending;
     // The part of the outlook that comes from lighting every cell.
     let allLit: readonly number[] = ending.map((chance, lit) => (lit === weight ? chance : 0));
     const hazards = new Float64Array(weight);
-    for (let other = link.code.codewords.length - 1; other >= 0; other--) {
-      if (other === user) continue;
-      const law = cellSetLaw(link, this.profile, user, other);
+    for (const law of this.lawsSimplestFirst(user)) {
       const meanHazard = sum(hazards) / weight;
       turns.unshift({
         sets: Int32Array.from(law.keys()),
         chances: Float64Array.from(law.values()),
-        outlook,
+        outlook: outlook.map((chance) => chance ** CAUTION),
         urgency: hazards.map((hazard) =>
           meanHazard === 0 ? 1 : 1 / Math.max(hazard / meanHazard, 1e-3),
         ),

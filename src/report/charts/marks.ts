@@ -1,7 +1,7 @@
 import { formatNumber } from '../text-table.js';
 
 /** Drawn as a symbol. */
-export const POINT_KINDS = ['estimate', 'limit', 'zero', 'unstable', 'reference'] as const;
+const POINT_KINDS = ['estimate', 'limit', 'zero', 'unstable', 'reference'] as const;
 /** Joined into a line. An `approximation` is faint beside its series; a `formula` is a series itself. */
 export const LINE_KINDS = ['exact', 'approximation', 'formula', 'guide'] as const;
 

@@ -1,6 +1,7 @@
 import type { PhaseProfile } from '../../study/phase/profile.js';
 import type { PhaseValidation } from '../../study/phase/validate.js';
-import { COLOURS, THEME, type Chart } from '../charts/theme.js';
+import { logAxis } from '../charts/axes.js';
+import { COLOURS, DASHES, THEME, type Chart } from '../charts/theme.js';
 import { formatNumber } from '../text-table.js';
 
 const FRAME = { width: 560, height: 320, config: THEME };
@@ -32,7 +33,7 @@ export function phaseProfileChart(profile: PhaseProfile, name = 'profile'): Char
       ...FRAME,
       title: {
         text: `${profile.name}: sequences ${pair.join(' and ')}`,
-        subtitle: `Peak ${formatNumber(peak, 5)}, which is ${formatNumber(peak / modes)} K`,
+        subtitle: `Peak ${formatNumber(peak, 5)}, which is ${formatNumber(peak / modes)} K. Circles mark whole chips.`,
       },
       encoding: {
         x: { ...DELAY, axis: { tickMinStep: 1 } },
@@ -45,7 +46,12 @@ export function phaseProfileChart(profile: PhaseProfile, name = 'profile'): Char
         color: {
           field: 'series',
           scale: { domain: labels, range: [COLOURS[0], COLOURS[1], 'black'] },
-          legend: LEGEND,
+          legend: { ...LEGEND, symbolType: 'stroke', symbolSize: 400, values: labels.slice(0, 2) },
+        },
+        strokeDash: {
+          field: 'series',
+          scale: { domain: labels, range: [DASHES[0], DASHES[1], DASHES[0]] },
+          legend: { ...LEGEND, values: labels.slice(0, 2) },
         },
       },
       layer: [
@@ -81,6 +87,7 @@ function lossChart(losses: PhaseValidation['losses']): Chart {
         x: DELAY,
         y: { field: 'power', type: 'quantitative', title: 'Worst pair’s |Θ|² / K' },
         color: { field: 'series', sort: null, legend: LEGEND },
+        strokeDash: { field: 'series', sort: null, legend: LEGEND },
       },
     },
   };
@@ -102,12 +109,16 @@ function loadChart(loads: PhaseValidation['loads']): Chart {
       return { subject, users, rate, low, high };
     })
     .filter(({ rate }) => rate > 0);
+  const shown = [
+    ...theory.map(({ rate }) => rate!),
+    ...simulated.flatMap(({ low, high }) => [low, high]),
+  ];
+  const { encoding } = logAxis(Math.min(0.01, ...shown), Math.max(0.01, ...shown), false);
   const rate = {
+    ...encoding,
     field: 'rate',
     type: 'quantitative',
     title: 'Bit error rate',
-    scale: { type: 'log' },
-    axis: { format: '.0e' },
   } as const;
   return {
     name: 'error-rate',
@@ -132,7 +143,11 @@ function loadChart(loads: PhaseValidation['loads']): Chart {
           mark: 'rule',
           encoding: { y: { ...rate, field: 'low' }, y2: { field: 'high' } },
         },
-        { data: { values: simulated }, mark: { type: 'circle', size: 50 }, encoding: { y: rate } },
+        {
+          data: { values: simulated },
+          mark: { type: 'point', filled: true, size: 50, opacity: 1 },
+          encoding: { y: rate, shape: { field: 'subject', sort: null, legend: { title: null } } },
+        },
       ],
     },
   };

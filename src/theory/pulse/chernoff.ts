@@ -4,6 +4,7 @@ import { range } from '../../math/sequences.js';
 import { decisiveLight } from './distribution.js';
 import { sumOver, type Interference } from './interference.js';
 import { logMgf } from './light-law.js';
+import { lightsWholeCells } from './lit-cells.js';
 
 /** Any tilt gives a true bound; these are close enough together to find a good one. */
 const TILTS = range(64).map((index) => 0.01 * 1.15 ** index);
@@ -28,14 +29,17 @@ function tailBound({ laws, crowds, weights }: Interference, sign: 1 | -1): (x: n
  *
  * The chance of an error is monotonic in the MAI, so it lies under a staircase, and each stair
  * needs only a tail probability. A limiter passes no more than the correlator, and the darkest cell
- * of `and` holds no more than the mean.
+ * of `and` holds no more than the mean. Where pulses light whole cells, all those left dark must fire.
  */
 export function chernoffBound(link: PulseLink, interference: Interference): number {
   const detector = new Detector(link);
   const weight = weightOf(link);
   const detectors = link.receiver === 'and' ? weight : 1;
+  const countsDark = link.receiver === 'and' && lightsWholeCells(link);
   const chanceAt = (mai: number, bit: number): number =>
-    detector.errorChanceAt((weight * bitPower(link, bit) + mai) / detectors, bit, detectors);
+    countsDark && bit === 0
+      ? detector.errorChanceAt(0, 0, weight) ** Math.max(0, weight - Math.floor(mai))
+      : detector.errorChanceAt((weight * bitPower(link, bit) + mai) / detectors, bit, detectors);
   const atLeast = tailBound(interference, 1);
 
   let onZero: number;
@@ -43,7 +47,7 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
   const mayImprove = link.receiver === 'correlator' && onOne > 0;
   const atMost = mayImprove ? tailBound(interference, -1) : (): number => 1;
   if (detector.noisy) {
-    const step = decisiveLight(link, link.threshold) / NOISE_STEPS;
+    const step = (countsDark ? weight : decisiveLight(link, link.threshold)) / NOISE_STEPS;
     const stairs = (bit: number, chance: (index: number) => number): number =>
       range(NOISE_STEPS).reduce(
         (total, k) =>

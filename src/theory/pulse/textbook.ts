@@ -8,7 +8,7 @@ import { addExchangeable, errorsByLitCount } from './lit-cells.js';
 import { PairProfile } from './pair-profile.js';
 
 /** The chance of each count of hits by one interferer: the mean over pairs and whole-chip delays. */
-export function meanHitChances(code: PulseCode): number[] {
+function meanHitChances(code: PulseCode): number[] {
   const users = code.codewords.length;
   const profile = new PairProfile(code);
   const counts = new Float64Array(code.codewords[0].length + 1);
