@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { median } from 'simple-statistics';
 import { runScenario } from '../../dist/index.js';
 import { sum } from '../../dist/math/sequences.js';
-import { InlineExecutor } from '../../dist/run/execute.js';
+
 import { runPlan } from '../../dist/run/run.js';
 import { OutputFolder } from '../../dist/run/store/folder.js';
 import { dataFiles } from '../../dist/run/store/result-file.js';
@@ -52,7 +52,7 @@ async function startUp() {
   return atMost('ocdma --help, against node -e 0', seconds.help / seconds.bare, 4);
 }
 
-/** A whole sweep with its saving, against its jobs alone, run back to back on one thread. */
+/** The part of a sweep, from its scenario to its saved data, in which its one worker is idle. */
 async function overhead() {
   const scenario = {
     ...WORKLOAD,
@@ -60,37 +60,23 @@ async function overhead() {
     seed: { from: 1, to: 20 },
     stop: { trials: 1e5 },
   };
-  const jobs = [];
-  const inline = new InlineExecutor();
-  await runPlan(planOf(scenario), {
-    concurrency: 1,
-    run: (job) => (jobs.push(job), inline.run(job)),
-  });
-  const thread = new ThreadExecutor(1);
-  const seconds = await timeSideBySide(
-    {
-      async jobs() {
-        for (const job of jobs) await inline.run(job);
-      },
-      async whole() {
-        const plan = planOf(scenario);
-        const folder = new OutputFolder(scratchFolder());
-        const store = await openJournal(folder, plan, [], {});
-        const result = await runPlan(plan, thread, {}, { store });
-        store.close();
-        folder.write({ ...dataFiles(plan, result), 'results.csv': resultsCsv(result) });
-        folder.close();
-      },
-    },
-    3,
-  );
+  const thread = new ThreadExecutor(1, new URL('../timed-worker.js', import.meta.url));
+  const idleShares = [];
+  for (let round = 0; round < 4; round++) {
+    const start = performance.now();
+    const plan = planOf(scenario);
+    const folder = new OutputFolder(scratchFolder());
+    const store = await openJournal(folder, plan, [], {});
+    const result = await runPlan(plan, thread, {}, { store });
+    store.close();
+    folder.write({ ...dataFiles(plan, result), 'results.csv': resultsCsv(result) });
+    folder.close();
+    const wholeMs = performance.now() - start;
+    idleShares.push(1 - (await thread.run(null)) / wholeMs);
+  }
   await thread.close();
-  return atMost(
-    '1,000 points of 10⁵ trials: scheduling and saving',
-    100 * (1 - seconds.jobs / seconds.whole),
-    10,
-    '%',
-  );
+  const measure = '1,000 points of 10⁵ trials: scheduling and saving';
+  return atMost(measure, 100 * median(idleShares.slice(1)), 10, '%');
 }
 
 /** From 1e-2 to 1e-12 at ±5%. */

@@ -25,14 +25,14 @@ export class Dispatcher {
     private readonly store?: AnswerStore,
   ) {}
 
-  /** One more than can run, so that no worker waits for its next job. */
+  /** Twice as many as can run, so that no worker waits for its next job. */
   private get slots(): number {
-    return this.executor.concurrency + 1;
+    return 2 * Math.max(1, this.executor.concurrency);
   }
 
-  /** How many jobs one task may have under way. */
+  /** How many jobs one task may have unread. Those done out of turn count, hence the margin. */
   get share(): number {
-    return Math.ceil(this.slots / Math.max(1, this.tasks));
+    return Math.ceil((2 * this.slots) / Math.max(1, this.tasks));
   }
 
   /** Answers null to every job that is waiting, and to all that follow. */

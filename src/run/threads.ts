@@ -31,6 +31,13 @@ export class ThreadExecutor implements Executor {
       // More threads start as work arrives, and then stay, since each holds a link's tables.
       minThreads: Math.min(2, concurrency),
       idleTimeout: Infinity,
+      // A thread with its next job at hand does not wait on this one. Null starts another thread.
+      concurrentTasksPerWorker: 2,
+      loadBalancer: (_, threads) =>
+        threads.find(({ currentUsage }) => currentUsage === 0) ??
+        (threads.length < concurrency
+          ? null
+          : (threads.find(({ currentUsage }) => currentUsage < 2) ?? null)),
       maxThreads: concurrency,
       // The caller's flags, such as --input-type, may be ones that a thread refuses.
       execArgv: [],

@@ -24,8 +24,13 @@ export function predictPhase(link: PhaseLink, { histogram = true } = {}): Predic
   const rate = errorFree ? 0 : (exact?.errorRate(link.threshold) ?? 'shared carrier');
   return {
     theory: {
-      // The integral's last digits must not carry it past a bound that is tight.
-      exact: typeof rate === 'string' ? null : Math.min(rate, upperBound),
+      // The integral's last digits must not carry it past a bound that is tight. A real excess shows.
+      exact:
+        typeof rate === 'string'
+          ? null
+          : rate > 1.005 * upperBound
+            ? rate
+            : Math.min(rate, upperBound),
       textbook: null,
       gaussian: gaussianErrorRate(link, survey.meanPower),
       upperBound,

@@ -1,0 +1,16 @@
+// The product's worker, with a stopwatch on its jobs. A job of null reads and resets it.
+import work from '../dist/run/worker.js';
+
+let busyMs = 0;
+
+export default async function timed(job) {
+  if (job === null) {
+    const answer = busyMs;
+    busyMs = 0;
+    return { answer };
+  }
+  const start = performance.now();
+  const outcome = await work(job);
+  busyMs += performance.now() - start;
+  return outcome;
+}
