@@ -67,7 +67,10 @@ function* select<Word>(
 
 /** The head of the listing, where a family's low-degree subcodes lie, and then a random draw. */
 function* candidates(construction: PulseConstruction, random: Random): Generator<Codeword> {
-  if (construction.size <= POOL_SIZE) return yield* construction.list();
+  if (construction.size <= POOL_SIZE) {
+    yield* construction.list();
+    return;
+  }
   const head = take(construction.list(), POOL_SIZE / 4);
   yield* head;
   const listed = new Set(head.map((codeword) => shiftClass(codeword, construction.grid)));

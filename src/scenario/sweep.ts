@@ -70,7 +70,7 @@ function expandValue(setting: unknown, key: string): unknown[] {
   }
   if ('from' in setting) return expandRange(setting as Range, key);
   let combinations: object[] = [{}];
-  for (const [name, inner] of Object.entries(setting)) {
+  for (const [name, inner] of Object.entries(setting as Record<string, unknown>)) {
     const path = key === '' ? name : `${key}.${name}`;
     const values = WHOLE_LISTS.has(name) ? [inner] : expandValue(inner, path);
     checkPointCount(combinations.length * values.length, path);

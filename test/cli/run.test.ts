@@ -78,7 +78,7 @@ const LONG = {
   codes: [SMALL_CODE],
   users: [10, 12],
   offsets: { jitter: 2 },
-  stop: { trials: 8e5 },
+  stop: { trials: 3e6 },
 };
 
 /** Starts a run, and signals it once its journal has grown by this many lines. */
