@@ -1,11 +1,11 @@
 import { formatNumber } from '../text-table.js';
 
 /** Drawn as a symbol. */
+type PointKind = 'estimate' | 'limit' | 'zero' | 'unstable' | 'reference';
 /** Joined into a line. An `approximation` is faint beside its series; a `formula` is a series itself. */
 export const LINE_KINDS = ['exact', 'approximation', 'formula', 'guide'] as const;
 
-export type Kind =
-  'estimate' | 'limit' | 'zero' | 'unstable' | 'reference' | (typeof LINE_KINDS)[number];
+export type Kind = PointKind | (typeof LINE_KINDS)[number];
 
 /** One figure at one place along a curve. */
 export interface Reading {
