@@ -22,3 +22,12 @@ export function formatNumber(value: number | null, digits = 3): string {
   }
   return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
+
+/** A whole number of any size: in full up to `longest` digits, then cut short with an exponent. */
+export function formatDigits(
+  digits: string,
+  { longest, decimals }: { readonly longest: number; readonly decimals: number },
+): string {
+  if (digits.length <= longest) return digits;
+  return `${digits[0]}.${digits.slice(1, 1 + decimals)}e${digits.length - 1}`;
+}

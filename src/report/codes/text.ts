@@ -3,7 +3,7 @@ import type { DescribedCode, MeasuredCorrelation } from '../../codes/build.js';
 import type { Optimality } from '../../codes/info.js';
 import type { ConstructionMap } from '../../codes/survey.js';
 import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
-import { textTable } from '../text-table.js';
+import { formatDigits, textTable } from '../text-table.js';
 
 const NONE = '–';
 
@@ -16,8 +16,7 @@ function facts(rows: Record<string, string | number | null>): string {
 
 /** A size that fits a column. */
 function shortSize(digits: string | null): string {
-  if (digits === null || digits.length <= 15) return digits ?? NONE;
-  return `${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1}`;
+  return digits === null ? NONE : formatDigits(digits, { longest: 15, decimals: 3 });
 }
 
 /** Rounded down, so that only an optimal code can look like one. */

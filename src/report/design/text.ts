@@ -1,7 +1,7 @@
 import type { Brief } from '../../study/design/brief.js';
 import type { Design } from '../../study/design/design.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
-import { formatNumber, textTable } from '../text-table.js';
+import { formatDigits, formatNumber, textTable } from '../text-table.js';
 
 const LIMITS_IN_WORDS = {
   ber: 'error rate',
@@ -30,11 +30,6 @@ export function targetText({ ber }: Brief): string {
   return ber < 0.01 ? ber.toExponential() : String(ber);
 }
 
-function sizeText(digits: string): string {
-  if (digits.length <= 9) return digits;
-  return `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}`;
-}
-
 function table(codes: readonly RankedCode[]): string {
   return textTable(
     ['code', 'users', 'error rate', 'codewords', 'size/bound', 'bit/s/Hz', 'limited by'],
@@ -42,7 +37,7 @@ function table(codes: readonly RankedCode[]): string {
       code.label,
       `${limitedBy === 'theory' || limitedBy === 'user-limit' ? '≥ ' : ''}${maxUsers}`,
       formatNumber(ber),
-      sizeText(code.size),
+      formatDigits(code.size, { longest: 9, decimals: 2 }),
       code.optimal ? 'optimal' : formatNumber(code.ratio && Math.min(code.ratio, 0.999)),
       formatNumber(spectralEfficiency),
       LIMITS_IN_WORDS[limitedBy],
