@@ -2,11 +2,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { Worker } from 'bullmq';
 import { expect, test } from 'vitest';
 import { InlineExecutor } from '../../src/run/execute.js';
 import { openExecutor } from '../../src/run/executors.js';
 import { packLink } from '../../src/run/job.js';
-import { QUEUE_NAME } from '../../src/run/queue/protocol.js';
+import { PREFIX, QUEUE_NAME, replyChannel } from '../../src/run/queue/protocol.js';
 import { announce } from '../../src/run/queue/roster.js';
 import { runWorker } from '../../src/run/queue/serve.js';
 import { runScenario } from '../../src/run/run.js';
@@ -35,7 +36,7 @@ const NETWORK = {
 };
 const ENDLESS = { codes: [SMALL_CODE], users: 12, stop: { trials: 1e13 } };
 
-const KEYS = `ocdma:${QUEUE_NAME}`;
+const KEYS = `${PREFIX}:${QUEUE_NAME}`;
 const storedJobs = (client) => client.keys(`${KEYS}:*-*-*`);
 const plainPoints = async (scenario) => (await runScenario(scenario, { workers: 1 })).points;
 
@@ -59,15 +60,23 @@ async function openQueue({ onTestFinished }, queue, onNotice?) {
   return executor;
 }
 
-/** Freezes the worker until it is seen to hold a batch, and then kills it. */
-async function killMidBatch({ child }, client) {
+async function onEveryAnswer({ onTestFinished }, client, listener) {
+  const subscriber = client.duplicate().on('error', () => {});
+  onTestFinished(() => subscriber.disconnect());
+  subscriber.on('pmessage', (_, channel, text) => listener(text, channel));
+  await subscriber.psubscribe(replyChannel('*'));
+}
+
+/** Freezes the worker until it is seen to hold a batch that it has not answered, and kills it. */
+async function killMidBatch({ child }, client, answered) {
   await until(async () => {
     child.kill('SIGSTOP');
     // Whatever it had already sent to Redis arrives meanwhile.
     await setTimeout(100);
     for (const id of await client.lrange(`${KEYS}:active`, 0, -1)) {
       const [kind, holder] = await client.hmget(`${KEYS}:${id}`, 'name', 'pb');
-      if (kind !== 'analysis' && holder?.endsWith(`-${child.pid}`)) return true;
+      if (kind !== 'analysis' && holder?.endsWith(`-${child.pid}`) && !answered.has(id))
+        return true;
     }
     child.kill('SIGCONT');
     return false;
@@ -82,9 +91,11 @@ test.concurrent.for([
 ])('%s points are identical when a worker is killed mid-batch', async ([, scenario], context) => {
   const { url, client } = await startRedis(context);
   const [doomed, survivor] = await Promise.all([1, 2].map(() => startWorker(context, url)));
+  const answered = new Set();
+  await onEveryAnswer(context, client, (text) => answered.add(JSON.parse(text).id));
   const run = startRun(context, scenario, url);
   await run.says('simulation');
-  await killMidBatch(doomed, client);
+  await killMidBatch(doomed, client, answered);
 
   expect(await run.status, run.stderr).toBe(0);
   expect(JSON.parse(run.stdout).points).toEqual(await plainPoints(scenario));
@@ -101,14 +112,11 @@ test.concurrent(
   'two runs share a server, and an answer sent twice counts once',
   async (context) => {
     const { url: queue, client } = await startRedis(context);
-    const echo = client.duplicate().on('error', () => {});
-    context.onTestFinished(() => echo.disconnect());
     const repeated = new Set();
-    echo.on('pmessage', (_, channel, text) => {
+    await onEveryAnswer(context, client, (text, channel) => {
       if (!repeated.has(text)) client.publish(channel, text).catch(() => {});
       repeated.add(text);
     });
-    await echo.psubscribe('ocdma:run:*');
     const stop = new AbortController();
     const worker = runWorker({ queue, workers: 2, signal: stop.signal });
     const scenarios = [1, 2].map((seed) => ({ codes: [SMALL_CODE], users: [8, 12], seed }));
@@ -170,6 +178,45 @@ test.concurrent('a run with no workers waits, and leaves no jobs behind', async 
   await startWorker(context, url);
   await until(async () => (await storedJobs(client)).length === 0);
   expect(await client.info('commandstats')).not.toContain('cmdstat_publish');
+});
+
+test.concurrent(
+  'a run clears the jobs that a dead worker holds, and only its own',
+  async (context) => {
+    const { url, client } = await startRedis(context);
+    const [ending, other] = await Promise.all([1, 2].map(() => openQueue(context, url)));
+    // It takes jobs and never finishes them, as a worker does that dies with its locks still good.
+    const dead = new Worker(QUEUE_NAME, null, {
+      connection: client.duplicate({ maxRetriesPerRequest: null }),
+      prefix: PREFIX,
+      lockDuration: 1e6,
+    });
+    context.onTestFinished(() => dead.close(true));
+    const hold = async (executor) => {
+      const answer = executor.run(trialsJob(1000)).catch(() => {});
+      return { answer, job: await until(() => dead.getNextJob('token')) };
+    };
+    const [answered, , foreign] = [await hold(ending), await hold(ending), await hold(other)];
+    const { id, data } = answered.job;
+    await client.publish(replyChannel(data.run), JSON.stringify({ id, answer: {} }));
+    expect(await answered.answer).toEqual({});
+
+    await ending.close();
+    const kept = `${KEYS}:${foreign.job.id}`;
+    expect((await storedJobs(client)).sort()).toEqual([kept, `${kept}:lock`]);
+  },
+);
+
+test.concurrent('a worker serves the next run after one takes back its job', async (context) => {
+  const { url, client } = await startRedis(context);
+  const worker = await startWorker(context, url);
+  const [ending, next] = await Promise.all([1, 2].map(() => openQueue(context, url)));
+  ending.run(trialsJob(1e8)).catch(() => {});
+  await until(async () => (await client.info('commandstats')).includes('cmdstat_pubsub'));
+  await ending.close();
+  expect(await storedJobs(client)).toEqual([]);
+  expect(await next.run(trialsJob(1000))).toEqual(await new InlineExecutor().run(trialsJob(1000)));
+  expect(worker.stderr).toMatch(/^Working.*\n$/);
 });
 
 test.concurrent.for(['SIGKILL', 'SIGSTOP'])(

@@ -24,6 +24,11 @@ interface Pending {
   sendings: number;
 }
 
+interface Outlet {
+  readonly redis: Redis;
+  readonly queue: Queue<Request>;
+}
+
 interface Listeners {
   readonly signal?: AbortSignal;
   readonly onNotice?: (message: string) => void;
@@ -34,7 +39,7 @@ export class QueueExecutor implements Executor {
   concurrency = 0;
   private readonly runId = randomUUID();
   private readonly pending = new Map<string, Pending>();
-  private queue: Queue<Request> | null = null;
+  private outlet: Outlet | null = null;
   private jobs = 0;
   private lastNotice = '';
   private closing: Promise<void> | null = null;
@@ -92,7 +97,8 @@ export class QueueExecutor implements Executor {
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     });
     // A command that fails rejects, and the server's watch notices a lost connection.
-    this.queue = queue.on('error', () => {});
+    queue.on('error', () => {});
+    this.outlet = { redis, queue };
     await server.watch(() =>
       Promise.all([
         // Subscribing again does no harm, and shows that this connection is alive too.
@@ -104,10 +110,20 @@ export class QueueExecutor implements Executor {
   }
 
   private async disconnect(): Promise<void> {
-    // A job that a worker holds cannot be removed. It goes when that worker is done.
-    const removals = [...this.pending.keys()].map(async (id) => this.queue?.remove(id));
-    await this.server.close(Promise.allSettled(removals));
-    await this.queue?.close();
+    await this.server.close(this.outlet ? this.clearJobs(this.outlet) : undefined);
+    await this.outlet?.queue.close();
+  }
+
+  /** An answered job may be stored too, if its worker died before it could say that it was done. */
+  private async clearJobs({ redis, queue }: Outlet): Promise<void> {
+    const stored = await queue.getRanges(['wait', 'active'], 0, -1);
+    const ours = stored.filter((id) => id.startsWith(this.runId));
+    await Promise.all(
+      [...new Set([...this.pending.keys(), ...ours])].map(async (id) => {
+        // A held job cannot be removed, and its holder may be dead. A live one shrugs off the loss.
+        while ((await queue.remove(id)) === 0) await redis.del(`${queue.toKey(id)}:lock`);
+      }),
+    );
   }
 
   private send(id: string, entry: Pending): void {
@@ -116,8 +132,8 @@ export class QueueExecutor implements Executor {
       return this.take(id)?.reject(new Error(problem));
     }
     const request = { version: VERSION, run: this.runId, job: entry.job };
-    this.queue
-      ?.add(entry.job.kind, request, { jobId: id })
+    this.outlet?.queue
+      .add(entry.job.kind, request, { jobId: id })
       .catch((error: unknown) => this.take(id)?.reject(this.server.failure(error)));
   }
 
