@@ -31,7 +31,9 @@ function trialCost(link: Link, sampling: Sampling): number {
   const users = sizeOf(link.code);
   if (link.kind === 'phase') return sampling === 'plain' ? 20 + 5 * users : 300 + 150 * users;
   if (sampling === 'importance') {
-    if (link.receiver !== 'correlator') return 300 + 10 * users * weightOf(link);
+    if (link.receiver !== 'correlator') {
+      return 300 + (link.offsets === 'asynchronous' ? 100 : 10) * users * weightOf(link);
+    }
     const jitter = jitterOf(link);
     const bands = 1 + 8 * link.powerSpreadDb;
     return (

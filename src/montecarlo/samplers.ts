@@ -1,4 +1,4 @@
-import { weightOf, type Link } from '../channel/link.js';
+import { hasIdealPulses, weightOf, type Link } from '../channel/link.js';
 import { sizeOf } from '../codes/code.js';
 import type { Random } from '../math/random.js';
 import { lightsWholeCells, MOST_MASK_CELLS } from '../theory/pulse/lit-cells.js';
@@ -10,6 +10,7 @@ import { MeetingSampler } from './pulse/meetings.js';
 import { StaircaseSampler, staircaseServes } from './pulse/staircase.js';
 import { TiltedCorrelator } from './pulse/tilted-correlator.js';
 import { TiltedLimiter } from './pulse/tilted-limiter.js';
+import { TiltedOverlaps } from './pulse/overlaps/tilted.js';
 import { samplePlainly, type Sampler, type TiltedSampler } from './sampler.js';
 import type { Tally } from './tally.js';
 import type { KernelLoader } from './wasm.js';
@@ -32,8 +33,8 @@ export function tiltObstacle(link: Link): string | null {
   if (link.kind === 'phase') return phaseTiltObstacle(link);
   if (link.beatNoise) return 'it does not cover beat noise';
   if (link.receiver === 'correlator') return null;
-  if (!lightsWholeCells(link)) {
-    return `for the ${link.receiver} receiver it needs whole-chip delays, equal powers and full extinction`;
+  if (!lightsWholeCells(link) && !(link.offsets === 'asynchronous' && hasIdealPulses(link))) {
+    return `for the ${link.receiver} receiver it needs asynchronous or whole-chip delays, equal powers and full extinction`;
   }
   if (weightOf(link) > MOST_MASK_CELLS) {
     return `for the ${link.receiver} receiver it needs a weight of ${MOST_MASK_CELLS} or less`;
@@ -46,7 +47,8 @@ export function tiltObstacle(link: Link): string | null {
 
 function tiltedSampler(link: Link): TiltedSampler {
   if (link.kind === 'phase') return phaseTiltedSampler(link);
-  return link.receiver === 'correlator' ? new TiltedCorrelator(link) : new TiltedLimiter(link);
+  if (link.receiver === 'correlator') return new TiltedCorrelator(link);
+  return lightsWholeCells(link) ? new TiltedLimiter(link) : new TiltedOverlaps(link);
 }
 
 export function batchRunner(link: Link, sampling: Sampling, loadKernel: KernelLoader): BatchRunner {

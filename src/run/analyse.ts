@@ -11,6 +11,8 @@ import { loadKernel } from './kernel-files.js';
 
 /** Below this rate plain sampling needs over 10⁶ trials for ±5%, and tilting pays. */
 const RARE = 1e-3;
+/** About the lowest upper limit that plain sampling sets in the default count of trials. */
+const PLAIN_REACH = 4e-8;
 const PILOT_TRIALS = 2e4;
 
 /** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
@@ -37,10 +39,23 @@ export function analyse(given: Link, { optimal, method }: AnalysisJob, random: R
   if (method === 'plain' || method === 'theory') return { ...settled, method };
   if (method === 'auto' && !isRare(link, prediction, random))
     return { ...settled, method: 'plain' };
-  const obstacle = tiltObstacle(link);
+  const obstacle = tiltObstacle(link) ?? fruitlessTilt(link, prediction, random);
   if (obstacle !== null)
     notes.push(`Sampled plainly, since importance sampling cannot serve: ${obstacle}.`);
   return { ...settled, method: obstacle === null ? 'importance' : 'plain' };
+}
+
+/**
+ * Light enough to reach the threshold may still be unable to fill every cell. Tilted trials then
+ * never score, and plain ones set a lower limit than a loose bound does.
+ */
+function fruitlessTilt(link: Link, { theory }: Prediction, random: Random): string | null {
+  if (theory.exact !== null || (theory.upperBound ?? 1) < PLAIN_REACH) return null;
+  const run = batchRunner(link, 'importance', loadKernel);
+  for (let trials = 0, step = 16; trials < PILOT_TRIALS; trials += step, step *= 2) {
+    if (run(step, random).errors > 0) return null;
+  }
+  return 'a pilot run of it found no way to err';
 }
 
 function isRare(link: Link, { theory }: Prediction, random: Random): boolean {

@@ -56,6 +56,7 @@ test.each([
   ['limiter', sparse, limiter],
   ['limiter on unevenly loaded cells', uneven, limiter],
   ['limiter with hits of up to four cells', clumped, limiter],
+  ['limiter with few users and a high κ', p1Code(13, 31, 3, 8), limiter],
   ['noisy limiter', sparse, { ...limiter, noise: { sigma: 0.08 } }],
 ])('the interval covers the exact rate for 180 of 200 seeds: %s', (_, code, settings) => {
   const link = linkOf(code, settings);

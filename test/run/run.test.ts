@@ -82,13 +82,25 @@ test('a point out of reach is announced first, and ends as an upper limit', asyn
 test('auto tilts a rare point, and runs plain with a note where it cannot', async () => {
   const { points } = await runInline({
     ...RARE,
-    receiver: ['correlator', 'hard-limiter'],
+    beatNoise: [false, true],
     threshold: 9,
     stop: { trials: 5000 },
   });
   expect(points.map(({ ber }) => ber.method)).toEqual(['importance', 'plain']);
   expect(points[0].ber.effectiveSampleSize).toBeGreaterThan(100);
   expect(points[1].notes.join()).toMatch(/importance sampling cannot serve/);
+});
+
+test('a limiter is tilted with asynchronous delays too, unless no tilted trial can err', async () => {
+  // Others bring light enough to the shared wavelength, but never touch a user's own.
+  const codewords = [1, 2, 3, 4].map((own) => [0, own].map((wavelength) => [wavelength, 0]));
+  const codes = [{ inline: { wavelengths: 5, slots: 3, codewords } }];
+  const scenario = { receiver: 'hard-limiter', method: 'importance', stop: { trials: 2000 } };
+  const [tilted] = (await runInline(scenario)).points;
+  expect(tilted.ber).toMatchObject({ method: 'importance', upperLimit: false });
+  const [plain] = (await runInline({ ...scenario, codes, users: 4 })).points;
+  expect(plain.ber).toMatchObject({ method: 'plain', upperLimit: true });
+  expect(plain.notes.join()).toMatch(/no way to err/);
 });
 
 test('a threshold that nothing reaches gives exactly 0, and says so', async () => {

@@ -2,7 +2,12 @@ import { Detector } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import type { Random } from '../../math/random.js';
 import { dot, range, sum } from '../../math/sequences.js';
-import { cellSetLaw, countCells, freshCellChances } from '../../theory/pulse/lit-cells.js';
+import {
+  cellSetLaw,
+  countCells,
+  freshCellChances,
+  lowestCell,
+} from '../../theory/pulse/lit-cells.js';
 import { PairProfile } from '../../theory/pulse/pair-profile.js';
 import { pickFrom } from '../importance.js';
 import type { TiltedCase, TiltedSampler } from '../sampler.js';
@@ -11,7 +16,10 @@ import type { TiltedCase, TiltedSampler } from '../sampler.js';
  * A state that looks hopeless to the guess may suit some later interferer exactly. A power below 1
  * visits such states more often, so that their weights stay modest.
  */
-const CAUTION = 0.9;
+const CAUTION = 0.85;
+
+/** About how much a rare error favours each cell that an interferer lights. */
+const CELL_FAVOUR = 8;
 
 /** One interferer, and the outlook once it has been drawn. */
 interface Turn {
@@ -113,9 +121,11 @@ export class TiltedLimiter implements TiltedSampler {
         cumulative: new Float64Array(law.size),
       });
       const hits = new Array<number>(Math.max(...[...law.keys()].map(countCells)) + 1).fill(0);
+      for (const [cells, chance] of law) hits[countCells(cells)] += chance;
+      const scale = sum(hits.map((chance, count) => chance * CELL_FAVOUR ** count));
       for (const [cells, chance] of law) {
-        hits[countCells(cells)] += chance;
-        for (let cell = 0; cell < weight; cell++) if ((cells >>> cell) & 1) hazards[cell] += chance;
+        const favoured = (chance * CELL_FAVOUR ** countCells(cells)) / scale;
+        for (let rest = cells; rest !== 0; rest &= rest - 1) hazards[lowestCell(rest)] += favoured;
       }
       const fresh = range(weight + 1).map((lit) => freshCellChances(weight, lit, hits));
       const stepBack = (after: readonly number[]): number[] =>
@@ -155,8 +165,4 @@ function favour({ outlook, urgency }: Turn, litCount: number, fresh: number): nu
   let count = litCount;
   for (let rest = fresh; rest !== 0; rest &= rest - 1, count++) factor *= urgency[lowestCell(rest)];
   return factor * outlook[count];
-}
-
-function lowestCell(cells: number): number {
-  return 31 - Math.clz32(cells & -cells);
 }

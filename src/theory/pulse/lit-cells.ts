@@ -22,6 +22,10 @@ export function countCells(cells: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+export function lowestCell(cells: number): number {
+  return 31 - Math.clz32(cells & -cells);
+}
+
 /** An interferer's equally likely outcomes: its delays, its swaps and its two bits. */
 export function outcomeCount({ offsets, code }: PulseLink): number {
   return 4 * code.polarizations * (offsets === 'chip-synchronous' ? code.slots : 1);

@@ -1,0 +1,80 @@
+import { dot, range } from '../../../math/sequences.js';
+
+/** How a receiver's cell gathers light. */
+export interface CellRule {
+  /** Two heads, or two tails, as one: they overlap under a limiter, and otherwise add. */
+  readonly join: (held: number, added: number) => number;
+  /** The level past which more light makes no difference. */
+  readonly full: number;
+  /** What a cell that ends at this level does for an error, as a factor; 1 for a full one. */
+  readonly worth: (level: number) => number;
+}
+
+/** Levels between dark and full are told apart in so many bins. Those two have bins of their own. */
+const BINS = 32;
+const SAMPLED_FRACTIONS = 2 * BINS;
+
+/** The mean numbers of pulses still to reach a cell that are tabulated, in even steps of their log. */
+const [LEAST_LOAD, LOAD_RATIO, LOADS] = [1e-4, 1.2, 66];
+/** Enough of a Poisson series for the greatest load. */
+const MOST_PULSES = 48;
+
+/** The guess is rough, and a tilt by a power of it below 1 keeps the weights of its misses modest. */
+const CAUTION = 0.9;
+
+/** The row of an outlook that is nearest to a load. */
+export function loadRow(load: number): number {
+  const row = Math.round(Math.log(load / LEAST_LOAD) / Math.log(LOAD_RATIO));
+  return row > 0 ? Math.min(row, LOADS - 1) : 0;
+}
+
+/**
+ * A guess at what one cell will be worth in the end, if a Poisson number of pulses has yet to fall
+ * on it, each at a uniform delay. Under such pulses its level is all that matters of its past.
+ */
+export class CellOutlook {
+  /** By row of load, then by bin of level. */
+  readonly worth: readonly Float64Array[];
+  /** What to tilt by. */
+  readonly cautiousWorth: readonly Float64Array[];
+  /** The factor by which one more pulse raises `worth`, on average. */
+  readonly gain: readonly Float64Array[];
+
+  constructor(readonly rule: CellRule) {
+    const levels = [0, ...range(BINS).map((bin) => (rule.full * (bin + 0.5)) / BINS), rule.full];
+    const moves = levels.map((level) => this.movesFrom(level));
+    const afterPulse = (worth: Float64Array): Float64Array =>
+      Float64Array.from(moves, (chances) => dot(chances, worth));
+    const byPulses = [Float64Array.from(levels, (at) => (at < rule.full ? rule.worth(at) : 1))];
+    while (byPulses.length < MOST_PULSES) byPulses.push(afterPulse(byPulses[byPulses.length - 1]));
+
+    this.worth = range(LOADS).map((row) => {
+      const load = LEAST_LOAD * LOAD_RATIO ** row;
+      const mean = new Float64Array(levels.length);
+      let chance = Math.exp(-load);
+      byPulses.forEach((worth, pulses) => {
+        for (let bin = 0; bin < mean.length; bin++) mean[bin] += chance * worth[bin];
+        chance *= load / (pulses + 1);
+      });
+      return mean;
+    });
+    this.cautiousWorth = this.worth.map((row) => row.map((worth) => worth ** CAUTION));
+    this.gain = this.worth.map((worth) => afterPulse(worth).map((next, bin) => next / worth[bin]));
+  }
+
+  binOf(level: number): number {
+    return level >= this.rule.full ? BINS + 1 : Math.ceil((level / this.rule.full) * BINS);
+  }
+
+  /** The chance of each bin after one more pulse, for a cell that holds `level` at its head. */
+  private movesFrom(level: number): Float64Array {
+    const chances = new Float64Array(BINS + 2);
+    for (let step = 0; step < SAMPLED_FRACTIONS; step++) {
+      const light = (step + 0.5) / SAMPLED_FRACTIONS;
+      for (const next of [this.rule.join(level, light), level + light]) {
+        chances[this.binOf(next)] += 0.5 / SAMPLED_FRACTIONS;
+      }
+    }
+    return chances;
+  }
+}

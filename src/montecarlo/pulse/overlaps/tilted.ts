@@ -1,0 +1,113 @@
+import { Detector } from '../../../channel/detector.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { range, sum } from '../../../math/sequences.js';
+import { PairProfile } from '../../../theory/pulse/pair-profile.js';
+import type { TiltedCase, TiltedSampler } from '../../sampler.js';
+import { CellOutlook } from './cell-outlook.js';
+import { crossingsOf } from './crossings.js';
+import { Filling, type Turn } from './filling.js';
+import { PulseSupply } from './pulse-supply.js';
+
+/** The tilts of a limiter's level to choose from. The steepest counts full cells alone. */
+const TILTS = [0, ...range(24).map((index) => 0.4 * 1.25 ** index), 1e4];
+const LEAST_RATE = 1e-300;
+
+/** A stand-in for the chance of a false alarm: the product of the cells' worths, and a scale. */
+interface Guide {
+  readonly outlook: CellOutlook;
+  readonly logScale: number;
+}
+
+/**
+ * The limiter and `and` with asynchronous delays, where pulses light cells in part. Interferers
+ * are drawn in turn, each favoured by what its light does for the outlook of the cells. No outcome
+ * is ever ruled out, so a poor guess costs precision and never makes a bias.
+ */
+export class TiltedOverlaps implements TiltedSampler {
+  private readonly weight: number;
+  private readonly detector: Detector;
+  private readonly profile: PairProfile;
+  /** By wanted bit. Interference can only help a 1, so its errors need no tilt. */
+  private readonly outlooks: readonly CellOutlook[];
+  private readonly roughFalseAlarms: number[];
+
+  constructor(private readonly link: PulseLink) {
+    this.weight = weightOf(link);
+    this.detector = new Detector(link);
+    this.profile = new PairProfile(link.code);
+    const supplies = link.code.codewords.map(
+      (_, user) => this.turnsOf(user).at(0)?.onwards ?? PulseSupply.none(this.weight),
+    );
+    const guides =
+      link.receiver === 'and' ? [this.andGuide()] : TILTS.map((tilt) => this.limiterGuide(tilt));
+    const [{ outlook, rates }] = guides
+      .map(({ outlook, logScale }) => ({
+        outlook,
+        rates: supplies.map((supply) => Math.exp(logScale + supply.logWorth(outlook))),
+      }))
+      .sort((a, b) => sum(a.rates) - sum(b.rates));
+    this.outlooks = [outlook, new CellOutlook({ ...outlook.rule, worth: () => 1 })];
+    this.roughFalseAlarms = rates.map((rate) => Math.min(1, Math.max(rate, LEAST_RATE)));
+  }
+
+  roughRate(user: number, bit: 0 | 1): number {
+    const dark = new Float64Array(this.weight);
+    return bit === 0 ? this.roughFalseAlarms[user] : this.errorChance(dark, dark, 1);
+  }
+
+  prepare(user: number, bit: 0 | 1): TiltedCase {
+    const filling = new Filling(this.weight, this.turnsOf(user), this.outlooks[bit]);
+    return {
+      score: (random) => filling.draw(random) * this.errorChance(filling.heads, filling.tails, bit),
+    };
+  }
+
+  private errorChance(heads: Float64Array, tails: Float64Array, bit: number): number {
+    const levels = Array.from(heads, (head, cell) => bit + head + tails[cell]);
+    if (this.link.receiver === 'and') return this.detector.errorChance(levels, bit);
+    return this.detector.errorChanceAt(sum(levels.map((level) => Math.min(1, level))), bit);
+  }
+
+  /** Every detector must fire, so the chance of a false alarm is a product already. */
+  private andGuide(): Guide {
+    const { detector, weight } = this;
+    const share = detector.threshold / weight;
+    const outlook = new CellOutlook({
+      join: (held, added) => held + added,
+      full: share + 2 * detector.sigmaAt(share),
+      worth: (level) => detector.errorChanceAt(level, 0, weight),
+    });
+    return { outlook, logScale: 0 };
+  }
+
+  /** Chernoff's bound: an exponential of the total level, scaled to lie above that chance. */
+  private limiterGuide(tilt: number): Guide {
+    const { detector, weight } = this;
+    const worth = (level: number): number => Math.exp(tilt * (level - 1));
+    const totals = range(257).map((step) => (weight * step) / 256);
+    const logScales = [...totals, Math.min(weight, detector.threshold)].map(
+      (total) => Math.log(detector.errorChanceAt(total, 0)) + tilt * (weight - total),
+    );
+    const outlook = new CellOutlook({ join: Math.max, full: 1, worth });
+    return { outlook, logScale: Math.max(...logScales) };
+  }
+
+  /** The guess is best for interferers that light few cells at a time, so they are drawn last. */
+  private turnsOf(user: number): Turn[] {
+    const simplestFirst = range(this.link.code.codewords.length)
+      .filter((other) => other !== user)
+      .map((other) => {
+        this.profile.load(user, other);
+        const crossings = crossingsOf(this.profile);
+        const reach = sum(crossings.map(({ parts, chance }) => chance * 4 ** parts.length));
+        return { crossings, reach };
+      })
+      .sort((a, b) => a.reach - b.reach);
+    const turns: Turn[] = [];
+    for (const { crossings } of simplestFirst) {
+      const after = turns.at(-1)?.onwards ?? PulseSupply.none(this.weight);
+      turns.push({ crossings, onwards: after.plus(crossings), after });
+    }
+    return turns.reverse();
+  }
+}
