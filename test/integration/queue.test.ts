@@ -67,8 +67,8 @@ async function onEveryAnswer({ onTestFinished }, client, listener) {
   await subscriber.psubscribe(replyChannel('*'));
 }
 
-/** Freezes the worker until it is seen to hold a batch that it has not answered, and kills it. */
-async function killMidBatch({ child }, client, answered) {
+/** Freezes the worker until it is seen to hold a batch that it has not answered. */
+async function freezeMidBatch({ child }, client, answered) {
   await until(async () => {
     child.kill('SIGSTOP');
     // Whatever it had already sent to Redis arrives meanwhile.
@@ -81,7 +81,6 @@ async function killMidBatch({ child }, client, answered) {
     child.kill('SIGCONT');
     return false;
   });
-  child.kill('SIGKILL');
 }
 
 // Most of these wait on a time limit, so they run side by side.
@@ -90,12 +89,14 @@ test.concurrent.for([
   ['network', NETWORK],
 ])('%s points are identical when a worker is killed mid-batch', async ([, scenario], context) => {
   const { url, client } = await startRedis(context);
-  const [doomed, survivor] = await Promise.all([1, 2].map(() => startWorker(context, url)));
+  const doomed = await startWorker(context, url);
   const answered = new Set();
   await onEveryAnswer(context, client, (text) => answered.add(JSON.parse(text).id));
   const run = startRun(context, scenario, url);
-  await run.says('simulation');
-  await killMidBatch(doomed, client, answered);
+  await freezeMidBatch(doomed, client, answered);
+  // It joins only now, or it might finish the run before the other is caught at work.
+  const survivor = await startWorker(context, url);
+  doomed.child.kill('SIGKILL');
 
   expect(await run.status, run.stderr).toBe(0);
   expect(JSON.parse(run.stdout).points).toEqual(await plainPoints(scenario));
@@ -134,11 +135,14 @@ test.concurrent(
 
 test.concurrent('concurrency follows workers as they join, leave and die', async (context) => {
   const { url, client } = await startRedis(context);
-  await announce(client, { id: 'other', version: '0.0.1', threads: 64 });
   const notices = [];
   const executor = await openQueue(context, url, (notice) => notices.push(notice));
+  await until(async () => {
+    await announce(client, { id: 'other', version: '0.0.1', threads: 64 });
+    return notices.length > 1;
+  });
   expect(executor.concurrency).toBe(0);
-  expect(notices[0]).toMatch(/Waiting for workers.*0\.0\.1 cannot help/);
+  expect(notices[1]).toMatch(/Waiting for workers.*0\.0\.1 cannot help/);
   const [leaver, dier] = await Promise.all([1, 2].map((n) => startWorker(context, url, n)));
   await until(() => executor.concurrency === 3);
   leaver.child.kill('SIGTERM');

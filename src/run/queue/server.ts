@@ -7,6 +7,8 @@ export const BEAT_MS = 1000;
 const CONNECT_SECONDS = 8;
 /** Counted in beats, not by the clock, so that a busy or suspended process does not blame Redis. */
 const MOST_SILENT_BEATS = 15;
+/** The wait for the last commands, counted in ticks for the same reason. */
+const FAREWELL = { ticks: 60, tickMs: 50 };
 
 /**
  * The connections to one Redis server. They ride out a short break, during which commands wait.
@@ -82,9 +84,10 @@ export class Server {
   /** Gives `farewell` a moment, as the server may be gone, and drops every connection. */
   async close(farewell?: Promise<unknown>): Promise<void> {
     const end = (): void => this.end(new Error('the queue is closed.'));
-    const timer = setTimeout(end, 2 * BEAT_MS);
+    let ticks = 0;
+    const timer = setInterval(() => ++ticks > FAREWELL.ticks && end(), FAREWELL.tickMs);
     if (farewell) await this.unlessEnded(farewell).catch(() => {});
-    clearTimeout(timer);
+    clearInterval(timer);
     end();
   }
 
