@@ -1,15 +1,16 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import type { Trace } from '../network/trace.js';
 import { openExecutor } from '../run/executors.js';
-import { mergeResults, shardsToRun } from '../run/merge.js';
+import { mergeResults, shardsToRun, withEarlierPoints } from '../run/merge.js';
 import type { Result, Shard } from '../run/result.js';
 import { runPlan, type RunOptions } from '../run/run.js';
 import { checkShard } from '../run/shard.js';
 import { OutputFolder, type Files } from '../run/store/folder.js';
 import { JOURNAL_FILE } from '../run/store/journal.js';
 import { dataFiles, readResult, RESULT_FILE } from '../run/store/result-file.js';
-import { openJournal, type ResumeOptions } from '../run/store/resume.js';
+import { openJournal, soundResult, type ResumeOptions } from '../run/store/resume.js';
 import { fileSafe } from '../scenario/file-names.js';
 import { parseScenario } from '../scenario/parse.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
@@ -49,11 +50,13 @@ export async function runToFolder(
       const traces: { trace: Trace; settings: PointSettings }[] = [];
       const onTrace = (trace: Trace, settings: PointSettings): void =>
         void traces.push({ trace, settings });
-      const result = await runPlan(plan, executor, options, {
+      const reached = await runPlan(plan, executor, options, {
         store: journal,
         onTrace: options.trace ? onTrace : undefined,
       }).finally(() => journal.close());
       await executor.close();
+      const earlier = reached.complete || options.overwrite ? null : soundResult(folder);
+      const result = withEarlierPoints(reached, plan, earlier);
       await publish(folder, plan, result, options.onNotice, () => traceFiles(traces));
       return { result, folder: folder.path };
     } finally {
@@ -73,8 +76,8 @@ export async function mergeFolders(
   folders: readonly string[],
   options: MergeOptions,
 ): Promise<SavedRun> {
-  const parts = folders.map((path) => readResult(path));
-  const merged = mergeResults(parts, folders);
+  const { parts, names } = readShards(folders, options.onNotice);
+  const merged = mergeResults(parts, names);
   const plan = planScenario(merged.scenario);
   const count = parts.find(({ shard }) => shard)?.shard?.count;
 
@@ -84,7 +87,7 @@ export async function mergeFolders(
     const journals = folders.map((path) => join(path, JOURNAL_FILE));
     (await openJournal(folder, plan, OUTPUTS, options, journals)).close();
     // Points of this scenario that the folder holds already are not lost.
-    const held = options.overwrite || !folder.has(RESULT_FILE) ? null : readResult(folder.path);
+    const held = options.overwrite ? null : soundResult(folder);
     const result = held ? { ...mergeResults([merged, held]), run: merged.run } : merged;
     if (!result.complete && count) {
       options.onNotice?.(`Missing or unfinished: shard ${shardsToRun(result, count).join(', ')}.`);
@@ -94,6 +97,26 @@ export async function mergeFolders(
   } finally {
     folder.close();
   }
+}
+
+/** A shard that was killed has saved progress and no result. It counts as unfinished. */
+function readShards(
+  folders: readonly string[],
+  onNotice: MergeOptions['onNotice'],
+): { parts: Result[]; names: string[] } {
+  const [parts, names]: [Result[], string[]] = [[], []];
+  for (const path of folders) {
+    try {
+      parts.push(readResult(path));
+      names.push(path);
+    } catch (error) {
+      if (!(error instanceof InputError) || !existsSync(join(path, JOURNAL_FILE))) throw error;
+      onNotice?.(
+        `${path} has saved progress, but no result that can be read. Run it again with --resume.`,
+      );
+    }
+  }
+  return { parts, names };
 }
 
 function defaultFolder({ scenario }: Plan, shard?: Shard): string {

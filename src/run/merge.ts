@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors.js';
 import { sum } from '../math/sequences.js';
 import { parametersOf } from '../scenario/parameters.js';
-import { planScenario } from '../scenario/plan.js';
+import { planScenario, type Plan, type PlannedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { PointResult, Result } from './result.js';
@@ -30,23 +30,13 @@ export function mergeResults(results: readonly Result[], names: readonly string[
     );
   });
 
-  const plan = planScenario(first.scenario);
-  const found = new Map<string, PointResult>();
-  for (const point of results.flatMap(({ points }) => points)) {
-    const known = found.get(keyOf(point));
-    // Of two copies of a point, the one with more trials has the other's batches and more.
-    if (!known || (point.ber.trials ?? 0) > (known.ber.trials ?? 0)) found.set(keyOf(point), point);
-  }
-  const planned = plan.points.map(({ settings, allotments }) => ({
-    settings,
-    point: found.get(keyOf({ ...settings, codewords: allotments[0].file })),
-  }));
-  const points = planned.flatMap(({ point }) => point ?? []);
-  const missing = planned.filter(({ point }) => !point).map(({ settings }) => settings);
   const runs = results.map(({ run }) => run);
   return {
     ...first,
-    complete: missing.length === 0 && points.every(({ ber }) => ber.stoppedBy !== 'interrupted'),
+    ...fullestPoints(
+      planScenario(first.scenario).points,
+      results.flatMap(({ points }) => points),
+    ),
     shard: null,
     run: {
       startedAt: runs.map(({ startedAt }) => startedAt).sort()[0],
@@ -54,9 +44,45 @@ export function mergeResults(results: readonly Result[], names: readonly string[
       workers: Math.max(...runs.map(({ workers }) => workers)),
       reusedTrials: sum(runs.map(({ reusedTrials }) => reusedTrials)),
     },
-    missing,
-    points,
   };
+}
+
+/**
+ * An interrupted run's result, with the points of the one that it replaces wherever those had gone
+ * further. If they met another stop rule, they count as unfinished.
+ */
+export function withEarlierPoints(result: Result, plan: Plan, earlier: Result | null): Result {
+  if (result.complete || earlier?.version !== result.version) return result;
+  const sameStop = isDeepStrictEqual(earlier.scenario.stop, result.scenario.stop);
+  const kept = earlier.points.map((point): PointResult =>
+    sameStop || point.ber.stoppedBy === null
+      ? point
+      : { ...point, ber: { ...point.ber, stoppedBy: 'interrupted' } },
+  );
+  return {
+    ...result,
+    ...fullestPoints(inShard(plan.points, result.shard), [...result.points, ...kept]),
+  };
+}
+
+function fullestPoints(
+  wanted: readonly PlannedPoint[],
+  copies: readonly PointResult[],
+): Pick<Result, 'complete' | 'missing' | 'points'> {
+  const found = new Map<string, PointResult>();
+  for (const point of copies) {
+    const known = found.get(keyOf(point));
+    // Of two copies of a point, the one with more trials has the other's batches and more.
+    if (!known || (point.ber.trials ?? 0) > (known.ber.trials ?? 0)) found.set(keyOf(point), point);
+  }
+  const planned = wanted.map(({ settings, allotments }) => ({
+    settings,
+    point: found.get(keyOf({ ...settings, codewords: allotments[0].file })),
+  }));
+  const points = planned.flatMap(({ point }) => point ?? []);
+  const missing = planned.filter(({ point }) => !point).map(({ settings }) => settings);
+  const finished = points.every(({ ber }) => ber.stoppedBy !== 'interrupted');
+  return { complete: missing.length === 0 && finished, missing, points };
 }
 
 function keyOf(point: PointSettings & { codewords: string }): string {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
+import { mergeFolders, readCodeFile, runToFolder } from '../../src/index.js';
 import { OutputFolder } from '../../src/run/store/folder.js';
 import { dataFiles, readResult } from '../../src/run/store/result-file.js';
 import { openJournal } from '../../src/run/store/resume.js';
@@ -91,6 +92,56 @@ test('files that ocdma did not write are left alone, even with --overwrite', asy
   folder.removeStale();
   folder.close();
   expect(fs.readFileSync(join(path, 'result.json'), 'utf8')).toBe('my notes');
+});
+
+test('a copied result does not make the files beside it ours', async () => {
+  const [from, to] = [scratchFolder(), scratchFolder()];
+  const { points } = await runInto(from, {});
+  for (const name of ['result.json', 'codewords']) {
+    fs.cpSync(join(from, name), join(to, name), { recursive: true });
+  }
+  const mine = writeIn(to, 'results.csv', 'mine');
+  const scenario = { codes: [SMALL_CODE], users: 12 };
+  await expect(runToFolder(scenario, { out: to, workers: 1 })).rejects.toThrow(
+    /results.csv, which/,
+  );
+  expect(fs.readFileSync(mine, 'utf8')).toBe('mine');
+
+  await runInto(to, { users: [12, 14] }, { resume: true });
+  expect(readCodeFile(join(to, points[0].codewords)).codewords).toHaveLength(14);
+});
+
+test('an interrupted run keeps the points that its lost progress had given', async () => {
+  const out = scratchFolder();
+  const { points } = await runInto(out, {});
+  fs.rmSync(join(out, 'progress.log'));
+  const rerun = (more, options) =>
+    runToFolder(
+      { codes: [SMALL_CODE], users: 12, ...more },
+      { out, workers: 1, signal: AbortSignal.abort(), ...options },
+    );
+  await rerun({}, {});
+  expect(readResult(out)).toMatchObject({ complete: true, points });
+  const { result } = await rerun({ stop: { precision: 0.001 } }, { resume: true });
+  expect(result.complete).toBe(false);
+  expect(result.points[0].ber).toEqual({ ...points[0].ber, stoppedBy: 'interrupted' });
+});
+
+test('a merge names a killed shard, and mends its own damaged result', async () => {
+  const [killed, whole, out] = [scratchFolder(), scratchFolder(), scratchFolder()];
+  const scenario = { users: [10, 12], method: 'theory' };
+  await runInto(killed, scenario, { shard: { index: 1, count: 2 } });
+  await runInto(whole, scenario, { shard: { index: 2, count: 2 } });
+  fs.rmSync(join(killed, 'result.json'));
+  const notices = [];
+  const merge = () =>
+    mergeFolders([killed, whole], { out, onNotice: (text) => notices.push(text) });
+  expect((await merge()).result).toMatchObject({ complete: false, points: [{ users: 12 }] });
+  expect(notices.join('\n')).toMatch(/has saved progress[^]*shard 1\/2/);
+
+  await runInto(killed, scenario, { shard: { index: 1, count: 2 } });
+  writeIn(out, 'result.json', '{ "formatVersion": 1, "poi');
+  expect((await merge()).result.complete).toBe(true);
 });
 
 test('two runs cannot share a folder, but a lock from a silent machine lapses', () => {

@@ -4,8 +4,8 @@ import { InputError, messageOf } from '../../errors.js';
 import { saveError, writeAtomically } from './atomic.js';
 import { lockFolder } from './lock.js';
 
-/** Lists, a name to a line, the files in the folder that are ours to replace. */
-const MANIFEST = '.ocdma-files';
+/** Lists the files that are ours to replace. It is not hidden, so that copies take it along. */
+const MANIFEST = 'ocdma-files.txt';
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
@@ -56,10 +56,15 @@ export class OutputFolder {
     );
   }
 
-  /** Records files as ours before they exist, so that a kill cannot leave one that seems foreign. */
+  /** Records files as this run's before they exist, so that a kill cannot leave one that seems foreign. */
   claim(names: readonly string[]): void {
-    const fresh = names.filter((name) => !this.owned.has(name));
     for (const name of names) this.written.add(name);
+    this.adopt(names);
+  }
+
+  /** Records files as an earlier run's. */
+  adopt(names: readonly string[]): void {
+    const fresh = names.filter((name) => !this.owned.has(name));
     if (fresh.length === 0) return;
     try {
       fs.appendFileSync(this.pathOf(MANIFEST), `\n${fresh.join('\n')}\n`);

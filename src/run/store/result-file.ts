@@ -108,11 +108,14 @@ function readableJson(value: unknown): string {
   return `${text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 }
 
+/** The files of codewords that a result's points were assigned. */
+export function codewordFiles({ points }: Result): Set<string> {
+  return new Set(points.flatMap((point) => (point.draws ?? [point]).map((draw) => draw.codewords)));
+}
+
 /** The result itself, and the codewords that its points were assigned. */
 export function dataFiles(plan: Plan, result: Result): Files {
-  const used = new Set(
-    result.points.flatMap((point) => (point.draws ?? [point]).map((draw) => draw.codewords)),
-  );
+  const used = codewordFiles(result);
   const files: Record<string, string> = { [RESULT_FILE]: readableJson(result) };
   for (const { file, codeFor, mostUsers } of plan.points.flatMap(({ allotments }) => allotments)) {
     if (used.has(file)) files[file] ??= `${JSON.stringify(codeToJson(codeFor(mostUsers)))}\n`;

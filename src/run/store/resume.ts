@@ -12,7 +12,9 @@ import type { Result, Shard } from '../result.js';
 import { inShard } from '../shard.js';
 import type { OutputFolder } from './folder.js';
 import { Journal, JOURNAL_FILE, readJournal, type RunRecord } from './journal.js';
-import { readResult, RESULT_FILE } from './result-file.js';
+import { codewordFiles, readResult, RESULT_FILE } from './result-file.js';
+
+const CODEWORD_FILE = /^codewords\/[^/\\\n\r]+\.json$/;
 
 export interface ResumeOptions {
   /** Goes on from the folder's saved progress. The scenario may add points or change its stop rule. */
@@ -36,10 +38,12 @@ export async function openJournal(
   const saved = await readJournal(path);
   const result = soundResult(folder, onNotice);
   const earlier = saved.run ?? result;
-  // A folder copied without its hidden files is still ours.
-  if (earlier !== null && !folder.hasManifest) folder.claim(outputs);
-  if (earlier !== null && folder.isForeign(JOURNAL_FILE) && saved.run !== null)
-    folder.claim([JOURNAL_FILE]);
+  // These show by their contents that they are ours, even if they came without the list of files.
+  if (saved.run !== null) folder.adopt([JOURNAL_FILE]);
+  if (result !== null) {
+    const codewords = [...codewordFiles(result)].filter((name) => CODEWORD_FILE.test(name));
+    folder.adopt([RESULT_FILE, ...codewords]);
+  }
   folder.refuseForeign([JOURNAL_FILE, ...outputs]);
 
   const same =
@@ -48,11 +52,13 @@ export async function openJournal(
   const refuse = (problem: string): never => {
     throw new InputError(problem, { file: folder.path });
   };
+  const merging = otherJournals.length > 0;
+  const orResume = (aim: string): string => (merging ? '' : `--resume to ${aim}, `);
   const elsewhere = '--overwrite to replace it, or --out to choose another folder';
   if (earlier === null) {
     const holdsWork = saved.answers.size > 0 || folder.has(RESULT_FILE);
     if (holdsWork && !resume && !overwrite)
-      refuse(`this holds damaged work. Use --resume to keep what is intact, ${elsewhere}.`);
+      refuse(`this holds damaged work. Use ${orResume('keep what is intact')}${elsewhere}.`);
     if (resume && !holdsWork)
       onNotice?.(`Nothing is saved in ${folder.path}, so the run starts from the beginning.`);
   } else if (!same && !overwrite) {
@@ -60,13 +66,13 @@ export async function openJournal(
     if (lost !== null) refuse(`this holds work on another scenario: ${lost}. Use ${elsewhere}.`);
     if (!resume)
       refuse(
-        `this holds work on an earlier form of this scenario, or by another version. Use --resume to build on it, ${elsewhere}.`,
+        `this holds work on an earlier form of this scenario, or by another version. Use ${orResume('build on it')}${elsewhere}.`,
       );
   }
 
   // The same scenario gives the same answers, so running it again could only lose them.
   const keeps = resume || (same && !overwrite);
-  if (keeps && !resume && saved.answers.size > 0 && otherJournals.length === 0) {
+  if (keeps && !resume && saved.answers.size > 0 && !merging) {
     onNotice?.(`Using the work saved in ${folder.path}. Add --overwrite to start afresh.`);
   }
   if (keeps && saved.damaged.length > 0) {
@@ -75,7 +81,7 @@ export async function openJournal(
       `${path} is cut short or corrupt at line ${lines}. Its ${saved.answers.size} intact batches are kept, and the rest will run again.`,
     );
   }
-  if (resume && result !== null && !folder.has(JOURNAL_FILE))
+  if (keeps && !merging && result !== null && !folder.has(JOURNAL_FILE))
     onNotice?.(`${path} is missing, so every point will run again.`);
   folder.claim([JOURNAL_FILE]);
   const answers = keeps ? saved.answers : new Map<string, string>();
@@ -85,7 +91,11 @@ export async function openJournal(
   return new Journal(path, run, answers);
 }
 
-function soundResult(folder: OutputFolder, onNotice: ResumeOptions['onNotice']): Result | null {
+/** The folder's result; null if it has none that can be read. */
+export function soundResult(
+  folder: OutputFolder,
+  onNotice?: ResumeOptions['onNotice'],
+): Result | null {
   if (!folder.has(RESULT_FILE)) return null;
   try {
     return readResult(folder.path);
