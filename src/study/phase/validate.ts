@@ -14,8 +14,6 @@ const FEWEST_TRIALS = 10_000;
 export interface PhaseValidationOptions {
   /** By default, the paper's three examples. */
   readonly subjects?: readonly PhaseSubject[];
-  /** Replaces parts of the model under test. */
-  readonly model?: Partial<PhaseModel>;
   /** Trials at each load; a million by default. */
   readonly trials?: number;
   readonly seed?: number;
@@ -36,15 +34,20 @@ export interface PhaseValidation {
 }
 
 /** Puts each claim of the phase-encoding interference model to the test. */
-export async function validatePhaseModel(
-  options: PhaseValidationOptions = {},
+export function validatePhaseModel(options: PhaseValidationOptions = {}): Promise<PhaseValidation> {
+  return validate(CLOSED_FORM, options);
+}
+
+/** The same for any model, so that tests can show that a wrong one fails. */
+export async function validate(
+  model: PhaseModel,
+  options: PhaseValidationOptions,
 ): Promise<PhaseValidation> {
   const { subjects = paperExamples(), trials = 1e6, seed = 1, signal, onProgress } = options;
   if (!Number.isSafeInteger(trials) || trials < FEWEST_TRIALS) {
     const problem = `give ${FEWEST_TRIALS} or more, so that there are errors enough to count.`;
     throw new InputError(problem, { key: 'trials' });
   }
-  const model = { ...CLOSED_FORM, ...options.model };
   const pause = (): Promise<void> => setImmediate(undefined, { signal });
   const checks: Check[] = [];
   const findings: Finding[] = [];

@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
 import { CLOSED_FORM } from '../../../src/study/phase/claim.js';
 import { phaseSubject } from '../../../src/study/phase/subject.js';
-import { validatePhaseModel } from '../../../src/study/phase/validate.js';
+import { validate, validatePhaseModel } from '../../../src/study/phase/validate.js';
 
 const cubic = phaseSubject({ family: 'cubic', modes: 7, users: 2 });
 
 async function failedClaims(subject, model) {
-  const { holds, checks } = await validatePhaseModel({
-    subjects: [subject],
-    model,
-    trials: 20_000,
-  });
+  const { holds, checks } = await validate(
+    { ...CLOSED_FORM, ...model },
+    {
+      subjects: [subject],
+      trials: 20_000,
+    },
+  );
   const failed = checks.filter((check) => !check.holds).map(({ claim }) => claim);
   expect(holds).toBe(failed.length === 0);
   return failed.join('\n');
