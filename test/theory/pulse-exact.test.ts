@@ -4,6 +4,7 @@ import { TICKS_PER_CHIP, toTicks } from '../../src/channel/delays.js';
 import { Detector } from '../../src/channel/detector.js';
 import { bitPower } from '../../src/channel/link.js';
 import { observe } from '../../src/channel/observe.js';
+import { findHits, totalLight } from '../../src/channel/pulse-light.js';
 import { pulseAt } from '../../src/codes/code.js';
 import { Random } from '../../src/math/random.js';
 import { range, sum } from '../../src/math/sequences.js';
@@ -15,6 +16,7 @@ import {
 import { LawBook } from '../../src/theory/pulse/interference.js';
 import { pairLaw } from '../../src/theory/pulse/pair-law.js';
 import { PairProfile } from '../../src/theory/pulse/pair-profile.js';
+import { isSafeUnderJitter } from '../../src/theory/pulse/reach.js';
 import { smallCodes } from '../support/arbitraries.js';
 import { linkOf, p1Code } from '../support/links.js';
 import { COMMON_CASES, PHOTODIODE, PULSE_CASES } from '../support/reference.js';
@@ -209,3 +211,35 @@ test.each([0.002, 0.02])(
     expectRelative(rate, (falseAlarm + (12 * tail + sigma * area) / 13) / 2, 1e-4);
   },
 );
+
+test('under jitter, a rate is proved 0 exactly where no offsets bring light enough', () => {
+  const quarters = (count) => range(2 * count + 1).map((step) => toTicks((step - count) / 4));
+  const property = fc.property(smallCodes(4, 7), fc.integer({ min: 1, max: 6 }), (code, jitter) => {
+    // Light is linear between quarter chips, so the most of it lies on them.
+    const lightFrom = (user, other, own) =>
+      quarters(jitter).flatMap((offset) =>
+        range(code.polarizations).map((swapped) => {
+          const sent = {
+            user: other,
+            delay: offset - own,
+            swapped,
+            earlierPower: 1,
+            laterPower: 1,
+          };
+          return totalLight(findHits(code, user, [sent]));
+        }),
+      );
+    const users = range(code.codewords.length);
+    const lights = users.flatMap((user) =>
+      quarters(jitter).map((own) =>
+        sum(users.map((other) => (other === user ? 0 : Math.max(...lightFrom(user, other, own))))),
+      ),
+    );
+    const most = Math.max(...lights);
+    fc.pre(most > 0 && most < code.codewords[0].length);
+    const safeAt = (threshold) =>
+      isSafeUnderJitter(linkOf(code, { offsets: { jitter: jitter / 4 }, threshold }));
+    expect([safeAt(most - 0.01), safeAt(most + 0.01)]).toEqual([false, true]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});

@@ -78,10 +78,15 @@ export function jitterOf({ offsets }: PulseLink): number {
     : 0;
 }
 
-/** Quadrature over the wanted user's offset, in stretches that end where a delay's range kinks. */
-function ownOffsets(jitter: number, nodesPerStretch: number): { offset: number; weight: number }[] {
+/** The wanted user's offsets, in order, at which an end of a delay's range is a whole chip. */
+export function offsetKinks(jitter: number): number[] {
   const kinks = range(Math.ceil(2 * jitter)).flatMap((chips) => [chips - jitter, jitter - chips]);
-  const ends = [...new Set([0, ...kinks])].sort((a, b) => a - b);
+  return [...new Set([0, ...kinks])].sort((a, b) => a - b);
+}
+
+/** Quadrature over the wanted user's offset, in stretches between the kinks. */
+function ownOffsets(jitter: number, nodesPerStretch: number): { offset: number; weight: number }[] {
+  const ends = offsetKinks(jitter);
   const { nodes, weights } = gaussLegendre(nodesPerStretch);
   return ends.slice(1).flatMap((end, stretch) => {
     const width = end - ends[stretch];

@@ -15,10 +15,10 @@ import {
 import { interferenceOf, jitterOf, spreadPowers, type Interference } from './interference.js';
 import { errorsByLitCount, lightsWholeCells, litCountDistribution } from './lit-cells.js';
 import { maiMoments } from './moments.js';
-import { jitterReach, mayErr, reachOf } from './reach.js';
+import { isSafe, isSafeUnderJitter, reachOf } from './reach.js';
 import { textbookErrorRates } from './textbook.js';
 
-/** Operations that one exact rate may take: some seconds' worth, and the same on any machine. */
+/** Operations that one exact rate may take: a count, so that it is the same on any machine. */
 const EXACT_BUDGET = 1e10;
 const HISTOGRAM_BUDGET = 2e8;
 
@@ -42,11 +42,9 @@ function exactLimiter(link: PulseLink): number | null {
 }
 
 function isErrorFree(link: PulseLink, interference: Interference): boolean {
-  const reaches =
-    jitterOf(link) > 0
-      ? jitterReach(link)
-      : reachOf(interference.laws, interference.crowds, link.powerSpreadDb);
-  return reaches.every((reach) => !mayErr(link, reach, 0) && !mayErr(link, reach, 1));
+  if (jitterOf(link) > 0) return isSafeUnderJitter(link);
+  const reaches = reachOf(interference.laws, interference.crowds, link.powerSpreadDb);
+  return reaches.every((reach) => isSafe(link, reach));
 }
 
 interface ExactOutcome {

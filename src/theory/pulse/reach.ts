@@ -1,7 +1,8 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
-import { jitterOf, LawBook, sumOver, type Crowd } from './interference.js';
+import { jitterOf, LawBook, offsetKinks, sumOver, type Crowd } from './interference.js';
 import { mostLight, powerAt, type LightLaw } from './light-law.js';
+import { delaysOf, type Delays } from './pair-law.js';
 
 /** The extremes of the MAI at one receiver. */
 export interface Reach {
@@ -29,14 +30,33 @@ export function reachOf(
   }));
 }
 
-/** Under jitter: a reach for each user that holds whatever its own offset is. */
-export function jitterReach(link: PulseLink): Reach[] {
+export function isSafe(link: PulseLink, reach: Reach): boolean {
+  return !mayErr(link, reach, 0) && !mayErr(link, reach, 1);
+}
+
+/**
+ * Whether no receiver can err under jitter. Between the own offsets at which a delay's range
+ * kinks, the most light is convex and the least concave, so the extremes lie at the kinks. A point
+ * between them shows whether an extreme has a probability of its own.
+ */
+export function isSafeUnderJitter(link: PulseLink): boolean {
   const book = new LawBook(link);
-  const widest = Math.min(2 * jitterOf(link), link.code.slots);
-  const crowds = link.code.codewords.map((_, user) =>
-    book.crowdAt(user, { from: -widest, to: widest }),
+  const jitter = jitterOf(link);
+  const safeAt = (user: number, delays: Delays): boolean => {
+    const crowd = book.crowdAt(user, delays);
+    const laws = Array.from(crowd.laws, (law) => book.laws[law]);
+    const own = { laws: crowd.laws.map((_, index) => index), counts: crowd.counts };
+    return isSafe(link, reachOf(laws, [own], link.powerSpreadDb)[0]);
+  };
+  const widest = Math.min(2 * jitter, link.code.slots);
+  const kinks = widest < link.code.slots ? offsetKinks(jitter) : [0];
+  const offsets = [...kinks.slice(1).map((end, index) => (end + kinks[index]) / 2), ...kinks];
+  return link.code.codewords.every(
+    (_, user) =>
+      // All delays at once settle most users at a stroke.
+      safeAt(user, { from: -widest, to: widest }) ||
+      offsets.every((offset) => safeAt(user, delaysOf(link.offsets, user, user, offset))),
   );
-  return reachOf(book.laws, crowds, link.powerSpreadDb);
 }
 
 /** False only where `bit` is sure to be decided rightly. */
