@@ -41,14 +41,15 @@ function spreadOf(values: number[]): Spread {
 function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
   const [first] = rates;
   if (first.method === 'theory') return first;
+  const upperLimit = rates.every((rate) => rate.upperLimit);
   const { estimate, low, high } = meanInterval(
     rates.map((rate) => ({
       estimate: rate.estimate ?? 0,
       low: rate.low ?? 0,
-      high: rate.high ?? 1,
+      // An estimate of 0 is a proved one, and adds no doubt to the other draws' errors.
+      high: rate.estimate === 0 && !upperLimit ? 0 : (rate.high ?? 1),
     })),
   );
-  const upperLimit = rates.every((rate) => rate.upperLimit);
   const tilted = rates.filter(({ method }) => method === 'importance');
   // The draw that fell shortest speaks for the point.
   const order = [

@@ -195,6 +195,16 @@ test('repeats give the mean of their draws, and the spread', async () => {
   expect(point.spread.exact.standardDeviation).toBeGreaterThan(0);
 });
 
+test('draws that are proved free of errors do not widen the interval of the others', async () => {
+  const codes = [{ ...SMALL_CODE, slots: 13 }];
+  const scenario = { codes, users: 6, offsets: 'synchronous', repeats: 5, seed: 53 };
+  const [{ ber, draws }] = (await runInline(scenario)).points;
+  expect(new Set(draws.map((draw) => draw.ber.stoppedBy))).toEqual(
+    new Set(['errorFree', 'precision']),
+  );
+  expect(precisionOf(ber)).toBeLessThanOrEqual(0.05);
+});
+
 test('aborting gives the work so far, marked incomplete', async () => {
   const controller = new AbortController();
   const onProgress = ({ trials }) => trials > 1e5 && controller.abort();
