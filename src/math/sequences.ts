@@ -19,6 +19,11 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function runningSums(values: readonly number[]): Float64Array {
+  let total = 0;
+  return Float64Array.from(values, (value) => (total += value));
+}
+
 /** The sum of the products of matching entries. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;

@@ -1,5 +1,5 @@
 import type { Random } from '../math/random.js';
-import { sum } from '../math/sequences.js';
+import { runningSums, sum } from '../math/sequences.js';
 import type { TiltedSampler } from './sampler.js';
 import type { ScoreTally } from './tally.js';
 
@@ -50,8 +50,7 @@ export function sampleTilted(
 function dealAtRandom(shares: readonly number[], trials: number, random: Random): number[] {
   const counts = shares.map(() => 0);
   if (shares.length === 0) return counts;
-  let running = 0;
-  const cumulative = Float64Array.from(shares, (share) => (running += share));
+  const cumulative = runningSums(shares);
   for (let trial = 0; trial < trials; trial++) counts[pickFrom(cumulative, random)]++;
   return counts;
 }

@@ -1,22 +1,26 @@
 import { Detector } from '../channel/detector.js';
 import { bitPower, weightOf, type Link } from '../channel/link.js';
 import { observe } from '../channel/observe.js';
-import { drawTrial } from '../channel/trial.js';
+import { drawTrial, type Trial } from '../channel/trial.js';
 import { sizeOf } from '../codes/code.js';
 import { minimize } from '../math/minimize.js';
 import type { Random } from '../math/random.js';
-import { range, sum } from '../math/sequences.js';
+import { range, runningSums, sum } from '../math/sequences.js';
+import { pickFrom } from './importance.js';
 
 /**
  * The threshold that errs least on a pilot run's trials, which are then thrown away. Each is
- * observed with both wanted bits, and the noise is integrated rather than drawn.
+ * observed with both wanted bits, and the noise is integrated rather than drawn. `company[n]` is the
+ * chance that n others are sending; without it, all are.
  */
-export function pilotThreshold(link: Link, random: Random): number {
+export function pilotThreshold(link: Link, random: Random, company?: readonly number[]): number {
   const users = sizeOf(link.code);
   const cost = users * (link.kind === 'pulse' ? weightOf(link) ** 2 : 20 * link.code.modes);
   const trials = Math.round(Math.max(2000, Math.min(40_000, 3e8 / cost)));
+  const senderSums = company && runningSums(company);
   const seen = range(trials).flatMap((index) => {
-    const trial = drawTrial(link, index % users, random);
+    const drawn = drawTrial(link, index % users, random);
+    const trial = senderSums ? withOnly(pickFrom(senderSums, random), drawn, random) : drawn;
     return ([0, 1] as const).map((bit) => ({ bit, ...observe(link, { ...trial, bit }, random) }));
   });
   const errorsAt = (threshold: number): number => {
@@ -36,4 +40,15 @@ export function pilotThreshold(link: Link, random: Random): number {
   const step = (lone * stride) / 16;
   const count = Math.max(2, Math.ceil(steps / stride));
   return minimize(errorsAt, step, step * count, count - 1);
+}
+
+/** The trial with `count` of its interferers, any being as likely as any other. */
+function withOnly(count: number, trial: Trial, random: Random): Trial {
+  let wanted = count;
+  const interferers = trial.interferers.filter((_, index, all) => {
+    const kept = random.below(all.length - index) < wanted;
+    if (kept) wanted--;
+    return kept;
+  });
+  return { ...trial, interferers };
 }

@@ -1,8 +1,9 @@
 import type { Link } from '../channel/link.js';
 import type { Interval } from '../math/intervals.js';
 import { sum } from '../math/sequences.js';
+import { hasSlots } from './access.js';
 import { companyOf, estimatesOf } from './estimates.js';
-import { planReplication } from './plan.js';
+import { planReplication, type Plan } from './plan.js';
 import { shareInterval } from './ratio.js';
 import { NOT_COMPUTED, type NetworkResult } from './result.js';
 import { delayOfBin, type NetworkTally } from './tally.js';
@@ -31,6 +32,8 @@ export function summarizeNetwork(
   const percentile = (share: number): number | null => delay && delayPercentile(tally, share);
   const textbook = textbookPacketErrorRate(link, traffic, companyOf(tally));
   const { queueLimit } = traffic;
+  // Queues that are still filling take in packets that full ones would drop.
+  const filling = estimates.unstable && growth.x > 0.01 * drops.x;
   const network: NetworkResult = {
     throughput: estimates.throughput ?? { ...NOT_COMPUTED, estimate: deliveries.x / deliveries.y },
     packetErrorRate: estimates.packetErrorRate,
@@ -41,7 +44,10 @@ export function summarizeNetwork(
       p95: percentile(0.95),
       p99: percentile(0.99),
     },
-    dropRate: queueLimit === null ? NOT_COMPUTED : shareInterval(drops, replications, queueLimit),
+    dropRate:
+      queueLimit === null || filling
+        ? NOT_COMPUTED
+        : shareInterval(drops, replications, queueLimit),
     unstable: estimates.unstable,
     packets: {
       queuedAtStart: tally.queuedAtStart,
@@ -95,13 +101,28 @@ function fairnessOf(tally: NetworkTally): NetworkResult['fairness'] {
 
 function notesOn(link: Link, traffic: Traffic, network: NetworkResult): string[] {
   const notes: string[] = [];
+  const plan = planReplication(link, traffic);
+  const unsettled = mayBeUnsettled(plan, traffic, network);
   if (network.unstable) {
+    const limited = traffic.queueLimit !== null;
+    const withheld = limited && network.dropRate.estimate === null ? 'delay or drop rate' : 'delay';
     notes.push(
-      `The queues keep growing, so no delay is given. Lower traffic.load, or ${traffic.queueLimit === null ? 'set' : 'lower'} traffic.queueLimit.`,
+      `The queues keep growing, so no ${withheld} is given. Lower traffic.load, or ${limited ? 'lower' : 'set'} traffic.queueLimit.`,
     );
-  } else if (mayBeUnsettled(link, traffic, network)) {
+  } else if (unsettled) {
     notes.push(
       'The load is so near capacity that the queues may not have settled: the true delay may be longer.',
+    );
+  }
+  const backlogged = plan.overloaded || network.unstable || unsettled;
+  if (
+    backlogged &&
+    traffic.retries &&
+    !hasSlots(traffic.access) &&
+    network.transmissions.failed > 0
+  ) {
+    notes.push(
+      `Backlogged users keep their offsets until a packet fails, so this network may go on drifting towards fewer errors. The figures describe packet times ${plan.warmUp} to ${plan.warmUp + plan.measured} after an empty start, which may be no steady state.`,
     );
   }
   if (network.packetErrorRate.estimate === 0) {
@@ -111,8 +132,11 @@ function notesOn(link: Link, traffic: Traffic, network: NetworkResult): string[]
 }
 
 /** With back-offs only the run shows how near capacity is: queues settle in the delay squared. */
-function mayBeUnsettled(link: Link, traffic: Traffic, { delay, packets }: NetworkResult): boolean {
-  const { cutShort, warmUp } = planReplication(link, traffic);
+function mayBeUnsettled(
+  { cutShort, warmUp }: Plan,
+  traffic: Traffic,
+  { delay, packets }: NetworkResult,
+): boolean {
   if (traffic.backoff === null || delay.estimate === null || packets.dropped > 0) return cutShort;
   return cutShort || warmUp < (20 * (delay.estimate - 1) ** 2) / (1 + traffic.backoff);
 }

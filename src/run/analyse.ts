@@ -3,8 +3,9 @@ import type { Random } from '../math/random.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
 import { pilotThreshold } from '../montecarlo/pilot.js';
 import { batchRunner, tiltObstacle } from '../montecarlo/samplers.js';
+import { networkThreshold } from '../network/threshold.js';
 import { optimalPhaseThreshold, predictPhase } from '../theory/phase/predict.js';
-import type { Prediction } from '../theory/prediction.js';
+import type { Prediction, Theory } from '../theory/prediction.js';
 import { optimalPulseThreshold, predictPulse } from '../theory/pulse/predict.js';
 import type { Analysis, AnalysisJob } from './job.js';
 import { loadKernel } from './kernel-files.js';
@@ -14,18 +15,32 @@ const RARE = 1e-3;
 /** About the lowest upper limit that plain sampling sets in the default count of trials. */
 const PLAIN_REACH = 4e-8;
 const PILOT_TRIALS = 2e4;
+const PILOT_NOTE =
+  'The optimal threshold comes from a pilot run, which sees only common interference.';
+
+const NO_THEORY: Theory = {
+  exact: null,
+  textbook: null,
+  gaussian: null,
+  upperBound: null,
+  maiMean: null,
+  maiVariance: null,
+  maiHistogram: null,
+};
+
+export function withoutTheory(threshold: number, notes: string[] = []): Analysis {
+  return { threshold, theory: NO_THEORY, errorFree: false, notes, method: 'plain' };
+}
 
 /** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
-export function analyse(given: Link, { optimal, method }: AnalysisJob, random: Random): Analysis {
+export function analyse(given: Link, job: AnalysisJob, random: Random): Analysis {
+  const { optimal, method, traffic } = job;
+  if (traffic) return withoutTheory(networkThreshold(given, traffic, random), [PILOT_NOTE]);
   const notes: string[] = [];
   let link = given;
   if (optimal) {
     const found = link.kind === 'pulse' ? optimalPulseThreshold(link) : optimalPhaseThreshold(link);
-    if (found === null) {
-      notes.push(
-        'The optimal threshold comes from a pilot run, which sees only common interference.',
-      );
-    }
+    if (found === null) notes.push(PILOT_NOTE);
     link = { ...link, threshold: found ?? pilotThreshold(link, random) };
   }
   const prediction = link.kind === 'pulse' ? predictPulse(link) : predictPhase(link);

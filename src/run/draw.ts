@@ -15,7 +15,7 @@ import type { Traffic } from '../network/traffic.js';
 import type { Allotment } from '../scenario/plan.js';
 import { linkOf, type PointSettings } from '../scenario/point.js';
 import type { Stop, TrialStop } from '../scenario/stop.js';
-import type { Theory } from '../theory/prediction.js';
+import { withoutTheory } from './analyse.js';
 import type { Dispatcher } from './dispatcher.js';
 import { replicationStream } from './execute.js';
 import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
@@ -23,16 +23,6 @@ import { packLink, type Analysis, type ReplicationJob } from './job.js';
 import type { Findings } from './result.js';
 import { runSeries } from './series.js';
 import { plainTrialsNeeded, trialSeries } from './trial-series.js';
-
-const NO_THEORY: Theory = {
-  exact: null,
-  textbook: null,
-  gaussian: null,
-  upperBound: null,
-  maiMean: null,
-  maiVariance: null,
-  maiHistogram: null,
-};
 
 /** One point with one assignment of codewords, on its way from analysis to findings. */
 export class Draw {
@@ -57,9 +47,8 @@ export class Draw {
     const optimal = requestedThreshold === 'optimal';
     // The theory of independent trials has every user sending, as only a saturated network does.
     const inNetwork = traffic !== null && traffic.access !== 'saturated';
-    const bare = { threshold: link.threshold, theory: NO_THEORY, errorFree: false, notes: [] };
     if (inNetwork && !optimal) {
-      this.analysis = { ...bare, method: 'plain' };
+      this.analysis = withoutTheory(link.threshold);
       return;
     }
     const countsErrors = traffic !== null || 'errors' in this.stop;
@@ -71,13 +60,9 @@ export class Draw {
       draw: this.index,
       optimal,
       method,
+      ...(inNetwork && { traffic }),
     } as const;
-    const analysis = (await dispatcher.run(job))?.answer ?? null;
-    const notes = ['The threshold is the optimal one for all users sending at once.'];
-    this.analysis =
-      analysis && inNetwork
-        ? { ...bare, notes, threshold: analysis.threshold, method: 'plain' }
-        : analysis;
+    this.analysis = (await dispatcher.run(job))?.answer ?? null;
   }
 
   /** Where theory shows that plain sampling must hit its cap first: the trials that it would need. */

@@ -20,6 +20,8 @@ export interface AnalysisJob extends JobBase {
   readonly kind: 'analysis';
   readonly optimal: boolean;
   readonly method: Method;
+  /** Only where users send now and then, so that no theory of independent trials applies. */
+  readonly traffic?: Traffic;
 }
 
 export interface TrialsJob extends JobBase {

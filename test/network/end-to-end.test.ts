@@ -24,3 +24,16 @@ test('an overloaded run ends normally, and says why it has no delay', async () =
   expect(points[0].network).toMatchObject({ unstable: true, delay: { estimate: null } });
   expect(JSON.stringify(points[0])).toContain('keep growing');
 });
+
+test('the optimal threshold suits the few that send at once, not all the users', async () => {
+  const { points } = await runInline({
+    codes: [{ family: 'P1', wavelengths: 5, slots: 13, kappa: 1 }],
+    users: 13,
+    noise: { sigma: 0.3 },
+    threshold: ['optimal', 3, 4.5],
+    traffic: { access: 'aloha', load: 2, packetBits: 32 },
+    stop: { packets: 1 },
+  });
+  const [optimal, lower, higher] = points.map(({ ber }) => ber);
+  expect(optimal.high).toBeLessThan(Math.min(lower.low, higher.low));
+});

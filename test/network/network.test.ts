@@ -123,6 +123,17 @@ describe('an unstable queue is flagged, and given no delay', () => {
     expect(queuedAtStart + arrived).toBe(delivered + lost + dropped + queuedAtEnd);
   });
 
+  test('nor a drop rate while limited queues are still filling', () => {
+    const clogged = { load: 0.9, packetBits: 32, retries: 4 };
+    const [filling, full] = [1e4, 3].map((queueLimit) =>
+      simulate(collidingLink(3), { ...clogged, queueLimit }, 2),
+    );
+    expect(filling.dropRate.estimate).toBeNull();
+    expect(filling.notes[0]).toMatch(/no delay or drop rate/);
+    const { arrived, delivered, lost } = full.packets;
+    expect(full.dropRate.estimate).toBeCloseTo(1 - (delivered + lost) / arrived, 2);
+  });
+
   test('but not when rare, long back-offs only make it swing', () => {
     const link = clearLink(2, { noise: { sigma: 0.16 } });
     const setting = { access: 'aloha', load: 0.6, packetBits: 1, retries: 1, backoff: 1000 };
@@ -167,4 +178,14 @@ test.each([
   const [link, traffic] = [clearLink(2, settings), trafficOf({ load: 1, ...setting })];
   expect(trafficObstacle(link, traffic)).toMatch(reason);
   expect(() => runReplication(link, traffic, new Random(1))).toThrow(reason);
+});
+
+test.each([
+  [{ load: 2.999 }, /may not have settled/],
+  [{ access: 'aloha', load: 6, queueLimit: 2, retries: 1 }, /may go on drifting.*times \d+ to \d+/],
+  [{ load: 6, queueLimit: 2, retries: 1 }, /^$/],
+  [{ access: 'aloha', load: 0.3, retries: 1 }, /^$/],
+])('a note says when %j may not be in a steady state', (setting, note) => {
+  const link = clearLink(3, { noise: { sigma: 0.2 } });
+  expect(simulate(link, { packetBits: 4, ...setting }, 2).notes.join()).toMatch(note);
 });

@@ -1,7 +1,7 @@
 import { Detector } from '../../channel/detector.js';
 import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
 import type { Random } from '../../math/random.js';
-import { range, sum } from '../../math/sequences.js';
+import { range, runningSums, sum } from '../../math/sequences.js';
 import { decisiveLight } from '../../theory/pulse/distribution.js';
 import { jitterOf, LawBook, sumOver, type Crowd } from '../../theory/pulse/interference.js';
 import { logMgf, mostLight, type LightLaw } from '../../theory/pulse/light-law.js';
@@ -75,8 +75,7 @@ export class TiltedCorrelator implements TiltedSampler {
     const choices = this.choices[bit][user];
     const total = this.roughRate(user, bit);
     const shares = choices.map(({ rate }) => (rate === 0 ? 0 : rate / total + 0.2 / OFFSET_BANDS));
-    let running = 0;
-    const cumulative = Float64Array.from(shares, (share) => (running += share));
+    const [cumulative, allShares] = [runningSums(shares), sum(shares)];
     const others = range(link.code.codewords.length).filter((other) => other !== user);
     const profile = new PairProfile(link.code);
     return {
@@ -93,7 +92,7 @@ export class TiltedCorrelator implements TiltedSampler {
           );
         });
         return (
-          (this.score(interferers, tilt, bit, random) * running) / (OFFSET_BANDS * shares[band])
+          (this.score(interferers, tilt, bit, random) * allShares) / (OFFSET_BANDS * shares[band])
         );
       },
     };

@@ -24,6 +24,7 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     kind: z.literal('analysis'),
     optimal: z.boolean(),
     method: z.enum(METHODS),
+    traffic: trafficCheck.optional(),
   }),
   z.strictObject({
     ...everyJob,
@@ -106,8 +107,8 @@ export class JobChecker {
       checkLink(job.link);
       this.soundLinks = [job.link, ...this.soundLinks].slice(0, MOST_REMEMBERED);
     }
-    const obstacle =
-      job.kind === 'replication' ? trafficObstacle(unpackLink(job.link), job.traffic) : null;
+    const traffic = job.kind === 'trials' ? undefined : job.traffic;
+    const obstacle = traffic ? trafficObstacle(unpackLink(job.link), traffic) : null;
     if (obstacle !== null) throw new Error(obstacle);
     return given as Job;
   }
