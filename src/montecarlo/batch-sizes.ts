@@ -14,16 +14,20 @@ export interface BatchSizes {
 /** A full batch takes about this long, so that a kill loses little. */
 const BATCH_NANOSECONDS = 1.5e8;
 const FIRST_BATCH = { plain: 2 ** 15, importance: 2 ** 12 };
-/** A vector kernel takes one receiver at a time, and needs this many trials to get up to speed. */
 const LEAST_TRIALS = 256;
 
 /** Sizes decide where a stop rule is checked, so they come from a model and never from a clock. */
 export function batchSizes(link: Link, sampling: Sampling): BatchSizes {
-  const inKernel =
-    sampling === 'plain' && link.kind === 'pulse' && (staircaseServes(link) || cellSetsServe(link));
-  const least = LEAST_TRIALS * (inKernel ? sizeOf(link.code) : 1);
+  const least = Math.max(LEAST_TRIALS, leastPerUser(link, sampling) * sizeOf(link.code));
   const full = Math.max(least, Math.round(BATCH_NANOSECONDS / trialCost(link, sampling)));
   return { first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])), full };
+}
+
+/** Samplers take one receiver at a time. Some need this many trials to repay setting it up. */
+function leastPerUser(link: Link, sampling: Sampling): number {
+  if (link.kind === 'phase') return 0;
+  if (sampling === 'plain') return staircaseServes(link) || cellSetsServe(link) ? LEAST_TRIALS : 0;
+  return link.receiver !== 'correlator' && link.offsets === 'asynchronous' ? 8 : 0;
 }
 
 /** A rough cost of one trial in nanoseconds. */
