@@ -1,4 +1,5 @@
 import type { Code } from './code.js';
+import { apparentUnit } from './phase/units.js';
 
 /** A code as its JSON file holds it. Pulses are [wavelength, slot], led by a polarization in 3-D. */
 export type CodeJson =
@@ -16,6 +17,12 @@ export function codeToJson(code: Code): CodeJson {
     ),
   );
   return { ...(polarizations === 2 && { polarizations }), wavelengths, slots, codewords };
+}
+
+/** As `codeToJson`, but radians that a reader would take for another unit say what they are. */
+export function codeToFileJson(code: Code): CodeJson & { unit?: 'radians' } {
+  const isDoubtful = code.kind === 'phase' && apparentUnit(code.sequences) !== 'radians';
+  return { ...(isDoubtful && { unit: 'radians' }), ...codeToJson(code) };
 }
 
 /** The code in JSON that is known to be sound. Files from users go through `readCodeFile`. */

@@ -6,7 +6,7 @@ import { codeInfo, type CodeInfo } from '../codes/info.js';
 import { InputError, withPlace } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { digest } from '../math/digest.js';
-import { checkCodeJson } from './files/code-file.js';
+import { parseInlineCode } from './files/code-file.js';
 import type { CodeEntry } from './schema.js';
 import { expand } from './sweep.js';
 
@@ -38,7 +38,7 @@ export function codesOf(
   key: string,
 ): { codes: CodeSource[]; missing: MissingCode[] } {
   if (entry.inline !== undefined) {
-    const source = withPlace(key, () => fileSource(checkCodeJson(entry.inline), entry.label));
+    const source = withPlace(key, () => fileSource(parseInlineCode(entry.inline), entry.label));
     return { codes: [source], missing: [] };
   }
   const codes: CodeSource[] = [];

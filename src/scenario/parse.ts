@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { codeToJson } from '../codes/code-json.js';
+import { codeToFileJson } from '../codes/code-json.js';
 import { InputError, withPlace } from '../errors.js';
 import { explain } from './explain.js';
 import { readCodeFile, type CodeFileHints } from './files/code-file.js';
@@ -10,7 +10,7 @@ import { completeStop } from './stop.js';
 import { expand } from './sweep.js';
 import { checkShape, tidy } from './tidy.js';
 
-const FILE_HINTS = ['wavelengths', 'slots', 'polarizations', 'modes', 'numberedFrom'];
+const FILE_HINTS = ['wavelengths', 'slots', 'polarizations', 'modes', 'numberedFrom', 'unit'];
 
 /** Checks a scenario, fills in its defaults, and takes in its code files, from `folder`. */
 export function parseScenario(input: unknown, folder = '.'): Scenario {
@@ -55,9 +55,12 @@ function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
     };
     if (family !== undefined) {
       if (name === 'numberedFrom') refuse('only a code file has a numbering. Remove it.');
+      if (name === 'unit') refuse('only a phase file has a unit. Remove it.');
+    } else if (inline !== undefined && name === 'unit') {
+      refuse('an inline code states its own unit. Move this inside inline.');
     } else if (inline !== undefined || !FILE_HINTS.includes(name)) {
       refuse(`the code's own words settle this, so it has no effect. Remove it.`);
-    } else if (typeof value !== 'number') {
+    } else if (typeof value === 'object') {
       refuse('a code file has one grid, so this cannot be swept. Give one number.');
     }
   }
@@ -65,5 +68,5 @@ function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
   const code = withPlace(`${key}.file`, () =>
     readCodeFile(resolve(folder, file.replaceAll('\\', '/')), parameters as CodeFileHints),
   );
-  return { inline: codeToJson(code), label: label ?? file.slice(-200) };
+  return { inline: codeToFileJson(code), label: label ?? file.slice(-200) };
 }

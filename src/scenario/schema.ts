@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { NAMED_OFFSETS, RECEIVERS } from '../channel/link.js';
+import { PHASE_UNITS } from '../codes/phase/units.js';
 import { LIMITS } from '../limits.js';
 import { QUANTITIES } from './physics.js';
 import { stopSchema } from './stop.js';
@@ -38,6 +39,7 @@ const codeSchema = z.strictObject({
   modes: optional(upTo(LIMITS.modes), "K, the laser's modes, for phase codes."),
   coefficients: z.array(z.array(z.int())).optional().describe('A row for each phase sequence.'),
   numberedFrom: z.literal([0, 1]).optional().describe('Whether a code file counts from 0 or 1.'),
+  unit: z.enum(PHASE_UNITS).optional().describe("What a phase file's numbers are."),
 });
 
 const assignmentSchema = z.union([

@@ -47,6 +47,7 @@ function studyCommand(parent: Command, name: string): Command {
     .option('--modes <K>', 'the number of laser modes', countFlag)
     .option('--coefficients <rows>', 'a row for each sequence, such as "2,5,3;5,4,1"', rowsFlag)
     .option('--file <path>', 'a file of sequences, in place of a family')
+    .option('--unit <name>', "the file's numbers: radians (default), degrees, signs or bits")
     .option('--users <count>', 'use only this many sequences, from the first', countFlag)
     .option('--out <folder>', 'where the charts go', `results/phase-${name}`)
     .addOption(new Option('--no-charts', 'draw nothing').conflicts('out'))
@@ -71,9 +72,12 @@ async function validate(family: string | undefined, flags: ValidateFlags): Promi
   const { phaseValidationCharts } = await import('../../report/phase/charts.js');
   const { file, trials, seed } = flags;
   const own = (family ?? file) === undefined ? null : phaseSubject({ ...flags, family });
-  const stray = (['modes', 'coefficients', 'users', 'bent'] as const).find((key) => key in flags);
+  const stray = (['modes', 'coefficients', 'users', 'bent', 'unit'] as const).find(
+    (key) => key in flags,
+  );
   if (own === null && stray !== undefined) {
-    throw new InputError(`--${stray} needs a family or --file. Add one, or leave it out.`);
+    const needed = stray === 'unit' ? '--file' : 'a family or --file';
+    throw new InputError(`--${stray} needs ${needed}. Add one, or leave it out.`);
   }
   const subjects = own ? [{ ...own, bent: own.bent || flags.bent === true }] : undefined;
   const onProgress = (subject: string): void => tell(`Checking ${subject}`);

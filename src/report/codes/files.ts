@@ -1,5 +1,5 @@
 // A code as the text of each format that `readCodeFile` reads.
-import { codeToJson } from '../../codes/code-json.js';
+import { codeToFileJson, codeToJson } from '../../codes/code-json.js';
 import type { Code, PulseCode } from '../../codes/code.js';
 
 /** Says in comments what the rows cannot, so that the file needs no flags to be read back. */
@@ -20,10 +20,10 @@ function wordsOf(code: Code): (number | number[])[][] {
 
 /** JSON with a word to a line. */
 export function codeAsJson(code: Code): string {
-  const fields = Object.entries(codeToJson(code)).map(
-    ([key, value]: [string, number | unknown[]]) =>
-      typeof value === 'number'
-        ? `  "${key}": ${value}`
+  const fields = Object.entries(codeToFileJson(code)).map(
+    ([key, value]: [string, number | string | unknown[]]) =>
+      !Array.isArray(value)
+        ? `  "${key}": ${JSON.stringify(value)}`
         : `  "${key}": [\n${value.map((word) => `    ${JSON.stringify(word)}`).join(',\n')}\n  ]`,
   );
   return `{\n${fields.join(',\n')}\n}`;
@@ -34,7 +34,13 @@ export function codeAsCsv(code: Code): string {
   if (code.kind === 'phase') {
     const header = ['sequence', ...code.sequences[0].map((_, mode) => `mode${mode}`)];
     const rows = code.sequences.map((sequence, index) => `${index},${sequence.join()}`);
-    return [`# modes: ${code.modes}`, header.join(), ...rows].join('\n');
+    const { unit } = codeToFileJson(code);
+    return [
+      `# modes: ${code.modes}`,
+      ...(unit ? [`# unit: ${unit}`] : []),
+      header.join(),
+      ...rows,
+    ].join('\n');
   }
   const header = `codeword,${code.polarizations === 2 ? 'polarization,' : ''}wavelength,slot`;
   const rows = wordsOf(code).flatMap((word, index) =>

@@ -1,8 +1,10 @@
 // A code as any file format gives it, and the checks that make it a `Code`.
 import type { Codeword, Grid, PhaseCode, PulseCode } from '../../codes/code.js';
 import { checkCount } from '../../codes/parameters.js';
+import type { PhaseUnit } from '../../codes/phase/units.js';
 import { InputError, type InputPlace } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { inRadians, unitNamed } from './phase-unit.js';
 
 /** What a code file may leave unsaid, given by flags or scenario keys. */
 export interface CodeFileHints {
@@ -12,6 +14,8 @@ export interface CodeFileHints {
   readonly modes?: number;
   /** Whether the file counts wavelengths and slots from 0 or from 1. */
   readonly numberedFrom?: 0 | 1;
+  /** What a phase file's numbers are; radians by default. */
+  readonly unit?: PhaseUnit;
 }
 
 export const HINT_KEYS = [
@@ -20,6 +24,7 @@ export const HINT_KEYS = [
   'polarizations',
   'modes',
   'numberedFrom',
+  'unit',
 ] as const;
 export type HintKey = (typeof HINT_KEYS)[number];
 
@@ -32,12 +37,18 @@ export interface Draft<Item> {
   placeOf(word: number, item?: number): InputPlace;
 }
 
+function checkHint(key: HintKey, value: unknown): number | PhaseUnit {
+  if (key === 'unit') return unitNamed(value);
+  if (key !== 'numberedFrom') return checkCount(key, value);
+  if (value === 0 || value === 1) return value;
+  throw new InputError('give 0 or 1.', { key });
+}
+
 /** The hints with one more value from the file itself, which must agree with any that they hold. */
-export function withStated(hints: CodeFileHints, key: HintKey, value: unknown): CodeFileHints {
-  if (key !== 'numberedFrom') checkCount(key, value);
-  else if (value !== 0 && value !== 1) throw new InputError('give 0 or 1.', { key });
+export function withStated(hints: CodeFileHints, key: HintKey, stated: unknown): CodeFileHints {
+  const value = checkHint(key, stated);
   if (hints[key] !== undefined && hints[key] !== value) {
-    const problem = `the file says ${value as number}, but ${hints[key]} was also given. Keep one.`;
+    const problem = `the file says ${value}, but ${hints[key]} was also given. Keep one.`;
     throw new InputError(problem, { key });
   }
   return { ...hints, [key]: value };
@@ -57,7 +68,7 @@ export function phaseCode({ words, placeOf }: Draft<number>, hints: CodeFileHint
     const problem = `sequence ${odd} has ${words[odd].length} phases, not ${modes}.`;
     throw new InputError(`${problem} Give every row one phase for each mode.`, placeOf(odd));
   }
-  return { kind: 'phase', modes, sequences: words };
+  return { kind: 'phase', modes, sequences: inRadians(words, hints.unit ?? 'radians', placeOf) };
 }
 
 const AXES = ['polarization', 'wavelength', 'slot'] as const;
@@ -108,7 +119,7 @@ function originsOf(cells: readonly Cell[], counts: readonly number[]): number[] 
 }
 
 export function pulseCode({ words, placeOf }: Draft<Cell>, hints: CodeFileHints): PulseCode {
-  refuseHints(hints, ['modes'], 'pulse codewords');
+  refuseHints(hints, ['modes', 'unit'], 'pulse codewords');
   if (words.length === 0) throw new InputError('there are no codewords. Add at least one.');
   const rank = words[0][0]?.length;
   words.forEach((word, index) => {

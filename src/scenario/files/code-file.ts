@@ -13,6 +13,7 @@ import { draftFromJson } from './code-in-json.js';
 import { draftFromNotation, isNotation } from './code-in-notation.js';
 import { draftFromTable } from './code-in-table.js';
 import { parseJson } from './json.js';
+import { checkLooksLikeRadians } from './phase-unit.js';
 import { parseNumber, plainName } from './table.js';
 import { readText } from './text.js';
 
@@ -25,7 +26,7 @@ export interface CodeFileOptions {
 
 const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−-]|"(codewords|sequences)"\s*:/i;
 const STATED_KEY =
-  /\b(wavelengths|slots|polari[sz]ations|modes|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
+  /\b(wavelengths|slots|polari[sz]ations|modes|units?|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
 
 /** Takes the lines such as `slots: 13` out of a text file, leaving blank ones in their place. */
 function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
@@ -35,13 +36,10 @@ function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
     if (stated.length === 0 || /[^\s#,;"]/.test(line.replace(STATED_KEY, ''))) return;
     lines[index] = '';
     for (const [, name, value] of stated) {
-      const spelling = plainName(name).replace('isation', 'ization');
+      const spelling = plainName(name).replace('isation', 'ization').replace('units', 'unit');
+      const key = HINT_KEYS.find((known) => plainName(known) === spelling)!;
       try {
-        hints = withStated(
-          hints,
-          HINT_KEYS.find((key) => plainName(key) === spelling)!,
-          parseNumber(value),
-        );
+        hints = withStated(hints, key, key === 'unit' ? value : parseNumber(value));
       } catch (error) {
         throw (error as InputError).at({ line: index + 1 });
       }
@@ -72,9 +70,22 @@ function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code
   return code;
 }
 
-/** Checks a parsed JSON code file. */
+/** A person may have had another unit in mind than the default. */
+function finishWritten(draft: CodeDraft, options: CodeFileOptions): Code {
+  const code = finish(draft, options);
+  if (code.kind === 'phase' && draft.hints.unit === undefined)
+    checkLooksLikeRadians(code.sequences);
+  return code;
+}
+
+/** Checks a code that a run has packed. Its phases are radians, whatever they look like. */
 export function checkCodeJson(value: unknown): Code {
   return finish(draftFromJson(value, {}), {});
+}
+
+/** The code in a parsed JSON code file, as a scenario holds one. */
+export function parseInlineCode(value: unknown): Code {
+  return finishWritten(draftFromJson(value, {}), {});
 }
 
 /** The code in the text of a JSON, CSV or set-notation file. */
@@ -87,7 +98,7 @@ export function parseCode(
     (known, key) => (hints[key] === undefined ? known : withStated(known, key, hints[key])),
     {},
   );
-  return finish(draftOf(text, checked), options);
+  return finishWritten(draftOf(text, checked), options);
 }
 
 export function readCodeFile(

@@ -22,9 +22,9 @@ export function draftFromJson(json: unknown, given: CodeFileHints, text?: string
   if (fields.has('codewords') === fields.has('sequences')) {
     throw new InputError(`a code needs either "codewords" or "sequences", as in ${SHAPE}.`);
   }
-  const hints = HINT_KEYS.reduce((known, key) => {
+  const hints = [...HINT_KEYS, 'units' as const].reduce((known, key) => {
     const value = fields.get(plainName(key)) ?? null;
-    return value === null ? known : withStated(known, key, value);
+    return value === null ? known : withStated(known, key === 'units' ? 'unit' : key, value);
   }, given);
 
   const name = fields.has('codewords') ? 'codewords' : 'sequences';

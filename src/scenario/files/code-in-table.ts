@@ -22,7 +22,7 @@ type Column = keyof typeof COLUMNS;
 const ROW_LABELS = ['sequence', 'user', 'index', 'name', 'id'];
 const FORMS =
   'For pulses, head the columns codeword, wavelength, slot, or write each codeword as {0,1,4}. ' +
-  'For phases in radians, put one sequence in each row and give the modes.';
+  'For phases, put one sequence in each row and give the unit (radians, degrees, signs or bits) or the modes.';
 
 function pulseRows(table: HeadedTable<Column>, hints: CodeFileHints): CodeDraft {
   const { columns, header } = table;
@@ -74,7 +74,8 @@ function phaseRows(table: Table, hints: CodeFileHints): CodeDraft {
   const skipped = hasLabels(header, rows) ? 1 : 0;
   const isWhole = ({ cells }: TableRow): boolean =>
     cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
-  if (hints.modes === undefined && (hints.slots !== undefined || rows.every(isWhole))) {
+  const isSaid = hints.modes !== undefined || hints.unit !== undefined;
+  if (!isSaid && (hints.slots !== undefined || rows.every(isWhole))) {
     throw new InputError(`it is not clear what these numbers are. ${FORMS}`, {
       line: rows[0].line,
     });

@@ -3,6 +3,7 @@ import { firstWords, type PhaseCode } from '../../codes/code.js';
 import type { FamilyParameters } from '../../codes/family.js';
 import { checkParameters, PARAMETERS_OF } from '../../codes/parameters.js';
 import { PHASE_FAMILIES } from '../../codes/phase/catalogue.js';
+import type { PhaseUnit } from '../../codes/phase/units.js';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { take } from '../../math/sequences.js';
@@ -17,6 +18,8 @@ const MOST_PHASES = 2 ** 24;
 export interface PhaseSource extends Pick<FamilyParameters, 'modes' | 'coefficients'> {
   readonly family?: string;
   readonly file?: string;
+  /** What the file's numbers are; radians by default. */
+  readonly unit?: PhaseUnit;
   /** Keeps this many sequences, from the first. By default all; for `random-phase`, K. */
   readonly users?: number;
   /** Without `users`, keeps no more than this many. */
@@ -72,7 +75,10 @@ export function paperExamples(): PhaseSubject[] {
 }
 
 function familySubject(name: string, source: PhaseSource): PhaseSubject {
-  const { modes, coefficients, users, atMost } = source;
+  const { modes, coefficients, users, atMost, unit } = source;
+  if (unit !== undefined) {
+    throw new InputError('only a phase file has a unit. Leave it out.', { key: 'unit' });
+  }
   checkParameters(name, { modes }, PARAMETERS_OF.phase);
   const built = familyNamed(name, PHASE_FAMILIES).construct({ modes, coefficients });
   const size = Number(built.size);
@@ -88,12 +94,12 @@ function familySubject(name: string, source: PhaseSource): PhaseSubject {
 }
 
 function fileSubject(file: string, source: PhaseSource): PhaseSubject {
-  const { modes, coefficients, users, atMost = Infinity } = source;
+  const { modes, coefficients, users, unit, atMost = Infinity } = source;
   if (coefficients !== undefined) {
     const problem = 'a code file takes no coefficients. Leave them out, or name a family.';
     throw new InputError(problem, { key: 'coefficients' });
   }
-  const code = readCodeFile(file, modes === undefined ? {} : { modes });
+  const code = readCodeFile(file, { modes, unit });
   if (code.kind !== 'phase') {
     const problem = 'holds pulse codewords, not phase sequences. Measure it with "codes verify".';
     throw new InputError(problem, { file });
