@@ -1,7 +1,10 @@
 // Codes in tables: one pulse to a row under a header, or one phase sequence to a row.
 import { InputError } from '../../errors.js';
+import { orList } from '../../suggest.js';
 import type { CodeDraft, CodeFileHints } from './code-draft.js';
+import { strayColumn } from './stray-column.js';
 import {
+  hasFraction,
   looksNumeric,
   parseTable,
   plainName,
@@ -10,6 +13,7 @@ import {
   type Table,
   type TableRow,
 } from './table.js';
+import { excerpt } from './text.js';
 
 const COLUMNS = {
   codeword: ['code', 'word', 'user', 'codeword id', 'codeword index'],
@@ -24,7 +28,28 @@ const FORMS =
   'For pulses, head the columns codeword, wavelength, slot, or write each codeword as {0,1,4}. ' +
   'For phases, put one sequence in each row and give the unit (radians, degrees, signs or bits) or the modes.';
 
+function checkColumns(table: HeadedTable<Column>, hints: CodeFileHints): void {
+  const { columns, header } = table;
+  const namesOf = (column: Column): string => orList([column, ...COLUMNS[column]]);
+  const refuse = (column: Column, problem: string): never => {
+    throw new InputError(`no column is headed ${column}${problem}`, { line: header.line });
+  };
+  for (const column of ['codeword', 'slot'] as const) {
+    if (column in columns) continue;
+    const among = header.cells.slice(0, 8).map(excerpt).join(', ');
+    refuse(column, `, among ${among}. Head one ${namesOf(column)}.`);
+  }
+  for (const column of ['wavelength', 'polarization'] as const) {
+    const count = `${column}s` as const;
+    const stray = column in columns || hints[count] === 1 ? undefined : strayColumn(table, column);
+    if (stray === undefined) continue;
+    const otherwise = `If it is something else, add "${count}: 1" to the file or the scenario, or pass --${count} 1.`;
+    refuse(column, `, but ${excerpt(stray)} could be it. Head it ${namesOf(column)}. ${otherwise}`);
+  }
+}
+
 function pulseRows(table: HeadedTable<Column>, hints: CodeFileHints): CodeDraft {
+  checkColumns(table, hints);
   const { columns, header } = table;
   const axes = [columns.polarization, columns.wavelength, columns.slot].filter(
     (column) => column !== undefined,
@@ -72,8 +97,7 @@ function phaseRows(table: Table, hints: CodeFileHints): CodeDraft {
     });
   }
   const skipped = hasLabels(header, rows) ? 1 : 0;
-  const isWhole = ({ cells }: TableRow): boolean =>
-    cells.every((cell) => !/[.,]\d*[1-9]/.test(cell));
+  const isWhole = ({ cells }: TableRow): boolean => !cells.some(hasFraction);
   const isSaid = hints.modes !== undefined || hints.unit !== undefined;
   if (!isSaid && (hints.slots !== undefined || rows.every(isWhole))) {
     throw new InputError(`it is not clear what these numbers are. ${FORMS}`, {
@@ -98,6 +122,10 @@ function phaseRows(table: Table, hints: CodeFileHints): CodeDraft {
 
 export function draftFromTable(text: string, hints: CodeFileHints): CodeDraft {
   const table = parseTable(text);
-  const headed = underHeader(table, COLUMNS, ['codeword', 'slot']);
+  // Any two of the three show that the rows are pulses.
+  const headed =
+    underHeader(table, COLUMNS, ['codeword', 'slot']) ??
+    underHeader(table, COLUMNS, ['codeword', 'wavelength']) ??
+    underHeader(table, COLUMNS, ['wavelength', 'slot']);
   return headed === null ? phaseRows(table, hints) : pulseRows(headed, hints);
 }

@@ -42,6 +42,10 @@ export function looksNumeric(cell: string): boolean {
   return !Number.isNaN(parseNumber(cell.replace(',', '.')));
 }
 
+export function hasFraction(cell: string): boolean {
+  return /[.,]\d*[1-9]/.test(cell);
+}
+
 /** A name without the case, spaces, punctuation and bracketed unit in which spellings differ. */
 export function plainName(name: string): string {
   return name

@@ -110,6 +110,40 @@ test.each([
   expect(() => parseCode(text, hints)).toThrow(message);
 });
 
+/** Two codewords, with one more column under this heading. */
+const withColumn = (heading, values, known = 'codeword,slot') =>
+  [
+    `${heading},${known}`,
+    ...['A,0,0', 'A,1,1', 'B,0,1', 'B,3,0'].map(
+      (row, at) => `${values.split(' ')[at]},${row.split(',', known.split(',').length).join()}`,
+    ),
+  ].join('\n');
+const PLANE = 'codeword,slot,wavelength';
+
+test.each([
+  ['wavelength_idx', '0 1 0 2', undefined, /"wavelength_idx" could be it. Head it wavelength, lam/],
+  ['Channel', '0 1 2 3', undefined, /"Channel" could be it/],
+  ['row', '0 1 0 2', undefined, /"row" could be it/],
+  ['pol_state', '0 1 0 0', PLANE, /"pol_state" could be it. Head it polarization, polarisation/],
+  ['axis', 'H V V H', PLANE, /"axis" could be it/],
+  ['slot_idx', '0 1 0 2', 'codeword,wavelength', /"slot_idx".* Head one slot, time/],
+])('a coordinate headed %s is not passed over', (heading, values, known, message) => {
+  expect(() => parseCode(withColumn(heading, values, known), { slots: 5 })).toThrow(message);
+});
+
+test.each([
+  ['comment', 'good fair good fair', {}],
+  ['row', '1 2 3 4', {}],
+  ['', '0 1 2 3', {}],
+  ['pulse', '0 1 0 1', {}],
+  ['power', '0.5 1 0.5 1', {}],
+  ['batch', '0 0 1 1', { wavelengths: 1, polarizations: 1 }],
+])('a column headed %j does no harm', (heading, values, hints) => {
+  expect(parseCode(withColumn(heading, values), { slots: 5, ...hints })).toEqual(
+    parseCode('{0,1}\n{0,3}', { slots: 5 }),
+  );
+});
+
 function expectCodeOrRefusal(read) {
   let code;
   try {
