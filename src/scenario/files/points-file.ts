@@ -2,6 +2,7 @@
 import { parse as parsePath } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { isThresholdRule, SERIES_COLUMNS, seriesOf, type SeriesColumn } from './points-series.js';
 import { parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
 import { excerpt, readText } from './text.js';
 
@@ -49,6 +50,7 @@ const SETTINGS = {
 } as const;
 const COLUMNS = {
   ...SETTINGS,
+  ...(Object.fromEntries(SERIES_COLUMNS.map((key) => [key, []])) as Record<SeriesColumn, []>),
   ber: ['bit error rate', 'error rate', 'error probability', 'Pe'],
   low: ['ber low', 'lower'],
   high: ['ber high', 'upper'],
@@ -100,16 +102,39 @@ export function parsePoints(text: string, name: string): ReferencePoint[] {
     throw new InputError(
       `${rows.length} points are over the limit of ${LIMITS.points}. Keep those you need.`,
     );
-  return rows.map((row) => {
-    const cell = (column: Column): string => row.cells[table.columns[column] ?? -1] ?? '';
-    const given = settings.filter((key) => cell(key) !== '');
+  const names = seriesOf(rows, table.columns, name);
+  const drifting = seriesWithDriftingThreshold(table, names);
+  return rows.map((row, index) => {
+    const series = names[index];
+    const given = settings.filter(
+      (key) => cellIn(table, row, key) !== '' && !(key === 'threshold' && drifting.has(series)),
+    );
     // With none given, the first column's own refusal says that it is empty.
     const at = (given.length > 0 ? given : settings).map(
       (key) => [key, table.number(row, table.columns[key] ?? -1)] as const,
     );
-    const series = cell('series') || cell('code') || name;
     return { series, at: Object.fromEntries(at), ...rateIn(table, row) };
   });
+}
+
+function cellIn({ columns }: HeadedTable<Column>, { cells }: TableRow, column: Column): string {
+  return cells[columns[column] ?? -1] ?? '';
+}
+
+/** A threshold that a run found anew at each point is a result, and must not split the curve. */
+function seriesWithDriftingThreshold(
+  table: HeadedTable<Column>,
+  names: readonly string[],
+): Set<string> {
+  const last = new Map<string, string>();
+  const drifting = new Set<string>();
+  table.rows.forEach((row, index) => {
+    if (!isThresholdRule(cellIn(table, row, 'requestedThreshold'))) return;
+    const [series, found] = [names[index], cellIn(table, row, 'threshold')];
+    if ((last.get(series) ?? found) !== found) drifting.add(series);
+    last.set(series, found);
+  });
+  return drifting;
 }
 
 function checkUnits({ header, columns }: HeadedTable<Column>): void {

@@ -34,6 +34,34 @@ test("a run's own results.csv reads back, limits included", async () => {
   ]);
 });
 
+/** The curves in a run's results.csv: its series, split by each number but the users. */
+async function curvesOf(scenario) {
+  const settings = { users: [10, 20], method: 'plain', stop: { trials: 200 }, ...scenario };
+  const points = parsePoints(resultsCsv(await runInline(settings)), 'x');
+  const curves = points.map(
+    ({ series, at }) => `${series.replace(/^P1 \S+ κ=2/, 'P1')}: ${at.threshold}`,
+  );
+  return [...new Set(curves)];
+}
+
+test("a run's results.csv has a series for each swept word", async () => {
+  expect(await curvesOf({ offsets: ['asynchronous', 'chip-synchronous'] })).toEqual([
+    'P1, asynchronous: 5',
+    'P1, chip-synchronous: 5',
+  ]);
+  expect(await curvesOf({ seed: [1, 2] })).toEqual(['P1, seed 1: 5', 'P1, seed 2: 5']);
+});
+
+test('the thresholds that a run asked for split its series, and those that it found do not', async () => {
+  const scenario = { offsets: 'chip-synchronous', users: [4, 30], threshold: ['optimal', 4, 5] };
+  expect(await curvesOf(scenario)).toEqual(['P1, optimal threshold: undefined', 'P1: 4', 'P1: 5']);
+});
+
+test('a series that the table names is kept whole', () => {
+  const points = parsePoints('series,offsets,users,ber\nA,early,4,0.1\nA,late,8,0.2', 'x');
+  expect(points.map(({ series }) => series)).toEqual(['A', 'A']);
+});
+
 test.each([
   ['', /no header names/],
   ['x,ber\n1,1e-3', /no header names/],

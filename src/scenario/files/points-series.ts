@@ -1,0 +1,48 @@
+// Which rows of a table of points make one curve, by the settings that are not numbers to plot.
+import type { HeadedTable, TableRow } from './table.js';
+
+/** The columns of a run's results.csv that tell its curves apart, and how a legend puts each. */
+const PHRASES = {
+  offsets: '…',
+  receiver: '…',
+  access: '…',
+  assignment: '… assignment',
+  carrier: '… carrier',
+  beatNoise: 'beat noise …',
+  requestedThreshold: '… threshold',
+  requestedMethod: '… method',
+  seed: 'seed …',
+};
+export type SeriesColumn = keyof typeof PHRASES;
+export const SERIES_COLUMNS = Object.keys(PHRASES) as SeriesColumn[];
+
+type Columns = HeadedTable<SeriesColumn | 'series' | 'code'>['columns'];
+
+/** A run's threshold is a number, or a rule by which it found one. */
+export function isThresholdRule(cell: string): boolean {
+  return /^(nominal|optimal)$/i.test(cell);
+}
+
+/** Each row's series. `name` is that of rows with neither a series nor a code. */
+export function seriesOf(rows: readonly TableRow[], columns: Columns, name: string): string[] {
+  const cell = ({ cells }: TableRow, key: keyof Columns): string => cells[columns[key] ?? -1] ?? '';
+  const wordIn = (row: TableRow, key: SeriesColumn): string =>
+    key === 'requestedThreshold' && !isThresholdRule(cell(row, key)) ? '' : cell(row, key);
+  const varies = (key: SeriesColumn): boolean => {
+    const words = new Map<string, string>();
+    return rows.some((row) => {
+      const [code, word] = [cell(row, 'code'), wordIn(row, key)];
+      if (!words.has(code)) words.set(code, word);
+      return words.get(code) !== word;
+    });
+  };
+  // Outside a run's own table, each point may well have a seed to itself.
+  const isRun = 'requestedThreshold' in columns;
+  const varying = SERIES_COLUMNS.filter((key) => (isRun || key !== 'seed') && varies(key));
+  return rows.map((row) => {
+    const phrases = varying
+      .filter((key) => wordIn(row, key) !== '')
+      .map((key) => PHRASES[key].split('…').join(wordIn(row, key)));
+    return cell(row, 'series') || [cell(row, 'code') || name, ...phrases].join(', ');
+  });
+}
