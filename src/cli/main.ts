@@ -29,11 +29,14 @@ addReportCommand(program);
 addMergeCommand(program);
 addWorkerCommand(program);
 
-// A reader such as `head` may close the pipe once it has seen enough.
+// A reader such as `head` may close a pipe once it has seen enough. There may be files yet to write.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell(`error: cannot write the output: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.failed);
+  if (error.code === 'EPIPE') return;
+  tell(`error: cannot write the output: ${error.message}`);
+  process.exit(EXIT.failed);
 });
+// Lost messages are no reason to lose the work, and there is nowhere left to report them.
+process.stderr.on('error', () => {});
 
 try {
   await program.parseAsync();
