@@ -68,18 +68,22 @@ export function listFamilies(): { family: string; conditions: string }[] {
   }));
 }
 
-/** The family of that name, in any case. */
+/** The family of that name, in any case. `wanted` says what `families` have in common. */
 export function familyNamed<Named extends { name: string }>(
   name: string,
   families: readonly Named[],
+  wanted = 'this takes others',
 ): Named {
-  const found = families.find((family) => family.name.toLowerCase() === name.toLowerCase());
+  const isNamed = (family: { name: string }): boolean =>
+    family.name.toLowerCase() === name.toLowerCase();
+  const found = families.find(isNamed);
   if (found !== undefined) return found;
-  const remedy = suggestName(
-    name,
-    families.map((family) => family.name),
-  );
-  throw new InputError(`there is no family "${name}". ${remedy}`, { key: 'family' });
+  const names = families.map((family) => family.name);
+  const kind = PULSE_FAMILIES.some(isNamed) ? 'pulse' : PHASE_FAMILIES.some(isNamed) && 'phase';
+  const problem = kind
+    ? `${name} is a ${kind} family, but ${wanted}. Use ${orList(names)}.`
+    : `there is no family "${name}". ${suggestName(name, names)}`;
+  throw new InputError(problem, { key: 'family' });
 }
 
 /** Settles a family's parameters, without listing its words. The name may be in any case. */

@@ -35,7 +35,9 @@ function familiesNamed(
   names: readonly string[] | undefined,
   otherwise: readonly PulseFamily[],
 ): readonly PulseFamily[] {
-  const named = names?.map((name) => familyNamed(name, PULSE_FAMILIES));
+  const named = names?.map((name) =>
+    familyNamed(name, PULSE_FAMILIES, 'only pulse families lie on a grid'),
+  );
   return named ? PULSE_FAMILIES.filter((family) => named.includes(family)) : otherwise;
 }
 

@@ -109,3 +109,9 @@ test('bounds are exact past 2⁵³, and refuse parameters that mean nothing', ()
   expect(() => bounds({ wavelengths: 3, slots: 5, weight: 3, kappa: 3 })).toThrow(InputError);
   expect(() => bounds({ wavelengths: 3, slots: 5, weight: 16, kappa: 3 })).toThrow(InputError);
 });
+
+test('a family that does not apply is told from one that does not exist', () => {
+  const list = (family) => () => listCodes({ wavelengths: 3, slots: 5, families: [family] });
+  expect(list('cubic')).toThrow(/cubic is a phase family, but only pulse .* Use P1/);
+  expect(list('quartic')).toThrow(/no family "quartic"/);
+});

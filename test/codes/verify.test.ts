@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { construct } from '../../src/codes/catalogue.js';
 import { pulseAt, shifted } from '../../src/codes/code.js';
 import { verifyCode } from '../../src/codes/verify/verify.js';
+import { verificationText } from '../../src/report/codes/text.js';
+import { parseCode } from '../../src/scenario/files/code-file.js';
 import { correlations, meets, overlap } from './definitions.js';
 
 const anyCode = fc
@@ -81,4 +83,10 @@ test('violations name the codewords and the shift', () => {
     'codeword 2 meets codeword 0 in 2 pulses at shift 13',
     'codeword 3 has weight 2, but codeword 0 has 3',
   ]);
+});
+
+test('a code that never correlates is told which kappa its bound is for', () => {
+  const code = parseCode('{(1,0),(2,3),(3,1)}', { wavelengths: 3, slots: 5 });
+  expect(verificationText(verifyCode(code))).toMatch(/5 \(OPPW, for kappa 1\)[^]*with kappa 0/);
+  expect(verificationText(verifyCode(code, 2))).toMatch(/25 \(OPPW\)[^]*with kappa 2/);
 });

@@ -41,7 +41,7 @@ export function describeCollision({ codewords, correlation, shift, swapped }: Co
 
 /**
  * Measures a code by the definition, over every cyclic shift and, in 3-D, both ways round. The
- * bound is the one for `kappa`, or else for the measured correlation.
+ * bound is the one for `kappa`, or else for the measured correlation, or 1 if that is 0.
  */
 export function verifyCode(code: PulseCode, kappa?: number): Verification {
   if (kappa !== undefined) checkCount('kappa', kappa);

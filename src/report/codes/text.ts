@@ -28,9 +28,9 @@ function shareOfBound({ optimal, ratio }: Optimality): string {
     : `${(Math.min(Math.floor(ratio * 1000), 999) / 10).toFixed(1)}%`;
 }
 
-function boundFacts(code: Optimality): Record<string, string | null> {
+function boundFacts(code: Optimality, note = ''): Record<string, string | null> {
   return {
-    bound: code.bound && `${code.bound} (${code.boundName})`,
+    bound: code.bound && `${code.bound} (${code.boundName}${note})`,
     'size over bound': code.bound && shareOfBound(code),
   };
 }
@@ -83,6 +83,7 @@ export function codeListText(codes: readonly DescribedCode[]): string {
 export function verificationText(found: Verification): string {
   const worst = (collision: Collision | null): string =>
     collision === null ? '0' : `${collision.correlation} (${describeCollision(collision)})`;
+  const kappa = found.kappa ?? Math.max(found.maxAutocorrelation, found.maxCrossCorrelation);
   const measures = facts({
     polarizations: found.polarizations === 2 ? 2 : null,
     wavelengths: found.wavelengths,
@@ -92,9 +93,9 @@ export function verificationText(found: Verification): string {
     autocorrelation: worst(found.worstAutocorrelation),
     'cross-correlation': worst(found.worstCrossCorrelation),
     constraints: found.constraints.join(', ') || 'none',
-    ...boundFacts(found),
+    // The bounds start at κ = 1.
+    ...boundFacts(found, kappa === 0 ? ', for kappa 1' : ''),
   });
-  const kappa = found.kappa ?? Math.max(found.maxAutocorrelation, found.maxCrossCorrelation);
   const verdict =
     found.violations.length === 0
       ? `This is an optical orthogonal code with kappa ${kappa}.`

@@ -89,7 +89,8 @@ function familiesNamed(names: readonly string[] | undefined): PulseFamily[] {
   if (names?.length === 0) {
     throw new InputError('name a family, or leave this out for all.', { key: 'families' });
   }
-  const named = names?.map((name) => familyNamed(name, searched));
+  const wanted = 'design ranks only the pulse families with a set κ ("ocdma run" takes any)';
+  const named = names?.map((name) => familyNamed(name, searched, wanted));
   return searched.filter((family) => named?.includes(family) ?? true);
 }
 

@@ -79,8 +79,9 @@ function familySubject(name: string, source: PhaseSource): PhaseSubject {
   if (unit !== undefined) {
     throw new InputError('only a phase file has a unit. Leave it out.', { key: 'unit' });
   }
+  const family = familyNamed(name, PHASE_FAMILIES, 'this studies phase sequences');
   checkParameters(name, { modes }, PARAMETERS_OF.phase);
-  const built = familyNamed(name, PHASE_FAMILIES).construct({ modes, coefficients });
+  const built = family.construct({ modes, coefficients });
   const size = Number(built.size);
   const count =
     users ?? Math.min(size, atMost ?? (built.family === 'random-phase' ? built.modes : size));

@@ -110,7 +110,7 @@ describe('designCodes', () => {
     [{ polarizations: 3 }, /1 or 2/],
     [{ subscribers: 0 }, /subscribers/],
     [{ seed: 0.5 }, /seed/],
-    [{ families: ['random'] }, /no family "random"/],
+    [{ families: ['random'] }, /random is a pulse family, but design ranks only .* Use P1/],
     [{ receiver: 'hardlimiter' }, /Did you mean hard-limiter/],
     [{ receiver: 'and' }, /and receiver with asynchronous.*chip-synchronous or synchronous/],
   ])('refuses %j', async (wrong, message) => {
