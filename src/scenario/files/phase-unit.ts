@@ -19,7 +19,7 @@ const LOOKS = {
 /** The unit of that name, in any case. */
 export function unitNamed(name: unknown): PhaseUnit {
   const unit = PHASE_UNITS.find(
-    (known) => typeof name === 'string' && known === name.toLowerCase(),
+    (known) => typeof name === 'string' && known === name.trim().toLowerCase(),
   );
   if (unit) return unit;
   const remedy = `Give ${orList(PHASE_UNITS)}, or leave it out of a pulse code.`;

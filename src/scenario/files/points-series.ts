@@ -27,7 +27,9 @@ export function isThresholdRule(cell: string): boolean {
 export function seriesOf(rows: readonly TableRow[], columns: Columns, name: string): string[] {
   const cell = ({ cells }: TableRow, key: keyof Columns): string => cells[columns[key] ?? -1] ?? '';
   const wordIn = (row: TableRow, key: SeriesColumn): string =>
-    key === 'requestedThreshold' && !isThresholdRule(cell(row, key)) ? '' : cell(row, key);
+    key === 'requestedThreshold' && !isThresholdRule(cell(row, key))
+      ? ''
+      : cell(row, key).toLowerCase();
   const varies = (key: SeriesColumn): boolean => {
     const words = new Map<string, string>();
     return rows.some((row) => {

@@ -35,7 +35,7 @@ test.each([
   const assigned = (code) => planOf(code).points[0].allotments[0].codeFor(3);
   for (const code of [
     parseCode(json(sequences, { unit })),
-    parseCode(json(sequences, { Units: unit.toUpperCase() })),
+    parseCode(json(sequences, { Units: ` ${unit.toUpperCase()} ` })),
     parseCode(`# unit: ${unit}\n${csv(sequences)}`),
     parseCode(`Units = ${unit}\n${csv(sequences)}`),
     phaseSubject({ file, unit }).code,

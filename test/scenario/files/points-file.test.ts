@@ -57,7 +57,9 @@ test('the thresholds that a run asked for split its series, and those that it fo
   expect(await curvesOf(scenario)).toEqual(['P1, optimal threshold: undefined', 'P1: 4', 'P1: 5']);
 });
 
-test('a series that the table names is kept whole', () => {
+test('neither letter case nor a word within a named series splits it', () => {
+  const cased = parsePoints('receiver,users,ber\nAND,4,0.1\nand,8,0.2', 'x');
+  expect(cased.map(({ series }) => series)).toEqual(['x', 'x']);
   const points = parsePoints('series,offsets,users,ber\nA,early,4,0.1\nA,late,8,0.2', 'x');
   expect(points.map(({ series }) => series)).toEqual(['A', 'A']);
 });
