@@ -1,5 +1,6 @@
 import type { Brief } from '../../study/design/brief.js';
 import type { Design } from '../../study/design/design.js';
+import { isLucky } from '../../study/design/other-draws.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
 import { formatDigits, formatNumber, textTable } from '../text-table.js';
 
@@ -30,10 +31,25 @@ export function targetText({ ber }: Brief): string {
   return ber < 0.01 ? ber.toExponential() : String(ber);
 }
 
+function drawCells(draws: RankedCode['otherDraws']): string[] {
+  if (draws === null) return ['–', '–'];
+  return [`${draws.meeting}/${draws.count} meet`, formatNumber(draws.meanBer)];
+}
+
 function table(codes: readonly RankedCode[]): string {
+  const drawn = codes.some(({ otherDraws }) => otherDraws !== null);
+  const header = [
+    'code',
+    'users',
+    'error rate',
+    'codewords',
+    'size/bound',
+    'bit/s/Hz',
+    'limited by',
+  ];
   return textTable(
-    ['code', 'users', 'error rate', 'codewords', 'size/bound', 'bit/s/Hz', 'limited by'],
-    codes.map(({ code, maxUsers, ber, spectralEfficiency, limitedBy }) => [
+    drawn ? [...header, 'other draws', 'their mean'] : header,
+    codes.map(({ code, maxUsers, ber, spectralEfficiency, limitedBy, otherDraws }) => [
       code.label,
       `${limitedBy === 'theory' || limitedBy === 'user-limit' ? '≥ ' : ''}${maxUsers}`,
       formatNumber(ber),
@@ -41,6 +57,7 @@ function table(codes: readonly RankedCode[]): string {
       code.optimal ? 'optimal' : formatNumber(code.ratio && Math.min(code.ratio, 0.999)),
       formatNumber(spectralEfficiency),
       LIMITS_IN_WORDS[limitedBy],
+      ...(drawn ? drawCells(otherDraws) : []),
     ]),
   );
 }
@@ -69,9 +86,24 @@ export function missText({ brief, nearestMiss }: Design): string {
   return `No code ${budget} has ${enough} codewords. The nearest miss is ${nearestMiss.label}, with ${nearestMiss.size}. ${remedy} wavelengths or slots.`;
 }
 
+function luckCaution({ brief, ranking }: Design): string[] {
+  const [winner] = ranking;
+  if (!winner?.otherDraws || !isLucky(winner.otherDraws, brief.ber)) return [];
+  const { count, meeting, meanBer } = winner.otherDraws;
+  const steady = ranking.find(({ otherDraws }) => otherDraws && !isLucky(otherDraws, brief.ber));
+  const advice = steady
+    ? `The first that holds on other draws is ${steady.code.label}, with ${steady.maxUsers} users.`
+    : 'Keep the codewords that "ocdma run" saves for this seed, or plan for fewer users.';
+  return [
+    `Caution: ${winner.code.label} wins on a lucky draw of codewords. With ${winner.maxUsers} users it meets the target in ${meeting} of ${count} other draws, and their mean error rate is ${formatNumber(meanBer)}. ${advice}`,
+  ];
+}
+
 /** What the tables cannot be relied on for. */
-export function caveats({ unresolved, notes }: Design): string[] {
-  if (unresolved.length === 0) return [...notes];
+export function caveats(design: Design): string[] {
+  const { unresolved } = design;
+  const notes = [...luckCaution(design), ...design.notes];
+  if (unresolved.length === 0) return notes;
   const names = unresolved.slice(0, MOST_NAMED).map(({ label }) => label);
   const rest = unresolved.length > MOST_NAMED ? ` and ${unresolved.length - MOST_NAMED} more` : '';
   return [

@@ -20,7 +20,8 @@ export function entryOf(code: CodeDescription): CodeEntry {
 export class Contender {
   readonly code: CodeDescription;
   readonly size: bigint;
-  readonly linkFor: (users: number) => PulseLink;
+  /** `draw` is which of a run's `repeats`, from 0. */
+  readonly linkFor: (users: number, draw?: number) => PulseLink;
   private readonly target: number;
 
   constructor(entry: CodeEntry, { brief, settings }: Search) {
@@ -28,9 +29,9 @@ export class Contender {
     this.code = source.description;
     this.size = source.construction.size;
     this.target = brief.ber;
-    let codeFor: ReturnType<typeof allot> | undefined;
-    this.linkFor = (users) => {
-      codeFor ??= allot({ ...settings, source, draw: 0 });
+    const allotted: ReturnType<typeof allot>[] = [];
+    this.linkFor = (users, draw = 0) => {
+      const codeFor = (allotted[draw] ??= allot({ ...settings, source, draw }));
       return linkOf({ ...settings, code: this.code, users }, codeFor(users)) as PulseLink;
     };
   }
@@ -50,6 +51,7 @@ export class Contender {
       ber: rate,
       spectralEfficiency: users / (code.wavelengths! * code.slots!),
       limitedBy: users === most ? full : unresolved ? 'theory' : 'ber',
+      otherDraws: null,
     };
   }
 }

@@ -1,10 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isDrawn } from '../../scenario/assignment.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
 import { exactPulseErrorRate } from '../../theory/pulse/predict.js';
 import { settleBrief, type Brief, type DesignOptions, type Search } from './brief.js';
 import { candidatesOf, type Candidate } from './candidates.js';
 import { Contender, entryOf } from './contender.js';
 import { mustMiss } from './floor.js';
+import { OTHER_DRAWS, summarizeDraws } from './other-draws.js';
+import { screenedRate } from './screen.js';
 import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
 
 /** The search lets other work run, and so hears an abort, this often. */
@@ -88,7 +91,10 @@ async function largestCode(
   return largest;
 }
 
-/** Gives each listed code the rate that `run` reports, which can differ in its last digits. */
+/**
+ * Gives each listed code the rate that `run` reports, which can differ in its last digits, and
+ * tries it on other draws.
+ */
 async function confirm(
   standings: Standings,
   search: Search,
@@ -96,33 +102,61 @@ async function confirm(
 ): Promise<Pick<Design, 'ranking' | 'tradeOff' | 'notes'>> {
   const front = standings.front.map(({ ranked }) => ranked);
   const listed = [...new Set([...standings.ranking, ...front])];
-  const steps = listed.map((ranked, index) => ({ ranked, fraction: index / listed.length }));
-  const rates = new Map<RankedCode, number>();
+  const draws = [0, ...(isDrawn(search.brief.assignment) ? OTHER_DRAWS : [])];
+  const rates = new Map(listed.map((ranked) => [ranked, [] as (number | null)[]]));
   const notes: string[] = [];
-  await paced('confirming', steps, controls, ({ ranked }) => {
-    const { code, maxUsers } = ranked;
-    const rate = exactPulseErrorRate(new Contender(entryOf(code), search).linkFor(maxUsers));
-    if (rate !== null) rates.set(ranked, rate);
-    else notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
+  await paced('confirming', drawsOf(listed, draws, search), controls, (step) => {
+    const { code, maxUsers } = step.ranked;
+    const found = rates.get(step.ranked)!;
+    // One draw without a rate leaves no mean, and failing to find one takes seconds.
+    if (found.includes(null, 1)) return;
+    const link = step.contender.linkFor(maxUsers, step.draw);
+    // No rate passes 1, so the search's quicker sum runs to its end.
+    found.push(step.draw === 0 ? exactPulseErrorRate(link) : screenedRate(link, 1));
+    if (step.draw === 0 && found[0] === null) {
+      notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
+    }
   });
-  const updated = (ranked: RankedCode): RankedCode => ({
-    ...ranked,
-    ber: rates.get(ranked) ?? ranked.ber,
-  });
+  const updated = (ranked: RankedCode): RankedCode => {
+    const [ber, ...others] = rates.get(ranked)!;
+    const otherDraws = summarizeDraws(others, search.brief.ber);
+    return { ...ranked, ber: ber ?? ranked.ber, otherDraws };
+  };
   return { ranking: standings.ranking.map(updated), tradeOff: front.map(updated), notes };
 }
 
-async function paced<Step extends { readonly fraction: number }>(
+/** A step to a draw, so that an abort need not wait for all of a heavy code's. */
+function* drawsOf(
+  listed: readonly RankedCode[],
+  draws: readonly number[],
+  search: Search,
+): Generator<Step & { ranked: RankedCode; contender: Contender; draw: number }> {
+  for (const [codes, ranked] of listed.entries()) {
+    const contender = new Contender(entryOf(ranked.code), search);
+    for (const draw of draws) {
+      const fraction = (codes + draw / draws.length) / listed.length;
+      yield { ranked, contender, draw, codes, fraction };
+    }
+  }
+}
+
+interface Step {
+  readonly fraction: number;
+  /** The codes dealt with before it, where that is not one to a step. */
+  readonly codes?: number;
+}
+
+async function paced<Own extends Step>(
   stage: DesignProgress['stage'],
-  steps: Iterable<Step>,
+  steps: Iterable<Own>,
   { onProgress, signal }: DesignControls,
-  work: (step: Step) => void,
+  work: (step: Own) => void,
 ): Promise<void> {
   let codes = 0;
   let turnEnds = 0;
   for (const step of steps) {
     if (performance.now() > turnEnds) {
-      onProgress?.({ stage, fraction: step.fraction, codes });
+      onProgress?.({ stage, fraction: step.fraction, codes: step.codes ?? codes });
       await nextTurn();
       turnEnds = performance.now() + TURN_MS;
     }

@@ -1,5 +1,6 @@
 import { PULSE_FAMILIES } from '../../codes/catalogue.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
+import type { OtherDraws } from './other-draws.js';
 import { ROUNDING } from './screen.js';
 
 /** One user meets any target with any code. */
@@ -15,6 +16,8 @@ export interface RankedCode {
   readonly spectralEfficiency: number;
   /** What stops one more user. With `theory` or `user-limit`, the code may carry more. */
   readonly limitedBy: 'ber' | 'codewords' | 'theory' | 'user-limit';
+  /** null where the assignment is not drawn, theory lacks some draw's rate, or after an abort. */
+  readonly otherDraws: OtherDraws | null;
 }
 
 const sizeOf = ({ code }: RankedCode): bigint => BigInt(code.size);

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors.js';
+import { caveats, designText } from '../../../src/report/design/text.js';
+import { entryOf } from '../../../src/study/design/contender.js';
 import { designCodes } from '../../../src/study/design/design.js';
 import { byMerit } from '../../../src/study/design/standings.js';
+import { runInline } from '../../support/runs.js';
 import { everyCode, tryEverything } from './exhaustive.js';
 
 const figures = (codes) => codes.map(({ code, maxUsers, ber }) => [code.label, maxUsers, ber]);
@@ -47,9 +50,42 @@ describe('the pruned search against trying everything', () => {
   });
 });
 
+describe('other draws', () => {
+  const LUCKY = { wavelengths: 7, slots: 13, ber: 1e-9, subscribers: 300, maxKappa: 1, top: 1 };
+
+  it.each([{}, { receiver: 'and', offsets: 'chip-synchronous', seed: 4 }])(
+    'are those of a run with repeats: %j',
+    async (system) => {
+      const [{ code, maxUsers, ber, otherDraws }] = (await designCodes({ ...LUCKY, ...system }))
+        .ranking;
+      const scenario = { codes: [entryOf(code)], users: maxUsers, repeats: 21, method: 'theory' };
+      const { points } = await runInline({ ...scenario, ...system });
+      const [ranked, ...others] = points[0].draws.map(({ theory }) => theory.exact);
+      const meeting = others.filter((rate) => rate <= LUCKY.ber).length;
+      expect([ber, otherDraws]).toMatchObject([ranked, { count: 20, meeting }]);
+      expect(others.reduce((a, b) => a + b) / 20 / otherDraws.meanBer).toBeCloseTo(1, 9);
+    },
+  );
+
+  it('are shown, with a caution where the winner is lucky', async () => {
+    const found = await designCodes(LUCKY);
+    expect(designText(found)).toMatch(/shurong 7×13 .* \d\/20 meet +\S+e-5/);
+    expect(caveats(found)).toEqual([expect.stringMatching(/shurong 7×13 .* lucky draw/)]);
+  });
+
+  it('raise no caution where they all meet the target, and are null where nothing is drawn', async () => {
+    const options = { ...SMALL, ber: 1e-9, families: ['P1'], top: 1 };
+    const drawn = await designCodes(options);
+    expect([drawn.ranking[0].otherDraws.meeting, caveats(drawn)]).toEqual([20, []]);
+    const listed = await designCodes({ ...options, assignment: 'first' });
+    expect(listed.ranking[0].otherDraws).toBeNull();
+    expect(designText(listed)).not.toMatch(/other draws/);
+  });
+});
+
 describe('designCodes', () => {
   it('ranks by users, then by error rate, and says what limits each code', async () => {
-    const { ranking } = await designCodes({ ...SMALL, ber: 0.01, top: 1000 });
+    const { ranking } = await designCodes({ ...SMALL, ber: 0.01, top: 1000, assignment: 'first' });
     ranking.slice(1).forEach((next, index) => {
       const { maxUsers, ber } = ranking[index];
       expect(next.maxUsers).toBeLessThanOrEqual(maxUsers);
@@ -65,7 +101,8 @@ describe('designCodes', () => {
     const options = { ...SMALL, families: ['P1'], top: 1 };
     const [best] = (await designCodes({ ...options, ber: 1e-3 })).ranking;
     expect(best.ber).toBeGreaterThan(0);
-    expect((await designCodes({ ...options, ber: best.ber })).ranking).toEqual([best]);
+    const { ranking } = await designCodes({ ...options, ber: best.ber });
+    expect(ranking).toEqual([{ ...best, otherDraws: expect.anything() }]);
   });
 
   it('keeps to the families and the κ asked for', async () => {
