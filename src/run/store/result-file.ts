@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { codeToJson } from '../../codes/code-json.js';
+import { codeToFileJson } from '../../codes/code-json.js';
 import { InputError, messageOf } from '../../errors.js';
 import { keyOf } from '../../scenario/forms.js';
 import type { Plan } from '../../scenario/plan.js';
@@ -118,7 +118,7 @@ export function dataFiles(plan: Plan, result: Result): Files {
   const used = codewordFiles(result);
   const files: Record<string, string> = { [RESULT_FILE]: readableJson(result) };
   for (const { file, codeFor, mostUsers } of plan.points.flatMap(({ allotments }) => allotments)) {
-    if (used.has(file)) files[file] ??= `${JSON.stringify(codeToJson(codeFor(mostUsers)))}\n`;
+    if (used.has(file)) files[file] ??= `${JSON.stringify(codeToFileJson(codeFor(mostUsers)))}\n`;
   }
   return files;
 }
