@@ -2,6 +2,7 @@ import type { PointResult, Result } from '../run/result.js';
 import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
+import { estimateText, intervalText, limitText } from './interval-text.js';
 import { formatNumber, textTable } from './text-table.js';
 
 export interface Table {
@@ -34,10 +35,17 @@ interface Figures {
   readonly high: number | null;
 }
 
-function withHalfWidth(figures: Figures | undefined): string {
+/** Both ends are given, as an interval need not be centred on its estimate. */
+function withInterval(figures: Figures | undefined): string {
   if (!figures || figures.high === null || figures.low === null) return NONE;
-  if (!figures.estimate) return `< ${formatNumber(figures.high, 2)}`;
-  return `${formatNumber(figures.estimate)} ± ${formatNumber((figures.high - figures.low) / 2, 2)}`;
+  const { estimate, low, high } = figures;
+  if (!estimate && high > 0) return `< ${limitText(high)}`;
+  return `${estimateText(estimate ?? 0, low, high)} (${intervalText(low, high)})`;
+}
+
+function rateText({ ber: { estimate, low, high, upperLimit } }: PointResult): string {
+  if (estimate === null) return upperLimit && high !== null ? `< ${limitText(high)}` : NONE;
+  return low === null || high === null ? formatNumber(estimate) : estimateText(estimate, low, high);
 }
 
 function span(low: number | null = null, high: number | null = null): string {
@@ -50,14 +58,12 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
     'at threshold',
     (point) => (point.requestedThreshold === 'optimal' ? formatNumber(point.threshold, 4) : NONE),
   ],
+  ['BER', rateText],
   [
-    'BER',
-    ({ ber }) =>
-      ber.estimate === null && ber.upperLimit
-        ? `< ${formatNumber(ber.high)}`
-        : formatNumber(ber.estimate),
+    '95% interval',
+    ({ ber: { upperLimit, low, high } }) =>
+      upperLimit || low === null || high === null ? NONE : intervalText(low, high),
   ],
-  ['95% interval', ({ ber }) => (ber.upperLimit ? NONE : span(ber.low, ber.high))],
   ['exact', ({ theory }) => formatNumber(theory.exact)],
   [
     'between draws',
@@ -78,10 +84,10 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
     ({ mai, theory, network }) =>
       formatNumber(network ? null : (mai.variance ?? theory.maiVariance)),
   ],
-  ['throughput', ({ network }) => withHalfWidth(network?.throughput)],
-  ['packet errors', ({ network }) => withHalfWidth(network?.packetErrorRate)],
+  ['throughput', ({ network }) => withInterval(network?.throughput)],
+  ['packet errors', ({ network }) => withInterval(network?.packetErrorRate)],
   ['textbook approx.', ({ network }) => formatNumber(network?.textbook?.packetErrorRate ?? null)],
-  ['delay', ({ network }) => (network?.unstable ? 'unstable' : withHalfWidth(network?.delay))],
+  ['delay', ({ network }) => (network?.unstable ? 'unstable' : withInterval(network?.delay))],
   ['trials', ({ ber, network }) => formatNumber(network ? null : ber.trials, 2)],
   ['sampling', ({ ber, network }) => (network || ber.method === 'theory' ? NONE : ber.method)],
   ['stopped by', ({ ber }) => ber.stoppedBy ?? NONE],

@@ -1,3 +1,4 @@
+import { estimateText, intervalText, limitText } from '../interval-text.js';
 import { formatNumber } from '../text-table.js';
 
 /** Drawn as a symbol. */
@@ -37,14 +38,15 @@ export interface Estimate {
 
 export function estimateReading({ estimate, low, high }: Estimate): Reading[] {
   if (estimate === null) return [];
-  const interval = low === null ? '' : ` (95%: ${formatNumber(low)} to ${formatNumber(high)})`;
-  return [{ kind: 'estimate', y: estimate, low, high, text: formatNumber(estimate) + interval }];
+  const text =
+    low === null || high === null
+      ? formatNumber(estimate)
+      : `${estimateText(estimate, low, high)} (95%: ${intervalText(low, high)})`;
+  return [{ kind: 'estimate', y: estimate, low, high, text }];
 }
 
 export function limitReading(high: number | null): Reading[] {
-  return high
-    ? [{ kind: 'limit', y: high, text: `below ${formatNumber(high)}; no errors seen` }]
-    : [];
+  return high ? [{ kind: 'limit', y: high, text: `below ${limitText(high)}; no errors seen` }] : [];
 }
 
 export function lineReading(kind: Kind, y: number | null, what: string): Reading {
