@@ -3,6 +3,7 @@ import { describePoint, parametersOf, shortName, sweptParameters } from '../scen
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
+import { nominalThresholds } from './sweep/thresholds.js';
 import { formatNumber, textTable } from './text-table.js';
 
 export interface Table {
@@ -52,12 +53,18 @@ function span(low: number | null = null, high: number | null = null): string {
   return low === null || high === null ? NONE : `${formatNumber(low)} to ${formatNumber(high)}`;
 }
 
+/** The number that a named threshold stood for. A nominal one that never changes needs no column. */
+function thresholdColumn(points: readonly PointResult[]): Column<PointResult> {
+  const nominalVaries = nominalThresholds(points).length > 1;
+  const anyOptimal = points.some(({ requestedThreshold }) => requestedThreshold === 'optimal');
+  return [
+    'at threshold',
+    ({ threshold }) => (nominalVaries || anyOptimal ? formatNumber(threshold, 4) : NONE),
+  ];
+}
+
 const RESULT_COLUMNS: Column<PointResult>[] = [
   ['measured κ', (point) => formatNumber(point.measuredKappa)],
-  [
-    'at threshold',
-    (point) => (point.requestedThreshold === 'optimal' ? formatNumber(point.threshold, 4) : NONE),
-  ],
   ['BER', rateText],
   [
     '95% interval',
@@ -95,7 +102,7 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
 
 /** The points' swept settings and chief figures. A column with nothing in it is left out. */
 export function pointsTable(points: readonly PointResult[]): Table {
-  return tableOf(points, [...settingColumns(points), ...RESULT_COLUMNS]);
+  return tableOf(points, [...settingColumns(points), thresholdColumn(points), ...RESULT_COLUMNS]);
 }
 
 /** Each distinct text once, with the points that it is about. */

@@ -3,21 +3,7 @@ import { renderPng, renderSvg } from '../../src/report/charts/render.js';
 import { reportFigures } from '../../src/report/figures.js';
 import { usersCarried } from '../../src/report/sweep/capacity.js';
 import { runInline, SMALL_CODE } from '../support/runs.js';
-
-const THEORY = { method: 'theory', offsets: 'chip-synchronous' };
-
-async function figuresOf(scenario) {
-  const result = await runInline(scenario);
-  return {
-    result,
-    ...Object.fromEntries(reportFigures([result]).map((figure) => [figure.name, figure])),
-  };
-}
-
-const rowsOf = ({ spec }, kind) => spec.data.values.filter((row) => row.kind === kind);
-const layersOf = ({ spec }) => (spec.spec ?? spec).layer;
-const axisOf = (figure, channel) => layersOf(figure)[0].encoding[channel];
-const namesOf = ({ series }) => series.map(({ name }) => name);
+import { axisOf, figuresOf, namesOf, rowsOf, THEORY } from './charts.js';
 
 /** The heights, in pixels from the top, of the drawn symbols whose descriptions hold this text. */
 function symbolHeights(svg, text) {

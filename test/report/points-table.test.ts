@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { estimateText, intervalText, limitText } from '../../src/report/interval-text.js';
 import { pointsTable } from '../../src/report/points-table.js';
 import { runInline } from '../support/runs.js';
-
-const THEORY = { method: 'theory', offsets: 'chip-synchronous' };
+import { THEORY } from './charts.js';
 
 function columnOf(points, title) {
   const { header, rows } = pointsTable(points);
@@ -36,4 +35,10 @@ test('a printed interval holds the true one and its estimate, and is little wide
     expect(Number(limitText(high))).toBeGreaterThanOrEqual(high * (1 - 1e-11));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('the table gives the nominal threshold where it is not one number', async () => {
+  const { points } = await runInline({ ...THEORY, powerSpreadDb: [0, 0.01, 1] });
+  expect(columnOf(points, 'at threshold')).toEqual(['5', '4.5', '4.5']);
+  expect(columnOf(points.slice(1), 'at threshold')).toBeNull();
 });

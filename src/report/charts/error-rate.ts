@@ -1,7 +1,7 @@
 import type { PointResult } from '../../run/result.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
-import { distinct, evenlyPicked, groupBy } from '../sweep/entries.js';
-import type { Layout, Placed } from '../sweep/layout.js';
+import { distinct, evenlyPicked } from '../sweep/entries.js';
+import { curvesOf, type Layout, type Placed } from '../sweep/layout.js';
 import { quantityName } from '../sweep/quantities.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
@@ -52,14 +52,10 @@ function simulated(point: PointResult): Reading[] {
   return point.ber.upperLimit ? limitReading(point.ber.high) : estimateReading(point.ber);
 }
 
-function curvesOf({ placed }: Layout): Placed[][] {
-  return [...groupBy(placed, ({ panel, series }) => JSON.stringify([panel, series])).values()];
-}
-
 /** Simulation and exact theory. The next best theory stands in where there is no exact one. */
 export function errorRateChart(layout: Layout, references: readonly ReferencePoint[]): Figure {
   const standIns = new Set<string>();
-  const marks = curvesOf(layout).flatMap((curve) => {
+  const marks = curvesOf(layout.placed).flatMap((curve) => {
     const lacks = ({ entry: { point } }: Placed): boolean =>
       point.theory.exact === null && !isErrorFree(point);
     const standIn = INEXACT_KEYS.find((key) =>
@@ -101,7 +97,7 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
 
 /** A panel for each of a few curves, with every approximation and the bound beside the truth. */
 export function approximationsChart(layout: Layout): Figure[] {
-  const curves = curvesOf(layout).filter((curve) =>
+  const curves = curvesOf(layout.placed).filter((curve) =>
     curve.some(
       ({ entry: { point } }) => !point.network && INEXACT_KEYS.some((key) => point.theory[key]),
     ),

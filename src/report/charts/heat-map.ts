@@ -3,6 +3,7 @@ import type { PointResult } from '../../run/result.js';
 import { distinct, evenlyPicked, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
 import { curvesAlong, leftOutNote, titleAlong } from '../sweep/layout.js';
 import { quantityName, settingText } from '../sweep/quantities.js';
+import { thresholdNote } from '../sweep/thresholds.js';
 import { formatNumber } from '../text-table.js';
 import type { Fragment } from './axes.js';
 import { isErrorFree } from './error-rate.js';
@@ -141,6 +142,7 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
     title: `Bit error rate over ${quantityName(xKey)} and ${quantityName(yKey)}`,
     caption: [
       sharedSettings(inPlane.map((entry) => offAxes(entry, [xKey, yKey]))),
+      thresholdNote(maps.map(([, own]) => own)),
       ...leftOutNote(rows.length, entries.length),
       key.filter(Boolean).join(' '),
     ],

@@ -11,6 +11,7 @@ import {
   type Entry,
 } from './entries.js';
 import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
+import { thresholdNote } from './thresholds.js';
 
 const MOST_SERIES_IN_PANEL = 7;
 const MOST_SERIES = 28;
@@ -70,6 +71,10 @@ export function titleAlong(entries: readonly Entry[], key: string): string {
   return axisTitle(key, distinct(units).join(' or '));
 }
 
+export function curvesOf(placed: readonly Placed[]): Placed[][] {
+  return [...groupBy(placed, ({ panel, series }) => JSON.stringify([panel, series])).values()];
+}
+
 export function leftOutNote(shown: number, all: number): string[] {
   return shown < all ? [`Shows ${shown} of ${all} points; the results hold them all.`] : [];
 }
@@ -121,12 +126,13 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
     ];
   });
   const shown = bounded(placed);
+  const curves = curvesOf(shown).map((curve) => curve.map(({ entry }) => entry));
   const shared = sharedSettings(all.map((entry) => without(entry, category)));
   return {
     key,
     xTitle: key && titleAlong(entries, key),
     placed: shown,
-    caption: [shared, ...leftOutNote(shown.length, entries.length)],
+    caption: [shared, thresholdNote(curves), ...leftOutNote(shown.length, entries.length)],
   };
 }
 
