@@ -80,7 +80,12 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
   ['gaussian', ({ ber, theory }) => formatNumber(ber.method === 'theory' ? theory.gaussian : null)],
   [
     'upper bound',
-    ({ ber, theory }) => formatNumber(ber.method === 'theory' ? theory.upperBound : null),
+    ({ ber, theory }) =>
+      formatNumber(
+        ber.method === 'theory' || (ber.estimate ?? theory.exact) === null
+          ? theory.upperBound
+          : null,
+      ),
   ],
   [
     'MAI mean',

@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
-import { SMALL_CODE } from '../support/runs.js';
-import { figuresOf, THEORY } from './charts.js';
+import { describe, expect, test } from 'vitest';
+import { renderSvg } from '../../src/report/charts/render.js';
+import { reportFigures } from '../../src/report/figures.js';
+import { runInline, SMALL_CODE } from '../support/runs.js';
+import { axisOf, figuresOf, rowsOf, THEORY } from './charts.js';
 
 test.each([
   [{ powerSpreadDb: [0, 0.01, 1] }, [/drops from 5 to 4\.5\./]],
@@ -13,4 +15,60 @@ test.each([
   expect(ber.caption.filter((text) => /he nominal threshold/.test(text))).toEqual(
     notes.map((note) => expect.stringMatching(note)),
   );
+});
+
+describe('with no exact rate and no estimate', () => {
+  const NO_ERRORS = { method: 'plain', upperLimit: true, low: 0, high: 1e-3 };
+
+  /** The `ber` chart of a curve whose points have these figures. */
+  async function chartOf(theories, ber = {}) {
+    const result = await runInline(THEORY);
+    const [point] = result.points;
+    const points = theories.map((theory, index) => ({
+      ...point,
+      users: 8 + index,
+      ber: { ...point.ber, ...ber },
+      theory: { ...point.theory, exact: null, upperBound: null, ...theory },
+    }));
+    return reportFigures([{ ...result, points }])[0];
+  }
+  const heights = (chart, kind) => rowsOf(chart, kind).map(({ y }) => y);
+
+  test('the bound is drawn as a limit, in place of a textbook value that it refutes', async () => {
+    const chart = await chartOf([{ textbook: 1e-7, upperBound: 1.75e-19 }]);
+    expect(chart.spec.data.values).toMatchObject([{ kind: 'bound', y: 1.75e-19 }]);
+    expect(chart.caption.join()).toMatch(/proved upper bounds/);
+    expect(chart.caption.join()).not.toMatch(/textbook|no error was seen/);
+    expect(await renderSvg(chart.spec)).toMatch(/aria-label="[^"]*1.75e-19/);
+  });
+
+  test('a bound joins the limit from simulation only if it is lower', async () => {
+    const chart = await chartOf(
+      [
+        { textbook: 1e-5, upperBound: 1e-6 },
+        { textbook: 1e-4, upperBound: 1e-2 },
+      ],
+      NO_ERRORS,
+    );
+    expect(heights(chart, 'limit')).toEqual([1e-3, 1e-3]);
+    expect(heights(chart, 'bound')).toEqual([1e-6]);
+    expect(heights(chart, 'approximation')).toEqual([1e-4]);
+  });
+
+  test('a bound far below any use does not flatten the rest', async () => {
+    const chart = await chartOf([1e-320, 1e-90, 1e-4].map((upperBound) => ({ upperBound })));
+    const [bottom] = axisOf(chart, 'y').scale.domain;
+    expect(bottom).toBeGreaterThan(1e-21);
+    expect(heights(chart, 'bound').filter((y) => y > bottom)).toHaveLength(3);
+    expect(chart.caption.join()).toMatch(/lower still/);
+  });
+
+  test('the caption announces no line that is out of view', async () => {
+    const faint = await chartOf([{ textbook: 3e-7 }, { textbook: 2e-7 }], NO_ERRORS);
+    expect(faint.caption.join()).not.toMatch(/Faint|Theory/);
+    expect(axisOf(faint, 'y').scale.domain[0]).toBe(1e-4);
+    const exact = await chartOf([{ exact: 1e-40 }, { exact: 1e-30 }], NO_ERRORS);
+    expect(exact.caption.join()).not.toMatch(/Lines/);
+    expect(exact.caption).toContain('Theory goes on below the axis.');
+  });
 });

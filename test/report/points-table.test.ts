@@ -42,3 +42,14 @@ test('the table gives the nominal threshold where it is not one number', async (
   expect(columnOf(points, 'at threshold')).toEqual(['5', '4.5', '4.5']);
   expect(columnOf(points.slice(1), 'at threshold')).toBeNull();
 });
+
+test('the table gives the bound where simulation and exact theory give no rate', async () => {
+  const [point] = (await runInline(THEORY)).points;
+  const ber = { ...point.ber, method: 'plain', upperLimit: true, low: 0, high: 1e-3 };
+  const points = [null, 1e-8].map((exact) => ({
+    ...point,
+    ber,
+    theory: { ...point.theory, exact, upperBound: 2.5e-7 },
+  }));
+  expect(columnOf(points, 'upper bound')).toEqual(['2.50e-7', '–']);
+});

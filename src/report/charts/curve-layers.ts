@@ -2,6 +2,7 @@ import type { Fragment, LogAxis } from './axes.js';
 import type { SeriesStyle } from './figure.js';
 import { isLine, LINE_KINDS, type Kind, type Mark } from './marks.js';
 import {
+  BARRED_ARROW,
   DOWN_ARROW,
   legendPath,
   SYMBOL_RADIUS,
@@ -27,11 +28,17 @@ interface Plot {
 
 /** Beyond this many in one series and panel, symbols shrink so as not to hide the lines. */
 const CROWD = 40;
-const HOLLOW: readonly Kind[] = ['limit', 'zero', 'reference'];
+const HOLLOW: readonly Kind[] = ['limit', 'bound', 'zero', 'reference'];
+const ARROWS: readonly Kind[] = ['limit', 'bound'];
 const AT_TOP = { value: 22 };
 
 const among = (kinds: readonly Kind[]): string =>
   `indexof(${JSON.stringify(kinds)}, datum.kind) >= 0`;
+
+/** Drawn as a line across the panel. An upper limit is not, as the line would pass for a rate. */
+export function isLevel({ x, y, kind }: Mark): boolean {
+  return x === null && y !== null && !ARROWS.includes(kind);
+}
 
 /** The layers, bottom first. One with nothing to draw is left out, as each takes time to compile. */
 export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
@@ -76,7 +83,6 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
         layer(`${among(kinds)} && !isValid(datum.x)`, mark, edge),
     ].filter((part) => part !== false);
   };
-  const isLevel = (row: Row): boolean => row.x === null && row.y !== null && row.kind !== 'limit';
   const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(LINE_KINDS);
 
   const tick = { expr: `${JSON.stringify(series.map(tickPath))}[datum.style]` };
@@ -93,7 +99,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
     axis && has('zero') && zeroStrip(axis, y),
     rows.some(isLevel) &&
       layer(
-        "!isValid(datum.x) && datum.kind !== 'limit'",
+        `!isValid(datum.x) && !(${among(ARROWS)})`,
         { type: 'rule', clip: true },
         { x: undefined, strokeDash, opacity },
       ),
@@ -106,6 +112,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
         { y: { ...y, field: 'low' }, y2: { field: 'high' } },
       ),
     ...symbols(['limit'], { ...open, shape: DOWN_ARROW }, {}),
+    ...symbols(['bound'], { ...open, shape: BARRED_ARROW }, {}),
     ...symbols(['unstable'], { ...open, shape: UP_ARROW }, { y: AT_TOP }),
     ...symbols(['unstable'], open, { shape, y: AT_TOP }),
     ...symbols(HOLLOW, open, { shape }),

@@ -1,9 +1,10 @@
 // The one chart of points, intervals and lines that most of the report's figures are.
 import { distinct, groupBy } from '../sweep/entries.js';
-import { logAxis, sweepAxis, type Fragment, type LogAxis } from './axes.js';
-import { curveLayers, type Row } from './curve-layers.js';
+import { sweepAxis, type Fragment, type LogAxis } from './axes.js';
+import { curveLayers, isLevel, type Row } from './curve-layers.js';
 import { figureOf, gridOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
-import { isLine, type Kind, type Mark } from './marks.js';
+import { fitLogAxis } from './log-fit.js';
+import { isLine, type Mark } from './marks.js';
 import { printable } from './text.js';
 import { COLOURS, DASHES, SHAPES } from './theme.js';
 
@@ -12,41 +13,38 @@ export interface Curves extends Heading {
   readonly xTitle: string | null;
   readonly yTitle: string;
   readonly log: boolean;
+  /** The paragraphs that explain the marks. It is given only those in view. */
+  readonly key?: (seen: readonly Mark[]) => string[];
 }
 
-/** Theory goes on far below any rate that matters, and would flatten the rest. */
-const DEEPEST_LINE = 1e-18;
-const LEAST_DECADES_OF_LINES = 6;
-/** An approximation may stretch the axis only by this factor below the true rates. */
-const APPROXIMATIONS_REACH = 100;
 const WIDEST_CLUSTER = 24;
 
 export function curveChart(curves: Curves): Figure {
   const { xTitle, yTitle, log } = curves;
-  const marks = curves.marks.map((mark) => ({
+  const all = curves.marks.map((mark) => ({
     ...mark,
     series: printable(mark.series),
     x: typeof mark.x === 'string' ? printable(mark.x) : mark.x,
   }));
-  const grid = gridOf(distinct(marks.map(({ panel }) => panel)));
-  const axis = log ? fittedLogAxis(marks) : null;
+  const grid = gridOf(distinct(all.map(({ panel }) => panel)));
+  const { axis, marks, raised } = log ? fitLogAxis(all) : { axis: null, marks: all, raised: false };
   const rows = sideBySide(rowsOf(marks, axis), grid.width);
   const series = stylesOf(rows);
   const x = {
     ...sweepAxis(
-      marks.map((mark) => mark.x),
+      all.map((mark) => mark.x),
       grid.width,
     ),
     title: xTitle,
   };
   const y: Fragment = { ...(axis?.encoding ?? linearAxis(rows)), title: yTitle };
-  const runsOff = axis && rows.some((row) => isLine(row) && row.y !== null && row.y < axis.floor);
+  const seen = rows.filter((row) => !axis || !isLine(row) || (row.y ?? 0) >= axis.floor);
   const caption = [
     ...curves.caption,
-    rows.some((row) => row.x === null)
-      ? 'Level lines: series to which the x axis does not apply.'
-      : '',
-    runsOff ? 'Theory goes on below the axis.' : '',
+    ...(curves.key?.(seen) ?? []),
+    seen.some(isLevel) ? 'Level lines: series to which the x axis does not apply.' : '',
+    seen.length < rows.length ? 'Theory goes on below the axis.' : '',
+    raised ? 'The lowest bounds are lower still than they are drawn.' : '',
   ];
   const layers = curveLayers({ rows, series, x, y, axis });
   const styled = rows.map((row) => ({
@@ -67,30 +65,6 @@ function linearAxis(rows: readonly Row[]): Fragment {
     scale: { domain: [0, most * headroom], nice: true },
     axis: { tickCount: 6 },
   };
-}
-
-function fittedLogAxis(marks: readonly Mark[]): LogAxis {
-  const positive = (values: (number | null | undefined)[]): number[] =>
-    values.filter((value): value is number => typeof value === 'number' && value > 0);
-  // An interval that reaches nearly to 0 is cut off, rather than stretch the axis.
-  const points = positive(
-    marks.flatMap((mark) =>
-      isLine(mark) ? [] : [mark.y, mark.high, mark.low && Math.max(mark.low, (mark.y ?? 0) / 10)],
-    ),
-  );
-  const valuesOf = (...kinds: Kind[]): number[] =>
-    positive(marks.map(({ kind, y }) => (kinds.includes(kind) ? y : null)));
-  const [exact, inexact] = [valuesOf('exact'), valuesOf('approximation', 'formula')];
-  const all = [...points, ...exact, ...inexact];
-  const withZero = marks.some(({ kind }) => kind === 'zero');
-  if (all.length === 0) return logAxis(2e-12, 1, withZero);
-  const most = Math.max(...all);
-  const deepest = 10 * Math.min(DEEPEST_LINE, most / 10 ** LEAST_DECADES_OF_LINES);
-  const arrows = valuesOf('limit').map((value) => value / 1.5);
-  const truth = Math.min(...points, ...arrows, ...exact.map((value) => Math.max(value, deepest)));
-  const reach = Number.isFinite(truth) ? truth / APPROXIMATIONS_REACH : deepest;
-  const least = Math.min(truth, ...inexact.map((value) => Math.max(value, reach)));
-  return logAxis(least, most, withZero);
 }
 
 /** Puts zeros in their strip, and numbers the unbroken pieces of each line. */
@@ -132,7 +106,7 @@ function sideBySide(rows: readonly Row[], width: number): Row[] {
   const gaps = xs.slice(1).map((x, index) => (x - xs[index]) / (xs[xs.length - 1] - xs[0]));
   const room = Math.min(WIDEST_CLUSTER, 0.6 * width * Math.min(...gaps));
   const clusters = groupBy(
-    rows.filter(({ kind }) => ['limit', 'zero', 'unstable'].includes(kind)),
+    rows.filter(({ kind }) => ['limit', 'bound', 'zero', 'unstable'].includes(kind)),
     ({ panel, kind, x, y }) => JSON.stringify([panel, kind, x, y?.toPrecision(1)]),
   );
   const nudges = new Map<Row, number>();
@@ -156,6 +130,6 @@ function stylesOf(rows: readonly Row[]): SeriesStyle[] {
     shape: SHAPES[index % SHAPES.length],
     dash: DASHES[index % DASHES.length],
     points: pointsOf(own),
-    hasLine: own.some((row) => isLine(row) || row.x === null),
+    hasLine: own.some((row) => isLine(row) || isLevel(row)),
   }));
 }

@@ -6,6 +6,7 @@ import { quantityName } from '../sweep/quantities.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
 import {
+  boundReading,
   estimateReading,
   keyTo,
   limitReading,
@@ -13,7 +14,7 @@ import {
   type Mark,
   type Reading,
 } from './marks.js';
-import { referenceMarks } from './reference.js';
+import { GIVEN, referenceMarks } from './reference.js';
 
 const INEXACT = {
   textbook: 'textbook approximation',
@@ -52,42 +53,70 @@ function simulated(point: PointResult): Reading[] {
   return point.ber.upperLimit ? limitReading(point.ber.high) : estimateReading(point.ber);
 }
 
-/** Simulation and exact theory. The next best theory stands in where there is no exact one. */
-export function errorRateChart(layout: Layout, references: readonly ReferencePoint[]): Figure {
-  const standIns = new Set<string>();
-  const marks = curvesOf(layout.placed).flatMap((curve) => {
-    const lacks = ({ entry: { point } }: Placed): boolean =>
-      point.theory.exact === null && !isErrorFree(point);
-    const standIn = INEXACT_KEYS.find((key) =>
-      curve.some((place) => lacks(place) && place.entry.point.theory[key]),
-    );
-    if (standIn) standIns.add(INEXACT[standIn]);
-    const joined = curve.every(({ entry }) => !entry.point.theory.exact);
-    return curve.flatMap((place) => {
-      const { point } = place.entry;
-      const readings = [
-        ...simulated(point),
-        lineReading('exact', point.theory.exact, 'exact theory'),
-      ];
-      if (joined) readings.push(lineReading('guide', point.ber.estimate, 'simulation'));
-      if (standIn) {
-        const value = lacks(place) ? point.theory[standIn] : null;
-        readings.push(lineReading('approximation', value, INEXACT[standIn]));
-      }
-      return marksAt(place, readings);
-    });
+function lacksExact(point: PointResult): boolean {
+  return point.theory.exact === null && !isErrorFree(point);
+}
+
+/** The proved bound, where no rate is known and no limit from simulation is as low. */
+function bestBound(point: PointResult): number | null {
+  const { ber, theory } = point;
+  if (!lacksExact(point) || ber.estimate !== null || theory.upperBound === null) return null;
+  return theory.upperBound < (ber.high ?? Infinity) ? theory.upperBound : null;
+}
+
+/** With no estimate beside it, a value that the bound refutes would be taken for the rate. */
+function standInValue(point: PointResult, standIn: Inexact): number | null {
+  const { ber, theory } = point;
+  const value = lacksExact(point) ? theory[standIn] : null;
+  if (value === null || ber.estimate !== null) return value;
+  if (standIn === 'upperBound') return bestBound(point) === null ? value : null;
+  return value > (theory.upperBound ?? Infinity) ? null : value;
+}
+
+function rateMarks(curve: readonly Placed[]): Mark[] {
+  const points = curve.map(({ entry }) => entry.point);
+  const standIn = INEXACT_KEYS.find((key) =>
+    points.some((point) => lacksExact(point) && point.theory[key]),
+  );
+  const joined = points.every(({ theory }) => !theory.exact);
+  return curve.flatMap((place) => {
+    const { point } = place.entry;
+    const readings = [
+      ...simulated(point),
+      ...boundReading(bestBound(point)),
+      lineReading('exact', point.theory.exact, 'exact theory'),
+    ];
+    if (joined) readings.push(lineReading('guide', point.ber.estimate, 'simulation'));
+    if (standIn) {
+      const source = INEXACT[standIn];
+      const value = standInValue(point, standIn);
+      readings.push({ ...lineReading('approximation', value, source), source });
+    }
+    return marksAt(place, readings);
   });
-  const key = keyTo(marks, {
+}
+
+function rateKey(seen: readonly Mark[]): string {
+  const own = seen.filter(({ source }) => source !== GIVEN);
+  const standIns = distinct(own.flatMap(({ source }) => source ?? []));
+  return keyTo(own, {
     ...RATE_KEY,
+    bound: 'Arrows from a bar: proved upper bounds, where no rate is known.',
     exact: 'Lines: exact theory.',
     guide: GUIDE_KEY,
-    approximation: `Faint lines: ${[...standIns].join(' or ')}, where there is no exact theory.`,
+    approximation: `Faint lines: ${standIns.join(' or ')}, where there is no exact theory.`,
   });
+}
+
+/** Simulation and exact theory. The next best theory stands in where there is no exact one. */
+export function errorRateChart(layout: Layout, references: readonly ReferencePoint[]): Figure {
+  const marks = curvesOf(layout.placed).flatMap(rateMarks);
   const overlay = referenceMarks(references, layout, distinct(marks.map(({ panel }) => panel)));
   return curveChart({
     name: 'ber',
     title: titleAgainst('Bit error rate', layout),
-    caption: [...layout.caption, key, ...overlay.caption],
+    caption: layout.caption,
+    key: (seen) => [rateKey(seen), ...overlay.caption],
     marks: [...marks, ...overlay.marks],
     xTitle: layout.xTitle,
     yTitle: 'Bit error rate',
@@ -127,8 +156,8 @@ export function approximationsChart(layout: Layout): Figure[] {
         curves.length > MOST_COMPARED
           ? `Shows ${MOST_COMPARED} of the ${curves.length} curves.`
           : '',
-        keyTo(marks, RATE_KEY),
       ],
+      key: (seen) => [keyTo(seen, RATE_KEY)],
       marks,
       xTitle: layout.xTitle,
       yTitle: 'Bit error rate',

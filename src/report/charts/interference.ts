@@ -75,12 +75,14 @@ function chartOf(name: string, entries: readonly Entry[], unit: string): Figure[
   const marks = shown.flatMap((entry) => histogramMarks(entry, describe(entry, keys)));
   if (marks.length === 0) return [];
 
-  const key = keyTo(marks, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' });
   return [
     curveChart({
       name,
       title: 'Distribution of the multiple-access interference',
-      caption: [sharedSettings(shown), ...leftOutNote(shown.length, known.length), key],
+      caption: [sharedSettings(shown), ...leftOutNote(shown.length, known.length)],
+      key: (seen) => [
+        keyTo(seen, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' }),
+      ],
       marks,
       xTitle: `Interference (${unit})`,
       yTitle: 'Probability of the bin',

@@ -1,10 +1,13 @@
 import { estimateText, intervalText, limitText } from '../interval-text.js';
 import { formatNumber } from '../text-table.js';
 
-/** Drawn as a symbol. */
-type PointKind = 'estimate' | 'limit' | 'zero' | 'unstable' | 'reference';
+/** Drawn as a symbol. A `limit` comes from seeing no errors, and a `bound` from theory. */
+type PointKind = 'estimate' | 'limit' | 'bound' | 'zero' | 'unstable' | 'reference';
 /** Joined into a line. An `approximation` is faint beside its series; a `formula` is a series itself. */
 export const LINE_KINDS = ['exact', 'approximation', 'formula', 'guide'] as const;
+
+/** A bound may underflow to 0, which no log axis holds. */
+const LEAST_BOUND = 1e-280;
 
 export type Kind = PointKind | (typeof LINE_KINDS)[number];
 
@@ -17,6 +20,8 @@ export interface Reading {
   readonly high?: number | null;
   /** What the page says of it. */
   readonly text: string;
+  /** Where it comes from, if the caption must tell it from others of its kind. */
+  readonly source?: string;
 }
 
 export interface Mark extends Reading {
@@ -49,17 +54,20 @@ export function limitReading(high: number | null): Reading[] {
   return high ? [{ kind: 'limit', y: high, text: `below ${limitText(high)}; no errors seen` }] : [];
 }
 
+export function boundReading(bound: number | null): Reading[] {
+  if (bound === null) return [];
+  const y = Math.max(bound, LEAST_BOUND);
+  return [{ kind: 'bound', y, text: `at most ${limitText(y)} (upper bound)` }];
+}
+
 export function lineReading(kind: Kind, y: number | null, what: string): Reading {
   return { kind, y, text: `${formatNumber(y)} (${what})` };
 }
 
 /** The sentences for the kinds of mark that are there, as one paragraph. */
 export function keyTo(marks: readonly Mark[], sentences: Partial<Record<Kind, string>>): string {
-  const drawn = marks.filter(
-    (mark) => !isLine(mark) || (mark.y && (mark.kind !== 'guide' || typeof mark.x === 'number')),
-  );
   return Object.entries(sentences)
-    .filter(([kind]) => drawn.some((mark) => mark.kind === kind))
+    .filter(([kind]) => marks.some((mark) => mark.kind === kind))
     .map(([, sentence]) => sentence)
     .join(' ');
 }

@@ -72,7 +72,8 @@ export function networkCharts(layout: Layout): Figure[] {
     return curveChart({
       name,
       title: titleAgainst(title, layout),
-      caption: [...layout.caption, keyTo(marks, KEY)],
+      caption: layout.caption,
+      key: (seen) => [keyTo(seen, KEY)],
       marks,
       xTitle: layout.xTitle,
       yTitle: title + unit,

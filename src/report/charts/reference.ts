@@ -7,6 +7,7 @@ import { AXIS_KEYS, phrase } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import type { Mark } from './marks.js';
 
+export const GIVEN = '--points';
 const MOST_REFERENCE_SERIES = 14;
 const MOST_REFERENCE_POINTS = 2000;
 
@@ -62,6 +63,7 @@ export function referenceMarks(
     const place = {
       series: taken.has(name) ? `${name} (given)` : name,
       x: valueOf(point, key) ?? null,
+      source: GIVEN,
     };
     if (upperLimit) return { ...place, kind: 'limit', y: ber, text: `below ${formatNumber(ber)}` };
     return { ...place, kind: 'reference', y: ber, low, high, text: formatNumber(ber) };

@@ -35,6 +35,7 @@ export function symbolPath(shape: string, hole = false): string {
 }
 
 export const DOWN_ARROW = 'M0,1V4.4M-.8,3.1L0,4.4L.8,3.1L0,4.4';
+export const BARRED_ARROW = `M-2.6,0H-1M1,0H2.6${DOWN_ARROW}`;
 export const UP_ARROW = 'M0,-1V-4.4M-.8,-3.1L0,-4.4L.8,-3.1L0,-4.4';
 
 /** The pixels in one unit of a path. */
