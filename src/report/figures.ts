@@ -8,6 +8,7 @@ import { interferenceCharts } from './charts/interference.js';
 import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
 import { entriesOf } from './sweep/entries.js';
+import { isMostlyNumbers } from './sweep/factors.js';
 import { layOut, sweptAxes } from './sweep/layout.js';
 
 /** A number swept over fewer values reads better as series than as a side of a heat map. */
@@ -23,7 +24,7 @@ export function reportFigures(
   const swept = axes.map(({ key }) => key);
   const usual = swept.includes('load')
     ? 'load'
-    : (swept[0] ?? (entries.length > 0 ? null : 'users'));
+    : (swept.find((key) => isMostlyNumbers(entries, key)) ?? (entries.length > 0 ? null : 'users'));
   const layout = layOut(
     entries,
     references.length > 0 ? sharedAxis(entries, swept, references) : usual,

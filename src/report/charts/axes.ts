@@ -6,6 +6,8 @@ import { powerOfTen, textWidth } from './text.js';
 /** Part of a Vega-Lite specification. */
 export type Fragment = Record<string, unknown>;
 
+/** The room beyond the first and the last swept value, as a share of their span. */
+export const X_MARGIN = 0.04;
 const MOST_LABELS = 10;
 /** The height of the strip for zeros, as a share of the logarithmic part. */
 const ZERO_STRIP = 0.11;
@@ -81,7 +83,7 @@ export function sweepAxis(positions: readonly (number | string | null)[], width:
   const sorted = distinct(positions.filter((x) => typeof x === 'number')).sort((a, b) => a - b);
   const [least, most] = [sorted[0] ?? 0, sorted.at(-1) ?? 1];
   if (isGeometric(sorted)) {
-    const margin = (most / least) ** 0.04;
+    const margin = (most / least) ** X_MARGIN;
     const digits = most / least > 2000 ? [1] : [1, 2, 5];
     const first = Math.floor(Math.log10(least));
     const ticks = range(Math.ceil(Math.log10(most)) - first + 1).flatMap((index) =>
@@ -94,7 +96,7 @@ export function sweepAxis(positions: readonly (number | string | null)[], width:
     const scale = { type: 'log', domain: [least / margin, most * margin], nice: false };
     return { type: 'quantitative', scale, axis: { ...labelled(ticks), labelFlush: false } };
   }
-  const margin = 0.04 * (most - least) || 0.1 * Math.abs(most) || 1;
+  const margin = X_MARGIN * (most - least) || 0.1 * Math.abs(most) || 1;
   const size = Math.max(Math.abs(least), Math.abs(most));
   return {
     type: 'quantitative',

@@ -5,6 +5,7 @@ import { curveLayers, isLevel, type Row } from './curve-layers.js';
 import { figureOf, gridOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
 import { fitLogAxis } from './log-fit.js';
 import { isLine, type Mark } from './marks.js';
+import { sideBySide } from './side-by-side.js';
 import { printable } from './text.js';
 import { COLOURS, DASHES, SHAPES } from './theme.js';
 
@@ -16,8 +17,6 @@ export interface Curves extends Heading {
   /** The paragraphs that explain the marks. It is given only those in view. */
   readonly key?: (seen: readonly Mark[]) => string[];
 }
-
-const WIDEST_CLUSTER = 24;
 
 export function curveChart(curves: Curves): Figure {
   const { xTitle, yTitle, log } = curves;
@@ -96,25 +95,6 @@ function rowsOf(marks: readonly Mark[], axis: LogAxis | null): Row[] {
   return [...points, ...joined.filter((row: Row) => row.kind !== 'guide' || 'piece' in row)].sort(
     (a, b) => order.indexOf(a.series) - order.indexOf(b.series),
   );
-}
-
-/** Limits, zeros and unstable points of several series often coincide, so they are set a little apart. */
-function sideBySide(rows: readonly Row[], width: number): Row[] {
-  const xs = distinct(rows.flatMap(({ x }) => (typeof x === 'number' ? x : []))).sort(
-    (a, b) => a - b,
-  );
-  const gaps = xs.slice(1).map((x, index) => (x - xs[index]) / (xs[xs.length - 1] - xs[0]));
-  const room = Math.min(WIDEST_CLUSTER, 0.6 * width * Math.min(...gaps));
-  const clusters = groupBy(
-    rows.filter(({ kind }) => ['limit', 'bound', 'zero', 'unstable'].includes(kind)),
-    ({ panel, kind, x, y }) => JSON.stringify([panel, kind, x, y?.toPrecision(1)]),
-  );
-  const nudges = new Map<Row, number>();
-  for (const cluster of clusters.values()) {
-    const step = Math.min(9, room / cluster.length);
-    cluster.forEach((row, index) => nudges.set(row, step * (index - (cluster.length - 1) / 2)));
-  }
-  return rows.map((row) => (nudges.get(row) ? { ...row, nudge: nudges.get(row) } : row));
 }
 
 function pointsOf(rows: readonly Row[]): SeriesStyle['points'] {

@@ -10,6 +10,7 @@ import {
   varyingKeys,
   type Entry,
 } from './entries.js';
+import { countOf, factorsOf, levelFactor, settingOf, type Factor } from './factors.js';
 import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
 import { thresholdNote } from './thresholds.js';
 
@@ -79,53 +80,72 @@ export function leftOutNote(shown: number, all: number): string[] {
   return shown < all ? [`Shows ${shown} of ${all} points; the results hold them all.`] : [];
 }
 
+/** What goes along an axis of names: as with numbers, the factor with the most values. */
+function categoryOf(entries: readonly Entry[], factors: readonly Factor[]): Factor {
+  const named = factors.filter(([name]) => name !== 'run');
+  const size = (keys: Factor): number => (OF_METHOD.includes(keys[0]) ? 0 : countOf(entries, keys));
+  return named.toSorted((a, b) => size(b) - size(a))[0] ?? ['code'];
+}
+
+/** The first factor, and as many more as a panel has room for. */
+function seriesKeysOf(entries: readonly Entry[], factors: readonly Factor[]): Factor {
+  return factors.reduce<Factor>((keys, factor) => {
+    const room = Math.max(MOST_SERIES_IN_PANEL, countOf(entries, keys));
+    const more = [...keys, ...factor];
+    return keys.length === 0 || countOf(entries, more) <= room ? more : keys;
+  }, []);
+}
+
 export function layOut(entries: readonly Entry[], key: string | null): Layout {
   const all = entries.map((entry) => offAxes(entry, key === null ? [] : [key]));
-  const position = new Map(entries.map((entry) => [entry.point, key && positionOf(entry, key)]));
-  const varying = varyingKeys(all);
-  const countOf = (keys: readonly string[], among = all): number =>
-    groupBy(among, (entry) => describe(entry, keys)).size;
-
-  const category = key === null ? (varying.find((name) => name !== 'run') ?? 'code') : null;
-  const isNeeded = (name: string): boolean =>
-    countOf(varying.filter((other) => !OF_METHOD.includes(other))) <
-    countOf(varying.filter((other) => other === name || !OF_METHOD.includes(other)));
-  const free = varying.filter(
-    (name) => name !== category && (!OF_METHOD.includes(name) || isNeeded(name)),
+  const position = new Map(
+    entries.map((entry) => [entry.point, key === null ? null : positionOf(entry, key)]),
   );
+  const isLevel = ({ point }: Entry): boolean => key !== null && position.get(point) === null;
+  const varying = varyingKeys(all);
+  const category = key === null ? categoryOf(all, factorsOf(varying)) : [];
+  const ofLink = varying.filter((name) => !OF_METHOD.includes(name));
+  const isNeeded = (name: string): boolean =>
+    ofLink.includes(name) || countOf(all, ofLink) < countOf(all, [...ofLink, name]);
+  const free = varying.filter((name) => !category.includes(name) && isNeeded(name));
   const rest = free.reduce(thinned, all);
-  const seriesKeys: string[] = [];
-  for (const name of free) {
-    const room = Math.max(MOST_SERIES_IN_PANEL, countOf(seriesKeys, rest));
-    if (seriesKeys.length === 0 || countOf([...seriesKeys, name], rest) <= room)
-      seriesKeys.push(name);
-  }
-  const panelKeys = free.filter((name) => !seriesKeys.includes(name));
+
+  // Level lines are there to be compared with curves, so they must not get panels to themselves.
+  const factors = factorsOf(free);
+  const first = levelFactor(rest, factors, isLevel);
+  const chosen = seriesKeysOf(rest, first ? distinct([first, ...factors]) : factors);
+  const seriesKeys = free.filter((name) => chosen.includes(name));
+  const panelKeys = free.filter((name) => !chosen.includes(name));
 
   // Beside `nominal` or `asynchronous`, the points that the axis alone describes have no word of their own.
-  const unnamed = key === null ? 'others' : `swept ${quantityName(key)}`;
+  const swept = key === null ? '' : `swept ${quantityName(key)}`;
+  const nameOf = (entry: Entry, keys: Factor): string => {
+    if (keys.length === 0) return '';
+    const own = key === null || isLevel(entry) ? undefined : settingOf(key);
+    const unsaid = own !== undefined && keys.includes(own) && describe(entry, [own]) === '';
+    const words = [describe(entry, keys), unsaid && swept].filter(Boolean);
+    return words.join(', ') || (own === undefined ? 'others' : swept);
+  };
   const seriesOf = (entry: Entry): string =>
-    describe(entry, seriesKeys) || (seriesKeys.length > 0 ? unnamed : String(entry.settings.code));
-  const series = distinct(rest.map(seriesOf)).slice(0, MOST_SERIES);
-  const parts = Math.ceil(series.length / MOST_SERIES_IN_PANEL);
-  const placed = rest.flatMap((entry): Placed[] => {
-    const index = series.indexOf(seriesOf(entry));
-    if (index < 0) return [];
-    const part =
-      parts > 1 ? `part ${Math.floor((index * parts) / series.length) + 1} of ${parts}` : '';
-    const panel = [describe(entry, panelKeys), part].filter(Boolean).join(', ');
-    const x = category ? describe(entry, [category]) || unnamed : position.get(entry.point);
-    const name = category && seriesKeys.length === 0 ? '' : series[index];
-    return [
-      {
-        entry,
-        panel: panel || (panelKeys.length > 0 ? unnamed : ''),
-        series: name,
-        x: x ?? null,
-      },
-    ];
+    nameOf(entry, seriesKeys) || (key === null ? '' : String(entry.settings.code));
+  const placed = rest.map((entry): Placed => {
+    const [series, panel] = [seriesOf(entry), nameOf(entry, panelKeys)];
+    const x = key === null ? nameOf(entry, category) : (position.get(entry.point) ?? null);
+    return { entry, panel, series, x };
   });
-  const shown = bounded(placed);
+  const kept = distinct(placed.map(({ series }) => series)).slice(0, MOST_SERIES);
+  const parts = Math.ceil(kept.length / MOST_SERIES_IN_PANEL);
+  const shown = bounded(
+    placed
+      .filter(({ series }) => kept.includes(series))
+      .map((place) => {
+        const part = Math.floor((kept.indexOf(place.series) * parts) / kept.length) + 1;
+        return {
+          ...place,
+          panel: [place.panel, parts > 1 && `part ${part} of ${parts}`].filter(Boolean).join(', '),
+        };
+      }),
+  );
   const curves = curvesOf(shown).map((curve) => curve.map(({ entry }) => entry));
   const shared = sharedSettings(all.map((entry) => without(entry, category)));
   return {
@@ -136,8 +156,9 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
   };
 }
 
-function without({ point, settings }: Entry, key: string | null): Entry {
-  return { point, settings: key === null ? settings : { ...settings, [key]: null } };
+function without({ point, settings }: Entry, keys: Factor): Entry {
+  const kept = Object.entries(settings).filter(([key]) => !keys.includes(key));
+  return { point, settings: Object.fromEntries(kept) };
 }
 
 /** A second number that is swept finely keeps a few of its values; the heat map has the rest. */

@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest';
+import { renderSvg } from '../../src/report/charts/render.js';
+import { reportFigures } from '../../src/report/figures.js';
+import { entriesOf } from '../../src/report/sweep/entries.js';
+import { layOut } from '../../src/report/sweep/layout.js';
+import { planOf, runInline, SMALL_CODE } from '../support/runs.js';
+import { axisOf, figuresOf, THEORY } from './charts.js';
+
+/** The scenario's points, all with the figures of one, since only their settings matter here. */
+async function resultOf(scenario) {
+  const result = await runInline(THEORY);
+  const points = planOf(scenario).points.map(({ settings }) => ({
+    ...result.points[0],
+    ...settings,
+  }));
+  return { ...result, points };
+}
+
+/** The series in each panel. */
+async function panelsOf(scenario, key) {
+  const { placed } = layOut(entriesOf([await resultOf(scenario)]), key);
+  const panels = {};
+  for (const { panel, series } of placed)
+    panels[panel] = [...new Set([...(panels[panel] ?? []), series])];
+  return panels;
+}
+
+describe('a setting that takes both names and numbers', () => {
+  const NAMED = ['asynchronous', 'chip-synchronous', 'synchronous'];
+  const codes = [{ ...SMALL_CODE, kappa: [1, 2, 3] }];
+
+  test('is an axis of names when most of its values are names', async () => {
+    const [ber] = reportFigures([
+      await resultOf({
+        users: 5,
+        offsets: [...NAMED, { jitter: [0.3, 5.5] }],
+        threshold: ['nominal', 3],
+      }),
+    ]);
+    expect(axisOf(ber, 'x').scale.domain).toEqual([
+      ...NAMED,
+      'jitter 0.3 chips',
+      'jitter 5.5 chips',
+    ]);
+    expect(ber.caption.join()).not.toMatch(/Level/);
+  });
+
+  test('otherwise has its level lines beside its curves, in every panel', async () => {
+    const offsets = [...NAMED, { jitter: [0, 1, 2, 3] }];
+    const series = [...NAMED, 'swept timing jitter'];
+    expect(await panelsOf({ codes, users: 5, offsets }, 'jitter')).toEqual({
+      'P1 5×11 κ=1': series,
+      'P1 5×11 κ=2': series,
+      'P1 5×11 κ=3': series,
+    });
+  });
+
+  test('names the curves as well as the levels', async () => {
+    const offsets = ['asynchronous', { jitter: [0, 1] }];
+    const { '': series } = await panelsOf({ codes, users: 5, offsets }, 'jitter');
+    expect(series.slice(0, 2)).toEqual([
+      'P1 5×11 κ=1, asynchronous',
+      'P1 5×11 κ=1, swept timing jitter',
+    ]);
+  });
+});
+
+test('open symbols that are set apart stay inside the frame', async () => {
+  const { ber } = await figuresOf({
+    ...THEORY,
+    codes: [{ ...SMALL_CODE, slots: [11, 13, 17], kappa: 1 }],
+    users: 2,
+    threshold: ['nominal', 3, 4, 5],
+    receiver: ['correlator', 'hard-limiter'],
+  });
+  const svg = await renderSvg(ber.spec);
+  const symbols = [...svg.matchAll(/"point" transform="translate\(([^,]*),/g)];
+  const places = symbols.map(([, x]) => Number(x));
+  expect(places).toHaveLength(24);
+  expect(Math.min(...places)).toBeGreaterThan(5);
+  expect(Math.max(...places)).toBeLessThan((ber.spec.spec ?? ber.spec).width - 5);
+});
