@@ -80,3 +80,32 @@ test('open symbols that are set apart stay inside the frame', async () => {
   expect(Math.min(...places)).toBeGreaterThan(5);
   expect(Math.max(...places)).toBeLessThan((ber.spec.spec ?? ber.spec).width - 5);
 });
+
+describe('more series than a panel holds', () => {
+  const users = [4, 8];
+
+  test('go into a panel for each value of a parameter of the code', async () => {
+    const codes = [{ family: 'P1', wavelengths: [3, 5, 7], slots: [11, 13, 17], kappa: 1 }];
+    const series = ['P1 Λ×11 κ=1', 'P1 Λ×13 κ=1', 'P1 Λ×17 κ=1'];
+    expect(await panelsOf({ codes, users }, 'users')).toEqual({
+      'Λ = 3': series,
+      'Λ = 5': series,
+      'Λ = 7': series,
+    });
+  });
+
+  const SLOTS = [11, 13, 17, 19, 23, 29, 31, 37];
+  test.each([
+    [{ codes: [{ ...SMALL_CODE, slots: SLOTS.slice(0, 4), kappa: [1, 2] }] }, ['κ = 1', 'κ = 2']],
+    [{ codes: [{ ...SMALL_CODE, slots: SLOTS }] }, ['T = 11 to 19', 'T = 23 to 37']],
+    [{ threshold: [8, 1, 7, 2, 6, 3, 5, 4] }, ['threshold 1 to 4', 'threshold 5 to 8']],
+    [
+      { codes: [...'abcdefgh'].map((label) => ({ ...SMALL_CODE, label })) },
+      ['part 1 of 2', 'part 2 of 2'],
+    ],
+  ])('case %# has the panels that suit it', async (sweep, names) => {
+    const panels = await panelsOf({ ...sweep, users }, 'users');
+    expect(Object.keys(panels)).toEqual(names);
+    expect(Object.values(panels).map(({ length }) => length)).toEqual([4, 4]);
+  });
+});

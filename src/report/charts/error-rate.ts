@@ -1,7 +1,8 @@
 import type { PointResult } from '../../run/result.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
 import { distinct, evenlyPicked } from '../sweep/entries.js';
-import { curvesOf, type Layout, type Placed } from '../sweep/layout.js';
+import type { Layout } from '../sweep/layout.js';
+import { curvesOf, type Placed } from '../sweep/panels.js';
 import { quantityName } from '../sweep/quantities.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
@@ -137,7 +138,7 @@ export function approximationsChart(layout: Layout): Figure[] {
   const truth = simulates ? 'simulation and exact theory' : 'exact theory';
   const marks = shown.flatMap((place) => {
     const { point } = place.entry;
-    const panel = curves.length > 1 ? [place.series, place.panel].filter(Boolean).join(', ') : '';
+    const panel = curves.length > 1 ? place.curve : '';
     const as = (series: string, readings: Reading[]): Mark[] =>
       marksAt({ ...place, panel, series }, readings);
     return [

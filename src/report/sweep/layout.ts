@@ -11,24 +11,12 @@ import {
   type Entry,
 } from './entries.js';
 import { countOf, factorsOf, levelFactor, settingOf, type Factor } from './factors.js';
+import { curvesOf, inPanels, joined, MOST_SERIES_IN_PANEL, type Placed } from './panels.js';
 import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
 import { thresholdNote } from './thresholds.js';
 
-const MOST_SERIES_IN_PANEL = 7;
-const MOST_SERIES = 28;
-const MOST_CATEGORIES = 24;
-const MOST_ALONG_CURVE = 250;
-const MOST_PANELS = 12;
 /** These say how a rate was found, and are named only where nothing else tells two series apart. */
 const OF_METHOD = ['seed', 'repeats', 'requestedMethod'];
-
-export interface Placed {
-  readonly entry: Entry;
-  readonly panel: string;
-  readonly series: string;
-  /** A name where no number was swept; null where the swept number does not apply to this point. */
-  readonly x: number | string | null;
-}
 
 export interface Layout {
   /** The setting along the x axis; null where the axis lists names. */
@@ -70,10 +58,6 @@ export function titleAlong(entries: readonly Entry[], key: string): string {
   if (key !== 'requestedThreshold' && key !== 'sigma') return axisTitle(key);
   const units = entries.map(({ point }) => (point.code.modes === null ? 'pulses' : '|field|²'));
   return axisTitle(key, distinct(units).join(' or '));
-}
-
-export function curvesOf(placed: readonly Placed[]): Placed[][] {
-  return [...groupBy(placed, ({ panel, series }) => JSON.stringify([panel, series])).values()];
 }
 
 export function leftOutNote(shown: number, all: number): string[] {
@@ -131,20 +115,10 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
   const placed = rest.map((entry): Placed => {
     const [series, panel] = [seriesOf(entry), nameOf(entry, panelKeys)];
     const x = key === null ? nameOf(entry, category) : (position.get(entry.point) ?? null);
-    return { entry, panel, series, x };
+    return { entry, panel, series, curve: joined(series, panel), x };
   });
-  const kept = distinct(placed.map(({ series }) => series)).slice(0, MOST_SERIES);
-  const parts = Math.ceil(kept.length / MOST_SERIES_IN_PANEL);
-  const shown = bounded(
-    placed
-      .filter(({ series }) => kept.includes(series))
-      .map((place) => {
-        const part = Math.floor((kept.indexOf(place.series) * parts) / kept.length) + 1;
-        return {
-          ...place,
-          panel: [place.panel, parts > 1 && `part ${part} of ${parts}`].filter(Boolean).join(', '),
-        };
-      }),
+  const shown = inPanels(placed, seriesKeys, (entry, parameter) =>
+    seriesOf(offAxes(entry, key === null ? [parameter] : [key, parameter])),
   );
   const curves = curvesOf(shown).map((curve) => curve.map(({ entry }) => entry));
   const shared = sharedSettings(all.map((entry) => without(entry, category)));
@@ -168,21 +142,5 @@ function thinned(entries: Entry[], key: string): Entry[] {
   const kept = evenlyPicked(numbers, MOST_SERIES_IN_PANEL);
   return entries.filter(
     ({ settings: { [key]: value } }) => typeof value !== 'number' || kept.includes(value),
-  );
-}
-
-/** As much as a reader can take in, which also bounds the time that drawing takes. */
-function bounded(placed: readonly Placed[]): Placed[] {
-  const names = distinct(placed.map(({ x }) => x).filter((x) => typeof x === 'string'));
-  const categories = names.slice(0, MOST_CATEGORIES);
-  const listed = placed.filter(({ x }) => typeof x !== 'string' || categories.includes(x));
-  const panels = [...groupBy(listed, ({ panel }) => panel).values()];
-  return evenlyPicked(panels, MOST_PANELS).flatMap((panel) =>
-    [...groupBy(panel, ({ series }) => series).values()].flatMap((curve) =>
-      evenlyPicked(
-        names.length > 0 ? curve : curve.toSorted((a, b) => Number(a.x) - Number(b.x)),
-        panels.length > 2 ? MOST_ALONG_CURVE / 2 : MOST_ALONG_CURVE,
-      ),
-    ),
   );
 }

@@ -31,11 +31,11 @@ const QUANTITIES: Readonly<Record<string, Quantity>> = {
   correctable: { name: 'Correctable errors', unit: 'bits' },
   retries: { name: 'Retries' },
   backoff: { name: 'Mean back-off', unit: 'packet times' },
-  slots: { name: 'Time slots T' },
-  wavelengths: { name: 'Wavelengths Λ' },
-  weight: { name: 'Code weight ω' },
-  modes: { name: 'Modes K' },
-  kappa: { name: 'Correlation limit κ' },
+  slots: { name: 'Time slots T', symbol: 'T =' },
+  wavelengths: { name: 'Wavelengths Λ', symbol: 'Λ =' },
+  weight: { name: 'Code weight ω', symbol: 'ω =' },
+  modes: { name: 'Modes K', symbol: 'K =' },
+  kappa: { name: 'Correlation limit κ', symbol: 'κ =' },
 };
 
 export const AXIS_KEYS = Object.keys(QUANTITIES);
@@ -61,7 +61,8 @@ export function settingText(value: number): string {
 export function phrase(key: string, value: Parameters[string] | undefined): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'boolean') return value ? 'beat noise' : 'no beat noise';
-  if (key === 'users') return `${value} user${value === 1 ? '' : 's'}`;
+  if (key === 'users' || key === 'polarizations')
+    return `${value} ${value === 1 ? key.slice(0, -1) : key}`;
   if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;
   if (typeof value === 'number') {
     const { name, symbol, unit } = QUANTITIES[key] ?? { name: key };
@@ -74,4 +75,9 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
   if (key === 'receiver' && value === 'and') return 'AND receiver';
   const speaksForItself = ['run', 'code', 'offsets', 'receiver', 'access'].includes(key);
   return speaksForItself ? value : `${value} ${shortName(key)}`;
+}
+
+/** Such as "power −30 to −20 dBm". */
+export function rangePhrase(key: string, least: number, most: number): string {
+  return phrase(key, most).replace(settingText(most), (last) => `${settingText(least)} to ${last}`);
 }
