@@ -109,3 +109,18 @@ describe('more series than a panel holds', () => {
     expect(Object.values(panels).map(({ length }) => length)).toEqual([4, 4]);
   });
 });
+
+test('long labels are wrapped, and keep the ends that tell them apart', async () => {
+  const labels = ['first', 'second'].map(
+    (end) => `${'long words '.repeat(6)}${'x'.repeat(70)} ${end}`,
+  );
+  const codes = labels.map((label) => ({ ...SMALL_CODE, label }));
+  const figures = await figuresOf({ ...THEORY, codes, users: [10, 12] });
+  // These have the labels in a legend, over panels and along an axis.
+  for (const name of ['ber', 'ber-approximations', 'code-size']) {
+    const svg = await renderSvg(figures[name].spec);
+    const text = svg.replace(/<[^>]*>|\s/g, '');
+    for (const label of labels) expect(text).toContain(label.replaceAll(' ', ''));
+    expect(Number(/width="(\d+)"/.exec(svg)[1])).toBeLessThan(1100);
+  }
+});

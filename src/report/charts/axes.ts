@@ -1,7 +1,7 @@
 import { range } from '../../math/sequences.js';
 import { distinct } from '../sweep/entries.js';
 import { settingText } from '../sweep/quantities.js';
-import { powerOfTen, textWidth } from './text.js';
+import { powerOfTen, textWidth, wholeLabels } from './text.js';
 
 /** Part of a Vega-Lite specification. */
 export type Fragment = Record<string, unknown>;
@@ -9,6 +9,9 @@ export type Fragment = Record<string, unknown>;
 /** The room beyond the first and the last swept value, as a share of their span. */
 export const X_MARGIN = 0.04;
 const MOST_LABELS = 10;
+const SLANT = 40;
+const LINE_HEIGHT = 14;
+const LONGEST_NAME = 300;
 /** The height of the strip for zeros, as a share of the logarithmic part. */
 const ZERO_STRIP = 0.11;
 
@@ -72,14 +75,23 @@ function isGeometric(sorted: readonly number[]): boolean {
   return middle < 0.15 * most;
 }
 
+function namesAxis(names: readonly string[], width: number): Fragment {
+  const band = width / names.length;
+  const widest = Math.max(...names.map((name) => textWidth(name, 12)));
+  // Where slanted names lie too close for more lines, the lines grow longer instead.
+  const lines = Math.floor((band * Math.sin((SLANT * Math.PI) / 180)) / LINE_HEIGHT);
+  const length = lines > 1 ? Math.max(LONGEST_NAME, (1.2 * widest) / lines) : Infinity;
+  const axis = {
+    labelAngle: widest < band - 6 ? 0 : -SLANT,
+    ...wholeLabels(names, 'x', length, 11),
+  };
+  return { type: 'nominal', scale: { domain: names }, axis };
+}
+
 /** The axis of a swept number, or of names. */
 export function sweepAxis(positions: readonly (number | string | null)[], width: number): Fragment {
   const names = distinct(positions.filter((x) => typeof x === 'string'));
-  if (names.length > 0) {
-    const fits = names.every((name) => textWidth(name, 12) < width / names.length - 6);
-    const axis = { labelAngle: fits ? 0 : -40, labelLimit: 300 };
-    return { type: 'nominal', scale: { domain: names }, axis };
-  }
+  if (names.length > 0) return namesAxis(names, width);
   const sorted = distinct(positions.filter((x) => typeof x === 'number')).sort((a, b) => a - b);
   const [least, most] = [sorted[0] ?? 0, sorted.at(-1) ?? 1];
   if (isGeometric(sorted)) {

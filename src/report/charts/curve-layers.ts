@@ -10,6 +10,7 @@ import {
   tickPath,
   UP_ARROW,
 } from './symbols.js';
+import { wholeLabels } from './text.js';
 
 export interface Row extends Mark {
   /** Which unbroken line it lies on. A line's value with no neighbour has none, and is a tick. */
@@ -30,6 +31,7 @@ interface Plot {
 const CROWD = 40;
 const HOLLOW: readonly Kind[] = ['limit', 'bound', 'zero', 'reference'];
 const ARROWS: readonly Kind[] = ['limit', 'bound'];
+const LEGEND_WIDTH = 400;
 const AT_TOP = { value: 22 };
 
 const among = (kinds: readonly Kind[]): string =>
@@ -135,7 +137,12 @@ function legendOf(series: readonly SeriesStyle[]): Fragment | null {
     symbolOpacity: 1,
     symbolOffset: 14,
     labelOffset: 20,
-    labelLimit: 400,
+    ...wholeLabels(
+      series.map(({ name }) => name),
+      'color',
+      LEGEND_WIDTH,
+      11,
+    ),
     symbolLimit: 0,
     rowPadding: 6,
   };

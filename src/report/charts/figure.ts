@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Fragment } from './axes.js';
-import { printable, wrap } from './text.js';
+import { linesExpr, printable, wrap } from './text.js';
 import { THEME, type Chart } from './theme.js';
 
 export interface SeriesStyle {
@@ -54,15 +54,12 @@ export function figureOf(
   const caption = [panels.length === 1 ? panels[0] : '', ...paragraphs].filter(Boolean);
   const subtitle = caption.flatMap((text) => wrap(text, columns * width + 60, CAPTION_SIZE));
   const view = { width, height, layer };
-  // The space, which is not drawn, stops Vega's parser from taking a title such as "if" for a keyword.
-  const titles = panels.map((panel) =>
-    wrap(panel, width, PANEL_TITLE_SIZE).map((line) => `${line} `),
-  );
+  const titles = panels.map((panel) => wrap(panel, width, PANEL_TITLE_SIZE));
   const lines = Math.max(...titles.map(({ length }) => length));
   const header = {
-    labelExpr: `${JSON.stringify(titles)}[datum.value]`,
+    labelExpr: `${linesExpr(titles)}[datum.value]`,
     labelFontSize: PANEL_TITLE_SIZE,
-    labelLimit: width,
+    labelLimit: 0,
     labelPadding: 4 + (PANEL_TITLE_SIZE + 2) * (lines - 1),
   };
   const facets = {

@@ -27,13 +27,26 @@ export function textWidth(text: string, fontSize: number): number {
   return ems * fontSize;
 }
 
+/** A word that is wider than a line, cut into pieces that fit. */
+function piecesOf(word: string, pixels: number, fontSize: number): string[] {
+  const pieces = [''];
+  for (const letter of word) {
+    const last = pieces.length - 1;
+    if (textWidth(pieces[last] + letter, fontSize) <= pixels) pieces[last] += letter;
+    else pieces.push(letter);
+  }
+  return pieces;
+}
+
 /** Lines of at most this many pixels, broken between sentences where they fit and else between words. */
 export function wrap(text: string, pixels: number, fontSize: number): string[] {
   const lines: string[] = [];
   const pieces = printable(text)
     .split(/(?<=\.) /)
     .flatMap((sentence) =>
-      textWidth(sentence, fontSize) <= pixels ? sentence : sentence.split(' '),
+      textWidth(sentence, fontSize) <= pixels
+        ? sentence
+        : sentence.split(' ').flatMap((word) => piecesOf(word, pixels, fontSize)),
     );
   for (const word of pieces.filter(Boolean)) {
     const longer = `${lines.at(-1)} ${word}`;
@@ -41,4 +54,25 @@ export function wrap(text: string, pixels: number, fontSize: number): string[] {
     else lines.push(word);
   }
   return lines;
+}
+
+/** Each label's lines, as a list in Vega's language. No label is cut short: its end may be what tells it apart. */
+export function linesExpr(labels: readonly (readonly string[])[]): string {
+  // The space, which is not drawn, stops Vega's parser from taking a line such as "if" for a keyword.
+  return JSON.stringify(labels.map((lines) => lines.map((line) => `${line} `)));
+}
+
+/** What sets the labels of a scale's legend or axis whole, on several lines where they are long. */
+export function wholeLabels(
+  names: readonly string[],
+  scale: string,
+  pixels: number,
+  fontSize: number,
+): { labelLimit: 0; labelExpr?: string } {
+  const labels = names.map((name) => wrap(name, pixels, fontSize));
+  if (labels.every(({ length }) => length <= 1)) return { labelLimit: 0 };
+  return {
+    labelLimit: 0,
+    labelExpr: `${linesExpr(labels)}[indexof(domain('${scale}'), datum.value)]`,
+  };
 }
