@@ -9,7 +9,7 @@ import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
 import { entriesOf } from './sweep/entries.js';
 import { isMostlyNumbers } from './sweep/factors.js';
-import { layOut, sweptAxes } from './sweep/layout.js';
+import { layOut, styledLike, sweptAxes } from './sweep/layout.js';
 
 /** A number swept over fewer values reads better as series than as a side of a heat map. */
 const LEAST_MAP_SIDE = 3;
@@ -31,7 +31,7 @@ export function reportFigures(
   );
   const withTraffic = entries.filter(({ point }) => point.network);
   const figures = [
-    ...networkCharts(layOut(withTraffic, usual)),
+    ...networkCharts(styledLike(layOut(withTraffic, usual), layout)),
     errorRateChart(layout, references),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, swept[0], swept[1]) : []),
     ...approximationsChart(layout),

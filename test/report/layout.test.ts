@@ -124,3 +124,21 @@ test('long labels are wrapped, and keep the ends that tell them apart', async ()
     expect(Number(/width="(\d+)"/.exec(svg)[1])).toBeLessThan(1100);
   }
 });
+
+test('a series keeps its look, and its name, in a chart that others drop out of', async () => {
+  const traffic = { access: ['saturated', 'slotted-aloha'], load: [1, 2], packetBits: 16 };
+  const network = await runInline({ users: 4, traffic, stop: { packets: 2000 } });
+  const steady = await runInline(THEORY);
+  for (const results of [[network], [steady, network]]) {
+    const figures = Object.fromEntries(
+      reportFigures(results).map((figure) => [figure.name, figure]),
+    );
+    const [inBer, inThroughput, inDelay] = ['ber', 'throughput', 'delay'].map((chart) => {
+      const { colour, shape, dash } = figures[chart].series.find(({ name }) => /aloha/.test(name));
+      return { colour, shape, dash };
+    });
+    expect([inThroughput, inDelay]).toEqual([inBer, inBer]);
+    expect(figures.delay.series).toHaveLength(1);
+    expect(axisOf(figures.delay, 'color').legend).not.toBeNull();
+  }
+});

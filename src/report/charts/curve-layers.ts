@@ -25,6 +25,7 @@ interface Plot {
   readonly x: Fragment;
   readonly y: Fragment;
   readonly axis: LogAxis | null;
+  readonly hasLegend: boolean;
 }
 
 /** Beyond this many in one series and panel, symbols shrink so as not to hide the lines. */
@@ -43,10 +44,15 @@ export function isLevel({ x, y, kind }: Mark): boolean {
 }
 
 /** The layers, bottom first. One with nothing to draw is left out, as each takes time to compile. */
-export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
+export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Fragment[] {
   const names = series.map(({ name }) => name);
   const scale = { domain: names, range: series.map(({ colour }) => colour) };
-  const color = { field: 'series', type: 'nominal', scale, legend: legendOf(series) };
+  const color = {
+    field: 'series',
+    type: 'nominal',
+    scale,
+    legend: hasLegend ? legendOf(series) : null,
+  };
   // These go by a field of their own, or Vega-Lite would merge them into the legend.
   const by = (range: unknown[]): Fragment => ({
     field: 'style',
@@ -124,8 +130,7 @@ export function curveLayers({ rows, series, x, y, axis }: Plot): Fragment[] {
   ].filter((part) => part !== false && part !== null);
 }
 
-function legendOf(series: readonly SeriesStyle[]): Fragment | null {
-  if (series.length < 2) return null;
+function legendOf(series: readonly SeriesStyle[]): Fragment {
   return {
     title: null,
     symbolType: {

@@ -14,12 +14,14 @@ export interface Curves extends Heading {
   readonly xTitle: string | null;
   readonly yTitle: string;
   readonly log: boolean;
+  /** The numbers of the series that other charts share. Any others follow them. */
+  readonly styles?: ReadonlyMap<string, number>;
   /** The paragraphs that explain the marks. It is given only those in view. */
   readonly key?: (seen: readonly Mark[]) => string[];
 }
 
 export function curveChart(curves: Curves): Figure {
-  const { xTitle, yTitle, log } = curves;
+  const { xTitle, yTitle, log, styles = new Map<string, number>() } = curves;
   const all = curves.marks.map((mark) => ({
     ...mark,
     series: printable(mark.series),
@@ -28,7 +30,7 @@ export function curveChart(curves: Curves): Figure {
   const grid = gridOf(distinct(all.map(({ panel }) => panel)));
   const { axis, marks, raised } = log ? fitLogAxis(all) : { axis: null, marks: all, raised: false };
   const rows = sideBySide(rowsOf(marks, axis), grid.width);
-  const series = stylesOf(rows);
+  const series = stylesOf(rows, styles);
   const x = {
     ...sweepAxis(
       all.map((mark) => mark.x),
@@ -45,7 +47,9 @@ export function curveChart(curves: Curves): Figure {
     seen.length < rows.length ? 'Theory goes on below the axis.' : '',
     raised ? 'The lowest bounds are lower still than they are drawn.' : '',
   ];
-  const layers = curveLayers({ rows, series, x, y, axis });
+  // The one series that is left of several still needs its name.
+  const hasLegend = series.length > 1 || (series.length === 1 && styles.size > 1);
+  const layers = curveLayers({ rows, series, x, y, axis, hasLegend });
   const styled = rows.map((row) => ({
     ...row,
     style: series.findIndex(({ name }) => name === row.series),
@@ -103,13 +107,18 @@ function pointsOf(rows: readonly Row[]): SeriesStyle['points'] {
 }
 
 /** The three lists have no common factor in their lengths, so no two series look alike. */
-function stylesOf(rows: readonly Row[]): SeriesStyle[] {
-  return [...groupBy(rows, ({ series }) => series)].map(([name, own], index) => ({
-    name,
-    colour: COLOURS[index % COLOURS.length],
-    shape: SHAPES[index % SHAPES.length],
-    dash: DASHES[index % DASHES.length],
-    points: pointsOf(own),
-    hasLine: own.some((row) => isLine(row) || isLevel(row)),
-  }));
+function stylesOf(rows: readonly Row[], fixed: ReadonlyMap<string, number>): SeriesStyle[] {
+  const numbers = new Map([...fixed].map(([name, index]) => [printable(name), index]));
+  let next = Math.max(-1, ...numbers.values()) + 1;
+  return [...groupBy(rows, ({ series }) => series)].map(([name, own]) => {
+    const index = numbers.get(name) ?? next++;
+    return {
+      name,
+      colour: COLOURS[index % COLOURS.length],
+      shape: SHAPES[index % SHAPES.length],
+      dash: DASHES[index % DASHES.length],
+      points: pointsOf(own),
+      hasLine: own.some((row) => isLine(row) || isLevel(row)),
+    };
+  });
 }

@@ -119,6 +119,7 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
     caption: layout.caption,
     key: (seen) => [rateKey(seen), ...overlay.caption],
     marks: [...marks, ...overlay.marks],
+    styles: layout.styles,
     xTitle: layout.xTitle,
     yTitle: 'Bit error rate',
     log: true,

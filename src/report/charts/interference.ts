@@ -8,7 +8,7 @@ import {
   varyingKeys,
   type Entry,
 } from '../sweep/entries.js';
-import { leftOutNote } from '../sweep/layout.js';
+import { leftOutNote, numbered } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
 import { estimateReading, keyTo, lineReading, type Mark } from './marks.js';
@@ -59,11 +59,21 @@ export function interferenceCharts(entries: readonly Entry[]): Figure[] {
   const [pulse, phase] = [true, false].map((isPulse) =>
     entries.filter(({ point }) => (point.code.modes === null) === isPulse),
   );
-  const first = chartOf('mai', pulse, 'pulses');
-  return [...first, ...chartOf(first.length > 0 ? 'mai-phase' : 'mai', phase, '|field|²/K')];
+  const simulates = entries.some(({ point }) => point.mai.histogram);
+  const styles = numbered(simulates ? ['simulation', 'theory'] : []);
+  const first = chartOf('mai', pulse, 'pulses', styles);
+  return [
+    ...first,
+    ...chartOf(first.length > 0 ? 'mai-phase' : 'mai', phase, '|field|²/K', styles),
+  ];
 }
 
-function chartOf(name: string, entries: readonly Entry[], unit: string): Figure[] {
+function chartOf(
+  name: string,
+  entries: readonly Entry[],
+  unit: string,
+  styles: ReadonlyMap<string, number>,
+): Figure[] {
   const known = entries
     .filter(
       ({ point }) =>
@@ -84,6 +94,7 @@ function chartOf(name: string, entries: readonly Entry[], unit: string): Figure[
         keyTo(seen, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' }),
       ],
       marks,
+      styles,
       xTitle: `Interference (${unit})`,
       yTitle: 'Probability of the bin',
       log: true,

@@ -75,6 +75,7 @@ export function networkCharts(layout: Layout): Figure[] {
       caption: layout.caption,
       key: (seen) => [keyTo(seen, KEY)],
       marks,
+      styles: layout.styles,
       xTitle: layout.xTitle,
       yTitle: title + unit,
       log: log(marks.flatMap(({ y }) => y ?? [])),

@@ -23,6 +23,8 @@ export interface Layout {
   readonly key: string | null;
   readonly xTitle: string | null;
   readonly placed: readonly Placed[];
+  /** Each series' number, which fixes its look in every chart, whichever others are drawn. */
+  readonly styles: ReadonlyMap<string, number>;
   /** The settings that all points share, and what had to be left out. */
   readonly caption: readonly string[];
 }
@@ -126,8 +128,26 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
     key,
     xTitle: key && titleAlong(entries, key),
     placed: shown,
+    styles: numbered(distinct(shown.map(({ series }) => series))),
     caption: [shared, thresholdNote(curves), ...leftOutNote(shown.length, entries.length)],
   };
+}
+
+export function numbered(names: readonly string[]): Map<string, number> {
+  return new Map(names.map((name, index) => [name, index]));
+}
+
+/** The layout with the styles that its points have in another, if those tell its series apart. */
+export function styledLike(layout: Layout, model: Layout): Layout {
+  const styleAt = new Map(
+    model.placed.map(({ entry, series }) => [entry.point, model.styles.get(series)]),
+  );
+  const styles = new Map<string, number>();
+  for (const { entry, series } of layout.placed) {
+    const style = styleAt.get(entry.point);
+    if (style !== undefined && !styles.has(series)) styles.set(series, style);
+  }
+  return new Set(styles.values()).size === layout.styles.size ? { ...layout, styles } : layout;
 }
 
 function without({ point, settings }: Entry, keys: Factor): Entry {
