@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { renderSvg } from '../../src/report/charts/render.js';
+import { renderPng, renderSvg } from '../../src/report/charts/render.js';
 import { reportFigures } from '../../src/report/figures.js';
 import { runInline, SMALL_CODE } from '../support/runs.js';
 import { axisOf, figuresOf, rowsOf, THEORY } from './charts.js';
@@ -70,5 +70,11 @@ describe('with no exact rate and no estimate', () => {
     const exact = await chartOf([{ exact: 1e-40 }, { exact: 1e-30 }], NO_ERRORS);
     expect(exact.caption.join()).not.toMatch(/Lines/);
     expect(exact.caption).toContain('Theory goes on below the axis.');
+  });
+
+  test('a line that lies far below the picture is left out, and the PNG is drawn', async () => {
+    const chart = await chartOf([{ exact: 1e-200 }, { exact: 1e-190 }], NO_ERRORS);
+    expect(heights(chart, 'exact')).toEqual([]);
+    expect((await renderPng(await renderSvg(chart.spec))).length).toBeGreaterThan(0);
   });
 });

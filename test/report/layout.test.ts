@@ -142,3 +142,16 @@ test('a series keeps its look, and its name, in a chart that others drop out of'
     expect(axisOf(figures.delay, 'color').legend).not.toBeNull();
   }
 });
+
+test('a panel whose lines all lie below the axis is still there', async () => {
+  const result = await resultOf({
+    users: { from: 4, to: 12, step: 1 },
+    threshold: { from: 1, to: 8, step: 1 },
+  });
+  const points = result.points.map((point) => ({
+    ...point,
+    theory: { ...point.theory, exact: point.requestedThreshold > 4 ? 1e-200 : 1e-3 },
+  }));
+  const [ber] = reportFigures([{ ...result, points }]);
+  expect(await renderSvg(ber.spec)).toContain('>threshold 5 to 8<');
+});

@@ -49,8 +49,9 @@ export function curveChart(curves: Curves): Figure {
   ];
   // The one series that is left of several still needs its name.
   const hasLegend = series.length > 1 || (series.length === 1 && styles.size > 1);
-  const layers = curveLayers({ rows, series, x, y, axis, hasLegend });
-  const styled = rows.map((row) => ({
+  const drawn = withTheirLines(seen, rows);
+  const layers = curveLayers({ rows: drawn, series, x, y, axis, hasLegend });
+  const styled = drawn.map((row) => ({
     ...row,
     style: series.findIndex(({ name }) => name === row.series),
   }));
@@ -99,6 +100,19 @@ function rowsOf(marks: readonly Mark[], axis: LogAxis | null): Row[] {
   return [...points, ...joined.filter((row: Row) => row.kind !== 'guide' || 'piece' in row)].sort(
     (a, b) => order.indexOf(a.series) - order.indexOf(b.series),
   );
+}
+
+/** The rows in view, and the rest of their lines. A line far outside the picture aborts the PNG renderer. */
+function withTheirLines(seen: readonly Row[], rows: readonly Row[]): Row[] {
+  const [own, pieces] = [new Set(seen), new Set(seen.flatMap(({ piece }) => piece ?? []))];
+  const kept = rows.filter(
+    (row) => own.has(row) || (row.piece !== undefined && pieces.has(row.piece)),
+  );
+  // A panel is drawn only if it has a row, so one that loses all its lines keeps a row with no value.
+  const blanks = [...groupBy(rows, ({ panel }) => panel)]
+    .filter(([panel]) => !seen.some((row) => row.panel === panel))
+    .map(([, [row]]) => ({ ...row, y: null, piece: undefined }));
+  return [...kept, ...blanks];
 }
 
 function pointsOf(rows: readonly Row[]): SeriesStyle['points'] {
