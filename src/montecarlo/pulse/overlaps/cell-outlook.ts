@@ -45,7 +45,9 @@ export class CellOutlook {
     const moves = levels.map((level) => this.movesFrom(level));
     const afterPulse = (worth: Float64Array): Float64Array =>
       Float64Array.from(moves, (chances) => dot(chances, worth));
-    const byPulses = [Float64Array.from(levels, (at) => (at < rule.full ? rule.worth(at) : 1))];
+    const byPulses: Float64Array[] = [
+      Float64Array.from(levels, (at) => (at < rule.full ? rule.worth(at) : 1)),
+    ];
     while (byPulses.length < MOST_PULSES) byPulses.push(afterPulse(byPulses[byPulses.length - 1]));
 
     this.worth = range(LOADS).map((row) => {
