@@ -2,6 +2,7 @@ import { weightOf, type Link } from '../channel/link.js';
 import { sizeOf } from '../codes/code.js';
 import { jitterOf } from '../theory/pulse/interference.js';
 import { cellSetsServe } from './pulse/cell-sets.js';
+import { overlapsServe } from './pulse/overlaps/tilted.js';
 import { staircaseServes } from './pulse/staircase.js';
 import type { Sampling } from './samplers.js';
 
@@ -27,7 +28,7 @@ export function batchSizes(link: Link, sampling: Sampling): BatchSizes {
 function leastPerUser(link: Link, sampling: Sampling): number {
   if (link.kind === 'phase') return 0;
   if (sampling === 'plain') return staircaseServes(link) || cellSetsServe(link) ? LEAST_TRIALS : 0;
-  return link.receiver !== 'correlator' && link.offsets === 'asynchronous' ? 8 : 0;
+  return overlapsServe(link) ? 8 : 0;
 }
 
 /** A rough cost of one trial in nanoseconds. */
@@ -36,7 +37,7 @@ function trialCost(link: Link, sampling: Sampling): number {
   if (link.kind === 'phase') return sampling === 'plain' ? 20 + 5 * users : 300 + 150 * users;
   if (sampling === 'importance') {
     if (link.receiver !== 'correlator') {
-      return 300 + (link.offsets === 'asynchronous' ? 100 : 10) * users * weightOf(link);
+      return 300 + (overlapsServe(link) ? 100 : 10) * users * weightOf(link);
     }
     const jitter = jitterOf(link);
     const bands = 1 + 8 * link.powerSpreadDb;

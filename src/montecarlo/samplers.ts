@@ -1,4 +1,4 @@
-import { hasIdealPulses, weightOf, type Link } from '../channel/link.js';
+import { weightOf, type Link } from '../channel/link.js';
 import { sizeOf } from '../codes/code.js';
 import type { Random } from '../math/random.js';
 import { lightsWholeCells, MOST_MASK_CELLS } from '../theory/pulse/lit-cells.js';
@@ -10,7 +10,7 @@ import { MeetingSampler } from './pulse/meetings.js';
 import { StaircaseSampler, staircaseServes } from './pulse/staircase.js';
 import { TiltedCorrelator } from './pulse/tilted-correlator.js';
 import { TiltedLimiter } from './pulse/tilted-limiter.js';
-import { TiltedOverlaps } from './pulse/overlaps/tilted.js';
+import { overlapsServe, TiltedOverlaps } from './pulse/overlaps/tilted.js';
 import { samplePlainly, type Sampler, type TiltedSampler } from './sampler.js';
 import type { Tally } from './tally.js';
 import type { KernelLoader } from './wasm.js';
@@ -33,7 +33,7 @@ export function tiltObstacle(link: Link): string | null {
   if (link.kind === 'phase') return phaseTiltObstacle(link);
   if (link.beatNoise) return 'it does not cover beat noise';
   if (link.receiver === 'correlator') return null;
-  if (!lightsWholeCells(link) && !(link.offsets === 'asynchronous' && hasIdealPulses(link))) {
+  if (!lightsWholeCells(link) && !overlapsServe(link)) {
     return `for the ${link.receiver} receiver it needs asynchronous or whole-chip delays, equal powers and full extinction`;
   }
   if (weightOf(link) > MOST_MASK_CELLS) {

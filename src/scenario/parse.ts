@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { codeToFileJson } from '../codes/code-json.js';
 import { InputError, withPlace } from '../errors.js';
 import { explain } from './explain.js';
+import { HINT_KEYS } from './files/code-draft.js';
 import { readCodeFile, type CodeFileHints } from './files/code-file.js';
 import { isMap } from './forms.js';
 import { completeNoise } from './physics.js';
@@ -9,8 +10,6 @@ import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
 import { completeStop } from './stop.js';
 import { expand } from './sweep.js';
 import { checkShape, tidy } from './tidy.js';
-
-const FILE_HINTS = ['wavelengths', 'slots', 'polarizations', 'modes', 'numberedFrom', 'unit'];
 
 /** Checks a scenario, fills in its defaults, and takes in its code files, from `folder`. */
 export function parseScenario(input: unknown, folder = '.'): Scenario {
@@ -58,7 +57,7 @@ function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
       if (name === 'unit') refuse('only a phase file has a unit. Remove it.');
     } else if (inline !== undefined && name === 'unit') {
       refuse('an inline code states its own unit. Move this inside inline.');
-    } else if (inline !== undefined || !FILE_HINTS.includes(name)) {
+    } else if (inline !== undefined || !HINT_KEYS.some((hint) => hint === name)) {
       refuse(`the code's own words settle this, so it has no effect. Remove it.`);
     } else if (typeof value === 'object') {
       refuse('a code file has one grid, so this cannot be swept. Give one number.');

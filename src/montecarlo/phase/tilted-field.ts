@@ -2,7 +2,7 @@ import { powerAt } from '../../channel/phase-spectrum.js';
 import { amplitudeAt } from '../../channel/phase-window.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import type { Random } from '../../math/random.js';
-import { range } from '../../math/sequences.js';
+import { range, runningSums } from '../../math/sequences.js';
 import { drawVonMisesCosine } from '../../math/von-mises.js';
 import { pickFrom } from '../importance.js';
 import { GRADES, type TiltCells } from './tilt-cells.js';
@@ -79,9 +79,8 @@ export class TiltedField {
       );
     });
     const most = Math.max(...logs);
-    let total = 0;
-    this.strata = Float64Array.from(logs, (log) => (total += Math.exp(log - most)));
-    this.logMean = most + Math.log(total / strata);
+    this.strata = runningSums(logs.map((log) => Math.exp(log - most)));
+    this.logMean = most + Math.log(this.strata[strata - 1] / strata);
     this.logStrata = logs.map((log) => log - this.logMean);
   }
 

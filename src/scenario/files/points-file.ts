@@ -3,7 +3,7 @@ import { parse as parsePath } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { isThresholdRule, SERIES_COLUMNS, seriesOf, type SeriesColumn } from './points-series.js';
-import { parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
+import { cellIn, parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
 import { excerpt, readText } from './text.js';
 
 export interface ReferencePoint {
@@ -117,10 +117,6 @@ export function parsePoints(text: string, name: string): ReferencePoint[] {
   });
 }
 
-function cellIn({ columns }: HeadedTable<Column>, { cells }: TableRow, column: Column): string {
-  return cells[columns[column] ?? -1] ?? '';
-}
-
 /** A threshold that a run found anew at each point is a result, and must not split the curve. */
 function seriesWithDriftingThreshold(
   table: HeadedTable<Column>,
@@ -139,7 +135,7 @@ function seriesWithDriftingThreshold(
 
 function checkUnits({ header, columns }: HeadedTable<Column>): void {
   for (const [column, allowed] of Object.entries(UNITS) as [Column, RegExp][]) {
-    const title = header.cells[columns[column] ?? -1] ?? '';
+    const title = cellIn({ columns }, header, column);
     const unit = /[([]([^([]*)[)\]]$|%/.exec(title);
     if (unit && !allowed.test((unit[1] ?? unit[0]).trim())) {
       throw new InputError(

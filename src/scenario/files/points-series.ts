@@ -1,5 +1,5 @@
 // Which rows of a table of points make one curve, by the settings that are not numbers to plot.
-import type { HeadedTable, TableRow } from './table.js';
+import { cellIn, type HeadedTable, type TableRow } from './table.js';
 
 /** The columns of a run's results.csv that tell its curves apart, and how a legend puts each. */
 const PHRASES = {
@@ -25,7 +25,7 @@ export function isThresholdRule(cell: string): boolean {
 
 /** Each row's series. `name` is that of rows with neither a series nor a code. */
 export function seriesOf(rows: readonly TableRow[], columns: Columns, name: string): string[] {
-  const cell = ({ cells }: TableRow, key: keyof Columns): string => cells[columns[key] ?? -1] ?? '';
+  const cell = (row: TableRow, key: keyof Columns): string => cellIn({ columns }, row, key);
   const wordIn = (row: TableRow, key: SeriesColumn): string =>
     key === 'requestedThreshold' && !isThresholdRule(cell(row, key))
       ? ''

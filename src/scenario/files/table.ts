@@ -42,6 +42,15 @@ export function looksNumeric(cell: string): boolean {
   return !Number.isNaN(parseNumber(cell.replace(',', '.')));
 }
 
+/** A row's cell in a known column; empty where the table or the row has none. */
+export function cellIn<Name extends string>(
+  { columns }: Pick<HeadedTable<Name>, 'columns'>,
+  { cells }: TableRow,
+  column: Name,
+): string {
+  return cells[columns[column] ?? -1] ?? '';
+}
+
 export function hasFraction(cell: string): boolean {
   return /[.,]\d*[1-9]/.test(cell);
 }

@@ -1,5 +1,5 @@
 import { Detector } from '../../../channel/detector.js';
-import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { hasIdealPulses, weightOf, type PulseLink } from '../../../channel/link.js';
 import { range, sum } from '../../../math/sequences.js';
 import { PairProfile } from '../../../theory/pulse/pair-profile.js';
 import type { TiltedCase, TiltedSampler } from '../../sampler.js';
@@ -11,6 +11,10 @@ import { PulseSupply } from './pulse-supply.js';
 /** The tilts of a limiter's level to choose from. The steepest counts full cells alone. */
 const TILTS = [0, ...range(24).map((index) => 0.4 * 1.25 ** index), 1e4];
 const LEAST_RATE = 1e-300;
+
+export function overlapsServe(link: PulseLink): boolean {
+  return link.receiver !== 'correlator' && link.offsets === 'asynchronous' && hasIdealPulses(link);
+}
 
 /** A stand-in for the chance of a false alarm: the product of the cells' worths, and a scale. */
 interface Guide {
