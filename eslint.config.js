@@ -15,6 +15,7 @@ const LAYERS = [
   'run',
   'study',
   'report',
+  'host',
   'cli',
 ];
 
@@ -26,7 +27,7 @@ function layerRules(layer, index) {
       message: `Imports run one way: ${LAYERS.join(' → ')}.`,
     },
   ];
-  const portable = index < LAYERS.indexOf('scenario');
+  const portable = index <= LAYERS.indexOf('run');
   if (portable) {
     patterns.push({
       regex: `^(node:|(${builtinModules.join('|')})$)`,

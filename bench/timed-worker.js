@@ -1,5 +1,5 @@
 // The product's worker, with a stopwatch on its jobs. A job of null reads and resets it.
-import work from '../dist/run/worker.js';
+import work from '../dist/host/worker.js';
 
 let busyMs = 0;
 

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { PairProfile } from '../dist/theory/pulse/pair-profile.js';
+import { PartialCorrelation } from '../dist/channel/pulse/partial-correlation.js';
 import { parseScenario } from '../dist/scenario/parse.js';
 import { planScenario } from '../dist/scenario/plan.js';
 import { linkOf } from '../dist/scenario/point.js';
@@ -18,10 +18,10 @@ export const WORKLOAD = {
 
 /** The link of the workload, with these settings changed. */
 export function workloadLink(changes = {}) {
-  const [{ settings, allotments }] = planScenario(
+  const [{ settings, assignments }] = planScenario(
     parseScenario({ ...WORKLOAD, ...changes }),
   ).points;
-  return linkOf(settings, allotments[0].codeFor(settings.users));
+  return linkOf(settings, assignments[0].codeFor(settings.users));
 }
 
 export function scratchFolder() {
@@ -47,14 +47,14 @@ export function compileBaseline() {
 
 function hitTable(code) {
   const users = code.codewords.length;
-  const profile = new PairProfile(code);
-  const lines = [`${users} ${4 * profile.places} ${code.codewords[0].length}`];
+  const correlation = new PartialCorrelation(code);
+  const lines = [`${users} ${4 * correlation.shifts} ${code.codewords[0].length}`];
   for (let user = 0; user < users; user++) {
     for (let other = 0; other < users; other++) {
       if (other === user) continue;
-      profile.load(user, other);
-      const outcomes = Array.from(profile.later, (later, place) => {
-        const earlier = profile.earlier[place];
+      correlation.load(user, other);
+      const outcomes = Array.from(correlation.later, (later, shift) => {
+        const earlier = correlation.earlier[shift];
         return `0 ${earlier} ${later} ${earlier + later}`;
       });
       lines.push(outcomes.join(' '));

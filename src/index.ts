@@ -4,17 +4,23 @@ export { InputError, type InputPlace } from './errors.js';
 export { VERSION } from './version.js';
 
 // Scenarios
-export { loadScenario, type LoadOptions } from './scenario/load.js';
+export { loadScenario, type LoadOptions } from './host/load-scenario.js';
 export { scenarioJsonSchema, type Scenario, type ScenarioInput } from './scenario/schema.js';
 export { STARTER_SCENARIO } from './scenario/starter.js';
 export type { SkippedPoint } from './scenario/plan.js';
 export type { PointSettings } from './scenario/point.js';
 
 // Runs
-export { listPoints } from './run/list-points.js';
-export { runScenario, type Progress, type RunOptions } from './run/run.js';
-export { mergeResults } from './run/merge.js';
-export { readResult } from './run/store/result-file.js';
+export {
+  listPoints,
+  phaseSubject,
+  runScenario,
+  validatePhaseModel,
+  type RunOptions,
+} from './host/library.js';
+export type { Progress } from './run/run.js';
+export { mergeResults } from './host/store/merge.js';
+export { readResult } from './host/store/result-file.js';
 export type { ErrorRate, MaiStatistics, PointResult, Result, Shard } from './run/result.js';
 export type { Theory } from './theory/prediction.js';
 export {
@@ -23,9 +29,9 @@ export {
   type FolderRunOptions,
   type MergeOptions,
   type SavedRun,
-} from './report/publish.js';
+} from './host/run-folder.js';
 export { resultsCsv } from './report/results-csv.js';
-export { runWorker, type WorkerOptions } from './run/queue/serve.js';
+export { runWorker, type WorkerOptions } from './host/queue/serve.js';
 export type { Traffic } from './network/traffic.js';
 export type { NetworkEstimate, NetworkResult } from './network/result.js';
 
@@ -50,7 +56,8 @@ export {
   type MapOptions,
 } from './codes/survey.js';
 export { verifyCode, type Verification } from './codes/verify/verify.js';
-export { readCodeFile, type CodeFileHints } from './scenario/files/code-file.js';
+export { readCodeFile, readPointsFile } from './host/read-files.js';
+export type { CodeFileHints } from './scenario/files/code-file.js';
 export { codeAsCsv, codeAsNotation } from './report/codes/files.js';
 
 // Studies
@@ -60,21 +67,17 @@ export {
   type DesignControls,
   type DesignProgress,
 } from './study/design/design.js';
-export type { DesignOptions } from './study/design/brief.js';
+export type { DesignOptions } from './study/design/specification.js';
 export type { RankedCode } from './study/design/standings.js';
 export { winnersScenario } from './report/design/scenario-file.js';
-export { phaseSubject, type PhaseSource, type PhaseSubject } from './study/phase/subject.js';
+export type { PhaseSource, PhaseSubject } from './study/phase/subject.js';
 export { profilePhaseCode, type PhaseProfile } from './study/phase/profile.js';
-export {
-  validatePhaseModel,
-  type PhaseValidation,
-  type PhaseValidationOptions,
-} from './study/phase/validate.js';
+export { type PhaseValidation, type PhaseValidationOptions } from './study/phase/validate.js';
 
 // Reports and charts
-export { writeReport, type ReportOptions, type SavedReport } from './report/redraw.js';
+export { writeReport, type ReportOptions, type SavedReport } from './host/redraw.js';
 export { reportFiles } from './report/report-files.js';
-export { readPointsFile, type ReferencePoint } from './scenario/files/points-file.js';
+export type { ReferencePoint } from './scenario/files/points-file.js';
 export type { Chart } from './report/charts/theme.js';
 export { writeChart } from './report/charts/render.js';
 export { codewordChart, mapChart } from './report/codes/charts.js';

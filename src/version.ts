@@ -1,4 +1,2 @@
-import { createRequire } from 'node:module';
-
-export const VERSION = (createRequire(import.meta.url)('../package.json') as { version: string })
-  .version;
+/** A test holds this to package.json, which a browser cannot read. */
+export const VERSION: string = '0.1.0';

@@ -1,7 +1,7 @@
 // Each kernel on one thread, against the C program.
 import { Random } from '../../dist/math/random.js';
 import { batchRunner } from '../../dist/montecarlo/samplers.js';
-import { loadKernel } from '../../dist/run/kernel-files.js';
+import { loadKernel } from '../../dist/host/kernel-files.js';
 import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
 import { compileBaseline, workloadLink } from '../workload.js';
 

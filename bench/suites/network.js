@@ -1,11 +1,11 @@
 // The network against its plain twin, and how its time and memory grow.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { nominalThreshold } from '../../dist/channel/link.js';
+import { nominalThreshold } from '../../dist/channel/kinds.js';
 import { construct } from '../../dist/codes/catalogue.js';
 import { Random } from '../../dist/math/random.js';
 import { take } from '../../dist/math/sequences.js';
-import { bulkDecider } from '../../dist/network/decisions/bulk.js';
+import { deciderFor } from '../../dist/network/decisions/deciders.js';
 import { plainDecider } from '../../dist/network/decisions/plain.js';
 import { Meter } from '../../dist/network/meter.js';
 import { Network } from '../../dist/network/network.js';
@@ -69,7 +69,7 @@ export default async function network() {
   const rows = [];
   for (const access of ['aloha', 'slotted-aloha']) {
     const [bulk, plain] = await packetRates(pulseLink(12, 61, 64), access, [
-      [bulkDecider, 400],
+      [deciderFor, 400],
       [plainDecider, 1],
     ]);
     rows.push(
@@ -84,7 +84,7 @@ export default async function network() {
     'cubic phase code, K=127': phaseLink(127, 64),
   };
   for (const [name, link] of Object.entries(others)) {
-    const [rate] = await packetRates(link, 'aloha', [[bulkDecider, link.beatNoise ? 10 : 60]]);
+    const [rate] = await packetRates(link, 'aloha', [[deciderFor, link.beatNoise ? 10 : 60]]);
     rows.push(reported(`aloha, ${name}`, rate, ' packets/s'));
   }
   const alone = (...args) => runAlone(import.meta.url, 'replicate', ...args);

@@ -1,11 +1,11 @@
 // The phase kernel against its plain twin, and its cost as the modes and users grow.
 import { Detector } from '../../dist/channel/detector.js';
-import { observe } from '../../dist/channel/observe.js';
+import { observe } from '../../dist/channel/kinds.js';
 import { drawTrial } from '../../dist/channel/trial.js';
 import { Random } from '../../dist/math/random.js';
 import { phaseSampler } from '../../dist/montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../dist/montecarlo/sampler.js';
-import { loadKernel } from '../../dist/run/kernel-files.js';
+import { loadKernel } from '../../dist/host/kernel-files.js';
 import { idealLink } from '../../dist/study/phase/claim.js';
 import { phaseSubject } from '../../dist/study/phase/subject.js';
 import { atLeast, atMost, reported, runAlone, timeSideBySide } from '../measure.js';

@@ -6,10 +6,10 @@ import { runScenario } from '../../dist/index.js';
 import { sum } from '../../dist/math/sequences.js';
 
 import { runPlan } from '../../dist/run/run.js';
-import { OutputFolder } from '../../dist/run/store/folder.js';
-import { dataFiles } from '../../dist/run/store/result-file.js';
-import { openJournal } from '../../dist/run/store/resume.js';
-import { ThreadExecutor } from '../../dist/run/threads.js';
+import { OutputFolder } from '../../dist/host/store/folder.js';
+import { dataFiles } from '../../dist/host/store/result-file.js';
+import { openJournal } from '../../dist/host/store/resume.js';
+import { ThreadExecutor } from '../../dist/host/threads.js';
 import { plainTrialsNeeded } from '../../dist/run/trial-series.js';
 import { resultsCsv } from '../../dist/report/results-csv.js';
 import { parseScenario } from '../../dist/scenario/parse.js';

@@ -1,4 +1,4 @@
-import { chipsPerBit } from '../codes/code.js';
+import { chipsPerBit } from '../codes/kinds.js';
 import { gaussianTail } from '../math/gaussian.js';
 import type { Random } from '../math/random.js';
 import type { Link } from './link.js';

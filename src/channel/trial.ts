@@ -1,7 +1,9 @@
-import { chipsPerBit, sizeOf } from '../codes/code.js';
+import { chipsPerBit, sizeOf } from '../codes/kinds.js';
 import type { Random } from '../math/random.js';
 import { drawOffset, drawWantedOffset } from './delays.js';
-import { bitPower, type Link } from './link.js';
+import { linkKindOf } from './kinds.js';
+import type { Link } from './link.js';
+import { bitPower, spreadOf } from './power.js';
 
 /** Another user's light, as it reaches one receiver during one bit. */
 export interface Interferer {
@@ -33,14 +35,8 @@ export interface Observation {
   readonly levels: readonly number[];
 }
 
-/** One interferer's power over the wanted user's. */
-export function drawRelativePower(link: Link, random: Random): number {
-  if (link.powerSpreadDb === 0) return 1;
-  return 10 ** ((link.powerSpreadDb * (random.uniform() - 0.5)) / 10);
-}
-
 export function drawSwap(link: Link, random: Random): boolean {
-  return link.kind === 'pulse' && link.code.polarizations === 2 && random.bit() === 1;
+  return linkKindOf(link).canSwap(link) && random.bit() === 1;
 }
 
 /** Draws one interferer's data, delay and power. `wantedOffset` is in ticks. */
@@ -50,7 +46,7 @@ export function drawInterferer(
   wantedOffset: number,
   random: Random,
 ): Interferer {
-  const power = drawRelativePower(link, random);
+  const power = spreadOf(link).draw(random);
   const bits = random.uint32();
   return {
     user,
@@ -58,7 +54,7 @@ export function drawInterferer(
     swapped: drawSwap(link, random),
     earlierPower: power * bitPower(link, bits & 1),
     laterPower: power * bitPower(link, bits >>> 31),
-    carrierPhase: link.kind === 'phase' ? 2 * Math.PI * random.uniform() : 0,
+    carrierPhase: linkKindOf(link).hasCarrierPhase ? 2 * Math.PI * random.uniform() : 0,
   };
 }
 

@@ -84,3 +84,30 @@ export function tightestBound(
   // With ω = Λ the AM-OPPW bound is the OPPW bound.
   return { name: constraints.includes('OPPW') ? 'OPPW' : 'AM-OPPW', size: amOppw };
 }
+
+/** How a code's size compares with the tightest bound that applies; all null where none does. */
+export interface Optimality {
+  /** A decimal string. */
+  readonly bound: string | null;
+  readonly boundName: AppliedBound['name'] | null;
+  /** Whether the size meets the bound. */
+  readonly optimal: boolean | null;
+  /** The size over the bound. */
+  readonly ratio: number | null;
+}
+
+/** a/b for numbers that may each be too large for a float. */
+function quotient(a: bigint, b: bigint): number {
+  const [above, below] = [a, b].map((value) => Math.max(0, value.toString(2).length - 64));
+  return (Number(a >> BigInt(above)) / Number(b >> BigInt(below))) * 2 ** (above - below);
+}
+
+export function optimality(size: bigint, bound: AppliedBound | null): Optimality {
+  if (bound === null) return { bound: null, boundName: null, optimal: null, ratio: null };
+  return {
+    bound: String(bound.size),
+    boundName: bound.name,
+    optimal: size > 0n && size === bound.size,
+    ratio: bound.size === 0n ? null : quotient(size, bound.size),
+  };
+}

@@ -2,12 +2,11 @@ import { InputError } from '../errors.js';
 import { Random } from '../math/random.js';
 import { take } from '../math/sequences.js';
 import type { Code } from './code.js';
-import type { Construction, Words } from './family.js';
+import type { Construction } from './family.js';
 import { codeInfo, type CodeInfo } from './info.js';
-import { verifyCode } from './verify/verify.js';
+import type { MeasuredCorrelation } from './kind.js';
+import { codeKindOf } from './kinds.js';
 
-/** Pulses or phases in one listing: about as many as fit in a file that can be read back. */
-const MOST_LISTED = { pulse: 4_000_000, phase: 3_000_000 };
 /** How much is measured to describe a family that promises no correlation. */
 const SAMPLE = { codewords: 100, pulses: 5000 };
 
@@ -20,7 +19,8 @@ export interface BuildOptions {
 
 /** How many words a listing would hold. Refuses one that is empty, or longer than `most`. */
 export function listingLength(construction: Construction, limit?: number, most?: number): number {
-  const { family, size, kind } = construction;
+  const { family, size } = construction;
+  const kind = codeKindOf(construction);
   if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 1)) {
     throw new InputError('give a whole number, 1 or more.', { key: 'limit' });
   }
@@ -28,30 +28,21 @@ export function listingLength(construction: Construction, limit?: number, most?:
     const cause = `the search for ${family} found no codeword, though one may exist.`;
     throw new InputError(`${cause} Add slots, lower the weight or raise kappa.`);
   }
-  const each = construction.kind === 'pulse' ? construction.weight : construction.modes;
-  const allowed = Math.min(most ?? Infinity, Math.floor(MOST_LISTED[kind] / each));
+  const each = kind.wordLength(construction);
+  const allowed = Math.min(most ?? Infinity, Math.floor(kind.mostListed / each));
   const length = Math.min(Number(size), limit ?? Infinity);
   if (length <= allowed) return length;
-  const words = kind === 'pulse' ? 'codewords' : 'sequences';
-  const cause = `this ${family} has ${size} ${words}, and at most ${allowed} can be written here.`;
+
+  const cause = `this ${family} has ${size} ${kind.wordsName}, and at most ${allowed} can be written here.`;
   throw new InputError(`${cause} Choose how many with --limit.`);
 }
 
 /** Lists a construction's words. */
 export function buildCode(construction: Construction, { limit, seed }: BuildOptions = {}): Code {
   const length = listingLength(construction, limit);
-  const chosen = <Word>(words: Words<Word>): Word[] =>
-    take(seed === undefined ? words.list() : words.draw(new Random('build', seed)), length);
-  return construction.kind === 'pulse'
-    ? { kind: 'pulse', ...construction.grid, codewords: chosen(construction) }
-    : { kind: 'phase', modes: construction.modes, sequences: chosen(construction) };
-}
-
-export interface MeasuredCorrelation {
-  /** How many codewords were measured, from the first. */
-  readonly codewords: number;
-  readonly maxAutocorrelation: number;
-  readonly maxCrossCorrelation: number;
+  const words: Iterable<unknown> =
+    seed === undefined ? construction.list() : construction.draw(new Random('build', seed));
+  return codeKindOf(construction).codeOf(construction, take(words, length));
 }
 
 export interface DescribedCode extends CodeInfo {
@@ -68,7 +59,5 @@ export function describeCode(construction: Construction): DescribedCode {
 }
 
 export function measureCorrelation(code: Code): MeasuredCorrelation | null {
-  if (code.kind === 'phase') return null;
-  const { size, maxAutocorrelation, maxCrossCorrelation } = verifyCode(code);
-  return { codewords: size, maxAutocorrelation, maxCrossCorrelation };
+  return codeKindOf(code).measureCorrelation(code);
 }

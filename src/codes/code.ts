@@ -44,20 +44,3 @@ export function shifted(codeword: Codeword, grid: Grid, slots: number, swap = 0)
     slot: (slot + slots) % grid.slots,
   }));
 }
-
-/** How many codewords or sequences the code holds. */
-export function sizeOf(code: Code): number {
-  return code.kind === 'pulse' ? code.codewords.length : code.sequences.length;
-}
-
-/** Chips in one bit. */
-export function chipsPerBit(code: Code): number {
-  return code.kind === 'pulse' ? code.slots : code.modes;
-}
-
-/** The code cut down to its first `count` words. */
-export function firstWords<Kind extends Code>(code: Kind, count: number): Kind {
-  return code.kind === 'pulse'
-    ? { ...code, codewords: code.codewords.slice(0, count) }
-    : { ...code, sequences: code.sequences.slice(0, count) };
-}

@@ -14,3 +14,14 @@ export function memoize<Key extends number[], Value>(
     return known.get(name)!;
   };
 }
+
+/** A pure function of an object that never changes. Its answer lasts as long as the object. */
+export function oncePer<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}

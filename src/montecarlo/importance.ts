@@ -7,8 +7,8 @@ import type { ScoreTally } from './tally.js';
 const EVEN_PART = 0.1;
 
 /**
- * Runs independent importance-sampled trials. Each picks a user and a bit at random, favouring
- * those that err most, and its score makes up for the favour.
+ * Runs independent importance-sampled trials. Each picks a user and a bit at random, biased towards
+ * those that err most, and its score makes up for the bias.
  */
 export function sampleTilted(
   users: number,

@@ -1,8 +1,9 @@
 import { Detector } from '../channel/detector.js';
-import { bitPower, weightOf, type Link } from '../channel/link.js';
-import { observe } from '../channel/observe.js';
+import { observe } from '../channel/kinds.js';
+import { weightOf, type Link } from '../channel/link.js';
+import { bitPower } from '../channel/power.js';
 import { drawTrial, type Trial } from '../channel/trial.js';
-import { sizeOf } from '../codes/code.js';
+import { sizeOf } from '../codes/kinds.js';
 import { minimize } from '../math/minimize.js';
 import type { Random } from '../math/random.js';
 import { range, runningSums, sum } from '../math/sequences.js';
@@ -10,14 +11,18 @@ import { pickFrom } from './importance.js';
 
 /**
  * The threshold that errs least on a pilot run's trials, which are then thrown away. Each is
- * observed with both wanted bits, and the noise is integrated rather than drawn. `company[n]` is the
+ * observed with both wanted bits, and the noise is integrated rather than drawn. `activeInterferers[n]` is the
  * chance that n others are sending; without it, all are.
  */
-export function pilotThreshold(link: Link, random: Random, company?: readonly number[]): number {
+export function pilotThreshold(
+  link: Link,
+  random: Random,
+  activeInterferers?: readonly number[],
+): number {
   const users = sizeOf(link.code);
   const cost = users * (link.kind === 'pulse' ? weightOf(link) ** 2 : 20 * link.code.modes);
   const trials = Math.round(Math.max(2000, Math.min(40_000, 3e8 / cost)));
-  const senderSums = company && runningSums(company);
+  const senderSums = activeInterferers && runningSums(activeInterferers);
   const seen = range(trials).flatMap((index) => {
     const drawn = drawTrial(link, index % users, random);
     const trial = senderSums ? withOnly(pickFrom(senderSums, random), drawn, random) : drawn;

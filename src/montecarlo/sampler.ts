@@ -1,8 +1,10 @@
-import { maiBinWidth } from '../channel/mai-bins.js';
+import { maiBinWidth } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/code.js';
+import type { Method } from '../channel/method.js';
+import { sizeOf } from '../codes/kinds.js';
 import type { Random } from '../math/random.js';
 import { TrialCounter, type Tally } from './tally.js';
+import type { KernelLoader } from './wasm.js';
 
 /** Plain sampling of one link. What it counts depends on its arguments alone. */
 export interface Sampler {
@@ -24,6 +26,15 @@ export interface TiltedSampler {
    */
   roughRate(user: number, bit: 0 | 1): number;
   prepare(user: number, bit: 0 | 1): TiltedCase;
+}
+
+/** A row in a table of samplers, with its cost model. */
+export interface SamplingMethod<Built> extends Method {
+  build(link: Link, loadKernel: KernelLoader): Built;
+  /** Rough nanoseconds for one trial. It sets the sizes of batches, by which saved progress is found. */
+  trialCost(link: Link): number;
+  /** Samplers take one receiver at a time. Some need this many trials to repay setting it up. */
+  readonly leastPerUser?: number;
 }
 
 /** Deals the trials out evenly among the users, from a random start so that none is favoured. */

@@ -44,7 +44,7 @@ export function estimatesOf(tally: NetworkTally): Estimates {
 }
 
 /** The share of the bits sent that shared the fibre with each count of other packets. */
-export function companyOf({ timeBySenders }: NetworkTally): number[] {
+export function activeInterferersOf({ timeBySenders }: NetworkTally): number[] {
   const sending = timeBySenders.slice(1).map((time, others) => time * (others + 1));
   const total = sum(sending);
   return total > 0 ? sending.map((time) => time / total) : [1];
@@ -55,7 +55,7 @@ export function companyOf({ timeBySenders }: NetworkTally): number[] {
  * as long as they keep their delays.
  */
 function burstOf(tally: NetworkTally): number {
-  const together = sum(companyOf(tally).map((share, others) => share * (others + 1)));
+  const together = sum(activeInterferersOf(tally).map((share, others) => share * (others + 1)));
   return together * Math.max(1, tally.failures.y / Math.max(1, tally.freshStarts));
 }
 

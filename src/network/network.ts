@@ -1,5 +1,5 @@
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/code.js';
+import { sizeOf } from '../codes/kinds.js';
 import type { Random } from '../math/random.js';
 import { range, sum } from '../math/sequences.js';
 import { Backlog } from './backlog.js';

@@ -1,5 +1,7 @@
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/code.js';
+import { chooseSurely } from '../channel/method.js';
+import { sizeOf } from '../codes/kinds.js';
+import { DECIDERS } from './decisions/deciders.js';
 import { timingOf } from './timing.js';
 import type { Traffic } from './traffic.js';
 
@@ -70,7 +72,7 @@ export function planReplication(link: Link, traffic: Traffic): Plan {
 }
 
 function packetsToMeasure(link: Link, traffic: Traffic, senders: number): number {
-  const effort = link.kind === 'pulse' && link.beatNoise ? 8 : 1;
+  const effort = chooseSurely(DECIDERS, link).bitCost(link);
   const affordable = PACKETS.bitsTimesSenders / (effort * traffic.packetBits * (1 + senders));
   return Math.max(PACKETS.least, Math.min(PACKETS.most, affordable));
 }

@@ -1,15 +1,16 @@
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/code.js';
+import { sizeOf } from '../codes/kinds.js';
 import { InputError } from '../errors.js';
 import type { Random } from '../math/random.js';
-import { bulkDecider } from './decisions/bulk.js';
+import { deciderFor } from './decisions/deciders.js';
 import { Meter } from './meter.js';
 import { Network } from './network.js';
+import { trafficObstacle } from './obstacles.js';
 import { planReplication, type Plan } from './plan.js';
 import type { RatioSums } from './ratio.js';
 import type { NetworkTally } from './tally.js';
 import { recordTrace, type Trace } from './trace.js';
-import { trafficObstacle, type Traffic } from './traffic.js';
+import type { Traffic } from './traffic.js';
 
 export type { Trace } from './trace.js';
 
@@ -38,7 +39,7 @@ function warmUp(link: Link, traffic: Traffic, random: Random): { network: Networ
   const obstacle = trafficObstacle(link, traffic);
   if (obstacle !== null) throw new InputError(obstacle, { key: 'traffic' });
   const plan = planReplication(link, traffic);
-  const network = new Network(link, traffic, bulkDecider(link, traffic.packetBits), random);
+  const network = new Network(link, traffic, deciderFor(link, traffic.packetBits), random);
   if (plan.warmUp > 0) network.run(plan.warmUp, null);
   return { network, plan };
 }

@@ -2,7 +2,7 @@ import type { Link } from '../channel/link.js';
 import type { Interval } from '../math/intervals.js';
 import { sum } from '../math/sequences.js';
 import { hasSlots } from './access.js';
-import { companyOf, estimatesOf } from './estimates.js';
+import { activeInterferersOf, estimatesOf } from './estimates.js';
 import { planReplication, type Plan } from './plan.js';
 import { shareInterval } from './ratio.js';
 import { NOT_COMPUTED, type NetworkResult } from './result.js';
@@ -30,7 +30,7 @@ export function summarizeNetwork(
   const estimates = estimatesOf(tally);
   const delay = traffic.load === null ? null : estimates.delay;
   const percentile = (share: number): number | null => delay && delayPercentile(tally, share);
-  const textbook = textbookPacketErrorRate(link, traffic, companyOf(tally));
+  const textbook = textbookPacketErrorRate(link, traffic, activeInterferersOf(tally));
   const { queueLimit } = traffic;
   // Queues that are still filling take in packets that full ones would drop.
   const filling = estimates.unstable && growth.x > 0.01 * drops.x;

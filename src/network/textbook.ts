@@ -1,20 +1,22 @@
 import type { Link } from '../channel/link.js';
 import { sum } from '../math/sequences.js';
-import { textbookErrorRates } from '../theory/pulse/textbook.js';
+import { textbookErrorRates } from '../theory/predict.js';
 import type { Traffic } from './traffic.js';
 
 /**
  * The literature's packet error rate: bits fail independently, at the textbook rate for the count
- * of interferers, and `company[n]` is the chance of n of them. Null where there is no such rate.
+ * of interferers, and `activeInterferers[n]` is the chance of n of them. Null where there is no such rate.
  */
 export function textbookPacketErrorRate(
   link: Link,
   { packetBits, correctable }: Traffic,
-  company: readonly number[],
+  activeInterferers: readonly number[],
 ): number | null {
-  const rates = link.kind === 'pulse' ? textbookErrorRates(link) : null;
+  const rates = textbookErrorRates(link);
   if (rates === null) return null;
-  return sum(company.map((share, n) => share * chanceOfMore(correctable, packetBits, rates[n])));
+  return sum(
+    activeInterferers.map((share, n) => share * chanceOfMore(correctable, packetBits, rates[n])),
+  );
 }
 
 /** P(Binomial(trials, chance) > count), summed from the tail itself so that a small one is kept. */

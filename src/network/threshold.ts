@@ -1,7 +1,7 @@
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
 import { pilotThreshold } from '../montecarlo/pilot.js';
-import { companyOf } from './estimates.js';
+import { activeInterferersOf } from './estimates.js';
 import { runReplication } from './replication.js';
 import type { Traffic } from './traffic.js';
 
@@ -12,7 +12,9 @@ import type { Traffic } from './traffic.js';
 export function networkThreshold(link: Link, traffic: Traffic, random: Random): number {
   const stages = traffic.retries ? [{ ...traffic, retries: 0 }, traffic] : [traffic];
   return stages.reduce((threshold, stage) => {
-    const company = companyOf(runReplication({ ...link, threshold }, stage, random));
-    return pilotThreshold(link, random, company);
+    const activeInterferers = activeInterferersOf(
+      runReplication({ ...link, threshold }, stage, random),
+    );
+    return pilotThreshold(link, random, activeInterferers);
   }, link.threshold);
 }

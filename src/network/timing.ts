@@ -1,6 +1,6 @@
 import { drawOffset, TICKS_PER_CHIP, toTicks } from '../channel/delays.js';
 import type { Link, Offsets } from '../channel/link.js';
-import { chipsPerBit } from '../codes/code.js';
+import { chipsPerBit } from '../codes/kinds.js';
 import { mod } from '../math/integers.js';
 import type { Random } from '../math/random.js';
 import { hasSlots } from './access.js';

@@ -1,8 +1,8 @@
 import type { Result } from '../run/result.js';
-import type { Files } from '../run/store/folder.js';
 import type { ReferencePoint } from '../scenario/files/points-file.js';
 import { chartFiles } from './charts/render.js';
 import { reportFigures } from './figures.js';
+import type { Files } from './files.js';
 import { reportPage } from './page/page.js';
 
 export const PAGE_FILE = 'report.html';

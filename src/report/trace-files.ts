@@ -1,10 +1,10 @@
 import type { Trace } from '../network/trace.js';
-import type { Files } from '../run/store/folder.js';
 import { describePoint, sweptParameters } from '../scenario/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
 import { chartFiles } from './charts/render.js';
 import { timelineChart } from './charts/timeline.js';
 import { toCsv } from './csv.js';
+import type { Files } from './files.js';
 
 export const MOST_TRACES = 100;
 

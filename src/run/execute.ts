@@ -5,7 +5,8 @@ import { batchRunner, type BatchRunner, type Sampling } from '../montecarlo/samp
 import { runReplication } from '../network/replication.js';
 import { analyse } from './analyse.js';
 import { unpackLink, type Answer, type Executor, type Job, type ReplicationJob } from './job.js';
-import { loadKernel } from './kernel-files.js';
+
+import type { KernelLoader } from '../montecarlo/wasm.js';
 
 /** A link with its tables, which cost more to build than a short batch does to run. */
 interface Prepared {
@@ -23,6 +24,8 @@ export class InlineExecutor implements Executor {
   /** The most recently used first. */
   private prepared: Prepared[] = [];
 
+  constructor(private readonly loadKernel: KernelLoader) {}
+
   async run<Asked extends Job>(job: Asked): Promise<Answer<Asked>> {
     return this.execute(job) as Answer<Asked>;
   }
@@ -35,9 +38,9 @@ export class InlineExecutor implements Executor {
     const { link, name, runners } = this.prepare(job.link);
     switch (job.kind) {
       case 'analysis':
-        return analyse(link, job, new Random('pilot', job.seed, name, job.draw));
+        return analyse(link, job, new Random('pilot', job.seed, name, job.draw), this.loadKernel);
       case 'trials': {
-        const run = (runners[job.sampling] ??= batchRunner(link, job.sampling, loadKernel));
+        const run = (runners[job.sampling] ??= batchRunner(link, job.sampling, this.loadKernel));
         return run(job.trials, new Random(job.sampling, job.seed, name, job.draw, job.batch));
       }
       case 'replication':

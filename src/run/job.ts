@@ -4,7 +4,7 @@ import type { Sampling } from '../montecarlo/samplers.js';
 import type { Tally } from '../montecarlo/tally.js';
 import type { NetworkTally } from '../network/tally.js';
 import type { Traffic } from '../network/traffic.js';
-import type { Method } from '../scenario/schema.js';
+import type { RequestedMethod } from '../scenario/settings.js';
 import type { Prediction } from '../theory/prediction.js';
 
 interface JobBase {
@@ -19,7 +19,7 @@ interface JobBase {
 export interface AnalysisJob extends JobBase {
   readonly kind: 'analysis';
   readonly optimal: boolean;
-  readonly method: Method;
+  readonly method: RequestedMethod;
   /** Only where users send now and then, so that no theory of independent trials applies. */
   readonly traffic?: Traffic;
 }

@@ -1,14 +1,14 @@
 import { sum } from '../math/sequences.js';
 import type { Trace } from '../network/trace.js';
 import { describePoint, sweptParameters } from '../scenario/parameters.js';
-import { parseScenario } from '../scenario/parse.js';
+import { parseScenario, type CodeFileReader } from '../scenario/parse.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { VERSION } from '../version.js';
 import { Dispatcher, type AnswerStore } from './dispatcher.js';
-import { Draw } from './draw.js';
-import { openExecutor, type ExecutorOptions } from './executors.js';
+import { AssignmentRun } from './assignment-run.js';
+
 import type { Executor } from './job.js';
 import { combineDraws } from './repeats.js';
 import { RESULT_FORMAT, type PointResult, type Result, type Shard } from './result.js';
@@ -25,12 +25,20 @@ export interface Progress {
   readonly trials: number;
 }
 
-export interface RunOptions extends ExecutorOptions {
+export interface RunControls {
   /** Runs only this share of the points. */
   readonly shard?: Shard;
   /** Aborting ends the run early, with a result that is marked incomplete. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Hears what a user should know as the run goes. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/** What a run needs from the place where it runs, be that Node.js or a browser. */
+export interface Host {
+  readonly readCode?: CodeFileReader;
+  openExecutor(): Promise<Executor>;
 }
 
 /** What the command adds to a run: saved answers, and traces of the network. */
@@ -45,10 +53,11 @@ const LISTED = 8;
 /** Runs a scenario and returns its result. It writes no file. */
 export async function runScenario(
   scenario: ScenarioInput,
-  options: RunOptions = {},
+  host: Host,
+  options: RunControls = {},
 ): Promise<Result> {
-  const plan = planScenario(parseScenario(scenario));
-  const executor = await openExecutor(options);
+  const plan = planScenario(parseScenario(scenario, host.readCode));
+  const executor = await host.openExecutor();
   try {
     return await runPlan(plan, executor, options);
   } finally {
@@ -59,13 +68,13 @@ export async function runScenario(
 export async function runPlan(
   plan: Plan,
   executor: Executor,
-  { signal, onProgress, onNotice, ...options }: RunOptions = {},
+  { signal, onProgress, onNotice, ...options }: RunControls = {},
   { store, onTrace }: RunHooks = {},
 ): Promise<Result> {
   const startedAt = new Date();
   const shard = options.shard ? checkShard(options.shard) : null;
-  const points = inShard(plan.points, shard).map(({ settings, allotments }) =>
-    allotments.map((allotment, index) => new Draw(settings, allotment, index, plan.stop)),
+  const points = inShard(plan.points, shard).map(({ settings, assignments }) =>
+    assignments.map((assigned, index) => new AssignmentRun(settings, assigned, index, plan.stop)),
   );
   const draws = points.flat();
   const dispatcher = new Dispatcher(executor, store);
@@ -109,10 +118,10 @@ export async function runPlan(
   };
 }
 
-type Listener = RunOptions['onProgress'];
+type Listener = RunControls['onProgress'];
 
 function analyseAll(
-  draws: readonly Draw[],
+  draws: readonly AssignmentRun[],
   dispatcher: Dispatcher,
   onProgress: Listener,
 ): Promise<void> {
@@ -129,7 +138,7 @@ function analyseAll(
 }
 
 function simulateAll(
-  draws: readonly Draw[],
+  draws: readonly AssignmentRun[],
   dispatcher: Dispatcher,
   onProgress: Listener,
 ): Promise<void> {
@@ -148,7 +157,7 @@ function simulateAll(
   });
 }
 
-function outOfReachWarning(plan: Plan, draws: readonly Draw[]): string | null {
+function outOfReachWarning(plan: Plan, draws: readonly AssignmentRun[]): string | null {
   const needs = new Map<PointSettings, number>();
   for (const draw of draws) {
     const trials = draw.trialsOutOfReach();

@@ -1,6 +1,7 @@
 import type { Offsets } from '../channel/link.js';
 import { shifted, type Code, type Codeword, type Grid } from '../codes/code.js';
 import type { PulseConstruction, Words } from '../codes/family.js';
+import { codeKindOf } from '../codes/kinds.js';
 import { digest } from '../math/digest.js';
 import { Random } from '../math/random.js';
 import { take } from '../math/sequences.js';
@@ -15,7 +16,7 @@ export function isDrawn(assignment: Assignment): boolean {
   return assignment === 'random' || assignment === 'least-interference';
 }
 
-export interface Allotting {
+export interface AssignmentRequest {
   readonly source: CodeSource;
   readonly assignment: Assignment;
   readonly offsets: Offsets;
@@ -24,21 +25,28 @@ export interface Allotting {
   readonly draw: number;
 }
 
-/** The same for any two allottings that hand out the same words. */
-export function allotmentName({ source, assignment, offsets, seed, draw }: Allotting): string {
+/** The same for any two requests that hand out the same words. */
+export function assignmentName({
+  source,
+  assignment,
+  offsets,
+  seed,
+  draw,
+}: AssignmentRequest): string {
   const drawn = isDrawn(assignment) ? [seed, draw] : [];
   const fitted = assignment === 'least-interference' ? [offsets] : [];
   return digest(JSON.stringify([source.identity, assignment, ...drawn, ...fitted]));
 }
 
 /** Gives the code that any number of users hold. More users extend the code of fewer. */
-export function allot(allotting: Allotting): (users: number) => Code {
-  const { source, assignment, offsets, seed, draw } = allotting;
+export function assignCodewords(request: AssignmentRequest): (users: number) => Code {
+  const { source, assignment, offsets, seed, draw } = request;
   const { construction } = source;
   const stream = (purpose: string): Random => new Random(purpose, seed, source.identity, draw);
-  if (construction.kind === 'phase') {
-    const firstOf = remembering(select(construction, assignment, stream('assignment')));
-    return (users) => ({ kind: 'phase', modes: construction.modes, sequences: firstOf(users) });
+  const kind = codeKindOf(construction);
+  if (construction.kind !== 'pulse') {
+    const firstOf = remembering(select<unknown>(construction, assignment, stream('assignment')));
+    return (users) => kind.codeOf(construction, firstOf(users));
   }
 
   const { grid } = construction;
@@ -50,7 +58,7 @@ export function allot(allotting: Allotting): (users: number) => Code {
   if (isDrawn(assignment) && !source.isFile)
     codewords = shiftEach(codewords, grid, stream('shifts'));
   const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
-  return (users) => ({ kind: 'pulse', ...grid, codewords: firstOf(users) });
+  return (users) => kind.codeOf(construction, firstOf(users));
 }
 
 function* select<Word>(

@@ -1,10 +1,10 @@
 import { construct } from '../codes/catalogue.js';
 import { codeToJson } from '../codes/code-json.js';
-import { sizeOf, type Code } from '../codes/code.js';
+import type { Code } from '../codes/code.js';
 import { indexedWords, type Construction, type FamilyParameters } from '../codes/family.js';
-import { codeInfo, type CodeInfo } from '../codes/info.js';
+import { codeInfo, codeLabel, type CodeInfo } from '../codes/info.js';
+import { codeKindOf } from '../codes/kinds.js';
 import { InputError, withPlace } from '../errors.js';
-import { LIMITS } from '../limits.js';
 import { digest } from '../math/digest.js';
 import { parseInlineCode } from './files/code-file.js';
 import type { CodeEntry } from './schema.js';
@@ -62,31 +62,13 @@ export function codesOf(
   return { codes, missing };
 }
 
-/** Such as "P1 7×13 κ=2". The weight shows where the grid does not make it plain. */
-export function codeLabel({
-  family,
-  wavelengths,
-  slots,
-  weight,
-  kappa,
-  polarizations,
-  modes,
-}: CodeInfo): string {
-  if (modes !== null) return `${family} K=${modes}`;
-  const grid = `${polarizations === 2 ? '2×' : ''}${wavelengths}×${slots}`;
-  const plainWeight = weight === wavelengths;
-  return [family, grid, plainWeight ? '' : `ω=${weight}`, kappa === null ? '' : `κ=${kappa}`]
-    .filter(Boolean)
-    .join(' ');
-}
-
 function familySource(
   construction: Construction,
   { coefficients }: FamilyParameters,
   label: string | undefined,
   swept: boolean,
 ): CodeSource {
-  checkWeight(construction);
+  codeKindOf(construction).checkSimulable?.(construction);
   const info = codeInfo(construction);
   const { family, wavelengths, slots, weight, kappa, polarizations, modes } = info;
   const identity = digest(
@@ -98,33 +80,11 @@ function familySource(
 }
 
 function fileSource(code: Code, label = 'inline code'): CodeSource {
-  const size = BigInt(sizeOf(code));
-  let construction: Construction;
-  if (code.kind === 'phase') {
-    const words = indexedWords(size, (index) => code.sequences[Number(index)]);
-    construction = { kind: 'phase', family: 'file', modes: code.modes, ...words };
-  } else {
-    const { polarizations, wavelengths, slots, codewords } = code;
-    const weight = codewords[0].length;
-    const odd = codewords.findIndex(({ length }) => length !== weight);
-    if (odd >= 0) {
-      throw new InputError(
-        `codeword ${odd} of ${label} has ${codewords[odd].length} pulses and codeword 0 has ${weight}, but all receivers share one threshold. Give each weight a file of its own.`,
-      );
-    }
-    const grid = { polarizations, wavelengths, slots };
-    const words = indexedWords(size, (index) => codewords[Number(index)]);
-    construction = {
-      kind: 'pulse',
-      family: 'file',
-      grid,
-      weight,
-      kappa: null,
-      constraints: [],
-      ...words,
-    };
-  }
-  checkWeight(construction);
+  const kind = codeKindOf(code);
+  const listed = kind.wordsOf(code);
+  const words = indexedWords(BigInt(listed.length), (index) => listed[Number(index)]);
+  const construction = kind.constructionOf(code, words, label);
+  kind.checkSimulable?.(construction);
   const identity = digest(JSON.stringify(codeToJson(code)));
   return {
     description: { label, ...codeInfo(construction) },
@@ -132,10 +92,4 @@ function fileSource(code: Code, label = 'inline code'): CodeSource {
     identity,
     isFile: true,
   };
-}
-
-function checkWeight(construction: Construction): void {
-  if (construction.kind === 'phase' || construction.weight <= LIMITS.weight) return;
-  const problem = `a simulated codeword may have ${LIMITS.weight} pulses, and these have ${construction.weight}. Use a lighter code.`;
-  throw new InputError(problem, { key: 'weight' });
 }

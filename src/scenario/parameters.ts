@@ -1,38 +1,30 @@
 import type { PointSettings } from './point.js';
-
-export type Parameters = Record<string, string | number | boolean | null>;
+import { SETTING_ENTRIES, type Parameters } from './settings.js';
 
 /** A point's settings as one flat row. A key that does not apply is null or absent. */
 export function parametersOf(point: PointSettings): Parameters {
-  const { code, assignment, offsets, carrier, noise, traffic } = point;
-  const { label, family, wavelengths, slots, polarizations, weight, kappa, modes } = code;
-  return {
+  const { label, family, wavelengths, slots, polarizations, weight, kappa, modes } = point.code;
+  const row: Parameters = {
     code: label,
-    ...{ family, wavelengths, slots, polarizations, weight, kappa, modes },
-    users: point.users,
-    seed: point.seed,
-    assignment:
-      typeof assignment === 'string' ? assignment : `codewords ${assignment.codewords.join(' ')}`,
-    repeats: point.repeats,
-    offsets:
-      typeof offsets === 'string'
-        ? offsets
-        : 'jitter' in offsets
-          ? 'jitter'
-          : `fixed ${offsets.fixed.join(' ')}`,
-    jitter: typeof offsets === 'object' && 'jitter' in offsets ? offsets.jitter : null,
-    receiver: point.receiver,
-    requestedThreshold: point.requestedThreshold,
-    ...noise,
-    beatNoise: point.beatNoise,
-    powerSpreadDb: point.powerSpreadDb,
-    extinctionDb: point.extinctionDb,
-    carrier: typeof carrier === 'object' && carrier !== null ? 'ratio' : carrier,
-    carrierRatio: typeof carrier === 'object' && carrier !== null ? carrier.ratio : null,
-    ...traffic,
-    requestedMethod: point.requestedMethod,
+    family,
+    wavelengths,
+    slots,
+    polarizations,
+    weight,
+    kappa,
+    modes,
   };
+  for (const [key, { field = key, columns }] of SETTING_ENTRIES) {
+    const value = point[field as keyof PointSettings];
+    if (value !== undefined) Object.assign(row, columns?.(value as never) ?? { [field]: value });
+  }
+  return row;
 }
+
+/** These are null wherever the code is of another kind, which is no sweep. */
+export const KIND_PARAMETERS: readonly string[] = SETTING_ENTRIES.filter(
+  ([, { nullElsewhere }]) => nullElsewhere,
+).map(([key]) => key);
 
 /** Those that `code` spells out already. */
 export const CODE_PARAMETERS = [
@@ -52,8 +44,8 @@ export function sweptParameters(points: readonly PointSettings[]): string[] {
   return keys.filter((key) => {
     if (key === 'code' || key === 'users' || CODE_PARAMETERS.includes(key)) return false;
     const values = new Set(rows.map((row) => row[key] ?? null));
-    // These two are null wherever the code is of the other kind, which is no sweep.
-    if (key === 'receiver' || key === 'carrier') values.delete(null);
+
+    if (KIND_PARAMETERS.includes(key)) values.delete(null);
     return values.size > 1;
   });
 }

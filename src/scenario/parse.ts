@@ -1,18 +1,25 @@
-import { resolve } from 'node:path';
 import { codeToFileJson } from '../codes/code-json.js';
+import type { Code } from '../codes/code.js';
 import { InputError, withPlace } from '../errors.js';
 import { explain } from './explain.js';
 import { HINT_KEYS } from './files/code-draft.js';
-import { readCodeFile, type CodeFileHints } from './files/code-file.js';
+import type { CodeFileHints } from './files/code-file.js';
 import { isMap } from './forms.js';
-import { completeNoise } from './physics.js';
+import { completeNoise } from './noise.js';
 import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
 import { completeStop } from './stop.js';
 import { expand } from './sweep.js';
 import { checkShape, tidy } from './tidy.js';
 
-/** Checks a scenario, fills in its defaults, and takes in its code files, from `folder`. */
-export function parseScenario(input: unknown, folder = '.'): Scenario {
+/** Gives the code in a file that a scenario names. The caller owns the files. */
+export type CodeFileReader = (file: string, hints: CodeFileHints) => Code;
+
+export const NO_FILES: CodeFileReader = (file) => {
+  throw new InputError(`${file} cannot be read here. Give its contents as inline.`);
+};
+
+/** Checks a scenario, fills in its defaults, and takes in its code files. */
+export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
   if (!isMap(input)) {
     throw new InputError(
       'a scenario is a map with at least codes and users. `ocdma init` writes one.',
@@ -34,7 +41,7 @@ export function parseScenario(input: unknown, folder = '.'): Scenario {
   delete parsed.data.$schema;
   return {
     ...parsed.data,
-    codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, folder)),
+    codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, readCode)),
     noise: Array.isArray(noise)
       ? noise.map((one) => one && completeNoise(one))
       : noise && completeNoise(noise),
@@ -43,7 +50,7 @@ export function parseScenario(input: unknown, folder = '.'): Scenario {
 }
 
 /** A file's contents go into the scenario, so that a result can be run again without the file. */
-function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
+function takeInCode(entry: CodeEntry, key: string, readCode: CodeFileReader): CodeEntry {
   const { family, file, inline, label, ...parameters } = entry;
   if ([family, file, inline].filter((source) => source !== undefined).length !== 1) {
     throw new InputError('a code needs exactly one of family, file and inline.', { key });
@@ -64,8 +71,6 @@ function takeInCode(entry: CodeEntry, key: string, folder: string): CodeEntry {
     }
   }
   if (file === undefined) return entry;
-  const code = withPlace(`${key}.file`, () =>
-    readCodeFile(resolve(folder, file.replaceAll('\\', '/')), parameters as CodeFileHints),
-  );
+  const code = withPlace(`${key}.file`, () => readCode(file, parameters as CodeFileHints));
   return { inline: codeToFileJson(code), label: label ?? file.slice(-200) };
 }

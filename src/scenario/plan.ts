@@ -1,18 +1,18 @@
-import type { Noise } from '../channel/link.js';
 import type { Code } from '../codes/code.js';
 import { InputError } from '../errors.js';
 import { range } from '../math/sequences.js';
-import { allot, allotmentName, isDrawn, type Allotting } from './assignment.js';
+import { assignCodewords, assignmentName, isDrawn, type AssignmentRequest } from './assignment.js';
 import { codesOf, type CodeSource, type MissingCode } from './code-source.js';
 import { fileSafe } from './file-names.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
 import type { Scenario } from './schema.js';
+import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './settings.js';
 import type { Stop } from './stop.js';
 import { checkPointCount, expand } from './sweep.js';
 import { expandTraffic } from './traffic.js';
 
 /** One draw of the assignment, which all the points that use it share. */
-export interface Allotment {
+export interface CodeAssignment {
   /** Where a run saves it, inside its folder. A point with n users holds its first n words. */
   readonly file: string;
   readonly codeFor: (users: number) => Code;
@@ -25,7 +25,7 @@ export interface PlannedPoint {
   /** The same for the same point, whatever else the scenario sweeps. */
   readonly identity: string;
   /** One for each repeat. */
-  readonly allotments: readonly Allotment[];
+  readonly assignments: readonly CodeAssignment[];
 }
 
 /** A combination that cannot exist. Where it is the code that cannot, only `code` is given. */
@@ -48,13 +48,17 @@ export function planScenario(scenario: Scenario): Plan {
   checkPointCount(sources.length * combinations.length * scenario.repeats);
   checkNothingIdle(scenario, sources, combinations);
 
-  const allotments = new Map<string, Allotment>();
-  const allotmentOf = (allotting: Allotting): Allotment => {
-    const name = allotmentName(allotting);
-    const file = `codewords/${fileSafe(allotting.source.description.family)}-${name.slice(0, 12)}.json`;
-    const allotment = allotments.get(name) ?? { file, codeFor: allot(allotting), mostUsers: 0 };
-    allotments.set(name, allotment);
-    return allotment;
+  const assignments = new Map<string, CodeAssignment>();
+  const assignmentOf = (request: AssignmentRequest): CodeAssignment => {
+    const name = assignmentName(request);
+    const file = `codewords/${fileSafe(request.source.description.family)}-${name.slice(0, 12)}.json`;
+    const assigned = assignments.get(name) ?? {
+      file,
+      codeFor: assignCodewords(request),
+      mostUsers: 0,
+    };
+    assignments.set(name, assigned);
+    return assigned;
   };
 
   const points: PlannedPoint[] = [];
@@ -65,7 +69,7 @@ export function planScenario(scenario: Scenario): Plan {
   let firstObstacle: Obstacle | undefined;
   for (const source of sources) {
     for (const combination of combinations) {
-      const settings = settingsOf(source, combination, scenario.repeats);
+      const settings = settingsOf(source, combination);
       const identity = JSON.stringify({
         ...settings,
         code: [source.identity, settings.code.label],
@@ -73,12 +77,12 @@ export function planScenario(scenario: Scenario): Plan {
       if (seen.has(identity)) continue;
       seen.add(identity);
       const draws = range(settings.repeats).map((draw) =>
-        allotmentOf({ ...settings, source, draw }),
+        assignmentOf({ ...settings, source, draw }),
       );
       const obstacle = obstacleTo(settings, () => draws[0].codeFor(settings.users));
       if (obstacle === null) {
         for (const draw of draws) draw.mostUsers = Math.max(draw.mostUsers, settings.users);
-        points.push({ settings, identity, allotments: draws });
+        points.push({ settings, identity, assignments: draws });
       } else {
         firstObstacle ??= obstacle;
         skipped.push({ ...settings, reason: obstacle.reason });
@@ -91,48 +95,50 @@ export function planScenario(scenario: Scenario): Plan {
   return { scenario, stop: scenario.stop as Stop, points, skipped };
 }
 
-type Combination = Omit<PointSettings, 'code' | 'repeats'>;
+/** One value for each setting, under the scenario's keys. */
+type Combination = Partial<Record<SettingKey, unknown>> & Pick<PointSettings, 'assignment'>;
+
+/** The order of the sweep, slowest first. Settings in neither list lie between the two. */
+const SLOWEST = [
+  'seed',
+  'method',
+  'assignment',
+  'offsets',
+  'receiver',
+  'carrier',
+  'beatNoise',
+  'extinctionDb',
+];
+const FASTEST = ['noise', 'threshold', 'users'];
 
 function combinationsOf(scenario: Scenario): Combination[] {
-  const { seed, assignment, offsets, receiver, carrier, method, beatNoise } = scenario;
-  const { extinctionDb, powerSpreadDb, noise, threshold, users } = scenario;
-  const optics = { offsets, receiver, carrier, beatNoise, extinctionDb, powerSpreadDb, noise };
-  const singles = expand({ seed, method, assignment, ...optics, threshold, users }, '');
+  const between = Object.keys(SETTINGS).filter((key) => ![...FASTEST, 'traffic'].includes(key));
+  const swept = [...SLOWEST, ...between, ...FASTEST].map((key) => [
+    key,
+    scenario[key as SettingKey],
+  ]);
+  const singles = expand(Object.fromEntries(swept) as object, '');
   const given = expand(scenario.traffic, 'traffic').filter((traffic) => traffic !== null);
   const traffics = given.length === 0 ? [null] : expandTraffic(given);
   checkPointCount(singles.length * traffics.length, 'traffic');
-  return singles.flatMap(({ method, threshold, noise, ...rest }) =>
-    traffics.map((traffic) => ({
-      ...rest,
-      noise: noise as Noise | null,
-      requestedThreshold: threshold,
-      requestedMethod: method,
-      traffic,
-    })),
+  return singles.flatMap((single) =>
+    traffics.map((traffic) => ({ ...single, traffic }) as Combination),
   );
 }
 
 /** Keys stand in a fixed order, since the settings' JSON identifies the point. */
-function settingsOf(source: CodeSource, combination: Combination, repeats: number): PointSettings {
-  const isPhase = source.construction.kind === 'phase';
-  const { assignment, receiver } = combination;
-  return {
-    code: source.description,
-    users: combination.users,
-    seed: combination.seed,
-    assignment,
-    repeats: isDrawn(assignment) ? repeats : 1,
-    offsets: combination.offsets,
-    receiver: isPhase && receiver === 'correlator' ? null : receiver,
-    requestedThreshold: combination.requestedThreshold,
-    noise: combination.noise,
-    beatNoise: combination.beatNoise,
-    powerSpreadDb: combination.powerSpreadDb,
-    extinctionDb: combination.extinctionDb,
-    carrier: isPhase ? combination.carrier : null,
-    traffic: combination.traffic,
-    requestedMethod: combination.requestedMethod,
-  };
+function settingsOf(source: CodeSource, combination: Combination): PointSettings {
+  const settings: Record<string, unknown> = { code: source.description };
+  for (const [key, setting] of SETTING_ENTRIES) {
+    const isPassedOver = !takes(source.construction.kind, setting) && setting.idle !== undefined;
+    const value = isPassedOver || combination[key] === undefined ? setting.unset : combination[key];
+    const isUnset = value === setting.unset;
+    if (isUnset && setting.optional) continue;
+    const isNull = isUnset && setting.nullElsewhere && !takes(source.construction.kind, setting);
+    settings[setting.field ?? key] = isNull ? null : value;
+  }
+  if (!isDrawn(combination.assignment)) settings.repeats = 1;
+  return settings as unknown as PointSettings;
 }
 
 /** Refuses a setting that would change no point. */
@@ -144,12 +150,11 @@ function checkNothingIdle(
   const refuse = (key: string, problem: string): never => {
     throw new InputError(problem, { key });
   };
-  const hasPhase = sources.some(({ construction }) => construction.kind === 'phase');
-  if (!hasPhase && combinations.some(({ carrier }) => carrier !== 'independent')) {
-    refuse(
-      'carrier',
-      'only phase codes have a carrier, and there is none here. For pulse codes, see beatNoise.',
-    );
+  for (const [key, setting] of SETTING_ENTRIES) {
+    if (!setting.idle || sources.some(({ construction }) => takes(construction.kind, setting)))
+      continue;
+    if (combinations.some((values) => (values[key] ?? setting.unset) !== setting.unset))
+      refuse(key, setting.idle);
   }
   if (scenario.repeats > 1 && !combinations.some(({ assignment }) => isDrawn(assignment))) {
     refuse(
@@ -157,10 +162,7 @@ function checkNothingIdle(
       'this assignment is the same every time. Use assignment: random, or remove repeats.',
     );
   }
-  if (
-    'errors' in scenario.stop &&
-    combinations.some(({ requestedMethod }) => requestedMethod === 'importance')
-  ) {
+  if ('errors' in scenario.stop && combinations.some(({ method }) => method === 'importance')) {
     refuse(
       'stop',
       'importance sampling makes errors on purpose, so their count means nothing. Stop on precision or trials.',

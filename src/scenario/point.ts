@@ -1,20 +1,18 @@
-import {
-  nominalThreshold,
-  type Carrier,
-  type Link,
-  type Noise,
-  type Offsets,
-  type Receiver,
-} from '../channel/link.js';
+import type { Impairments } from '../channel/impairments.js';
+import { LINK_KINDS, linkKindOf, nominalThreshold } from '../channel/kinds.js';
+import type { Carrier, Link, Noise, Offsets } from '../channel/link.js';
+import type { Receiver } from '../channel/pulse/optics.js';
 import type { Code } from '../codes/code.js';
-import { trafficObstacle, type Traffic } from '../network/traffic.js';
+import { kindDescribedBy } from '../codes/kinds.js';
+import { trafficObstacle } from '../network/obstacles.js';
+import type { Traffic } from '../network/traffic.js';
+import { orList } from '../suggest.js';
 import type { Assignment } from './assignment.js';
 import type { CodeDescription } from './code-source.js';
-import { isPhotodiode } from './physics.js';
-import type { Method } from './schema.js';
+import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './settings.js';
 
 /** One combination of a scenario's settings. What does not apply to its kind of code is null. */
-export interface PointSettings {
+export interface PointSettings extends Impairments {
   readonly code: CodeDescription;
   readonly users: number;
   readonly seed: number;
@@ -24,12 +22,9 @@ export interface PointSettings {
   readonly receiver: Receiver | null;
   readonly requestedThreshold: 'nominal' | 'optimal' | number;
   readonly noise: Noise | null;
-  readonly beatNoise: boolean;
-  readonly powerSpreadDb: number;
-  readonly extinctionDb: number | null;
   readonly carrier: Carrier | null;
   readonly traffic: Traffic | null;
-  readonly requestedMethod: Method;
+  readonly requestedMethod: RequestedMethod;
 }
 
 /** Why a combination cannot exist, and the scenario key most to blame. */
@@ -40,29 +35,16 @@ export interface Obstacle {
 
 /** The physical system of a point. An optimal threshold stands at nominal until it is found. */
 export function linkOf(settings: PointSettings, code: Code): Link {
-  const { users, noise, beatNoise, powerSpreadDb, extinctionDb, requestedThreshold } = settings;
-  const offsets =
-    typeof settings.offsets === 'object' && 'fixed' in settings.offsets
-      ? { fixed: settings.offsets.fixed.slice(0, users) }
-      : settings.offsets;
-  const common = { offsets, threshold: 0, powerSpreadDb, extinctionDb };
-  const link: Link =
-    code.kind === 'pulse'
-      ? {
-          kind: 'pulse',
-          code,
-          ...common,
-          noise,
-          receiver: settings.receiver ?? 'correlator',
-          beatNoise,
-        }
-      : {
-          kind: 'phase',
-          code,
-          ...common,
-          noise: isPhotodiode(noise) ? null : noise,
-          carrier: settings.carrier ?? 'independent',
-        };
+  const { users, offsets, requestedThreshold } = settings;
+  const hasFixed = typeof offsets === 'object' && 'fixed' in offsets;
+  const values: Record<string, unknown> = {
+    ...settings,
+    offsets: hasFixed ? { fixed: offsets.fixed.slice(0, users) } : offsets,
+    threshold: 0,
+  };
+  const keys = [...linkKindOf(code).keys, ...linkSettings(code.kind).map(([key]) => key)];
+  const held = keys.filter((key) => values[key] !== undefined).map((key) => [key, values[key]]);
+  const link = { kind: code.kind, code, ...Object.fromEntries(held) } as Link;
   const threshold =
     typeof requestedThreshold === 'number' ? requestedThreshold : nominalThreshold(link);
   return { ...link, threshold };
@@ -70,8 +52,7 @@ export function linkOf(settings: PointSettings, code: Code): Link {
 
 /** `codeOf` is called only for a point that has its codewords. */
 export function obstacleTo(settings: PointSettings, codeOf: () => Code): Obstacle | null {
-  const obstacle =
-    shortage(settings) ?? (settings.code.modes === null ? null : phaseMisfit(settings));
+  const obstacle = shortage(settings) ?? misfit(settings);
   const { traffic, requestedMethod } = settings;
   if (obstacle !== null || traffic === null) return obstacle;
   if (requestedMethod === 'importance' || requestedMethod === 'theory') {
@@ -111,26 +92,18 @@ function shortage({ code, users, assignment, offsets }: PointSettings): Obstacle
   return null;
 }
 
-function phaseMisfit({ receiver, noise, beatNoise, assignment }: PointSettings): Obstacle | null {
-  if (receiver !== null) {
-    const reason = `the ${receiver} receiver works on cells, and a phase code has none. Use correlator, or a pulse code.`;
-    return { key: 'receiver', reason };
+/** A setting that the point's kind of code has no use for. */
+function misfit(settings: PointSettings): Obstacle | null {
+  const kind = kindDescribedBy(settings.code).name;
+  const { misfits, noiseMisfit } = LINK_KINDS[kind];
+  for (const [key, setting] of SETTING_ENTRIES) {
+    const value = settings[key as keyof PointSettings] ?? setting.unset;
+    if (takes(kind, setting) || value === setting.unset) continue;
+    const general = `${key} has no meaning for a ${kind} code. Remove it, or use a ${orList(setting.kinds ?? [])} code.`;
+    return { key, reason: misfits[key]?.(String(value)) ?? general };
   }
-  if (isPhotodiode(noise)) {
-    const reason =
-      'the photodiode model counts pulses, so it does not fit a phase code. Use noise: { sigma }.';
-    return { key: 'noise', reason };
-  }
-  if (beatNoise) {
-    return {
-      key: 'beatNoise',
-      reason: 'phase codes always add as fields, so their beating is included. Remove beatNoise.',
-    };
-  }
-  if (assignment === 'least-interference') {
-    const reason =
-      'least-interference compares pulse overlaps, and a phase code has none. Use random, first or a list.';
-    return { key: 'assignment', reason };
-  }
-  return null;
+  const noise = noiseMisfit?.(settings.noise);
+  if (noise) return { key: 'noise', reason: noise };
+  const assignment = typeof settings.assignment === 'string' && misfits[settings.assignment]?.('');
+  return assignment ? { key: 'assignment', reason: assignment } : null;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { range } from '../math/sequences.js';
+import { valueOf, type Quantity } from './quantities.js';
 
 /** `from`, then each value a `step` further or a `factor` larger, as far as `to`. */
 export interface Range {
@@ -38,6 +39,21 @@ export function numbers(
   number: z.ZodNumber,
 ): z.ZodType<Choices<number | Range>, Choices<number | Range>> {
   return choices(z.union([number, rangeOf(number)]));
+}
+
+export type Numbers = Choices<number | Range>;
+
+/** A map of quantities, each of which may be swept or left out. */
+export function sweptQuantities<Key extends string>(
+  quantities: Readonly<Record<Key, Quantity>>,
+): z.ZodType<Partial<Record<Key, Numbers>>, Partial<Record<Key, Numbers>>> {
+  const fields = Object.entries<Quantity>(quantities).map(([key, quantity]) => [
+    key,
+    numbers(valueOf(quantity))
+      .optional()
+      .describe(quantity.about ?? `In ${quantity.unit}.`),
+  ]);
+  return z.strictObject(Object.fromEntries(fields)) as never;
 }
 
 /** A setting with every list and range in it narrowed to one value. */

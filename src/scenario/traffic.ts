@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { ACCESS_METHODS } from '../network/access.js';
 import type { Traffic } from '../network/traffic.js';
+import { choices, numbers, type Choices, type Numbers } from './sweep.js';
 
 const DEFAULTS = {
   access: 'slotted-aloha',
@@ -129,3 +130,21 @@ function missingKey({ access, load, limit }: Traffic): keyof typeof MISSING | nu
   if (access !== 'saturated' && load === null) return 'load';
   return access === 'load-sensing' && limit === null ? 'limit' : null;
 }
+
+type SweptTraffic = {
+  [Key in keyof TrafficSetting]: NonNullable<TrafficSetting[Key]> extends number
+    ? Numbers
+    : Choices<NonNullable<TrafficSetting[Key]>>;
+};
+
+/** The traffic's keys, each of which may be swept. */
+export const sweptTrafficSchema = z.strictObject(
+  Object.fromEntries(
+    Object.entries(trafficSchema.shape).map(([key, field]: [string, z.ZodType]) => {
+      const value = field instanceof z.ZodOptional ? (field.unwrap() as z.ZodType) : field;
+      const swept = value instanceof z.ZodNumber ? numbers(value) : choices(value);
+      const about = field.description ?? value.description ?? '';
+      return [key, (value === field ? swept : swept.optional()).describe(about)];
+    }),
+  ),
+) as unknown as z.ZodType<SweptTraffic, SweptTraffic>;

@@ -20,3 +20,13 @@ export interface Prediction {
   /** What a reader should know, such as why `exact` is missing. */
   readonly notes: readonly string[];
 }
+
+export const NO_THEORY: Theory = {
+  exact: null,
+  textbook: null,
+  gaussian: null,
+  upperBound: null,
+  maiMean: null,
+  maiVariance: null,
+  maiHistogram: null,
+};

@@ -1,7 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadScenario } from '../../src/scenario/load.js';
+import { loadScenario } from '../../src/host/load-scenario.js';
 import { ocdma, scratchFolder } from '../support/cli.js';
 import { runInline } from '../support/runs.js';
 

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { readCodeFile } from '../../src/host/read-files.js';
 import { Random } from '../../src/math/random.js';
-import { readResult } from '../../src/run/store/result-file.js';
-import { readCodeFile } from '../../src/scenario/files/code-file.js';
-import { exactPulseErrorRate } from '../../src/theory/pulse/predict.js';
+import { readResult } from '../../src/host/store/result-file.js';
+import { exactErrorRate } from '../../src/theory/predict.js';
 import { CLI, ocdma, scratchFolder } from '../support/cli.js';
 import { linkOf } from '../support/links.js';
 import { runInline, SMALL_CODE, writeIn } from '../support/runs.js';
@@ -42,7 +42,7 @@ test('init, then run, gives a table, data, a chart and the codewords that were u
   expect(fs.readFileSync(join(out, 'ber.svg'), 'utf8')).toMatch(/^<svg/);
   const last = points.at(-1);
   expectRelative(
-    exactPulseErrorRate(linkOf(readCodeFile(join(out, last.codewords)))),
+    exactErrorRate(linkOf(readCodeFile(join(out, last.codewords)))),
     last.theory.exact,
     1e-12,
   );

@@ -5,12 +5,13 @@ import { setTimeout } from 'node:timers/promises';
 import { Worker } from 'bullmq';
 import { expect, test } from 'vitest';
 import { InlineExecutor } from '../../src/run/execute.js';
-import { openExecutor } from '../../src/run/executors.js';
+import { openExecutor } from '../../src/host/executors.js';
+import { loadKernel } from '../../src/host/kernel-files.js';
+import { runScenario } from '../../src/host/library.js';
 import { packLink } from '../../src/run/job.js';
-import { PREFIX, QUEUE_NAME, replyChannel } from '../../src/run/queue/protocol.js';
-import { announce } from '../../src/run/queue/roster.js';
-import { runWorker } from '../../src/run/queue/serve.js';
-import { runScenario } from '../../src/run/run.js';
+import { PREFIX, QUEUE_NAME, replyChannel } from '../../src/host/queue/protocol.js';
+import { announce } from '../../src/host/queue/roster.js';
+import { runWorker } from '../../src/host/queue/serve.js';
 import { linkOf } from '../../src/scenario/point.js';
 import {
   addressOf,
@@ -41,8 +42,8 @@ const storedJobs = (client) => client.keys(`${KEYS}:*-*-*`);
 const plainPoints = async (scenario) => (await runScenario(scenario, { workers: 1 })).points;
 
 function trialsJob(trials) {
-  const [{ settings, allotments }] = planOf({}).points;
-  const link = packLink(linkOf(settings, allotments[0].codeFor(settings.users)));
+  const [{ settings, assignments }] = planOf({}).points;
+  const link = packLink(linkOf(settings, assignments[0].codeFor(settings.users)));
   return { kind: 'trials', link, seed: 1, draw: 0, sampling: 'plain', batch: 0, trials };
 }
 
@@ -165,7 +166,7 @@ test.concurrent('a worker refuses a bad job, and outlasts a restart of Redis', a
   await first.status;
   await startRedis(context, first.port);
   worker.child.kill('SIGCONT');
-  expect(await answer).toEqual(await new InlineExecutor().run(trialsJob(1000)));
+  expect(await answer).toEqual(await new InlineExecutor(loadKernel).run(trialsJob(1000)));
 });
 
 test.concurrent('a run with no workers waits, and leaves no jobs behind', async (context) => {
@@ -219,7 +220,9 @@ test.concurrent('a worker serves the next run after one takes back its job', asy
   await until(async () => (await client.info('commandstats')).includes('cmdstat_pubsub'));
   await ending.close();
   expect(await storedJobs(client)).toEqual([]);
-  expect(await next.run(trialsJob(1000))).toEqual(await new InlineExecutor().run(trialsJob(1000)));
+  expect(await next.run(trialsJob(1000))).toEqual(
+    await new InlineExecutor(loadKernel).run(trialsJob(1000)),
+  );
   expect(worker.stderr).toMatch(/^Working.*\n$/);
 });
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Detector } from '../../src/channel/detector.js';
-import { observe } from '../../src/channel/observe.js';
+import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
-import { sizeOf } from '../../src/codes/code.js';
 import { construct } from '../../src/codes/catalogue.js';
+import { sizeOf } from '../../src/codes/kinds.js';
 import { gaussianTail } from '../../src/math/gaussian.js';
 import { Random } from '../../src/math/random.js';
 import { take } from '../../src/math/sequences.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runScenario } from '../../src/run/run.js';
+import { runScenario } from '../../src/host/library.js';
 import { runInline } from '../support/runs.js';
 
 test('network points are identical for 1, 2 and 3 workers', async () => {

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/math/random.js';
 import { ACCESS_METHODS } from '../../src/network/access.js';
-import { bulkDecider } from '../../src/network/decisions/bulk.js';
+import { deciderFor } from '../../src/network/decisions/deciders.js';
 import { Network } from '../../src/network/network.js';
+import { trafficObstacle } from '../../src/network/obstacles.js';
 import { runReplication, traceReplication } from '../../src/network/replication.js';
 import { MOST_TRACE_EVENTS, recordTrace } from '../../src/network/trace.js';
-import { trafficObstacle } from '../../src/network/traffic.js';
 import { expandTraffic } from '../../src/scenario/traffic.js';
 import { linkOf, p1Code } from '../support/links.js';
 import { clearLink, collidingLink, simulate, trafficOf } from './support.js';
@@ -17,7 +17,7 @@ function logOf(link, setting, waits) {
   random.below = () => 0;
   random.exponential = () => waits.shift() ?? 100;
   const traffic = trafficOf({ load: 2, packetBits: 100, ...setting });
-  const network = new Network(link, traffic, bulkDecider(link, traffic.packetBits), random);
+  const network = new Network(link, traffic, deciderFor(link, traffic.packetBits), random);
   return recordTrace(network, 2, traffic, 10).events.map(({ time, event, user, delay }) =>
     [time, event, user, delay].join(' ').trim(),
   );

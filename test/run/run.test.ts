@@ -1,12 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { RECEIVERS } from '../../src/channel/pulse/optics.js';
 import { admissibleCodes, construct, PULSE_FAMILIES } from '../../src/codes/catalogue.js';
+import { runScenario } from '../../src/host/library.js';
 import { precisionOf } from '../../src/math/intervals.js';
 import { range, sum } from '../../src/math/sequences.js';
-import { mergeResults, shardsToRun } from '../../src/run/merge.js';
-import { runPlan, runScenario } from '../../src/run/run.js';
-import { ThreadExecutor } from '../../src/run/threads.js';
+import { mergeResults, shardsToRun } from '../../src/host/store/merge.js';
+import { runPlan } from '../../src/run/run.js';
+import { ThreadExecutor } from '../../src/host/threads.js';
 import { scratchFolder } from '../support/cli.js';
 import { planOf, runInline, SMALL_CODE, writeIn } from '../support/runs.js';
 import { expectRate, expectRelative } from '../support/statistics.js';
@@ -176,7 +178,7 @@ test('method theory simulates nothing, and leaves null rather than 0', async () 
 test('an optimal threshold is found for every receiver, and beats a poor one', async () => {
   const { points } = await runInline({
     offsets: 'chip-synchronous',
-    receiver: ['correlator', 'hard-limiter', 'and'],
+    receiver: RECEIVERS,
     noise: { sigma: 0.2 },
     threshold: [3.9, 'optimal'],
     stop: { trials: 1e5 },
@@ -239,7 +241,7 @@ test('a batch whose thread dies is run again', async () => {
     folder,
     'dying.mjs',
     `import fs from 'node:fs';
-     import work from '${new URL('../../dist/run/worker.js', import.meta.url)}';
+     import work from '${new URL('../../dist/host/worker.js', import.meta.url)}';
      const mark = new URL('died', import.meta.url);
      export default (job) => {
        if (job.batch !== 1 || fs.existsSync(mark)) return work(job);

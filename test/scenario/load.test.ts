@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { range } from '../../src/math/sequences.js';
 import { fileSafe } from '../../src/scenario/file-names.js';
-import { loadScenario } from '../../src/scenario/load.js';
+import { loadScenario } from '../../src/host/load-scenario.js';
 import { scenarioJsonSchema } from '../../src/scenario/schema.js';
 import { STARTER_SCENARIO } from '../../src/scenario/starter.js';
 import { scratchFolder } from '../support/cli.js';

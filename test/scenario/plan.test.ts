@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { codeToJson } from '../../src/codes/code-json.js';
 import { range } from '../../src/math/sequences.js';
 import { expand } from '../../src/scenario/sweep.js';
-import { exactPulseErrorRate } from '../../src/theory/pulse/predict.js';
+import { exactErrorRate } from '../../src/theory/predict.js';
 import { linkOf } from '../support/links.js';
 import { planOf, SMALL_CODE } from '../support/runs.js';
 
 function assigned(scenario) {
-  const [{ settings, allotments }] = planOf(scenario).points;
-  return allotments[0].codeFor(settings.users);
+  const [{ settings, assignments }] = planOf(scenario).points;
+  return assignments[0].codeFor(settings.users);
 }
 const slotsOf = ({ codewords }) => codewords.map((codeword) => codeword.map(({ slot }) => slot));
 
@@ -94,9 +94,7 @@ test.each(['asynchronous', 'chip-synchronous', 'synchronous'])(
   (offsets) => {
     const codes = [{ family: 'P1', wavelengths: 7, slots: 13, kappa: 3 }];
     const rate = (scenario) =>
-      exactPulseErrorRate(
-        linkOf(assigned({ codes, users: 16, offsets, ...scenario }), { offsets }),
-      );
+      exactErrorRate(linkOf(assigned({ codes, users: 16, offsets, ...scenario }), { offsets }));
     const best = Math.min(...range(10).map((seed) => rate({ seed })));
     expect(rate({ assignment: 'least-interference' })).toBeLessThan(best);
   },

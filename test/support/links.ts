@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { nominalThreshold } from '../../src/channel/link.js';
+import { nominalThreshold } from '../../src/channel/kinds.js';
 import { construct } from '../../src/codes/catalogue.js';
 import { Random } from '../../src/math/random.js';
 import { take } from '../../src/math/sequences.js';

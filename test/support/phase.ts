@@ -1,13 +1,13 @@
 import { Detector } from '../../src/channel/detector.js';
-import { observe } from '../../src/channel/observe.js';
+import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
 import { construct } from '../../src/codes/catalogue.js';
 import { Random } from '../../src/math/random.js';
 import { take } from '../../src/math/sequences.js';
 import { phaseSampler } from '../../src/montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../src/montecarlo/sampler.js';
-import { loadKernel } from '../../src/run/kernel-files.js';
-import { predictPhase } from '../../src/theory/phase/predict.js';
+import { loadKernel } from '../../src/host/kernel-files.js';
+import { predict } from '../../src/theory/predict.js';
 import { fixture, linkOf } from './links.js';
 
 /** A family's first sequences. */
@@ -52,7 +52,7 @@ const theories = new WeakMap();
 
 /** A link's theory without its histogram, worked out once however many tests ask. */
 export function theoryOf(link) {
-  if (!theories.has(link)) theories.set(link, predictPhase(link, { histogram: false }).theory);
+  if (!theories.has(link)) theories.set(link, predict(link, { histogram: false }).theory);
   return theories.get(link);
 }
 

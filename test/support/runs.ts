@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadKernel } from '../../src/host/kernel-files.js';
 import { InlineExecutor } from '../../src/run/execute.js';
 import { runPlan } from '../../src/run/run.js';
 import { parseScenario } from '../../src/scenario/parse.js';
@@ -13,7 +14,7 @@ export function planOf(scenario) {
 
 /** Runs on the test's own thread, which spares the start of a pool. */
 export function runInline(scenario, options = {}, hooks = {}) {
-  return runPlan(planOf(scenario), new InlineExecutor(), options, hooks);
+  return runPlan(planOf(scenario), new InlineExecutor(loadKernel), options, hooks);
 }
 
 export function writeIn(folder, name, contents) {

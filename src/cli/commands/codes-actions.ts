@@ -9,8 +9,8 @@ import {
   type BuildOptions,
 } from '../../codes/build.js';
 import { construct, listFamilies } from '../../codes/catalogue.js';
-import { sizeOf } from '../../codes/code.js';
 import type { FamilyParameters } from '../../codes/family.js';
+import { sizeOf } from '../../codes/kinds.js';
 
 import {
   constructionMap,
@@ -21,13 +21,14 @@ import {
 } from '../../codes/survey.js';
 import { verifyCode } from '../../codes/verify/verify.js';
 import { InputError, messageOf } from '../../errors.js';
+import { readCodeFile } from '../../host/read-files.js';
 import { renderPng, renderSvg } from '../../report/charts/render.js';
 import type { Chart } from '../../report/charts/theme.js';
 import { codewordChart, mapChart, MOST_DRAWN } from '../../report/codes/charts.js';
 import { codeAsCsv, codeAsJson, codeAsNotation } from '../../report/codes/files.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
-import { readCodeFile, type CodeFileHints } from '../../scenario/files/code-file.js';
+import type { CodeFileHints } from '../../scenario/files/code-file.js';
 import { orList } from '../../suggest.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { messageOf } from '../../errors.js';
-import type { DesignOptions } from '../../study/design/brief.js';
+import type { DesignOptions } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
 import { countFlag, numberFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';

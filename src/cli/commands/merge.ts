@@ -12,7 +12,7 @@ export function addMergeCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .action(
       async (folders: string[], flags: { out: string; overwrite?: boolean; json?: boolean }) => {
-        const { mergeFolders } = await import('../../report/publish.js');
+        const { mergeFolders } = await import('../../host/run-folder.js');
         const { resultText } = await import('../../report/points-table.js');
         const { result, folder } = await mergeFolders(folders, { ...flags, onNotice: tell });
         printAnswer(flags.json, result, () => resultText(result));

@@ -55,7 +55,7 @@ function studyCommand(parent: Command, name: string): Command {
 }
 
 async function profile(family: string | undefined, flags: ProfileFlags): Promise<void> {
-  const { phaseSubject } = await import('../../study/phase/subject.js');
+  const { phaseSubject } = await import('../../host/library.js');
   const { profilePhaseCode } = await import('../../study/phase/profile.js');
   const { phaseProfileText } = await import('../../report/phase/text.js');
   const { phaseProfileChart } = await import('../../report/phase/charts.js');
@@ -66,8 +66,8 @@ async function profile(family: string | undefined, flags: ProfileFlags): Promise
 }
 
 async function validate(family: string | undefined, flags: ValidateFlags): Promise<void> {
-  const { phaseSubject } = await import('../../study/phase/subject.js');
-  const { validatePhaseModel } = await import('../../study/phase/validate.js');
+  const { phaseSubject } = await import('../../host/library.js');
+  const { validatePhaseModel } = await import('../../host/library.js');
   const { phaseValidationText } = await import('../../report/phase/text.js');
   const { phaseValidationCharts } = await import('../../report/phase/charts.js');
   const { file, trials, seed } = flags;

@@ -23,7 +23,7 @@ export function addReportCommand(program: Command): void {
     .option('--overwrite', 'replace a report of other runs in that folder')
     .option('--json', 'print the files written as JSON')
     .action(async (runs: string[], flags: ReportFlags) => {
-      const { writeReport } = await import('../../report/redraw.js');
+      const { writeReport } = await import('../../host/redraw.js');
       const saved = await writeReport(runs, { ...flags, onNotice: tell });
       const shown = saved.files.filter((name) => /\.(svg|html)$/.test(name));
       printAnswer(flags.json, saved, () =>

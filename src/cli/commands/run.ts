@@ -43,8 +43,8 @@ function collect(value: string, earlier: string[] = []): string[] {
 
 async function dryRun(file: string, flags: RunFlags): Promise<void> {
   const [{ loadScenario }, { listPoints }, { parseShard }, { planText }] = await Promise.all([
-    import('../../scenario/load.js'),
-    import('../../run/list-points.js'),
+    import('../../host/load-scenario.js'),
+    import('../../host/library.js'),
     import('../../run/shard.js'),
     import('../../report/points-table.js'),
   ]);
@@ -62,9 +62,9 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     { resultText },
     { ProgressDisplay, pointsDone },
   ] = await Promise.all([
-    import('../../scenario/load.js'),
+    import('../../host/load-scenario.js'),
     import('../../run/shard.js'),
-    import('../../report/publish.js'),
+    import('../../host/run-folder.js'),
     import('../../report/points-table.js'),
     import('../progress.js'),
   ]);

@@ -11,7 +11,7 @@ export function addWorkerCommand(program: Command): void {
     .option('--workers <n>', 'worker threads (default: one for each core)', countFlag)
     .action(async (flags: { queue: string; workers?: number }) => {
       const signal = interruptSignal();
-      const { runWorker } = await import('../../run/queue/serve.js');
+      const { runWorker } = await import('../../host/queue/serve.js');
       await runWorker({ ...flags, signal, onNotice: tell });
     });
 }

@@ -1,8 +1,7 @@
-import { tightestBound } from '../bounds.js';
+import { optimality, tightestBound, type Optimality } from '../bounds.js';
 import type { Grid, PulseCode } from '../code.js';
 import { constraintsMet } from '../constraints.js';
 import type { Constraint } from '../family.js';
-import { optimality, type Optimality } from '../info.js';
 import { checkCount } from '../parameters.js';
 import { closestPair } from './closest-pair.js';
 import { OverlapMeter, type Overlap } from './overlap.js';

@@ -1,5 +1,5 @@
-import { envelopeSweep, ROUNDING_PER_MODE } from '../../channel/phase-spectrum.js';
-import { windowCells, type DelayWindow } from '../../channel/phase-window.js';
+import { envelopeSweep, ROUNDING_PER_MODE } from '../../channel/phase/spectrum.js';
+import { windowCells, type DelayWindow } from '../../channel/phase/window.js';
 import type { ComplexArray, EvenPoints } from '../../math/chirp.js';
 import { lagrangeBasis } from '../../math/lagrange.js';
 import { gaussLegendre } from '../../math/quadrature.js';

@@ -1,12 +1,8 @@
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import { PairClasses } from '../../channel/phase-pairs.js';
-import { envelopeAt, pairSpectrum } from '../../channel/phase-spectrum.js';
-import {
-  amplitudeAt,
-  delayWindow,
-  fixedDelay,
-  type DelayWindow,
-} from '../../channel/phase-window.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { PairClasses } from '../../channel/phase/pairs.js';
+import { envelopeAt, pairSpectrum } from '../../channel/phase/spectrum.js';
+import { delayWindow, fixedDelay, type DelayWindow } from '../../channel/phase/window.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import { mod } from '../../math/integers.js';
 import type { Random } from '../../math/random.js';
 import type { KernelLoader } from '../wasm.js';
@@ -90,7 +86,7 @@ export class FieldBlock {
     this.drawPlaces(count);
     this.drawAngles(user, other, count);
     this.findEnvelopes(user, other, count);
-    if (this.link.powerSpreadDb > 0) this.spreadPowers(count, random);
+    if (!spreadOf(this.link).isNone) this.spreadPowers(count, random);
     const series = address.series + bit * SERIES_BYTES;
     passes.addTurned(address.sums, address.fields, address.angles, address.list, count, series);
     return count;
@@ -149,7 +145,7 @@ export class FieldBlock {
 
   private spreadPowers(count: number, random: Random): void {
     for (let at = 0; at < count; at++) {
-      const amplitude = amplitudeAt(this.link, random.uniform());
+      const amplitude = spreadOf(this.link).amplitudeAt(random.uniform());
       this.fields[2 * at] *= amplitude;
       this.fields[2 * at + 1] *= amplitude;
     }

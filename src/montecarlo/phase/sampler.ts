@@ -1,6 +1,9 @@
 import { Detector } from '../../channel/detector.js';
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import type { Sampler } from '../sampler.js';
+import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
+import { sizeOf } from '../../codes/kinds.js';
+import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { KernelLoader } from '../wasm.js';
 import { FieldBlock } from './field-block.js';
 import { BLOCK_TRIALS } from './passes.js';
@@ -10,6 +13,13 @@ import { BLOCK_TRIALS } from './passes.js';
  * more than the kernel's single-precision rounding makes such a tie fall as the model says.
  */
 const TIE_LIFT = 1 + 2e-6;
+
+export const phaseSampling: SamplingMethod<Sampler> = {
+  name: 'field kernel',
+  handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, 'shared-carrier'],
+  build: phaseSampler,
+  trialCost: ({ code }) => 20 + 5 * sizeOf(code),
+};
 
 /** Plain sampling of a phase link, through the vector kernel. */
 export function phaseSampler(link: PhaseLink, loadKernel: KernelLoader): Sampler {

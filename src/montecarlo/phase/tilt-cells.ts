@@ -1,14 +1,13 @@
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import { PairClasses } from '../../channel/phase-pairs.js';
-import { magnitudeSweep } from '../../channel/phase-spectrum.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { PairClasses } from '../../channel/phase/pairs.js';
+import { magnitudeSweep } from '../../channel/phase/spectrum.js';
 import {
-  amplitudeAt,
   delayWindow,
   peakBound,
-  strongestAmplitude,
   windowCells,
   type DelayWindow,
-} from '../../channel/phase-window.js';
+} from '../../channel/phase/window.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import type { ComplexArray, EvenPoints } from '../../math/chirp.js';
 import { range } from '../../math/sequences.js';
 
@@ -57,7 +56,9 @@ export class TiltCells {
     const sweep = magnitudeSweep(link.code.modes, { ...this.cells, count: edges });
     // Sweeping twice costs less than keeping every class's magnitudes.
     const largest = this.spectra.map((spectrum) => sweep(spectrum).reduce(larger));
-    this.peaks = largest.map((value) => strongestAmplitude(link) * peakBound(link, value, step));
+    this.peaks = largest.map(
+      (value) => spreadOf(link).amplitudeAt(1) * peakBound(link, value, step),
+    );
     this.gradeSize = (largest.reduce(larger, 0) || 1) / (GRADES - 1);
     const toEnd = this.window.continuous ? 1 : 0;
     this.grades = this.spectra.map((spectrum) => {
@@ -67,11 +68,11 @@ export class TiltCells {
       );
     });
 
-    this.slices = Math.min(128, 1 + Math.ceil(8 * link.powerSpreadDb));
+    this.slices = Math.min(128, 1 + Math.ceil(8 * spreadOf(link).widthDb));
     this.sendings = [0, 1].flatMap((bit) =>
       range(this.slices).map((slice) => {
         const bitAmplitude = Math.sqrt(bitPower(link, bit));
-        const amplitude = bitAmplitude * amplitudeAt(link, (slice + 0.5) / this.slices);
+        const amplitude = bitAmplitude * spreadOf(link).amplitudeAt((slice + 0.5) / this.slices);
         return { bitAmplitude, slice, amplitude };
       }),
     );

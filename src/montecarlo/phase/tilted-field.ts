@@ -1,5 +1,5 @@
-import { powerAt } from '../../channel/phase-spectrum.js';
-import { amplitudeAt } from '../../channel/phase-window.js';
+import { powerAt } from '../../channel/phase/spectrum.js';
+import { spreadOf } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums } from '../../math/sequences.js';
@@ -17,7 +17,7 @@ export class TiltedSum {
   roundedReal = 0;
   roundedImaginary = 0;
 
-  /** Adds a phasor whose angle ψ is favoured by exp(tilt · rounded · cos ψ). */
+  /** Adds a phasor whose angle ψ is weighted by exp(tilt · rounded · cos ψ). */
   add(magnitude: number, rounded: number, tilt: number, random: Random): void {
     const cos = drawVonMisesCosine(tilt * rounded, random);
     const sin = (2 * random.bit() - 1) * Math.sqrt(Math.max(0, 1 - cos * cos));
@@ -41,7 +41,7 @@ export function sendingSums(picture: TiltCells, tilt: number): Float64Array[] {
 }
 
 /**
- * One receiver's interferers, with every delay, data bit, power and carrier phase favoured by
+ * One receiver's interferers, with every delay, data bit, power and carrier phase weighted by
  * exp(tilt × the real part of the rounded field that it gives).
  */
 export class TiltedField {
@@ -104,7 +104,9 @@ export class TiltedField {
 
       const inside = window.continuous ? (target - sums[cell]) / (sums[cell + 1] - sums[cell]) : 0;
       const delay = cells.start + (cell + inside) * cells.step;
-      const spread = amplitudeAt(link, (sending.slice + random.uniform()) / picture.slices);
+      const spread = spreadOf(link).amplitudeAt(
+        (sending.slice + random.uniform()) / picture.slices,
+      );
       const field = Math.sqrt(powerAt(picture.spectra[this.interferers[at]], delay));
       const rounded = sending.amplitude * grade * picture.gradeSize;
       sum.add(sending.bitAmplitude * spread * field, rounded, this.tilt, random);

@@ -2,10 +2,13 @@
 // way. A 0 errs when the total field is large in any direction, so its trials are tilted along a
 // random one, and their weight, averaged over directions, depends on the field's size alone.
 import { Detector } from '../../channel/detector.js';
-import { bitPower, type PhaseLink } from '../../channel/link.js';
+import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
+import { sizeOf } from '../../codes/kinds.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { range, sum } from '../../math/sequences.js';
-import type { TiltedSampler } from '../sampler.js';
+import type { SamplingMethod, TiltedSampler } from '../sampler.js';
 import { TiltCells, tiltCellsOf } from './tilt-cells.js';
 import { sendingSums, TiltedField, TiltedSum } from './tilted-field.js';
 
@@ -19,14 +22,20 @@ const RUNGS = 96;
 const RUNG_RATIO = 1.1;
 const STEEPEST = 200;
 
-/** Why importance sampling cannot serve this link; null if it can. */
-export function phaseTiltObstacle(link: PhaseLink): string | null {
-  if (link.carrier !== 'independent') return 'the carrier phases are tied to the delays';
+export const phaseTilting: SamplingMethod<TiltedSampler> = {
+  name: 'tilted fields',
+  handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS],
+  limit: sizeLimit,
+  build: phaseTiltedSampler,
+  trialCost: ({ code }) => 300 + 150 * sizeOf(code),
+};
+
+function sizeLimit(link: PhaseLink): string | null {
   const { modes, sequences } = link.code;
   const pairs = sequences.length * Math.max(1, sequences.length - 1);
   const cells = tiltCellsOf(link).count;
   const isTooLarge = pairs * cells > MOST_CELLS || pairs * modes > MOST_MODES || cells > 2 ** 20;
-  return isTooLarge ? 'there are too many pairs of users and delays to tilt' : null;
+  return isTooLarge ? 'fewer pairs of users and delays' : null;
 }
 
 /** Importance sampling of a phase link with independent carriers. */
@@ -44,20 +53,27 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
 
   /** For each bit, the rung at which the largest possible score is least, and that score. */
   const plans = range(picture.classes.users).map((user) => {
-    const reach = sum(Array.from(picture.classes.interferersOf(user), (at) => picture.peaks[at]));
+    const largestField = sum(
+      Array.from(picture.classes.interferersOf(user), (at) => picture.peaks[at]),
+    );
     const logMeans: number[] = [];
     return [0, 1].map((bit) => {
       const wanted = wantedField(bit);
-      const risks = risksWithin(detector, bit, Math.max(0, wanted - reach), wanted + reach);
+      const risks = risksWithin(
+        detector,
+        bit,
+        Math.max(0, wanted - largestField),
+        wanted + largestField,
+      );
       if (risks.length === 0) return { rung: 0, rate: 0 };
       const logLargestScore = (rung: number): number => {
         const tilt = tiltAt(rung);
-        const favour = (size: number): number =>
+        const bias = (size: number): number =>
           bit === 1
             ? tilt * (wanted - size)
             : logBesselI0(tilt * size) - logBesselI0(tilt * wanted);
         logMeans[rung] ??= fieldAt(user, rung).logMean;
-        return logMeans[rung] + Math.max(...risks.map((risk) => risk.log - favour(risk.size)));
+        return logMeans[rung] + Math.max(...risks.map((risk) => risk.log - bias(risk.size)));
       };
       const rung = lowestRung(logLargestScore);
       return { rung, rate: Math.max(1e-300, Math.exp(Math.min(0, logLargestScore(rung)))) };
@@ -79,11 +95,11 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
           const chance = detector.errorChanceAt(total.real ** 2 + total.imaginary ** 2, bit);
           if (chance === 0) return 0;
           const { roundedReal, roundedImaginary } = total;
-          const logFavour =
+          const logBias =
             bit === 1
               ? tilt * roundedReal
               : logBesselI0(tilt * Math.hypot(roundedReal, roundedImaginary)) - logWantedMean;
-          return Math.exp(Math.log(chance) + logRatio - logFavour);
+          return Math.exp(Math.log(chance) + logRatio - logBias);
         },
       };
     },

@@ -1,16 +1,18 @@
 import { Detector } from '../../channel/detector.js';
+import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
 import type { Random } from '../../math/random.js';
 import {
   countCells,
-  errorsByLitCount,
-  lightsWholeCells,
-  MOST_MASK_CELLS,
+  litCountLimit,
+  maskLimit,
   outcomeCount,
-  placesOf,
+  shiftsOf,
 } from '../../theory/pulse/lit-cells.js';
-import { PairProfile } from '../../theory/pulse/pair-profile.js';
-import type { Sampler } from '../sampler.js';
+import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { sizeOf } from '../../codes/kinds.js';
+import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel, type KernelLoader } from '../wasm.js';
 
@@ -31,11 +33,17 @@ const BLOCK = { trials: 512, lit: 1024, hits: 3072, bytes: 7232 } as const;
 /** The kernel multiplies this by 48 bits in 64. */
 const MOST_OUTCOMES = 2 ** 16;
 
-export function cellSetsServe(link: PulseLink): boolean {
-  if (link.receiver === 'correlator' || !lightsWholeCells(link)) return false;
-  if (weightOf(link) > MOST_MASK_CELLS || errorsByLitCount(link) === null) return false;
-  return outcomeCount(link) <= MOST_OUTCOMES;
-}
+export const cellSetSampling: SamplingMethod<Sampler> = {
+  name: 'cell-set kernel',
+  handles: ['hard-limiter', 'and', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
+  limit: (link: PulseLink) =>
+    maskLimit(link) ??
+    litCountLimit(link) ??
+    (outcomeCount(link) > MOST_OUTCOMES ? 'fewer slots' : null),
+  build: (link: PulseLink, loadKernel) => new CellSetSampler(link, loadKernel),
+  trialCost: ({ noise, code }) => 5 + (noise === null ? 0 : 40) + sizeOf(code),
+  leastPerUser: 256,
+};
 
 /** The receivers that go by which cells are lit, where each is lit fully or not at all. */
 export class CellSetSampler implements Sampler {
@@ -43,7 +51,7 @@ export class CellSetSampler implements Sampler {
   readonly lit: Int32Array;
   readonly hits: Int32Array;
   private readonly tables: Int32Array;
-  private readonly profile: PairProfile;
+  private readonly correlation: PartialCorrelation;
   private readonly detector: Detector;
 
   constructor(
@@ -60,9 +68,12 @@ export class CellSetSampler implements Sampler {
     this.lit = new Int32Array(memory, address.block + BLOCK.lit, BLOCK.trials);
     this.hits = new Int32Array(memory, address.block + BLOCK.hits, BLOCK.trials);
     this.tables = new Int32Array(memory, address.tables, tableWords);
-    this.profile = new PairProfile(link.code);
+    this.correlation = new PartialCorrelation(link.code);
     // With every level 0 or 1, all cells reach a share of the threshold only if all are lit.
-    this.detector = new Detector(link, link.receiver === 'and' ? weightOf(link) : link.threshold);
+    this.detector = new Detector(
+      link,
+      opticsOf(link).detectorPerCell ? weightOf(link) : link.threshold,
+    );
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
@@ -84,12 +95,12 @@ export class CellSetSampler implements Sampler {
 
   /** Writes a pair's table at this address, and returns the address after it. */
   writeTable(address: number, user: number, other: number): number {
-    const { profile, tables, kernel } = this;
-    const places = placesOf(this.link, profile, user, other);
+    const { correlation, tables, kernel } = this;
+    const shifts = shiftsOf(this.link, correlation, user, other);
     let at = (address - kernel.address.tables) / 4;
-    tables[at++] = 3 * places.length;
-    for (const place of places) {
-      const [earlier, later] = [profile.earlierCells[place], profile.laterCells[place]];
+    tables[at++] = 3 * shifts.length;
+    for (const shift of shifts) {
+      const [earlier, later] = [correlation.earlierCells[shift], correlation.laterCells[shift]];
       tables[at++] = earlier;
       tables[at++] = later;
       tables[at++] = earlier | later;

@@ -1,16 +1,20 @@
 import { Detector } from '../../channel/detector.js';
+import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
 import type { Random } from '../../math/random.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import {
-  cellSetLaw,
+  cellSetDistribution,
   countCells,
   freshCellChances,
   lowestCell,
+  maskLimit,
 } from '../../theory/pulse/lit-cells.js';
-import { PairProfile } from '../../theory/pulse/pair-profile.js';
+import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { sizeOf } from '../../codes/kinds.js';
 import { pickFrom } from '../importance.js';
-import type { TiltedCase, TiltedSampler } from '../sampler.js';
+import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
 
 /**
  * A state that looks hopeless to the guess may suit some later interferer exactly. A power below 1
@@ -20,6 +24,19 @@ const CAUTION = 0.85;
 
 /** About how much a rare error favours each cell that an interferer lights. */
 const CELL_FAVOUR = 8;
+
+export function limiterTiltLimit(link: PulseLink): string | null {
+  const isTooHigh = opticsOf(link).detectorPerCell && link.threshold > weightOf(link);
+  return maskLimit(link) ?? (isTooHigh ? 'a threshold no higher than the weight' : null);
+}
+
+export const limiterTilting: SamplingMethod<TiltedSampler> = {
+  name: 'biased sets of cells',
+  handles: ['hard-limiter', 'and', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
+  limit: limiterTiltLimit,
+  build: (link: PulseLink) => new TiltedLimiter(link),
+  trialCost: (link: PulseLink) => 300 + 10 * sizeOf(link.code) * weightOf(link),
+};
 
 /** One interferer, and the outlook once it has been drawn. */
 interface Turn {
@@ -40,7 +57,7 @@ interface Turn {
 export class TiltedLimiter implements TiltedSampler {
   private readonly weight: number;
   private readonly detector: Detector;
-  private readonly profile: PairProfile;
+  private readonly correlation: PartialCorrelation;
   /** The chance that a wanted 0 is misread, by the count of cells that hold one pulse. */
   private readonly falseAlarms: number[];
   private readonly roughRates: number[];
@@ -48,7 +65,7 @@ export class TiltedLimiter implements TiltedSampler {
   constructor(private readonly link: PulseLink) {
     this.weight = weightOf(link);
     this.detector = new Detector(link);
-    this.profile = new PairProfile(link.code);
+    this.correlation = new PartialCorrelation(link.code);
     this.falseAlarms = range(this.weight + 1).map((lit) =>
       this.errorChance(
         Int32Array.from(range(this.weight), (cell) => +(cell < lit)),
@@ -75,7 +92,7 @@ export class TiltedLimiter implements TiltedSampler {
   }
 
   private errorChance(pulses: Int32Array, bit: number): number {
-    if (this.link.receiver === 'and') {
+    if (opticsOf(this.link).detectorPerCell) {
       return this.detector.errorChance(
         Array.from(pulses, (count) => count + bit),
         bit,
@@ -88,17 +105,17 @@ export class TiltedLimiter implements TiltedSampler {
   }
 
   /** The guess is best for interferers that light few cells at a time, so they are drawn last. */
-  private lawsSimplestFirst(user: number): Map<number, number>[] {
-    const { link, profile } = this;
+  private simplestFirst(user: number): Map<number, number>[] {
+    const { link, correlation } = this;
     return range(link.code.codewords.length)
       .filter((other) => other !== user)
-      .map((other) => cellSetLaw(link, profile, user, other))
-      .map((law) => ({
-        law,
-        reach: sum([...law].map(([cells, chance]) => chance * 16 ** countCells(cells))),
+      .map((other) => cellSetDistribution(link, correlation, user, other))
+      .map((distribution) => ({
+        distribution,
+        reach: sum([...distribution].map(([cells, chance]) => chance * 16 ** countCells(cells))),
       }))
       .sort((a, b) => a.reach - b.reach)
-      .map(({ law }) => law);
+      .map(({ distribution }) => distribution);
   }
 
   /** Works back from the last interferer, whose outlook is `ending`. */
@@ -109,21 +126,23 @@ export class TiltedLimiter implements TiltedSampler {
     // The part of the outlook that comes from lighting every cell.
     let allLit: readonly number[] = ending.map((chance, lit) => (lit === weight ? chance : 0));
     const hazards = new Float64Array(weight);
-    for (const law of this.lawsSimplestFirst(user)) {
+    for (const distribution of this.simplestFirst(user)) {
       const meanHazard = sum(hazards) / weight;
       turns.unshift({
-        sets: Int32Array.from(law.keys()),
-        chances: Float64Array.from(law.values()),
+        sets: Int32Array.from(distribution.keys()),
+        chances: Float64Array.from(distribution.values()),
         outlook: outlook.map((chance) => chance ** CAUTION),
         urgency: hazards.map((hazard) =>
           meanHazard === 0 ? 1 : 1 / Math.max(hazard / meanHazard, 1e-3),
         ),
-        cumulative: new Float64Array(law.size),
+        cumulative: new Float64Array(distribution.size),
       });
-      const hits = new Array<number>(Math.max(...[...law.keys()].map(countCells)) + 1).fill(0);
-      for (const [cells, chance] of law) hits[countCells(cells)] += chance;
+      const hits = new Array<number>(
+        Math.max(...[...distribution.keys()].map(countCells)) + 1,
+      ).fill(0);
+      for (const [cells, chance] of distribution) hits[countCells(cells)] += chance;
       const scale = sum(hits.map((chance, count) => chance * CELL_FAVOUR ** count));
-      for (const [cells, chance] of law) {
+      for (const [cells, chance] of distribution) {
         const favoured = (chance * CELL_FAVOUR ** countCells(cells)) / scale;
         for (let rest = cells; rest !== 0; rest &= rest - 1) hazards[lowestCell(rest)] += favoured;
       }

@@ -1,8 +1,6 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import type { Link } from '../../channel/link.js';
 import { KeyedRandom, LARGEST_GAUSSIAN, PURPOSE, wordAt } from './keyed-random.js';
-import { PhaseReception } from './phase-reception.js';
-import { PulseReception } from './pulse-reception.js';
 import { LANES, lanesInside, lowestLane, type Reception } from './reception.js';
 import { dataFrom, type Decider, type Transmission } from './transmission.js';
 
@@ -14,8 +12,12 @@ const ROUNDING = 1e-12;
  * when no data could spoil it. What is left is bounded 32 bits at a time, on the real data. Only a
  * bit whose bounds and noise straddle the threshold goes through the receiver itself.
  */
-export function bulkDecider(link: Link, packetBits: number): Decider {
-  const decider = new BulkDecider(link, packetBits);
+export function bulkDecider(
+  link: Link,
+  packetBits: number,
+  receive: (draws: KeyedRandom) => Reception,
+): Decider {
+  const decider = new BulkDecider(link, packetBits, receive);
   return (wanted, others) => decider.decide(wanted, others);
 }
 
@@ -26,18 +28,16 @@ class BulkDecider {
   private readonly firesFrom: number;
   private readonly silentBelow: number;
   /** By lane, a bound on the noise in standard deviations. */
-  private readonly noiseReach = new Float64Array(LANES);
+  private readonly noiseBound = new Float64Array(LANES);
   private noiseKey = 0;
 
   constructor(
     link: Link,
     private readonly packetBits: number,
+    receive: (draws: KeyedRandom) => Reception,
   ) {
     this.detector = new Detector(link);
-    this.reception =
-      link.kind === 'pulse'
-        ? new PulseReception(link, packetBits, this.draws)
-        : new PhaseReception(link, packetBits, this.draws);
+    this.reception = receive(this.draws);
     const share = link.threshold / this.reception.detectors;
     const tolerance = this.detector.noisy ? 0 : TIE_TOLERANCE;
     this.firesFrom = share * (1 + ROUNDING) - tolerance;
@@ -79,11 +79,13 @@ class BulkDecider {
     let atRisk = 0;
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
-      const reach = this.draws.at(this.noiseKey, first + lane).reach(detectors);
+      const deviationBound = this.draws.at(this.noiseKey, first + lane).deviationBound(detectors);
       const safe =
-        (data >>> lane) & 1 ? this.fires(low[1], reach) : this.staysSilent(high[0], reach);
+        (data >>> lane) & 1
+          ? this.fires(low[1], deviationBound)
+          : this.staysSilent(high[0], deviationBound);
       if (!safe) atRisk |= 1 << lane;
-      this.noiseReach[lane] = reach;
+      this.noiseBound[lane] = deviationBound;
     }
     return atRisk;
   }
@@ -94,10 +96,10 @@ class BulkDecider {
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
       const bit = (data >>> lane) & 1;
-      const reach = this.noiseReach[lane];
+      const deviationBound = this.noiseBound[lane];
       let decided: number;
-      if (this.staysSilent(reception.high[lane], reach)) decided = 0;
-      else if (this.fires(reception.low[lane], reach)) decided = 1;
+      if (this.staysSilent(reception.high[lane], deviationBound)) decided = 0;
+      else if (this.fires(reception.low[lane], deviationBound)) decided = 1;
       else {
         const levels = reception.levelsAt(first, lane, bit);
         decided = detector.decide(levels, draws.at(noiseKey, first + lane));
@@ -106,17 +108,17 @@ class BulkDecider {
     }
   }
 
-  /** Whether no level up to `high` fires, with noise of at most `reach` standard deviations. */
-  private staysSilent(high: number, reach: number): boolean {
-    return high + this.noiseAt(high, reach) < this.silentBelow;
+  /** Whether no level up to `high` fires, with noise of at most `deviationBound` standard deviations. */
+  private staysSilent(high: number, deviationBound: number): boolean {
+    return high + this.noiseAt(high, deviationBound) < this.silentBelow;
   }
 
   /** Shot noise grows only as the level's root, so if `low` fires then all levels above it do. */
-  private fires(low: number, reach: number): boolean {
-    return low - this.noiseAt(low, reach) >= this.firesFrom;
+  private fires(low: number, deviationBound: number): boolean {
+    return low - this.noiseAt(low, deviationBound) >= this.firesFrom;
   }
 
-  private noiseAt(level: number, reach: number): number {
-    return this.detector.noisy ? reach * this.detector.sigmaAt(level) : 0;
+  private noiseAt(level: number, deviationBound: number): number {
+    return this.detector.noisy ? deviationBound * this.detector.sigmaAt(level) : 0;
   }
 }

@@ -18,13 +18,13 @@ export function wordAt(key: number, index: number): number {
 }
 
 /** A Gaussian's size is at most this when the first word drawn for it has so many leading zeros. */
-const REACH = Float64Array.from({ length: 33 }, (_, zeros) =>
+const DEVIATION_BOUNDS = Float64Array.from({ length: 33 }, (_, zeros) =>
   Math.sqrt(2 * Math.LN2 * (zeros === 32 ? 65 : zeros + 1)),
 );
 const WORDS_PER_GAUSSIAN = 3;
 
 /** No Gaussian from a `KeyedRandom` is larger. The true tail beyond it is below 1e-20. */
-export const LARGEST_GAUSSIAN = REACH[32];
+export const LARGEST_GAUSSIAN = DEVIATION_BOUNDS[32];
 
 /**
  * Random numbers that are looked up rather than drawn in turn. What befalls one bit then does not
@@ -53,12 +53,12 @@ export class KeyedRandom extends Random {
   }
 
   /** A bound on the size of the first `count` Gaussians here, for far less than drawing them. */
-  reach(count: number): number {
+  deviationBound(count: number): number {
     let zeros = 0;
     for (let draw = 0; draw < count; draw++) {
       zeros = Math.max(zeros, Math.clz32(this.word(WORDS_PER_GAUSSIAN * draw)));
     }
-    return REACH[zeros];
+    return DEVIATION_BOUNDS[zeros];
   }
 
   private word(draw: number): number {

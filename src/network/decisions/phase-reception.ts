@@ -1,6 +1,7 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase-field.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase/field.js';
+import { bitPower } from '../../channel/power.js';
 import { wordAt, type KeyedRandom } from './keyed-random.js';
 import {
   addToLanes,

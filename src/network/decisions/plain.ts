@@ -1,9 +1,10 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { Detector } from '../../channel/detector.js';
-import { bitPower, type Link } from '../../channel/link.js';
-import { observe } from '../../channel/observe.js';
+import { linkKindOf, observe } from '../../channel/kinds.js';
+import type { Link } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
 import type { Interferer } from '../../channel/trial.js';
-import { chipsPerBit } from '../../codes/code.js';
+import { chipsPerBit } from '../../codes/kinds.js';
 import { KeyedRandom, PURPOSE, wordAt } from './keyed-random.js';
 import {
   carrierKey,
@@ -41,8 +42,9 @@ export function plainDecider(link: Link, packetBits: number): Decider {
         swapped,
         earlierPower: power * powerOf(other, later - 1),
         laterPower: power * powerOf(other, later),
-        carrierPhase:
-          link.kind === 'phase' ? carrierPhaseAt(carrierKey(other, wanted.user), later) : 0,
+        carrierPhase: linkKindOf(link).hasCarrierPhase
+          ? carrierPhaseAt(carrierKey(other, wanted.user), later)
+          : 0,
       });
     }
     return interferers;

@@ -1,6 +1,8 @@
-import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
-import { addHit, type Hit } from '../../channel/pulse-light.js';
-import { receiveHits } from '../../channel/pulse-receiver.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
+import { addHit, type Hit } from '../../channel/pulse/hits.js';
+import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
+import { receiveHits } from '../../channel/pulse/receiver.js';
 import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
 import { TapFinder, type PulseTap } from './pulse-taps.js';
 import {
@@ -14,7 +16,7 @@ import {
 } from './reception.js';
 import type { Transmission } from './transmission.js';
 
-/** Bounds a pulse receiver's levels cell by cell, from the light that the taps bring. */
+/** Bounds a pulse receiver's levels cell by cell, from the energy that the taps bring. */
 export class PulseReception implements Reception {
   readonly detectors: number;
   readonly low = new Float64Array(LANES);
@@ -40,7 +42,7 @@ export class PulseReception implements Reception {
     this.weight = weightOf(link);
     this.detectors = receiveHits(link, 0, [], draws).levels.length;
     this.zeroPower = bitPower(link, 0);
-    this.linear = link.receiver === 'correlator' && !link.beatNoise;
+    this.linear = sumsLinearly(link) && !link.beatNoise;
   }
 
   listen(wanted: Transmission, others: readonly Transmission[]): void {
@@ -105,11 +107,12 @@ export class PulseReception implements Reception {
     if (beatNoise) addToLanes(this.peak, zeros, zero);
   }
 
-  /** Moves the gathered light, and the wanted pulse's, into the bounds. */
+  /** Moves the gathered energy, and the wanted pulse's, into the bounds. */
   private closeCell(data: number, lanes: number): void {
     const { low, high, mean, peak } = this;
-    const { beatNoise, receiver } = this.link;
-    const clips = receiver === 'hard-limiter';
+    const { beatNoise } = this.link;
+    const { ceiling } = opticsOf(this.link);
+    const clips = ceiling < Infinity;
     const pulses = this.linear ? this.weight : 1;
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
@@ -122,7 +125,7 @@ export class PulseReception implements Reception {
         most = own + beat + peak[lane] * mean[lane];
         least = Math.max(0, own - beat);
       }
-      if (clips) most = Math.min(most, 1);
+      if (clips) most = Math.min(most, ceiling);
       low[lane] = this.detectors > 1 ? Math.min(low[lane], least) : low[lane] + least;
       high[lane] = this.detectors > 1 ? Math.min(high[lane], most) : high[lane] + most;
       mean[lane] = peak[lane] = 0;

@@ -3,7 +3,7 @@ import { dataFrom, type Transmission } from './transmission.js';
 /** Bits are handled in words of this many, each bit in one lane of a mask. */
 export const LANES = 32;
 
-/** One way by which another packet's bits reach the detectors, the same for the whole packet. */
+/** One way by which another packet's bits bound the detectors, the same for the whole packet. */
 export interface Tap {
   readonly source: Transmission;
   /** The source's bit b falls on the wanted packet's bit b + shift. */

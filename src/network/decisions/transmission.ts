@@ -1,5 +1,7 @@
+import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { drawRelativePower, drawSwap } from '../../channel/trial.js';
+import { spreadOf } from '../../channel/power.js';
+import { drawSwap } from '../../channel/trial.js';
 import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
 
 /** One sending of a packet. */
@@ -26,10 +28,10 @@ export interface Path {
 const PLAIN_PATH: Path = { power: 1, swapped: false };
 
 export function pathOf(link: Link, from: Transmission, receiver: number, draws: KeyedRandom): Path {
-  const canSwap = link.kind === 'pulse' && link.code.polarizations === 2;
-  if (link.powerSpreadDb === 0 && !canSwap) return PLAIN_PATH;
+  const canSwap = linkKindOf(link).canSwap(link);
+  if (spreadOf(link).isNone && !canSwap) return PLAIN_PATH;
   draws.at(wordAt(from.key, PURPOSE.path), receiver);
-  return { power: drawRelativePower(link, draws), swapped: drawSwap(link, draws) };
+  return { power: spreadOf(link).draw(draws), swapped: drawSwap(link, draws) };
 }
 
 /** 32 of the transmission's data bits, with bit `first` lowest. Bits outside the packet are junk. */

@@ -1,3 +1,5 @@
+import { LINK_KINDS } from '../../channel/kinds.js';
+import { kindDescribedBy } from '../../codes/kinds.js';
 import { binomialInterval } from '../../math/intervals.js';
 import { range } from '../../math/sequences.js';
 import {
@@ -56,16 +58,14 @@ function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string):
 
 /** The histogram of the multiple-access interference against theory, for a few points across the sweep. */
 export function interferenceCharts(entries: readonly Entry[]): Figure[] {
-  const [pulse, phase] = [true, false].map((isPulse) =>
-    entries.filter(({ point }) => (point.code.modes === null) === isPulse),
-  );
   const simulates = entries.some(({ point }) => point.mai.histogram);
   const styles = numbered(simulates ? ['simulation', 'theory'] : []);
-  const first = chartOf('mai', pulse, 'pulses', styles);
-  return [
-    ...first,
-    ...chartOf(first.length > 0 ? 'mai-phase' : 'mai', phase, '|field|²/K', styles),
-  ];
+  const figures: Figure[] = [];
+  for (const [kind, { maiUnit }] of Object.entries(LINK_KINDS)) {
+    const ofKind = entries.filter(({ point }) => kindDescribedBy(point.code).name === kind);
+    figures.push(...chartOf(figures.length > 0 ? `mai-${kind}` : 'mai', ofKind, maiUnit, styles));
+  }
+  return figures;
 }
 
 function chartOf(

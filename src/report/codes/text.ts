@@ -1,6 +1,6 @@
-import type { SizeBounds } from '../../codes/bounds.js';
-import type { DescribedCode, MeasuredCorrelation } from '../../codes/build.js';
-import type { Optimality } from '../../codes/info.js';
+import type { Optimality, SizeBounds } from '../../codes/bounds.js';
+import type { DescribedCode } from '../../codes/build.js';
+import type { MeasuredCorrelation } from '../../codes/kind.js';
 import type { ConstructionMap } from '../../codes/survey.js';
 import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
 import { formatDigits, textTable } from '../text-table.js';

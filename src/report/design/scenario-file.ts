@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { digest } from '../../math/digest.js';
 import type { ScenarioInput } from '../../scenario/schema.js';
-import { entryOf } from '../../study/design/contender.js';
+import { entryOf } from '../../study/design/assigned-candidate.js';
 import type { Design } from '../../study/design/design.js';
 import { budgetText, targetText } from './text.js';
 

@@ -1,4 +1,4 @@
-import type { Brief } from '../../study/design/brief.js';
+import type { Specification } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
 import { isLucky } from '../../study/design/other-draws.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
@@ -12,7 +12,12 @@ const LIMITS_IN_WORDS = {
 };
 const MOST_NAMED = 3;
 
-export function budgetText({ wavelengths, slots, polarizations, subscribers }: Brief): string {
+export function budgetText({
+  wavelengths,
+  slots,
+  polarizations,
+  subscribers,
+}: Specification): string {
   const count = (number: number, thing: string): string =>
     `${number} ${thing}${number === 1 ? '' : 's'}`;
   return [
@@ -22,12 +27,12 @@ export function budgetText({ wavelengths, slots, polarizations, subscribers }: B
   ].join('');
 }
 
-export function systemText({ receiver, offsets, assignment, seed }: Brief): string {
+export function systemText({ receiver, offsets, assignment, seed }: Specification): string {
   const drawn = assignment === 'first' ? '' : `, seed ${seed}`;
   return `${receiver} receiver, ${offsets} offsets, ${assignment} assignment${drawn}`;
 }
 
-export function targetText({ ber }: Brief): string {
+export function targetText({ ber }: Specification): string {
   return ber < 0.01 ? ber.toExponential() : String(ber);
 }
 

@@ -1,6 +1,10 @@
+import { IMPAIRMENT_ENTRIES } from '../../channel/impairments.js';
+import { codeLabel } from '../../codes/info.js';
 import type { PointResult, Result } from '../../run/result.js';
-import { codeLabel, type CodeDescription } from '../../scenario/code-source.js';
-import { CODE_PARAMETERS, parametersOf, type Parameters } from '../../scenario/parameters.js';
+import type { CodeDescription } from '../../scenario/code-source.js';
+import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
+import { PHOTODIODE } from '../../scenario/quantities.js';
+import type { Parameters } from '../../scenario/settings.js';
 import { phrase } from './quantities.js';
 
 /** A point, with the settings that place it on a chart. */
@@ -112,16 +116,8 @@ export function keysOf(entries: readonly Entry[]): string[] {
 }
 
 /** These are null only because of another setting, which then tells the entries apart. */
-const DEPENDENT = ['receiver', 'carrier', 'retries', 'backoff', 'packetBits', 'correctable'];
-const PHOTODIODE_DETAILS = [
-  'bitRate',
-  'responsivity',
-  'gain',
-  'excessNoise',
-  'darkCurrent',
-  'temperature',
-  'loadResistance',
-];
+const DEPENDENT = [...KIND_PARAMETERS, 'retries', 'backoff', 'packetBits', 'correctable'];
+const PHOTODIODE_DETAILS = Object.keys(PHOTODIODE).filter((key) => key !== 'powerDbm');
 
 export function varyingKeys(entries: readonly Entry[]): string[] {
   return keysOf(entries).filter((key) => {
@@ -148,8 +144,7 @@ export function describe({ point, settings }: Entry, keys: readonly string[]): s
 const USUAL: Parameters = {
   assignment: 'random',
   repeats: 1,
-  beatNoise: false,
-  powerSpreadDb: 0,
+  ...Object.fromEntries(IMPAIRMENT_ENTRIES.map(([key, { off }]) => [key, off])),
   carrier: 'independent',
   correctable: 0,
   retries: 0,

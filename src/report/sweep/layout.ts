@@ -1,4 +1,6 @@
 // Decides what goes along the axis, what becomes a series and what becomes a panel.
+import { LINK_KINDS } from '../../channel/kinds.js';
+import { kindDescribedBy } from '../../codes/kinds.js';
 import {
   describe,
   distinct,
@@ -58,7 +60,7 @@ export function sweptAxes(entries: readonly Entry[]): { key: string; length: num
 /** The axis's title. A threshold and its noise are in the units of the detector. */
 export function titleAlong(entries: readonly Entry[], key: string): string {
   if (key !== 'requestedThreshold' && key !== 'sigma') return axisTitle(key);
-  const units = entries.map(({ point }) => (point.code.modes === null ? 'pulses' : '|field|²'));
+  const units = entries.map(({ point }) => LINK_KINDS[kindDescribedBy(point.code).name].levelUnit);
   return axisTitle(key, distinct(units).join(' or '));
 }
 

@@ -1,42 +1,7 @@
-import { shortName, type Parameters } from '../../scenario/parameters.js';
-
-interface Quantity {
-  readonly name: string;
-  readonly unit?: string;
-  /** Stands for the name where it is written beside a value. */
-  readonly symbol?: string;
-}
-
-/** The numbers that can be an axis. Of two swept as finely, the earlier goes across. */
-const QUANTITIES: Readonly<Record<string, Quantity>> = {
-  load: { name: 'Offered load', unit: 'packets per packet time', symbol: 'load' },
-  powerDbm: { name: 'Received pulse power', unit: 'dBm', symbol: 'power' },
-  users: { name: 'Active users' },
-  requestedThreshold: { name: 'Threshold', symbol: 'threshold' },
-  jitter: { name: 'Timing jitter', unit: 'chips', symbol: 'jitter' },
-  sigma: { name: 'Noise σ', symbol: 'σ' },
-  powerSpreadDb: { name: 'Power spread', unit: 'dB' },
-  extinctionDb: { name: 'Extinction ratio', unit: 'dB' },
-  bitRate: { name: 'Bit rate', unit: 'bit/s' },
-  gain: { name: 'Avalanche gain' },
-  excessNoise: { name: 'Excess noise factor' },
-  responsivity: { name: 'Responsivity', unit: 'A/W' },
-  darkCurrent: { name: 'Dark current', unit: 'A' },
-  temperature: { name: 'Temperature', unit: 'K' },
-  loadResistance: { name: 'Load resistance', unit: 'Ω' },
-  carrierRatio: { name: 'Carrier frequency', unit: 'mode spacings' },
-  packetBits: { name: 'Packet length', unit: 'bits', symbol: 'packets of' },
-  limit: { name: 'Sensing limit', unit: 'packets', symbol: 'limit' },
-  queueLimit: { name: 'Queue limit', unit: 'packets' },
-  correctable: { name: 'Correctable errors', unit: 'bits' },
-  retries: { name: 'Retries' },
-  backoff: { name: 'Mean back-off', unit: 'packet times' },
-  slots: { name: 'Time slots T', symbol: 'T =' },
-  wavelengths: { name: 'Wavelengths Λ', symbol: 'Λ =' },
-  weight: { name: 'Code weight ω', symbol: 'ω =' },
-  modes: { name: 'Modes K', symbol: 'K =' },
-  kappa: { name: 'Correlation limit κ', symbol: 'κ =' },
-};
+import { describeFeature, type Feature } from '../../channel/features.js';
+import { shortName } from '../../scenario/parameters.js';
+import { QUANTITIES } from '../../scenario/quantities.js';
+import type { Parameters } from '../../scenario/settings.js';
 
 export const AXIS_KEYS = Object.keys(QUANTITIES);
 
@@ -60,7 +25,7 @@ export function settingText(value: number): string {
 /** A setting in words, such as "power −20 dBm". Empty where it does not apply. */
 export function phrase(key: string, value: Parameters[string] | undefined): string {
   if (value === null || value === undefined) return '';
-  if (typeof value === 'boolean') return value ? 'beat noise' : 'no beat noise';
+  if (typeof value === 'boolean') return `${value ? '' : 'no '}${describeFeature(key as Feature)}`;
   if (key === 'users' || key === 'polarizations')
     return `${value} ${value === 1 ? key.slice(0, -1) : key}`;
   if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;

@@ -15,7 +15,6 @@ import { draftFromTable } from './code-in-table.js';
 import { parseJson } from './json.js';
 import { checkLooksLikeRadians } from './phase-unit.js';
 import { parseNumber, plainName } from './table.js';
-import { readText } from './text.js';
 
 export type { CodeFileHints };
 
@@ -99,16 +98,4 @@ export function parseCode(
     {},
   );
   return finishWritten(draftOf(text, checked), options);
-}
-
-export function readCodeFile(
-  path: string,
-  hints: CodeFileHints = {},
-  options: CodeFileOptions = {},
-): Code {
-  try {
-    return parseCode(readText(path), hints, options);
-  } catch (error) {
-    throw error instanceof InputError ? error.at({ file: path }) : error;
-  }
 }

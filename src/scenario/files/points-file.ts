@@ -1,10 +1,11 @@
 // A table of measured or published error rates, to draw beside simulated ones.
-import { parse as parsePath } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { shortName } from '../parameters.js';
+import { QUANTITIES } from '../quantities.js';
 import { isThresholdRule, SERIES_COLUMNS, seriesOf, type SeriesColumn } from './points-series.js';
 import { cellIn, parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
-import { excerpt, readText } from './text.js';
+import { excerpt } from './text.js';
 
 export interface ReferencePoint {
   readonly series: string;
@@ -19,36 +20,10 @@ export interface ReferencePoint {
 }
 
 /** Each column's other spellings. */
-const SETTINGS = {
-  users: ['user', 'active users', 'simultaneous users', 'number of users'],
-  load: ['offered load'],
-  powerDbm: ['power', 'received power', 'received pulse power', 'dBm'],
-  threshold: [],
-  jitter: ['timing jitter'],
-  sigma: ['σ', 'noise σ'],
-  powerSpreadDb: ['power spread'],
-  extinctionDb: ['extinction', 'extinction ratio'],
-  bitRate: [],
-  gain: [],
-  excessNoise: [],
-  responsivity: [],
-  darkCurrent: [],
-  temperature: [],
-  loadResistance: [],
-  carrierRatio: [],
-  packetBits: [],
-  limit: [],
-  queueLimit: [],
-  correctable: [],
-  retries: [],
-  backoff: [],
-  slots: ['time slots'],
-  wavelengths: [],
-  weight: [],
-  modes: [],
-  kappa: ['κ'],
-} as const;
-const COLUMNS = {
+const SETTINGS: Record<string, readonly string[]> = Object.fromEntries(
+  Object.entries(QUANTITIES).map(([key, { aliases = [] }]) => [shortName(key), aliases]),
+);
+const COLUMNS: Record<string, readonly string[]> = {
   ...SETTINGS,
   ...(Object.fromEntries(SERIES_COLUMNS.map((key) => [key, []])) as Record<SeriesColumn, []>),
   ber: ['bit error rate', 'error rate', 'error probability', 'Pe'],
@@ -56,7 +31,7 @@ const COLUMNS = {
   high: ['ber high', 'upper'],
   series: ['label', 'name', 'source'],
   code: [],
-} as const;
+};
 
 type Column = keyof typeof COLUMNS;
 type Setting = keyof typeof SETTINGS;
@@ -71,15 +46,6 @@ const UNITS: Partial<Record<Column, RegExp>> = {
   ber: /^(?!.*(%|log|ppm|db|10|e-))/i,
 };
 const BELOW = /^(<=?|≤)\s*/;
-
-export function readPointsFile(path: string): ReferencePoint[] {
-  const text = readText(path);
-  try {
-    return parsePoints(text, parsePath(path).name);
-  } catch (error) {
-    throw error instanceof InputError ? error.at({ file: path }) : error;
-  }
-}
 
 /** `name` is the series of the rows that give none. */
 export function parsePoints(text: string, name: string): ReferencePoint[] {

@@ -1,48 +1,6 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { InputError, messageOf } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
+import { InputError } from '../../errors.js';
 
 const SAVE_AS_UTF8 = 'Save it as plain text or CSV, in UTF-8.';
-const READ_FAILURES: Record<string, string> = {
-  ENOENT: 'there is no such file. Check the path.',
-  ENOTDIR: 'there is no such file. Check the path.',
-  EISDIR: 'this is a folder. Name a file inside it.',
-  EACCES: 'you are not allowed to read this file. Check its permissions.',
-};
-
-/**
- * A user's text file, without its byte-order mark and with "\n" ending each line. Every reader
- * starts here, so encodings are dealt with once.
- */
-export function readText(path: string): string {
-  try {
-    return decodeText(readBytes(path));
-  } catch (error) {
-    if (error instanceof InputError) throw error.at({ file: path });
-    const known = READ_FAILURES[(error as NodeJS.ErrnoException).code ?? ''];
-    const problem = known ?? `cannot be read (${messageOf(error)}). Check the path.`;
-    throw new InputError(problem, { file: path });
-  }
-}
-
-/** Reads piece by piece, because a pipe does not tell its size beforehand. */
-function readBytes(path: string): Buffer {
-  const file = openSync(path, 'r');
-  try {
-    const piece = Buffer.alloc(2 ** 16);
-    const pieces: Buffer[] = [];
-    for (let total = 0; total <= LIMITS.fileBytes;) {
-      const count = readSync(file, piece);
-      if (count === 0) return Buffer.concat(pieces);
-      pieces.push(Buffer.from(piece.subarray(0, count)));
-      total += count;
-    }
-    const limit = `${LIMITS.fileBytes / 2 ** 20} MB`;
-    throw new InputError(`the file is over the limit of ${limit}. Keep only the part you need.`);
-  } finally {
-    closeSync(file);
-  }
-}
 
 /** Unmarked UTF-16 shows itself by the zero byte in a first character that is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {

@@ -4,7 +4,7 @@ import type { PulseConstruction } from '../../codes/family.js';
 import { LIMITS } from '../../limits.js';
 import { sum } from '../../math/sequences.js';
 import type { CodeEntry } from '../../scenario/schema.js';
-import type { Search } from './brief.js';
+import type { Search } from './specification.js';
 
 /** A code within the budget, of which nothing has been built or searched for. */
 export interface Candidate {
@@ -39,14 +39,16 @@ function totalRichness(wavelengths: number, slots: number): number {
  * fill the ranking; then each grid's largest codes hold the smaller ones to their count of users.
  */
 export function* candidatesOf(search: Search): Generator<Candidate> {
-  const { brief } = search;
-  const passes = PASSES.filter(({ kappas }) => kappas[0] <= (brief.maxKappa ?? Infinity));
-  const total = totalRichness(brief.wavelengths, brief.slots) * sum(passes.map(({ work }) => work));
+  const { specification } = search;
+  const passes = PASSES.filter(({ kappas }) => kappas[0] <= (specification.maxKappa ?? Infinity));
+  const total =
+    totalRichness(specification.wavelengths, specification.slots) *
+    sum(passes.map(({ work }) => work));
   let done = 0;
   for (const { kappas, work } of passes) {
-    for (let wavelengths = brief.wavelengths; wavelengths >= 1; wavelengths--) {
-      for (let slots = brief.slots; slots >= 1; slots--) {
-        const grid = { wavelengths, slots, polarizations: brief.polarizations };
+    for (let wavelengths = specification.wavelengths; wavelengths >= 1; wavelengths--) {
+      for (let slots = specification.slots; slots >= 1; slots--) {
+        const grid = { wavelengths, slots, polarizations: specification.polarizations };
         const codes = [...codesOn(grid, kappas, search)];
         codes.sort((a, b) => Number(b.mostWords - a.mostWords));
         const share = work * richness(wavelengths, slots);
@@ -62,11 +64,11 @@ export function* candidatesOf(search: Search): Generator<Candidate> {
 function* codesOn(
   grid: GridParameters,
   [least, most]: readonly number[],
-  { brief, families }: Search,
+  { specification, families }: Search,
 ): Generator<Omit<Candidate, 'fraction'>> {
   for (const { family, parameters } of admissibleCodes(grid, families)) {
     const { weight = 0, kappa = 0 } = parameters;
-    if (kappa < least || kappa > Math.min(most, brief.maxKappa ?? most)) continue;
+    if (kappa < least || kappa > Math.min(most, specification.maxKappa ?? most)) continue;
     if (weight > LIMITS.weight) continue;
     const construction = construct(family, parameters) as PulseConstruction;
     const mostWords = tightestBound({ ...grid, weight, kappa }, construction.constraints).size;

@@ -52,7 +52,7 @@ function lastBeforeMiss(meets: (users: number) => boolean, met: number, most: nu
 
 /**
  * A newcomer with a quiet codeword can lower the mean over receivers, so a smaller count may miss.
- * It cannot lower their sum, since it only adds light: so the rate r of n users clears every count
+ * It cannot lower their sum, since it only adds interference: so the rate r of n users clears every count
  * from n·r/target up, and a few such steps clear them all.
  */
 function missBelow(met: number, rateAt: RateAt, target: number): number | null {

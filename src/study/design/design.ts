@@ -1,11 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDrawn } from '../../scenario/assignment.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
-import { exactPulseErrorRate } from '../../theory/pulse/predict.js';
-import { settleBrief, type Brief, type DesignOptions, type Search } from './brief.js';
+import { exactErrorRate } from '../../theory/predict.js';
+import {
+  settleSpecification,
+  type Specification,
+  type DesignOptions,
+  type Search,
+} from './specification.js';
 import { candidatesOf, type Candidate } from './candidates.js';
-import { Contender, entryOf } from './contender.js';
-import { mustMiss } from './floor.js';
+import { AssignedCandidate, entryOf } from './assigned-candidate.js';
+import { mustMiss } from './lower-bounds.js';
 import { OTHER_DRAWS, summarizeDraws } from './other-draws.js';
 import { screenedRate } from './screen.js';
 import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
@@ -28,14 +33,14 @@ export interface DesignControls {
 }
 
 export interface Design {
-  readonly brief: Brief;
+  readonly brief: Specification;
   /** Best first. Empty where no code has enough codewords. */
   readonly ranking: readonly RankedCode[];
   /** The codes that no other beats on both size and users, most users first. */
   readonly tradeOff: readonly RankedCode[];
   /** Where the ranking is empty, the largest code; null too if the budget holds no code. */
   readonly nearestMiss: CodeDescription | null;
-  /** Codes that may deserve a better place: theory gave out before they missed the target. */
+  /** Codes that may deserve a better shift: theory gave out before they missed the target. */
   readonly unresolved: readonly CodeDescription[];
   /** The codes within the budget, and how many of them had to be built. */
   readonly searched: { readonly codes: number; readonly built: number };
@@ -50,17 +55,17 @@ export async function designCodes(
   options: DesignOptions,
   controls: DesignControls = {},
 ): Promise<Design> {
-  const search = settleBrief(options);
-  const standings = new Standings(search.brief.top);
+  const search = settleSpecification(options);
+  const standings = new Standings(search.specification.top);
   const unresolved: CodeDescription[] = [];
   const searched = { codes: 0, built: 0 };
   await paced('searching', candidatesOf(search), controls, (candidate) => {
     searched.codes++;
-    if (isHopeless(candidate, standings, search.brief)) return;
+    if (isHopeless(candidate, standings, search.specification)) return;
     searched.built++;
-    const contender = new Contender(candidate.entry, search);
-    if (contender.size < search.brief.subscribers) return;
-    const ranked = contender.rank(standings.usersNeeded(contender.size));
+    const assigned = new AssignedCandidate(candidate.entry, search);
+    if (assigned.size < search.specification.subscribers) return;
+    const ranked = assigned.rank(standings.usersNeeded(assigned.size));
     if (ranked?.limitedBy === 'theory') unresolved.push(ranked.code);
     if (ranked !== null && ranked.maxUsers >= FEWEST_USERS) standings.enter(ranked);
   });
@@ -68,13 +73,20 @@ export async function designCodes(
   const nearestMiss = standings.ranking.length > 0 ? null : await largestCode(search, controls);
   const confirmed = await confirm(standings, search, controls);
   const complete = !controls.signal?.aborted;
-  return { brief: search.brief, ...confirmed, nearestMiss, unresolved, searched, complete };
+  return { brief: search.specification, ...confirmed, nearestMiss, unresolved, searched, complete };
 }
 
-function isHopeless(candidate: Candidate, standings: Standings, brief: Brief): boolean {
+function isHopeless(
+  candidate: Candidate,
+  standings: Standings,
+  specification: Specification,
+): boolean {
   const { construction, mostWords } = candidate;
   const needed = standings.usersNeeded(mostWords);
-  return mostWords < Math.max(needed, brief.subscribers) || mustMiss(construction, needed, brief);
+  return (
+    mostWords < Math.max(needed, specification.subscribers) ||
+    mustMiss(construction, needed, specification)
+  );
 }
 
 /** κ is below ω, so two users never err, and a code can miss only for want of codewords. */
@@ -86,7 +98,7 @@ async function largestCode(
   await paced('finding the nearest miss', candidatesOf(search), controls, (candidate) => {
     const toBeat = BigInt(largest?.size ?? 0);
     if (candidate.mostWords <= toBeat || candidate.construction.size <= toBeat) return;
-    largest = new Contender(candidate.entry, search).code;
+    largest = new AssignedCandidate(candidate.entry, search).code;
   });
   return largest;
 }
@@ -102,7 +114,7 @@ async function confirm(
 ): Promise<Pick<Design, 'ranking' | 'tradeOff' | 'notes'>> {
   const front = standings.front.map(({ ranked }) => ranked);
   const listed = [...new Set([...standings.ranking, ...front])];
-  const draws = [0, ...(isDrawn(search.brief.assignment) ? OTHER_DRAWS : [])];
+  const draws = [0, ...(isDrawn(search.specification.assignment) ? OTHER_DRAWS : [])];
   const rates = new Map(listed.map((ranked) => [ranked, [] as (number | null)[]]));
   const notes: string[] = [];
   await paced('confirming', drawsOf(listed, draws, search), controls, (step) => {
@@ -110,16 +122,16 @@ async function confirm(
     const found = rates.get(step.ranked)!;
     // One draw without a rate leaves no mean, and failing to find one takes seconds.
     if (found.includes(null, 1)) return;
-    const link = step.contender.linkFor(maxUsers, step.draw);
+    const link = step.assigned.linkFor(maxUsers, step.draw);
     // No rate passes 1, so the search's quicker sum runs to its end.
-    found.push(step.draw === 0 ? exactPulseErrorRate(link) : screenedRate(link, 1));
+    found.push(step.draw === 0 ? exactErrorRate(link) : screenedRate(link, 1));
     if (step.draw === 0 && found[0] === null) {
       notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
     }
   });
   const updated = (ranked: RankedCode): RankedCode => {
     const [ber, ...others] = rates.get(ranked)!;
-    const otherDraws = summarizeDraws(others, search.brief.ber);
+    const otherDraws = summarizeDraws(others, search.specification.ber);
     return { ...ranked, ber: ber ?? ranked.ber, otherDraws };
   };
   return { ranking: standings.ranking.map(updated), tradeOff: front.map(updated), notes };
@@ -130,12 +142,12 @@ function* drawsOf(
   listed: readonly RankedCode[],
   draws: readonly number[],
   search: Search,
-): Generator<Step & { ranked: RankedCode; contender: Contender; draw: number }> {
+): Generator<Step & { ranked: RankedCode; assigned: AssignedCandidate; draw: number }> {
   for (const [codes, ranked] of listed.entries()) {
-    const contender = new Contender(entryOf(ranked.code), search);
+    const assigned = new AssignedCandidate(entryOf(ranked.code), search);
     for (const draw of draws) {
       const fraction = (codes + draw / draws.length) / listed.length;
-      yield { ranked, contender, draw, codes, fraction };
+      yield { ranked, assigned, draw, codes, fraction };
     }
   }
 }

@@ -1,4 +1,4 @@
-// The best of thousands of codes, each on one draw, may owe its place to that draw.
+// The best of thousands of codes, each on one draw, may owe its shift to that draw.
 import { range, sum } from '../../math/sequences.js';
 import { ROUNDING } from './screen.js';
 

@@ -49,14 +49,14 @@ export class Standings {
   /** With fewer users than this, a code of this size or smaller enters neither list. */
   usersNeeded(size: bigint): number {
     const forRanking = this.ranking[this.top - 1]?.maxUsers ?? FEWEST_USERS;
-    const rival = this.front.find((place) => place.size >= size);
+    const rival = this.front.find((shift) => shift.size >= size);
     if (rival === undefined) return FEWEST_USERS;
     return Math.min(forRanking, rival.ranked.maxUsers + (rival.size > size ? 1 : 0));
   }
 
   enter(ranked: RankedCode): void {
-    const place = this.ranking.findLastIndex((other) => byMerit(other, ranked) < 0) + 1;
-    this.ranking.splice(place, 0, ranked);
+    const shift = this.ranking.findLastIndex((other) => byMerit(other, ranked) < 0) + 1;
+    this.ranking.splice(shift, 0, ranked);
     this.ranking.splice(this.top);
 
     const rivals = [...this.front, { ranked, size: sizeOf(ranked) }].sort(

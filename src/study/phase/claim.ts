@@ -1,8 +1,9 @@
-import { nominalThreshold, type PhaseLink } from '../../channel/link.js';
-import { interferingField, receiveField } from '../../channel/phase-field.js';
+import { nominalThreshold } from '../../channel/kinds.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { interferingField, receiveField } from '../../channel/phase/field.js';
 import type { Trial } from '../../channel/trial.js';
 import type { PhaseCode } from '../../codes/code.js';
-import { predictPhase } from '../../theory/phase/predict.js';
+import { predict } from '../../theory/predict.js';
 import type { Theory } from '../../theory/prediction.js';
 
 /** One claim, put to the test. It holds when `measured` is at most `tolerance`. */
@@ -37,7 +38,7 @@ export interface PhaseModel {
 
 export const CLOSED_FORM: PhaseModel = {
   output: (link, trial) => receiveField(link, trial.bit, interferingField(link, trial)).levels[0],
-  theory: (link) => predictPhase(link, { histogram: false }).theory,
+  theory: (link) => predict(link, { histogram: false }).theory,
 };
 
 /** The room for rounding in a claim of equality, relative to the quantity's size. */

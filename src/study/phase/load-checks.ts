@@ -1,11 +1,13 @@
 // Claims about the error rate with many users.
 import type { PhaseLink } from '../../channel/link.js';
-import { firstWords, type PhaseCode } from '../../codes/code.js';
+import type { PhaseCode } from '../../codes/code.js';
+import { firstWords } from '../../codes/kinds.js';
 import { binomialInterval, type Interval } from '../../math/intervals.js';
 import type { Random } from '../../math/random.js';
 import { phaseSampler } from '../../montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../montecarlo/sampler.js';
-import { loadKernel } from '../../run/kernel-files.js';
+import type { KernelLoader } from '../../montecarlo/wasm.js';
+
 import { idealLink, rounded, type Evidence, type PhaseModel } from './claim.js';
 import { largestOf } from './pairs.js';
 
@@ -32,11 +34,12 @@ export interface LoadTest {
   readonly random: Random;
   /** Awaited before each point. */
   pause(): Promise<void>;
+  readonly loadKernel: KernelLoader;
 }
 
 export async function checkLoad(
   code: PhaseCode,
-  { model, trials, random, pause }: LoadTest,
+  { model, trials, random, pause, loadKernel }: LoadTest,
 ): Promise<Evidence & { points: LoadPoint[] }> {
   const measure = async (link: PhaseLink): Promise<LoadPoint> => {
     await pause();

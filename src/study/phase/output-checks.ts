@@ -1,6 +1,6 @@
 // Claims about the detector's output in single trials.
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
-import { powerAt } from '../../channel/phase-spectrum.js';
+import { powerAt } from '../../channel/phase/spectrum.js';
 import type { Interferer } from '../../channel/trial.js';
 import type { PhaseCode } from '../../codes/code.js';
 import { shuffledIndices, type Random } from '../../math/random.js';

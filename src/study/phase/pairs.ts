@@ -1,5 +1,5 @@
-import { PairClasses } from '../../channel/phase-pairs.js';
-import { magnitudeSweep, pairSpectrum, powerAt } from '../../channel/phase-spectrum.js';
+import { PairClasses } from '../../channel/phase/pairs.js';
+import { magnitudeSweep, pairSpectrum, powerAt } from '../../channel/phase/spectrum.js';
 import type { PhaseCode } from '../../codes/code.js';
 import { InputError } from '../../errors.js';
 import { powerOfTwoAtLeast, type ComplexArray } from '../../math/chirp.js';

@@ -1,5 +1,5 @@
 // Claims about |Θ|², over every pair of a code.
-import { magnitudeSweep, powerAt } from '../../channel/phase-spectrum.js';
+import { magnitudeSweep, powerAt } from '../../channel/phase/spectrum.js';
 import type { PhaseCode } from '../../codes/code.js';
 import type { ComplexArray } from '../../math/chirp.js';
 import { rounded, ROUNDING, type Evidence } from './claim.js';

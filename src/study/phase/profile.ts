@@ -1,4 +1,4 @@
-import { magnitudeSweep, pairSpectrum } from '../../channel/phase-spectrum.js';
+import { magnitudeSweep, pairSpectrum } from '../../channel/phase/spectrum.js';
 import type { PhaseCode } from '../../codes/code.js';
 import { InputError } from '../../errors.js';
 import type { ComplexArray } from '../../math/chirp.js';

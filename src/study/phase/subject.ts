@@ -1,13 +1,15 @@
 import { familyNamed } from '../../codes/catalogue.js';
-import { firstWords, type PhaseCode } from '../../codes/code.js';
+import type { PhaseCode } from '../../codes/code.js';
 import type { FamilyParameters } from '../../codes/family.js';
+import { firstWords } from '../../codes/kinds.js';
 import { checkParameters, PARAMETERS_OF } from '../../codes/parameters.js';
 import { PHASE_FAMILIES } from '../../codes/phase/catalogue.js';
 import type { PhaseUnit } from '../../codes/phase/units.js';
 import { InputError } from '../../errors.js';
+
 import { LIMITS } from '../../limits.js';
 import { take } from '../../math/sequences.js';
-import { readCodeFile } from '../../scenario/files/code-file.js';
+import { NO_FILES, type CodeFileReader } from '../../scenario/parse.js';
 
 const BENT_FAMILIES = ['cubic', 'chung-kumar'];
 
@@ -38,10 +40,10 @@ export interface PhaseSubject {
   readonly crowd?: PhaseSubject;
 }
 
-export function phaseSubject(source: PhaseSource): PhaseSubject {
+export function phaseSubject(source: PhaseSource, readCode = NO_FILES): PhaseSubject {
   const { family, file } = source;
   if (family !== undefined && file === undefined) return familySubject(family, source);
-  if (file !== undefined && family === undefined) return fileSubject(file, source);
+  if (file !== undefined && family === undefined) return fileSubject(file, source, readCode);
   throw new InputError('give either a phase family, such as cubic with 31 modes, or a code file.');
 }
 
@@ -94,13 +96,13 @@ function familySubject(name: string, source: PhaseSource): PhaseSubject {
   };
 }
 
-function fileSubject(file: string, source: PhaseSource): PhaseSubject {
+function fileSubject(file: string, source: PhaseSource, readCode: CodeFileReader): PhaseSubject {
   const { modes, coefficients, users, unit, atMost = Infinity } = source;
   if (coefficients !== undefined) {
     const problem = 'a code file takes no coefficients. Leave them out, or name a family.';
     throw new InputError(problem, { key: 'coefficients' });
   }
-  const code = readCodeFile(file, { modes, unit });
+  const code = readCode(file, { modes, unit });
   if (code.kind !== 'phase') {
     const problem = 'holds pulse codewords, not phase sequences. Measure it with "codes verify".';
     throw new InputError(problem, { file });

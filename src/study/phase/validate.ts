@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../errors.js';
 import { Random } from '../../math/random.js';
-import { CLOSED_FORM, type Check, type Evidence, type Finding, type PhaseModel } from './claim.js';
+import type { KernelLoader } from '../../montecarlo/wasm.js';
+import type { Check, Evidence, Finding, PhaseModel } from './claim.js';
 import { checkLoad, type LoadPoint } from './load-checks.js';
 import { checkPairOutput, checkWaveform } from './output-checks.js';
 import { distinctPairs, measurePairs } from './pairs.js';
@@ -33,15 +34,11 @@ export interface PhaseValidation {
   readonly loads: readonly { subject: string; points: LoadPoint[] }[];
 }
 
-/** Puts each claim of the phase-encoding interference model to the test. */
-export function validatePhaseModel(options: PhaseValidationOptions = {}): Promise<PhaseValidation> {
-  return validate(CLOSED_FORM, options);
-}
-
-/** The same for any model, so that tests can show that a wrong one fails. */
+/** It takes any model, so that tests can show that a wrong one fails. */
 export async function validate(
   model: PhaseModel,
   options: PhaseValidationOptions,
+  loadKernel: KernelLoader,
 ): Promise<PhaseValidation> {
   const { subjects = paperExamples(), trials = 1e6, seed = 1, signal, onProgress } = options;
   if (!Number.isSafeInteger(trials) || trials < FEWEST_TRIALS) {
@@ -71,7 +68,7 @@ export async function validate(
     record(name, checkWaveform(code, model, random));
     record(name, checkPairOutput(code, profile.pair, model, random));
     record(name, checkPeaks(profile, measures, subject.bent));
-    const load = await checkLoad(crowd.code, { model, trials, random, pause });
+    const load = await checkLoad(crowd.code, { model, trials, random, pause, loadKernel });
     record(crowd.name, load);
     loads.push({ subject: crowd.name, points: load.points });
   }

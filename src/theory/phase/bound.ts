@@ -1,9 +1,9 @@
 import { TIE_TOLERANCE } from '../../channel/detector.js';
-import { bitPower } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { range, sum } from '../../math/sequences.js';
-import { reachOf, type Survey } from './survey.js';
+import { largestFieldOf, type Survey } from './survey.js';
 
 /** Chernoff's parameter, times the largest peak. Any value gives a true bound. */
 const TILTS = range(48).map((rung) => 0.02 * 1.25 ** rung);
@@ -18,7 +18,7 @@ const NOISE_EDGES = [-Infinity, ...range(225).map((step) => (step - 72) / 4), In
  * and the fields add in phase. It is 0 only where no error can occur.
  */
 export function peakErrorBound(survey: Survey, threshold: number): number {
-  const { link, peaks, crowds } = survey;
+  const { link, peaks, interfererSets } = survey;
   const logF = link.carrier === 'independent' ? logBesselI0 : (x: number): number => x;
   const largest = peaks.reduce((a, b) => Math.max(a, b), 0) || 1;
   const tilts = TILTS.map((tilt) => tilt / largest);
@@ -39,17 +39,19 @@ export function peakErrorBound(survey: Survey, threshold: number): number {
       return { chance: chance / 2, gap, logs: tilts.map((tilt) => logF(tilt * Math.max(0, gap))) };
     }),
   );
-  const bounds = crowds.map((crowd) => {
-    const reach = reachOf(survey, crowd);
-    const logMean = logMeans.map((logs) => crowd.reduce((total, index) => total + logs[index], 0));
+  const bounds = interfererSets.map((interferers) => {
+    const largestField = largestFieldOf(survey, interferers);
+    const logMean = logMeans.map((logs) =>
+      interferers.reduce((total, index) => total + logs[index], 0),
+    );
     const parts = hazards.map(({ chance, gap, logs }) => {
-      if (gap > reach) return 0;
+      if (gap > largestField) return 0;
       const exponent = logs.reduce((least, log, at) => Math.min(least, logMean[at] - log), 0);
       return Math.max(1e-300, chance * Math.exp(exponent));
     });
     return sum(parts);
   });
-  return sum(bounds) / crowds.length;
+  return sum(bounds) / interfererSets.length;
 }
 
 function noiseSlices(sigma: number): { chance: number; worst: number }[] {

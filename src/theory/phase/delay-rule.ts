@@ -1,5 +1,5 @@
 import type { PhaseLink } from '../../channel/link.js';
-import { delayWindow, windowCells } from '../../channel/phase-window.js';
+import { delayWindow, windowCells } from '../../channel/phase/window.js';
 import type { EvenPoints } from '../../math/chirp.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 

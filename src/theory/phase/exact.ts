@@ -1,7 +1,7 @@
-import { bitPower } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
 import { minimize } from '../../math/minimize.js';
 import { range } from '../../math/sequences.js';
-import { errorRateOf, histogramOf, type FieldLaw } from './field-law.js';
+import { errorRateOf, histogramOf, type FieldDistribution } from './field-distribution.js';
 import { HankelLevel } from './hankel.js';
 import type { Survey } from './survey.js';
 
@@ -25,7 +25,7 @@ const CHEAP_WORK = 1e8;
 export type Failure = 'too low' | 'too costly';
 
 interface Level {
-  readonly law: FieldLaw;
+  readonly distribution: FieldDistribution;
   readonly work: number;
 }
 
@@ -57,8 +57,8 @@ export class ExactTheory {
   optimalThreshold(): number | null {
     const { link, maiMean } = this.survey;
     const highest = link.code.modes + 2 * Math.sqrt(maiMean);
-    const found = this.settle((law) => {
-      const rateAt = (radius: number): number => errorRateOf(law, link, radius ** 2);
+    const found = this.settle((distribution) => {
+      const rateAt = (radius: number): number => errorRateOf(distribution, link, radius ** 2);
       return minimize(rateAt, this.zeroField + 1e-3, highest, 24) ** 2;
     });
     return typeof found === 'string' ? null : found.threshold;
@@ -67,11 +67,11 @@ export class ExactTheory {
   /** The chance of each bin of the MAI; null if it does not settle. */
   histogram(): number[] | null {
     let coarse: number[] | null = null;
-    for (const { law } of this.levels(HISTOGRAM_BUDGET)) {
-      const fine = histogramOf(law, this.survey.link);
+    for (const { distribution } of this.levels(HISTOGRAM_BUDGET)) {
+      const fine = histogramOf(distribution, this.survey.link);
       if (coarse !== null && histogramsAgree(coarse, fine)) return fine;
       // The next level would integrate at twice the radii, each over twice the points.
-      const radii = law.rest.highestFrequency * law.rest.reach;
+      const radii = distribution.rest.highestFrequency * distribution.rest.largestField;
       if (4 * 60 * radii ** 2 > HISTOGRAM_BUDGET) break;
       coarse = fine;
     }
@@ -79,28 +79,28 @@ export class ExactTheory {
   }
 
   private settle(
-    thresholdFor: (law: FieldLaw) => number,
+    thresholdFor: (distribution: FieldDistribution) => number,
   ): { threshold: number; rate: number } | Failure {
     const { link } = this.survey;
     let best: { threshold: number; rate: number } | Failure = 'too costly';
-    let coarse: FieldLaw | null = null;
-    for (const { law, work } of this.levels(RATE_BUDGET)) {
+    let coarse: FieldDistribution | null = null;
+    for (const { distribution, work } of this.levels(RATE_BUDGET)) {
       if (coarse !== null) {
-        const threshold = thresholdFor(law);
-        const rate = errorRateOf(law, link, threshold);
+        const threshold = thresholdFor(distribution);
+        const rate = errorRateOf(distribution, link, threshold);
         const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
-        const floor = law.rest.reach === 0 ? Number.MIN_VALUE : LOWEST_RATE;
+        const floor = distribution.rest.largestField === 0 ? Number.MIN_VALUE : LOWEST_RATE;
         if (rate < floor && change < floor) return 'too low';
         const isTrusted = work > CHEAP_WORK || best !== 'too costly';
         if (isTrusted && change <= SETTLED * rate + ROUNDING) return { threshold, rate };
         best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';
       }
-      coarse = law;
+      coarse = distribution;
     }
     return best;
   }
 
-  /** Ever finer laws: those already made, and those that the budget allows. */
+  /** Ever finer distributions: those already made, and those that the budget allows. */
   private *levels(budget: number): Generator<Level> {
     const levelAt = (level: number): HankelLevel => new HankelLevel(this.survey, this.scale, level);
     for (let level = 0; level < MOST_LEVELS; level++) {
@@ -108,7 +108,7 @@ export class ExactTheory {
         // One level alone proves nothing, so the first is made only if the second can be.
         if (levelAt(Math.max(1, level)).work > budget) return;
         const next = levelAt(level);
-        this.made.push({ law: next.law(), work: next.work });
+        this.made.push({ distribution: next.distribution(), work: next.work });
       }
       yield this.made[level];
     }

@@ -1,12 +1,12 @@
 import { Detector } from '../../channel/detector.js';
-import { bitPower, type PhaseLink } from '../../channel/link.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { panelRule } from '../../math/panels.js';
 import { sum } from '../../math/sequences.js';
-import { spreadMoment } from './survey.js';
 
 /** A Gaussian field's density underflows this many root-mean-square sizes from its centre. */
-const FIELD_REACH = 27;
+const FIELD_LIMIT = 27;
 
 /** Panels end at the threshold, and at these many standard deviations of noise from it. */
 const NOISE_EDGES = [-32, -16, -8, 0, 8, 16, 32];
@@ -25,7 +25,7 @@ export function gaussianErrorRate(link: PhaseLink, meanPower: number): number {
     const chance = Math.exp(logChance);
     logChance += Math.log((interferers - ones) / (ones + 1));
     if (chance <= 1e-17 * rate || (interferers > 200 && chance < 1e-60)) continue;
-    const power = meanPower * spreadMoment(link, 1) * (ones + (interferers - ones) * zeroPower);
+    const power = meanPower * spreadOf(link).moment(1) * (ones + (interferers - ones) * zeroPower);
     for (const bit of [0, 1]) {
       const wanted = Math.sqrt(bitPower(link, bit)) * link.code.modes;
       rate += (chance * riceErrorChance(detector, bit, wanted, power)) / 2;
@@ -38,7 +38,7 @@ export function gaussianErrorRate(link: PhaseLink, meanPower: number): number {
 function riceErrorChance(detector: Detector, bit: number, wanted: number, power: number): number {
   const size = Math.sqrt(power);
   if (size <= 1e-6 * wanted) return detector.errorChanceAt(wanted ** 2, bit);
-  const [least, most] = [Math.max(0, wanted - FIELD_REACH * size), wanted + FIELD_REACH * size];
+  const [least, most] = [Math.max(0, wanted - FIELD_LIMIT * size), wanted + FIELD_LIMIT * size];
   const edges = NOISE_EDGES.map((z) => detector.threshold + z * detector.sigmaAt(0))
     .map((level) => Math.sqrt(Math.max(0, level)))
     .filter((radius) => radius > least && radius < most);

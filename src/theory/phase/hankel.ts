@@ -2,30 +2,30 @@
 // transform is the product of theirs. Cutting the transform off smoothly blurs the field a little.
 // Each level halves the blur, and refines every other step, until two levels agree.
 import besselJ0 from '@stdlib/math-base-special-besselj0';
-import { bitPower } from '../../channel/link.js';
-import { magnitudeSweep } from '../../channel/phase-spectrum.js';
+import { magnitudeSweep } from '../../channel/phase/spectrum.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { PANEL_NODES, PANEL_RADIANS, panelRule } from '../../math/panels.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import { DelayRule, type View } from './delay-rule.js';
-import type { FieldLaw, Rings } from './field-law.js';
-import { MagnitudeGrid, type GridLaw } from './magnitude-grid.js';
+import type { FieldDistribution, Rings } from './field-distribution.js';
+import { MagnitudeGrid, type GridDistribution } from './magnitude-grid.js';
 import { SmoothPart } from './smooth-part.js';
-import { reachOf, type Survey } from './survey.js';
+import { largestFieldOf, type Survey } from './survey.js';
 
 /** Magnitudes kept as rings, at most. */
 const MOST_RINGS = 2 ** 21;
 
 /** By Hoeffding's inequality, |S| all but never passes this many times √Σ peak². */
-const HOEFFDING_REACH = 6.5;
+const HOEFFDING_BOUND = 6.5;
 
-/** The field's law at one level of accuracy: first its cost, and then, if wanted, the law. */
+/** The field's distribution at one level of accuracy: first its cost, and then, if wanted, the distribution. */
 export class HankelLevel {
-  /** Rough nanoseconds that `law` and one error rate take. */
+  /** Rough nanoseconds that `distribution` and one error rate take. */
   readonly work: number;
   private readonly rule: DelayRule;
   private readonly grid: MagnitudeGrid;
-  private readonly reach: number;
+  private readonly largestField: number;
   /** The frequency at which the transform ends; 0 where rings hold all the light. */
   private readonly cutOff: number;
   private readonly panelWidth: number;
@@ -37,19 +37,22 @@ export class HankelLevel {
     scale: number,
     level: number,
   ) {
-    const { link, classes, crowds, peaks } = survey;
+    const { link, classes, interfererSets, peaks } = survey;
     this.rule = new DelayRule(link, classes.count, level);
-    this.reach = crowds.reduce((most, crowd) => {
-      const squares = crowd.reduce((total, index) => total + peaks[index] ** 2, 0);
-      return Math.max(most, Math.min(reachOf(survey, crowd), HOEFFDING_REACH * Math.sqrt(squares)));
+    this.largestField = interfererSets.reduce((most, interferers) => {
+      const squares = interferers.reduce((total, index) => total + peaks[index] ** 2, 0);
+      return Math.max(
+        most,
+        Math.min(largestFieldOf(survey, interferers), HOEFFDING_BOUND * Math.sqrt(squares)),
+      );
     }, 0);
-    const isSharp = !link.noise?.sigma && link.powerSpreadDb === 0;
+    const isSharp = !link.noise?.sigma && spreadOf(link).isNone;
     this.hasRings = isSharp && classes.count * this.rule.delays.count <= MOST_RINGS;
-    const needsIntegral = this.reach > 0 && !(this.hasRings && classes.users === 2);
-    // A crowd's field is smooth, so its transform dies away sooner.
+    const needsIntegral = this.largestField > 0 && !(this.hasRings && classes.users === 2);
+    // The field of many interferers is smooth, so its transform dies away sooner.
     const firstCutOff = classes.users > 24 ? 32 : 64;
     this.cutOff = needsIntegral ? (firstCutOff * 2 ** level) / scale : 0;
-    this.panelWidth = PANEL_RADIANS / (2 * (link.code.modes + this.reach));
+    this.panelWidth = PANEL_RADIANS / (2 * (link.code.modes + this.largestField));
     const largest = peaks.reduce((a, b) => Math.max(a, b), 0);
     this.grid = new MagnitudeGrid(link, needsIntegral ? 1.4 / this.cutOff : largest + 1, largest);
 
@@ -64,30 +67,32 @@ export class HankelLevel {
       40 * (nodes * (size + radii) + spreadPoints ** 2);
   }
 
-  law(): FieldLaw {
-    const { link, classes, crowds } = this.survey;
-    const nothing = new SmoothPart(0, { nodes: [], weights: [] }, this.reach);
-    if (this.reach === 0) return { dark: 1, rings: [], rest: nothing };
+  distribution(): FieldDistribution {
+    const { link, classes, interfererSets } = this.survey;
+    const nothing = new SmoothPart(0, { nodes: [], weights: [] }, this.largestField);
+    if (this.largestField === 0) return { dark: 1, rings: [], rest: nothing };
     const views = this.rule.views();
     const sweep = magnitudeSweep(link.code.modes, this.rule.delays);
     const kept: Float64Array[] = [];
-    const laws = views.map((): GridLaw[] => []);
+    const distributions = views.map((): GridDistribution[] => []);
     for (let index = 0; index < classes.count; index++) {
       const magnitudes = sweep(classes.spectrum(index));
       if (this.hasRings) kept.push(magnitudes);
-      views.forEach(({ weights }, view) => laws[view].push(this.grid.lawOf(magnitudes, weights)));
+      views.forEach(({ weights }, view) =>
+        distributions[view].push(this.grid.distributionOf(magnitudes, weights)),
+      );
     }
 
     // For each view, the chance that all are dark, and for each class that all others are.
     let dark = 0;
     const alone = views.map(({ chance }, view) => {
       const othersDark = new Float64Array(classes.count);
-      for (const crowd of crowds) {
-        const darks = Array.from(crowd, (index) => laws[view][index].dark);
-        dark += (chance / crowds.length) * darks.reduce((a, b) => a * b, 1);
+      for (const interferers of interfererSets) {
+        const darks = Array.from(interferers, (index) => distributions[view][index].dark);
+        dark += (chance / interfererSets.length) * darks.reduce((a, b) => a * b, 1);
         if (!this.hasRings) continue;
         productsOfOthers(darks).forEach((product, at) => {
-          othersDark[crowd[at]] += product / crowds.length;
+          othersDark[interferers[at]] += product / interfererSets.length;
         });
       }
       return othersDark;
@@ -97,22 +102,22 @@ export class HankelLevel {
     );
     if (this.cutOff === 0) return { dark, rings, rest: nothing };
 
-    const restAt = this.restTransform(views, laws, alone, dark);
+    const restAt = this.restTransform(views, distributions, alone, dark);
     const { nodes, weights } = panelRule([0, this.cutOff], this.panelWidth);
     const taper = (u: number): number => gaussianTail(17 * (u / this.cutOff - 1 / 2));
     const tapered = nodes.map((u, at) => weights[at] * taper(u) * restAt(u));
-    const rest = new SmoothPart(restAt(0), { nodes, weights: tapered }, this.reach);
+    const rest = new SmoothPart(restAt(0), { nodes, weights: tapered }, this.largestField);
     return { dark, rings, rest };
   }
 
   /** E J₀(u|S|), less the parts that the dark chance and the rings stand for. */
   private restTransform(
     views: readonly View[],
-    laws: readonly GridLaw[][],
+    distributions: readonly GridDistribution[][],
     alone: readonly Float64Array[],
     dark: number,
   ): (u: number) => number {
-    const { classes, crowds } = this.survey;
+    const { classes, interfererSets } = this.survey;
     const falls = new Float64Array(this.grid.size);
     const own = new Float64Array(classes.count);
     return (u) => {
@@ -123,10 +128,10 @@ export class HankelLevel {
       const parts = views.map(({ chance }, view) => {
         let inRings = 0;
         for (let index = 0; index < own.length; index++) {
-          own[index] = 1 - dot(laws[view][index].masses, falls);
-          inRings += alone[view][index] * (own[index] - laws[view][index].dark);
+          own[index] = 1 - dot(distributions[view][index].masses, falls);
+          inRings += alone[view][index] * (own[index] - distributions[view][index].dark);
         }
-        return chance * (meanProduct(crowds, own) - inRings);
+        return chance * (meanProduct(interfererSets, own) - inRings);
       });
       return sum(parts) - dark;
     };
@@ -152,17 +157,17 @@ export class HankelLevel {
   }
 }
 
-function meanProduct(crowds: readonly Int32Array[], factors: Float64Array): number {
+function meanProduct(interfererSets: readonly Int32Array[], factors: Float64Array): number {
   let total = 0;
-  for (const crowd of crowds) {
+  for (const interferers of interfererSets) {
     let product = 1;
     // Stopping early keeps clear of subnormal numbers, which are slow.
-    for (let at = 0; at < crowd.length && Math.abs(product) > 1e-30; at++) {
-      product *= factors[crowd[at]];
+    for (let at = 0; at < interferers.length && Math.abs(product) > 1e-30; at++) {
+      product *= factors[interferers[at]];
     }
     total += product;
   }
-  return total / crowds.length;
+  return total / interfererSets.length;
 }
 
 /** For each factor, the product of all the others. */

@@ -1,9 +1,9 @@
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import { amplitudeAt } from '../../channel/phase-window.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 
 /** One interferer's field: dark with some chance, and otherwise of a size on the grid. */
-export interface GridLaw {
+export interface GridDistribution {
   readonly dark: number;
   /** Up to the last point that has any. */
   readonly masses: Float64Array;
@@ -25,14 +25,14 @@ export class MagnitudeGrid {
     readonly step: number,
     largest: number,
   ) {
-    const overshoot = 2 * amplitudeAt(link, 1);
+    const overshoot = 2 * spreadOf(link).amplitudeAt(1);
     this.size = Math.ceil(largest / step + overshoot) + 4;
-    const spanned = 1 - amplitudeAt(link, 0) / amplitudeAt(link, 1);
-    this.spreadPoints = link.powerSpreadDb === 0 ? 0 : 8 + Math.ceil((spanned * this.size) / 2);
+    const spanned = 1 - spreadOf(link).amplitudeAt(0) / spreadOf(link).amplitudeAt(1);
+    this.spreadPoints = spreadOf(link).isNone ? 0 : 8 + Math.ceil((spanned * this.size) / 2);
   }
 
-  /** The law of a field with these magnitudes and weights, over its data and power too. */
-  lawOf(magnitudes: Float64Array, weights: Float64Array): GridLaw {
+  /** The distribution of a field with these magnitudes and weights, over its data and power too. */
+  distributionOf(magnitudes: Float64Array, weights: Float64Array): GridDistribution {
     const zeroAmplitude = Math.sqrt(bitPower(this.link, 0));
     const masses = new Float64Array(this.size);
     let dark = zeroAmplitude === 0 ? 1 / 2 : 0;
@@ -53,7 +53,10 @@ export class MagnitudeGrid {
   private spreadOut(masses: Float64Array): Float64Array {
     if (this.spread === undefined) {
       const { nodes, weights } = gaussLegendre(this.spreadPoints);
-      this.spread = { amplitudes: nodes.map((node) => amplitudeAt(this.link, node)), weights };
+      this.spread = {
+        amplitudes: nodes.map((node) => spreadOf(this.link).amplitudeAt(node)),
+        weights,
+      };
     }
     const { amplitudes, weights } = this.spread;
     const spread = new Float64Array(this.size);

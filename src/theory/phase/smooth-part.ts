@@ -11,13 +11,13 @@ export class SmoothPart {
   private readonly curves = new Map<number, (point: number) => number>();
 
   /**
-   * `transform` holds E J₀(u|S|) over this part, tapered and times du. |S| is at most `reach`, but
+   * `transform` holds E J₀(u|S|) over this part, tapered and times du. |S| is at most `largestField`, but
    * for a chance below the integral's accuracy.
    */
   constructor(
     readonly chance: number,
     private readonly transform: Rule,
-    readonly reach: number,
+    readonly largestField: number,
   ) {
     this.highestFrequency = transform.nodes.at(-1) ?? 0;
   }
@@ -27,8 +27,8 @@ export class SmoothPart {
    * last, so it is integrated on a grid of radii, once each, and interpolated between them.
    */
   inside(wanted: number, radius: number): number {
-    if (this.highestFrequency === 0 || radius < wanted - this.reach) return 0;
-    if (radius > wanted + this.reach) return this.chance;
+    if (this.highestFrequency === 0 || radius < wanted - this.largestField) return 0;
+    if (radius > wanted + this.largestField) return this.chance;
     const curve = this.curveFor(wanted);
     const place = radius * this.highestFrequency;
     if (Number.isInteger(place)) return curve(place);

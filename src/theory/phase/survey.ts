@@ -1,7 +1,8 @@
-import { bitPower, type PhaseLink } from '../../channel/link.js';
-import { PairClasses } from '../../channel/phase-pairs.js';
-import { magnitudeSweep } from '../../channel/phase-spectrum.js';
-import { peakBound, strongestAmplitude } from '../../channel/phase-window.js';
+import type { PhaseLink } from '../../channel/link.js';
+import { PairClasses } from '../../channel/phase/pairs.js';
+import { magnitudeSweep } from '../../channel/phase/spectrum.js';
+import { peakBound } from '../../channel/phase/window.js';
+import { bitPower, spreadOf } from '../../channel/power.js';
 import { range, sum } from '../../math/sequences.js';
 import { DelayRule } from './delay-rule.js';
 
@@ -13,7 +14,7 @@ export interface Survey {
   readonly link: PhaseLink;
   readonly classes: PairClasses;
   /** For each user, the class of each interferer. */
-  readonly crowds: readonly Int32Array[];
+  readonly interfererSets: readonly Int32Array[];
   /** For each class, a true bound on an interferer's field. */
   readonly peaks: readonly number[];
   /** The mean |Θ|² over all pairs and delays. */
@@ -23,15 +24,9 @@ export interface Survey {
   readonly maiVariance: number;
 }
 
-/** The mean of an interferer's relative power raised to `exponent`, over the spread of powers. */
-export function spreadMoment(link: PhaseLink, exponent: number): number {
-  const half = (exponent * link.powerSpreadDb * Math.LN10) / 20;
-  return half === 0 ? 1 : Math.sinh(half) / half;
-}
-
-/** The same over its data as well. */
+/** The mean of an interferer's received power raised to `exponent`, over its spread and its data. */
 export function powerMoment(link: PhaseLink, exponent: number): number {
-  return (spreadMoment(link, exponent) * (1 + bitPower(link, 0) ** exponent)) / 2;
+  return (spreadOf(link).moment(exponent) * (1 + bitPower(link, 0) ** exponent)) / 2;
 }
 
 /** null where the link is too large to survey. */
@@ -49,39 +44,39 @@ export function surveyLink(link: PhaseLink): Survey | null {
     const magnitudes = sweep(classes.spectrum(index));
     const largest = rule.largestOf(magnitudes);
     return {
-      peak: strongestAmplitude(link) * peakBound(link, largest, rule.delays.step),
+      peak: spreadOf(link).amplitudeAt(1) * peakBound(link, largest, rule.delays.step),
       moments: views.map(({ weights }) => powerMoments(magnitudes, weights)),
     };
   });
 
-  const crowds = range(classes.users).map((user) => classes.interferersOf(user));
+  const interfererSets = range(classes.users).map((user) => classes.interferersOf(user));
   const [first, second] = [powerMoment(link, 1), powerMoment(link, 2)];
   let maiMean = 0;
   let meanSquare = 0;
   views.forEach(({ chance }, view) => {
-    for (const crowd of crowds) {
-      const parts = Array.from(crowd, (index) => measured[index].moments[view]);
+    for (const interferers of interfererSets) {
+      const parts = Array.from(interferers, (index) => measured[index].moments[view]);
       const mean = first * sum(parts.map((part) => part.mean));
       // E|S|⁴ for a sum of independent isotropic vectors.
       const own = sum(parts.map((part) => second * part.meanSquare - 2 * (first * part.mean) ** 2));
-      maiMean += (chance * mean) / crowds.length;
-      meanSquare += (chance * (own + 2 * mean ** 2)) / crowds.length;
+      maiMean += (chance * mean) / interfererSets.length;
+      meanSquare += (chance * (own + 2 * mean ** 2)) / interfererSets.length;
     }
   });
   return {
     link,
     classes,
-    crowds,
+    interfererSets,
     peaks: measured.map(({ peak }) => peak),
-    meanPower: maiMean / first / Math.max(1, crowds.length - 1),
+    meanPower: maiMean / first / Math.max(1, interfererSets.length - 1),
     maiMean,
     maiVariance: Math.max(0, meanSquare - maiMean ** 2),
   };
 }
 
 /** The largest interfering field that a receiver can meet. */
-export function reachOf({ peaks }: Survey, crowd: Int32Array): number {
-  return crowd.reduce((total, index) => total + peaks[index], 0);
+export function largestFieldOf({ peaks }: Survey, interferers: Int32Array): number {
+  return interferers.reduce((total, index) => total + peaks[index], 0);
 }
 
 function powerMoments(

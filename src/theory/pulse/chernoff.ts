@@ -1,24 +1,29 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
-import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
+import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { range } from '../../math/sequences.js';
-import { decisiveLight } from './distribution.js';
+import { decisiveMai } from './distribution.js';
 import { sumOver, type Interference } from './interference.js';
-import { logMgf } from './light-law.js';
+import { logMgf } from './piecewise.js';
 import { lightsWholeCells } from './lit-cells.js';
 
 /** Any tilt gives a true bound; these are close enough together to find a good one. */
 const TILTS = range(64).map((index) => 0.01 * 1.15 ** index);
-/** Steps of light over which noise is summed. */
+/** Steps of MAI over which noise is summed. */
 const NOISE_STEPS = 512;
 
 /** Chernoff's bound on P(MAI ≥ x) for a `sign` of 1, or on P(MAI ≤ x) for −1. */
-function tailBound({ laws, crowds, weights }: Interference, sign: 1 | -1): (x: number) => number {
+function tailBound(
+  { distributions, interfererSets, weights }: Interference,
+  sign: 1 | -1,
+): (x: number) => number {
   const logMgfs = TILTS.map((tilt) => {
-    const perLaw = laws.map((law) => logMgf(law, sign * tilt));
-    const perCrowd = crowds.map((crowd) => sumOver(crowd, perLaw));
-    const top = perCrowd.reduce((a, b) => Math.max(a, b));
+    const perDistribution = distributions.map((distribution) => logMgf(distribution, sign * tilt));
+    const perSet = interfererSets.map((interferers) => sumOver(interferers, perDistribution));
+    const top = perSet.reduce((a, b) => Math.max(a, b));
     return (
-      top + Math.log(perCrowd.reduce((all, log, i) => all + weights[i] * Math.exp(log - top), 0))
+      top + Math.log(perSet.reduce((all, log, i) => all + weights[i] * Math.exp(log - top), 0))
     );
   });
   return (x) => Math.exp(Math.min(0, ...TILTS.map((tilt, i) => logMgfs[i] - sign * tilt * x)));
@@ -34,8 +39,8 @@ function tailBound({ laws, crowds, weights }: Interference, sign: 1 | -1): (x: n
 export function chernoffBound(link: PulseLink, interference: Interference): number {
   const detector = new Detector(link);
   const weight = weightOf(link);
-  const detectors = link.receiver === 'and' ? weight : 1;
-  const countsDark = link.receiver === 'and' && lightsWholeCells(link);
+  const detectors = opticsOf(link).detectorPerCell ? weight : 1;
+  const countsDark = opticsOf(link).detectorPerCell && lightsWholeCells(link);
   const chanceAt = (mai: number, bit: number): number =>
     countsDark && bit === 0
       ? detector.errorChanceAt(0, 0, weight) ** Math.max(0, weight - Math.floor(mai))
@@ -44,10 +49,10 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
 
   let onZero: number;
   let onOne = Math.min(1, detectors * chanceAt(0, 1));
-  const mayImprove = link.receiver === 'correlator' && onOne > 0;
+  const mayImprove = sumsLinearly(link) && onOne > 0;
   const atMost = mayImprove ? tailBound(interference, -1) : (): number => 1;
   if (detector.noisy) {
-    const step = (countsDark ? weight : decisiveLight(link, link.threshold)) / NOISE_STEPS;
+    const step = (countsDark ? weight : decisiveMai(link, link.threshold)) / NOISE_STEPS;
     const stairs = (bit: number, chance: (index: number) => number): number =>
       range(NOISE_STEPS).reduce(
         (total, k) =>

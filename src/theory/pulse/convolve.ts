@@ -1,9 +1,9 @@
-import type { Crowd, Interference } from './interference.js';
+import type { InterfererSet, Interference } from './interference.js';
 
-/** The distribution of the light from the interferers added so far. */
+/** The distribution of the MAI from the interferers added so far. */
 export interface PartialSum<Self> {
-  /** Adds an interferer of this law, and returns the arithmetic operations that it took. */
-  add(law: number): number;
+  /** Adds an interferer of this distribution, and returns the arithmetic operations that it took. */
+  add(distribution: number): number;
   copy(): Self;
   /** Adds `weight` times another distribution to this one, as parts of a mixture. */
   mixIn(other: Self, weight: number): void;
@@ -15,21 +15,21 @@ export interface Budget {
 }
 
 /**
- * Adds each crowd's interferers to `start`, and mixes the results into `mixture`. Crowds share most
- * of their laws, so what a group has in common is added once, before the group is halved.
+ * Adds each set of interferers to `start`, and mixes the results into `mixture`. The sets share most
+ * of their distributions, so what a group has in common is added once, before the group is halved.
  * Returns false, early, if the budget runs out.
  */
-export function convolveCrowds<Sum extends PartialSum<Sum>>(
-  { crowds, weights }: Interference,
+export function convolveInterferers<Sum extends PartialSum<Sum>>(
+  { interfererSets, weights }: Interference,
   start: Sum,
   mixture: Sum,
   budget: Budget,
 ): boolean {
   const descend = (from: number, to: number, sum: Sum, added: Map<number, number>): boolean => {
-    const common = commonCounts(crowds.slice(from, to));
-    for (const [law, count] of common) {
-      for (let done = added.get(law) ?? 0; done < count; done++) {
-        budget.left -= sum.add(law);
+    const common = commonCounts(interfererSets.slice(from, to));
+    for (const [distribution, count] of common) {
+      for (let done = added.get(distribution) ?? 0; done < count; done++) {
+        budget.left -= sum.add(distribution);
         if (budget.left < 0) return false;
       }
     }
@@ -40,17 +40,17 @@ export function convolveCrowds<Sum extends PartialSum<Sum>>(
     const middle = (from + to) >>> 1;
     return descend(from, middle, sum.copy(), common) && descend(middle, to, sum, common);
   };
-  return crowds.length === 0 || descend(0, crowds.length, start, new Map());
+  return interfererSets.length === 0 || descend(0, interfererSets.length, start, new Map());
 }
 
-/** For each law, the count that every one of the crowds has at least. */
-function commonCounts(crowds: readonly Crowd[]): Map<number, number> {
+/** For each distribution, the count that every one of the sets of interferers has at least. */
+function commonCounts(interfererSets: readonly InterfererSet[]): Map<number, number> {
   let common: Map<number, number> | null = null;
-  for (const { laws, counts } of crowds) {
+  for (const { distributions, counts } of interfererSets) {
     const kept = new Map<number, number>();
-    for (let index = 0; index < laws.length; index++) {
-      const soFar = common === null ? Infinity : common.get(laws[index]);
-      if (soFar !== undefined) kept.set(laws[index], Math.min(soFar, counts[index]));
+    for (let index = 0; index < distributions.length; index++) {
+      const soFar = common === null ? Infinity : common.get(distributions[index]);
+      if (soFar !== undefined) kept.set(distributions[index], Math.min(soFar, counts[index]));
     }
     common = kept;
     if (kept.size === 0) break;

@@ -1,9 +1,10 @@
 import { hasWholeChipDelays } from '../../channel/delays.js';
 import { Detector } from '../../channel/detector.js';
 import type { PulseLink } from '../../channel/link.js';
+import { spreadOf } from '../../channel/power.js';
 import { sum } from '../../math/sequences.js';
 import type { Budget } from './convolve.js';
-import { correlatorErrorRate, decisiveLight, type MaiDistribution } from './distribution.js';
+import { correlatorErrorRate, decisiveMai, type MaiDistribution } from './distribution.js';
 import { gridMai } from './grid-sum.js';
 import {
   interferenceOf,
@@ -12,7 +13,7 @@ import {
   sumOver,
   type Interference,
 } from './interference.js';
-import { isWhole, lawMoments, logMgf, mostLight } from './light-law.js';
+import { isWhole, momentsOf, logMgf, largestMai } from './piecewise.js';
 import { wholeMai } from './whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
@@ -29,11 +30,14 @@ export function maiOnGrids(
   limit: number,
   budget: Budget,
 ): (stepsPerPulse: number) => MaiDistribution | null {
-  const most = interference.laws.map(mostLight);
-  const reach = interference.crowds.reduce((max, crowd) => Math.max(max, sumOver(crowd, most)), 0);
-  const needed = Math.min(limit, Math.floor(reach) + 2);
+  const most = interference.distributions.map(largestMai);
+  const largest = interference.interfererSets.reduce(
+    (max, interferers) => Math.max(max, sumOver(interferers, most)),
+    0,
+  );
+  const needed = Math.min(limit, Math.floor(largest) + 2);
   const { rest, swamped } = withoutSwamped(interference, needed);
-  const whole = interference.laws.every(isWhole) ? wholeMai(rest, needed, budget) : null;
+  const whole = interference.distributions.every(isWhole) ? wholeMai(rest, needed, budget) : null;
   return (stepsPerPulse) => {
     if (needed * stepsPerPulse > MOST_STEPS) return null;
     const mai = whole ? whole(stepsPerPulse) : gridMai(rest, needed, stepsPerPulse, budget);
@@ -41,25 +45,32 @@ export function maiOnGrids(
   };
 }
 
-/** Sets aside the crowds that, by Chernoff's bound, pass the limit all but 1e-18 of the time. */
+/** Sets aside the sets of interferers that, by Chernoff's bound, pass the limit all but 1e-18 of the time. */
 function withoutSwamped(
   interference: Interference,
   limit: number,
 ): { rest: Interference; swamped: number } {
-  const { laws, crowds, weights } = interference;
-  const means = laws.map((law) => lawMoments(law).mean);
-  if (crowds.every((crowd) => sumOver(crowd, means) <= limit))
+  const { distributions, interfererSets, weights } = interference;
+  const means = distributions.map((distribution) => momentsOf(distribution).mean);
+  if (interfererSets.every((interferers) => sumOver(interferers, means) <= limit))
     return { rest: interference, swamped: 0 };
   const tilts = [0.1, 0.3, 1, 3].map((tilt) => ({
     tilt,
-    perLaw: laws.map((law) => logMgf(law, -tilt)),
+    perDistribution: distributions.map((distribution) => logMgf(distribution, -tilt)),
   }));
-  const isSwamped = crowds.map((crowd) =>
-    tilts.some(({ tilt, perLaw }) => sumOver(crowd, perLaw) + tilt * limit < Math.log(1e-18)),
+  const isSwamped = interfererSets.map((interferers) =>
+    tilts.some(
+      ({ tilt, perDistribution }) =>
+        sumOver(interferers, perDistribution) + tilt * limit < Math.log(1e-18),
+    ),
   );
   const kept = (_: unknown, index: number): boolean => !isSwamped[index];
   return {
-    rest: { laws, crowds: crowds.filter(kept), weights: weights.filter(kept) },
+    rest: {
+      distributions,
+      interfererSets: interfererSets.filter(kept),
+      weights: weights.filter(kept),
+    },
     swamped: sum(weights.filter((_, index) => isSwamped[index])),
   };
 }
@@ -73,14 +84,14 @@ export function exactCorrelator(
   coarse: Interference,
   budget: Budget,
 ): { rate: number; interference: Interference } | null {
-  const limit = decisiveLight(link, link.threshold);
+  const limit = decisiveMai(link, link.threshold);
   const rateOf = (mai: MaiDistribution | null): number | null =>
     mai && correlatorErrorRate(link, mai, link.threshold);
   const jitter = jitterOf(link);
-  let interference = spreadPowers(coarse, link.powerSpreadDb);
+  let interference = spreadPowers(coarse, spreadOf(link));
   let onGrid = jitter === 0 ? maiOnGrids(interference, limit, budget) : null;
 
-  const whole = jitter === 0 && interference.laws.every(isWhole);
+  const whole = jitter === 0 && interference.distributions.every(isWhole);
   const onHalves = !new Detector(link).noisy && Number.isInteger(2 * link.threshold);
   if (onGrid && whole && (onHalves || hasWholeChipDelays(link.offsets))) {
     const rate = rateOf(onGrid(2));
@@ -97,7 +108,7 @@ export function exactCorrelator(
       const finer =
         fineness > FINEST_JITTER ? null : interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
       if (finer === null) return null;
-      interference = spreadPowers(finer, link.powerSpreadDb);
+      interference = spreadPowers(finer, spreadOf(link));
       onGrid = maiOnGrids(interference, limit, budget);
     }
     const rate = rateOf(onGrid(16 * fineness));

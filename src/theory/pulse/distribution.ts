@@ -1,5 +1,6 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
-import { bitPower, weightOf, type PulseLink } from '../../channel/link.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
 import { gaussianTail, gaussianTailArea } from '../../math/gaussian.js';
 import type { Moments } from './moments.js';
 
@@ -14,11 +15,11 @@ export interface MaiDistribution {
 }
 
 /** A limit past which the MAI makes the correlator decide 1, all but 1e-13 of the time. */
-export function decisiveLight(link: PulseLink, threshold: number): number {
+export function decisiveMai(link: PulseLink, threshold: number): number {
   const detector = new Detector(link, threshold);
-  let light = Math.max(1, Math.ceil(threshold));
-  while (detector.errorChanceAt(light, 1) > 1e-13) light = Math.ceil(light * 1.1);
-  return light;
+  let mai = Math.max(1, Math.ceil(threshold));
+  while (detector.errorChanceAt(mai, 1) > 1e-13) mai = Math.ceil(mai * 1.1);
+  return mai;
 }
 
 /** The correlator's error rate under this MAI. Each tail is summed directly, never as 1 − cdf. */
@@ -31,8 +32,8 @@ export function correlatorErrorRate(
   let rate = beyond;
   for (const bit of [0, 1]) {
     const wanted = weightOf(link) * bitPower(link, bit);
-    for (const [light, probability] of atoms) {
-      rate += probability * detector.errorChanceAt(wanted + light, bit);
+    for (const [mai, probability] of atoms) {
+      rate += probability * detector.errorChanceAt(wanted + mai, bit);
     }
     for (let step = 0; step < steps.length; step++) {
       if (steps[step] === 0) continue;
@@ -61,7 +62,7 @@ function errorChanceOver(detector: Detector, from: number, width: number, bit: n
 /** The probability of each whole pulse of MAI, up to the limit. */
 export function wholePulseHistogram({ atoms, steps, stepsPerPulse }: MaiDistribution): number[] {
   const bins = new Array<number>(steps.length / stepsPerPulse).fill(0);
-  for (const [light, probability] of atoms) bins[Math.floor(light + TIE_TOLERANCE)] += probability;
+  for (const [mai, probability] of atoms) bins[Math.floor(mai + TIE_TOLERANCE)] += probability;
   steps.forEach((probability, step) => (bins[Math.floor(step / stepsPerPulse)] += probability));
   while (bins.at(-1) === 0) bins.pop();
   return bins;
@@ -72,12 +73,12 @@ export function fineStepsPerPulse(limit: number): number {
   return 2 ** Math.max(1, Math.min(8, Math.floor(Math.log2(16_384 / limit))));
 }
 
-/** A Gaussian MAI. Light cannot be negative, so the part below 0 counts as none. */
+/** A Gaussian MAI. MAI cannot be negative, so the part below 0 counts as none. */
 export function gaussianMai({ mean, variance }: Moments, limit: number): MaiDistribution {
   const stepsPerPulse = fineStepsPerPulse(limit);
   const steps = new Float64Array(limit * stepsPerPulse);
   if (variance <= 0) return { atoms: new Map([[mean, 1]]), steps, stepsPerPulse, beyond: 0 };
-  const z = (light: number): number => (light - mean) / Math.sqrt(variance);
+  const z = (mai: number): number => (mai - mean) / Math.sqrt(variance);
   for (let step = 0; step < steps.length; step++) {
     const [from, to] = [z(step / stepsPerPulse), z((step + 1) / stepsPerPulse)];
     steps[step] =

@@ -1,14 +1,14 @@
 import { TIE_TOLERANCE } from '../../channel/detector.js';
-import { addShifted, convolveCrowds, type Budget, type PartialSum } from './convolve.js';
+import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
-import { applyStencil, gridLaw, type GridLaw } from './grid-law.js';
+import { applyStencil, gridDistribution, type GridDistribution } from './grid-distribution.js';
 import type { Interference } from './interference.js';
 
 /** More distinct values than this lie so close that they can go on the grid. */
 const MOST_ATOMS = 4096;
 
 /**
- * The MAI for any laws. Values with a probability of their own are kept exactly, since they may tie
+ * The MAI for any distributions. Values with a probability of their own are kept exactly, since they may tie
  * with the threshold; the rest is convolved on a grid, with an error in the square of its step.
  * null if the budget runs out.
  */
@@ -18,26 +18,29 @@ export function gridMai(
   stepsPerPulse: number,
   budget: Budget,
 ): MaiDistribution | null {
-  const onGrid = new Map<number, GridLaw>();
-  const lawOf = (law: number): GridLaw => {
-    let known = onGrid.get(law);
+  const onGrid = new Map<number, GridDistribution>();
+  const distributionOf = (distribution: number): GridDistribution => {
+    let known = onGrid.get(distribution);
     if (known === undefined) {
       if (onGrid.size > 4096) onGrid.clear();
-      onGrid.set(law, (known = gridLaw(interference.laws[law], limit, stepsPerPulse)));
+      onGrid.set(
+        distribution,
+        (known = gridDistribution(interference.distributions[distribution], limit, stepsPerPulse)),
+      );
     }
     return known;
   };
-  const start = new GridSum(lawOf, limit, stepsPerPulse);
+  const start = new GridSum(distributionOf, limit, stepsPerPulse);
   const mixture = start.copy();
   start.addAtom(0, 1);
-  if (!convolveCrowds(interference, start, mixture, budget)) return null;
-  const atoms = new Map([...mixture.atoms.values()].map(({ light, chance }) => [light, chance]));
+  if (!convolveInterferers(interference, start, mixture, budget)) return null;
+  const atoms = new Map([...mixture.atoms.values()].map(({ mai, chance }) => [mai, chance]));
   return { atoms, steps: mixture.steps, stepsPerPulse, beyond: mixture.beyond };
 }
 
 class GridSum implements PartialSum<GridSum> {
-  /** Keyed by rounded light, so that one value reached by two routes is one atom. */
-  atoms = new Map<number, { light: number; chance: number }>();
+  /** Keyed by rounded MAI, so that one value reached by two routes is one atom. */
+  atoms = new Map<number, { mai: number; chance: number }>();
   steps: Float64Array;
   beyond = 0;
   private spare: Float64Array;
@@ -45,7 +48,7 @@ class GridSum implements PartialSum<GridSum> {
   private hasSteps = false;
 
   constructor(
-    private readonly lawOf: (law: number) => GridLaw,
+    private readonly distributionOf: (distribution: number) => GridDistribution,
     private readonly limit: number,
     private readonly stepsPerPulse: number,
   ) {
@@ -55,51 +58,52 @@ class GridSum implements PartialSum<GridSum> {
   }
 
   add(number: number): number {
-    const law = this.lawOf(number);
+    const distribution = this.distributionOf(number);
     const { atoms, steps, spare: next, tails, stepsPerPulse } = this;
-    if (law.isDark) return 1;
+    if (distribution.isDark) return 1;
     next.fill(0);
-    let work = steps.length + 40 * atoms.size * law.atoms.length;
+    let work = steps.length + 40 * atoms.size * distribution.atoms.length;
     if (this.hasSteps) {
-      this.beyond += applyStencil(next, steps, law.fromSteps, tails);
-      work += steps.length * (law.fromSteps.changes.length + 2);
+      this.beyond += applyStencil(next, steps, distribution.fromSteps, tails);
+      work += steps.length * (distribution.fromSteps.changes.length + 2);
     }
-    if (atoms.size > 0 && law.fromPoints.changes.length > 0) {
+    if (atoms.size > 0 && distribution.fromPoints.changes.length > 0) {
       const points = new Float64Array(steps.length + 1);
-      for (const { light, chance } of atoms.values()) split(points, light * stepsPerPulse, chance);
-      this.beyond += applyStencil(next, points, law.fromPoints, tails);
-      work += steps.length * (law.fromPoints.changes.length + 2);
+      for (const { mai, chance } of atoms.values()) split(points, mai * stepsPerPulse, chance);
+      this.beyond += applyStencil(next, points, distribution.fromPoints, tails);
+      work += steps.length * (distribution.fromPoints.changes.length + 2);
       this.hasSteps = true;
     }
     [this.steps, this.spare] = [next, steps];
 
     this.atoms = new Map();
-    for (const { light, chance } of atoms.values()) {
-      for (const atom of law.atoms) this.addAtom(light + atom.low, chance * atom.probability);
+    for (const { mai, chance } of atoms.values()) {
+      for (const atom of distribution.atoms)
+        this.addAtom(mai + atom.low, chance * atom.probability);
     }
     if (this.atoms.size > MOST_ATOMS) this.moveAtomsToGrid();
     return work;
   }
 
-  addAtom(light: number, chance: number): void {
-    if (light >= this.limit - TIE_TOLERANCE) {
+  addAtom(mai: number, chance: number): void {
+    if (mai >= this.limit - TIE_TOLERANCE) {
       this.beyond += chance;
       return;
     }
-    const key = Math.round(light / TIE_TOLERANCE);
+    const key = Math.round(mai / TIE_TOLERANCE);
     const known = this.atoms.get(key);
-    if (known === undefined) this.atoms.set(key, { light, chance });
+    if (known === undefined) this.atoms.set(key, { mai, chance });
     else known.chance += chance;
   }
 
   copy(): GridSum {
-    const twin = new GridSum(this.lawOf, this.limit, this.stepsPerPulse);
+    const twin = new GridSum(this.distributionOf, this.limit, this.stepsPerPulse);
     twin.mixIn(this, 1);
     return twin;
   }
 
   mixIn(other: GridSum, weight: number): void {
-    for (const { light, chance } of other.atoms.values()) this.addAtom(light, weight * chance);
+    for (const { mai, chance } of other.atoms.values()) this.addAtom(mai, weight * chance);
     addShifted(this.steps, other.steps, 0, weight);
     this.beyond += weight * other.beyond;
     this.hasSteps ||= other.hasSteps;
@@ -107,9 +111,9 @@ class GridSum implements PartialSum<GridSum> {
 
   /** Whole and half pulses stay, as the values that a threshold is likely to tie with. */
   private moveAtomsToGrid(): void {
-    for (const [key, { light, chance }] of this.atoms) {
-      if (Math.abs(2 * light - Math.round(2 * light)) < TIE_TOLERANCE) continue;
-      this.beyond += split(this.steps, Math.max(0, light * this.stepsPerPulse - 0.5), chance);
+    for (const [key, { mai, chance }] of this.atoms) {
+      if (Math.abs(2 * mai - Math.round(2 * mai)) < TIE_TOLERANCE) continue;
+      this.beyond += split(this.steps, Math.max(0, mai * this.stepsPerPulse - 0.5), chance);
       this.atoms.delete(key);
     }
     this.hasSteps = true;

@@ -1,8 +1,8 @@
 import type { Offsets } from '../../channel/link.js';
 import type { Codeword, Grid } from '../../codes/code.js';
-import { logMgf } from './light-law.js';
-import { delaysOf, perLaw } from './pair-law.js';
-import { PairProfile } from './pair-profile.js';
+import { logMgf } from './piecewise.js';
+import { delaysOf, perDistribution } from './pair-distribution.js';
+import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
 /** Candidates in view at once. */
 export const POOL_SIZE = 1024;
@@ -21,8 +21,8 @@ export function* leastInterfering(
   const source = candidates[Symbol.iterator]();
   const first = source.next();
   if (first.done) return;
-  const profile = new PairProfile({ kind: 'pulse', ...grid, codewords: [first.value] });
-  const disturbance = perLaw(profile, 0, (law) => logMgf(law, TILT));
+  const correlation = new PartialCorrelation({ kind: 'pulse', ...grid, codewords: [first.value] });
+  const disturbance = perDistribution(correlation, 0, (distribution) => logMgf(distribution, TILT));
   const chosen = [0];
   const pool: { codeword: Codeword; number: number; cost: number; counted: number }[] = [];
   yield first.value;
@@ -33,14 +33,19 @@ export function* leastInterfering(
     while (pool.length < (byPlace ? POOL_SIZE / 4 : POOL_SIZE)) {
       const next = source.next();
       if (next.done) break;
-      pool.push({ codeword: next.value, number: profile.enrol(next.value), cost: 0, counted: 0 });
+      pool.push({
+        codeword: next.value,
+        number: correlation.coincidences.enrol(next.value),
+        cost: 0,
+        counted: 0,
+      });
     }
     if (pool.length === 0) return;
     let best = 0;
     pool.forEach((candidate, index) => {
       if (byPlace) candidate.cost = candidate.counted = 0;
       for (; candidate.counted < chosen.length; candidate.counted++) {
-        profile.load(chosen[candidate.counted], candidate.number);
+        correlation.load(chosen[candidate.counted], candidate.number);
         candidate.cost += disturbance(delaysOf(offsets, candidate.counted, chosen.length));
       }
       // The margin keeps rounding from deciding between equals.

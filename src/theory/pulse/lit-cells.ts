@@ -1,19 +1,21 @@
 import { hasWholeChipDelays } from '../../channel/delays.js';
 import { Detector } from '../../channel/detector.js';
-import { hasIdealPulses, weightOf, type PulseLink } from '../../channel/link.js';
+import { impairmentsOf } from '../../channel/impairments.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
 import { mod } from '../../math/integers.js';
 import { range } from '../../math/sequences.js';
-import { delaysOf } from './pair-law.js';
-import { PairProfile } from './pair-profile.js';
+import { delaysOf } from './pair-distribution.js';
+import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
 /** The sets of cells are 32-bit masks. */
 export const MOST_MASK_CELLS = 32;
 /** Every set of lit cells is given a probability, so memory doubles with each cell. */
 const MOST_EXACT_CELLS = 22;
 
-/** Whether each interferer lights a cell fully or not at all. */
+/** Whether each interferer mais a cell fully or not at all. */
 export function lightsWholeCells(link: PulseLink): boolean {
-  return hasWholeChipDelays(link.offsets) && hasIdealPulses(link);
+  return hasWholeChipDelays(link.offsets) && impairmentsOf(link).length === 0;
 }
 
 export function countCells(cells: number): number {
@@ -31,32 +33,32 @@ export function outcomeCount({ offsets, code }: PulseLink): number {
   return 4 * code.polarizations * (offsets === 'chip-synchronous' ? code.slots : 1);
 }
 
-/** Loads a pair, and gives the places that its delays allow, less some that have no hit. */
-export function placesOf(
+/** Loads a pair, and gives the shifts that its delays allow, less some that have no hit. */
+export function shiftsOf(
   { offsets, code }: PulseLink,
-  profile: PairProfile,
+  correlation: PartialCorrelation,
   user: number,
   other: number,
 ): Int32Array {
-  profile.load(user, other);
+  correlation.load(user, other);
   const delays = delaysOf(offsets, user, other);
-  if (typeof delays === 'string') return profile.busy.subarray(0, profile.busyCount);
+  if (typeof delays === 'string') return correlation.busy.subarray(0, correlation.busyCount);
   const chip = mod(delays.from, code.slots);
   return Int32Array.from(range(code.polarizations), (swap) => swap * code.slots + chip);
 }
 
-/** The chance of each set of `user`'s cells being the one that `other` lights. */
-export function cellSetLaw(
+/** The chance of each set of `user`'s cells being the one that `other` mais. */
+export function cellSetDistribution(
   link: PulseLink,
-  profile: PairProfile,
+  correlation: PartialCorrelation,
   user: number,
   other: number,
 ): Map<number, number> {
-  const places = placesOf(link, profile, user, other);
+  const shifts = shiftsOf(link, correlation, user, other);
   const outcomes = outcomeCount(link);
-  const counts = new Map([[0, outcomes - 3 * places.length]]);
-  for (const place of places) {
-    const [earlier, later] = [profile.earlierCells[place], profile.laterCells[place]];
+  const counts = new Map([[0, outcomes - 3 * shifts.length]]);
+  for (const shift of shifts) {
+    const [earlier, later] = [correlation.earlierCells[shift], correlation.laterCells[shift]];
     for (const cells of [earlier, later, earlier | later]) {
       counts.set(cells, (counts.get(cells) ?? 0) + 1);
     }
@@ -71,7 +73,7 @@ export function cellSetLaw(
 export function errorsByLitCount(link: PulseLink, threshold = link.threshold): number[] | null {
   const weight = weightOf(link);
   const detector = new Detector(link, threshold);
-  if (link.receiver === 'and') {
+  if (opticsOf(link).detectorPerCell) {
     if (detector.noisy || threshold > weight) return null;
     return range(weight + 1).map((lit) => (lit === weight ? 0.5 : 0));
   }
@@ -113,45 +115,52 @@ export function litCountDistribution(link: PulseLink, budget: number): number[] 
   const weight = weightOf(link);
   const users = link.code.codewords.length;
   if (weight > MOST_MASK_CELLS) return null;
-  const profile = new PairProfile(link.code);
+  const correlation = new PartialCorrelation(link.code);
   const pooled = new Array<number>(weight + 1).fill(0);
   for (let user = 0; user < users; user++) {
     const others = range(users).filter((other) => other !== user);
-    const laws = others.map((other) => cellSetLaw(link, profile, user, other));
-    const counts = laws.every((law) => isEven(law, weight))
-      ? laws.reduce(
-          (soFar, law) => addExchangeable(soFar, [law.get(0) ?? 0, weight * (law.get(1) ?? 0)]),
+    const distributions = others.map((other) =>
+      cellSetDistribution(link, correlation, user, other),
+    );
+    const counts = distributions.every((distribution) => isEven(distribution, weight))
+      ? distributions.reduce(
+          (soFar, distribution) =>
+            addExchangeable(soFar, [distribution.get(0) ?? 0, weight * (distribution.get(1) ?? 0)]),
           pooled.map((_, lit): number => (lit === 0 ? 1 : 0)),
         )
-      : carryCellSets(laws, weight, budget / users);
+      : carryCellSets(distributions, weight, budget / users);
     if (counts === null) return null;
     counts.forEach((chance, lit) => (pooled[lit] += chance / users));
   }
   return pooled;
 }
 
-/** Whether an interferer lights one cell at most, each as likely as the next. */
-function isEven(law: ReadonlyMap<number, number>, weight: number): boolean {
-  if (law.size === 1) return law.has(0);
-  const each = law.get(1);
+/** Whether an interferer mais one cell at most, each as likely as the next. */
+function isEven(distribution: ReadonlyMap<number, number>, weight: number): boolean {
+  if (distribution.size === 1) return distribution.has(0);
+  const each = distribution.get(1);
   return (
-    law.size === weight + 1 && range(weight).every((cell) => each && law.get(1 << cell) === each)
+    distribution.size === weight + 1 &&
+    range(weight).every((cell) => each && distribution.get(1 << cell) === each)
   );
 }
 
 /** Carries the chance of every set of lit cells from one interferer to the next. */
 function carryCellSets(
-  laws: readonly ReadonlyMap<number, number>[],
+  distributions: readonly ReadonlyMap<number, number>[],
   weight: number,
   budget: number,
 ): number[] | null {
   if (weight > MOST_EXACT_CELLS) return null;
-  if (laws.reduce((work, law) => work + law.size * 2 ** weight, 0) > budget) return null;
+  if (
+    distributions.reduce((work, distribution) => work + distribution.size * 2 ** weight, 0) > budget
+  )
+    return null;
   const chances = new Float64Array(2 ** weight);
   chances[0] = 1;
-  for (const law of laws) {
-    const sets = Int32Array.from(law.keys());
-    const setChances = Float64Array.from(law.values());
+  for (const distribution of distributions) {
+    const sets = Int32Array.from(distribution.keys());
+    const setChances = Float64Array.from(distribution.values());
     // Sets only grow, so going down from the fullest updates each in place.
     for (let lit = chances.length - 1; lit >= 0; lit--) {
       const chance = chances[lit];
@@ -165,4 +174,14 @@ function carryCellSets(
   const counts = new Array<number>(weight + 1).fill(0);
   chances.forEach((chance, lit) => (counts[countCells(lit)] += chance));
   return counts;
+}
+
+/** What methods that go by the count of lit cells need, and this link lacks. */
+export function litCountLimit(link: PulseLink): string | null {
+  return errorsByLitCount(link) === null ? 'no noise, and a threshold up to the weight' : null;
+}
+
+/** The same for methods that hold sets of cells as masks. */
+export function maskLimit(link: PulseLink): string | null {
+  return weightOf(link) > MOST_MASK_CELLS ? `a weight of ${MOST_MASK_CELLS} or less` : null;
 }

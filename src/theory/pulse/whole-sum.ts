@@ -1,10 +1,10 @@
-import { addShifted, convolveCrowds, type Budget, type PartialSum } from './convolve.js';
+import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
 import type { MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
-import { toWholeLaw, type WholeLaw } from './light-law.js';
+import { toWholeDistribution, type WholeDistribution } from './piecewise.js';
 
 /**
- * The MAI where every law breaks at whole pulses, as it does for ideal pulses under uniform or
+ * The MAI where every distribution breaks at whole pulses, as it does for ideal pulses under uniform or
  * whole-chip delays. The sum is then a whole number plus m uniform fractions, whose own sum has the
  * Irwin–Hall distribution, so no grid is needed on the way and every term is positive.
  * The function returned lays it on any grid; it gives null if the budget runs out.
@@ -14,11 +14,11 @@ export function wholeMai(
   limit: number,
   budget: Budget,
 ): (stepsPerPulse: number) => MaiDistribution | null {
-  const laws = interference.laws.map(toWholeLaw);
-  const start = new WholeSum(laws, limit);
+  const distributions = interference.distributions.map(toWholeDistribution);
+  const start = new WholeSum(distributions, limit);
   const mixture = start.copy();
   start.rows[0][0] = 1;
-  const summed = convolveCrowds(interference, start, mixture, budget);
+  const summed = convolveInterferers(interference, start, mixture, budget);
   return (stepsPerPulse) => {
     budget.left -= mixture.rows.length ** 2 * stepsPerPulse * (limit + 10);
     return summed && budget.left >= 0 ? onGrid(mixture, limit, stepsPerPulse) : null;
@@ -60,14 +60,14 @@ class WholeSum implements PartialSum<WholeSum> {
   private spare: Float64Array[] = [];
 
   constructor(
-    private readonly laws: readonly WholeLaw[],
+    private readonly distributions: readonly WholeDistribution[],
     private readonly limit: number,
   ) {
     this.rows = [this.emptyRow(0)];
   }
 
-  add(law: number): number {
-    const { exactly, between } = this.laws[law];
+  add(distribution: number): number {
+    const { exactly, between } = this.distributions[distribution];
     const { rows, spare: next } = this;
     const grows = between.some((chance) => chance > 0) && rows[rows.length - 1].length > 0;
     for (const row of next) row.fill(0);
@@ -89,7 +89,7 @@ class WholeSum implements PartialSum<WholeSum> {
   }
 
   copy(): WholeSum {
-    const twin = new WholeSum(this.laws, this.limit);
+    const twin = new WholeSum(this.distributions, this.limit);
     twin.mixIn(this, 1);
 
     return twin;

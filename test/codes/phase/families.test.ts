@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodedField } from '../../../src/channel/phase-field.js';
+import { decodedField } from '../../../src/channel/phase/field.js';
 import { construct } from '../../../src/codes/catalogue.js';
 import { InputError } from '../../../src/errors.js';
 import { range, sum } from '../../../src/math/sequences.js';

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
-import { interferingField } from '../../../src/channel/phase-field.js';
-import { fixedDelay } from '../../../src/channel/phase-window.js';
+import { interferingField } from '../../../src/channel/phase/field.js';
+import { fixedDelay } from '../../../src/channel/phase/window.js';
 import { Random } from '../../../src/math/random.js';
 import { range } from '../../../src/math/sequences.js';
 import { INTERPOLATION_ERROR } from '../../../src/montecarlo/phase/envelope-table.js';
 import { FieldBlock } from '../../../src/montecarlo/phase/field-block.js';
 import { phaseSampler } from '../../../src/montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../../src/montecarlo/sampler.js';
-import { loadKernel } from '../../../src/run/kernel-files.js';
+import { loadKernel } from '../../../src/host/kernel-files.js';
 import {
   PHASE_CASES,
   PHASE_SETTINGS,

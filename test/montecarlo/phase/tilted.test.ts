@@ -3,7 +3,8 @@ import { Z_95 } from '../../../src/math/intervals.js';
 import { Random } from '../../../src/math/random.js';
 import { range } from '../../../src/math/sequences.js';
 import { sampleTilted } from '../../../src/montecarlo/importance.js';
-import { phaseTiltedSampler, phaseTiltObstacle } from '../../../src/montecarlo/phase/tilted.js';
+import { phaseTiltedSampler } from '../../../src/montecarlo/phase/tilted.js';
+import { tiltObstacle } from '../../../src/montecarlo/samplers.js';
 import { PHASE_SETTINGS, phaseLink, theoryOf } from '../../support/phase.js';
 import { expectWithinStandardErrors } from '../../support/statistics.js';
 
@@ -47,7 +48,7 @@ test('the rough rate is 0 only for a bit that cannot err', () => {
 });
 
 test('it says which links it cannot serve', () => {
-  expect(phaseTiltObstacle(phaseLink('cubic', 127, 64))).toBeNull();
-  expect(phaseTiltObstacle(phaseLink('cubic', 7, 3, { carrier: { ratio: 2 } }))).toMatch(/carrier/);
-  expect(phaseTiltObstacle(phaseLink('cubic', 509, 200))).toMatch(/too many/);
+  expect(tiltObstacle(phaseLink('cubic', 127, 64))).toBeNull();
+  expect(tiltObstacle(phaseLink('cubic', 7, 3, { carrier: { ratio: 2 } }))).toMatch(/carrier/);
+  expect(tiltObstacle(phaseLink('cubic', 509, 200))).toMatch(/fewer pairs/);
 });

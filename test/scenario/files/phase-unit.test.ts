@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { codeAsCsv, codeAsJson } from '../../../src/report/codes/files.js';
 import { packLink } from '../../../src/run/job.js';
-import { JobChecker } from '../../../src/run/queue/job-check.js';
+import { JobChecker } from '../../../src/host/queue/job-check.js';
+import { codeFilesIn } from '../../../src/host/read-files.js';
 import { parseCode } from '../../../src/scenario/files/code-file.js';
 import { parseScenario } from '../../../src/scenario/parse.js';
 import { planScenario } from '../../../src/scenario/plan.js';
 import { linkOf } from '../../../src/scenario/point.js';
-import { phaseSubject } from '../../../src/study/phase/subject.js';
+import { phaseSubject } from '../../../src/index.js';
 import { VERSION } from '../../../src/version.js';
 import { scratchFolder } from '../../support/cli.js';
 import { SMALL_CODE, writeIn } from '../../support/runs.js';
@@ -19,7 +20,8 @@ const walsh = (zero, pi) => [
 const RADIANS = walsh(0, Math.PI);
 const json = (sequences, more = {}) => JSON.stringify({ ...more, sequences });
 const csv = (sequences) => sequences.join('\n');
-const planOf = (code, users = 3) => planScenario(parseScenario({ codes: [code], users }));
+const planOf = (code, users = 3) =>
+  planScenario(parseScenario({ codes: [code], users }, codeFilesIn('.')));
 
 test.each([
   ['signs', walsh(1, -1)],
@@ -32,7 +34,7 @@ test.each([
   expect(() => planOf({ file, modes: 4 })).toThrow(remedy);
   expect(() => planOf({ inline: { sequences } })).toThrow(remedy);
 
-  const assigned = (code) => planOf(code).points[0].allotments[0].codeFor(3);
+  const assigned = (code) => planOf(code).points[0].assignments[0].codeFor(3);
   for (const code of [
     parseCode(json(sequences, { unit })),
     parseCode(json(sequences, { Units: ` ${unit.toUpperCase()} ` })),
@@ -69,8 +71,8 @@ test('radians that look like bits survive being written, saved in a scenario and
 
   const file = writeIn(scratchFolder(), 'code.json', json(walsh(0, 1)));
   const [saved] = planOf({ file, unit: 'radians' }).scenario.codes;
-  const [{ settings, allotments }] = planOf(saved).points;
-  const link = packLink(linkOf(settings, allotments[0].codeFor(3)));
+  const [{ settings, assignments }] = planOf(saved).points;
+  const link = packLink(linkOf(settings, assignments[0].codeFor(3)));
   const job = { kind: 'analysis', link, seed: 1, draw: 0, optimal: false, method: 'auto' };
   expect(new JobChecker().check({ version: VERSION, job })).toBe(job);
 });

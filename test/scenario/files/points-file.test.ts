@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.js';
+import { readPointsFile } from '../../../src/host/read-files.js';
 import { resultsCsv } from '../../../src/report/results-csv.js';
-import { parsePoints, readPointsFile } from '../../../src/scenario/files/points-file.js';
+import { parsePoints } from '../../../src/scenario/files/points-file.js';
 import { decodeText } from '../../../src/scenario/files/text.js';
 import { scratchFolder } from '../../support/cli.js';
 import { runInline, writeIn } from '../../support/runs.js';

@@ -1,8 +1,8 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readText } from '../../../src/host/read-files.js';
 import { LIMITS } from '../../../src/limits.js';
-import { readText } from '../../../src/scenario/files/text.js';
 import { scratchFolder } from '../../support/cli.js';
 
 const TEXT = 'name: café λ\n\nusers: 4\n';

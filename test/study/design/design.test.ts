@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors.js';
 import { caveats, designText } from '../../../src/report/design/text.js';
-import { entryOf } from '../../../src/study/design/contender.js';
+import { entryOf } from '../../../src/study/design/assigned-candidate.js';
 import { designCodes } from '../../../src/study/design/design.js';
 import { byMerit } from '../../../src/study/design/standings.js';
 import { runInline } from '../../support/runs.js';

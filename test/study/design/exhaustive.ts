@@ -3,7 +3,7 @@ import { admissibleCodes, construct, PULSE_FAMILIES } from '../../../src/codes/c
 import { parseScenario } from '../../../src/scenario/parse.js';
 import { planScenario } from '../../../src/scenario/plan.js';
 import { linkOf } from '../../../src/scenario/point.js';
-import { exactPulseErrorRate } from '../../../src/theory/pulse/predict.js';
+import { exactErrorRate } from '../../../src/theory/predict.js';
 
 const FAMILIES = PULSE_FAMILIES.filter(({ name }) => name !== 'random');
 
@@ -17,8 +17,8 @@ export function everyCode({ wavelengths, slots, polarizations = 1 }, system = {}
         const construction = construct(family, parameters);
         if (construction.size === 0n) continue;
         const scenario = parseScenario({ codes: [{ family, ...parameters }], users: 1, ...system });
-        const [{ settings, allotments }] = planScenario(scenario).points;
-        const linkFor = (users) => linkOf({ ...settings, users }, allotments[0].codeFor(users));
+        const [{ settings, assignments }] = planScenario(scenario).points;
+        const linkFor = (users) => linkOf({ ...settings, users }, assignments[0].codeFor(users));
         codes.push({ code: settings.code, construction, linkFor });
       }
     }
@@ -30,7 +30,7 @@ export function tryEverything({ wavelengths, slots, polarizations, ber: target, 
   return everyCode({ wavelengths, slots, polarizations }, system).map(({ code, linkFor }) => {
     let found = { code, maxUsers: 1, ber: 0 };
     for (let users = 2; users <= Number(code.size); users++) {
-      const ber = exactPulseErrorRate(linkFor(users));
+      const ber = exactErrorRate(linkFor(users));
       if (ber === null) throw new Error(`${code.label} has no exact rate at ${users} users`);
       if (ber > target) break;
       found = { code, maxUsers: users, ber };

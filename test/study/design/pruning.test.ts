@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/math/sequences.js';
-import { AllLit } from '../../../src/study/design/all-lit.js';
+import { AllLit } from '../../../src/theory/pulse/all-lit.js';
 import { capacityOf } from '../../../src/study/design/capacity.js';
-import { errorFloor } from '../../../src/study/design/floor.js';
+import { lowerBound } from '../../../src/study/design/lower-bounds.js';
 import { screenedRate } from '../../../src/study/design/screen.js';
-import { exactPulseErrorRate } from '../../../src/theory/pulse/predict.js';
+import { exactErrorRate } from '../../../src/theory/predict.js';
 import { everyCode } from './exhaustive.js';
 
 const SYSTEMS = [
@@ -26,8 +26,8 @@ describe.each(SYSTEMS)('with %j', (system) => {
     let floors = 0;
     for (const { construction, linkFor } of BUDGETS.flatMap((grid) => everyCode(grid, system))) {
       for (const users of [2, 3, 6, 14].filter((count) => count <= construction.size)) {
-        const exact = exactPulseErrorRate(linkFor(users));
-        const floor = errorFloor(construction, users, system);
+        const exact = exactErrorRate(linkFor(users));
+        const floor = lowerBound(construction, users, system);
         if (floor > 0) floors++;
         expect(floor).toBeLessThanOrEqual(exact * (1 + 1e-12));
         expect(Math.abs(screenedRate(linkFor(users), 1) - exact)).toBeLessThanOrEqual(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodedField } from '../../../src/channel/phase-field.js';
+import { decodedField } from '../../../src/channel/phase/field.js';
 import { profilePhaseCode } from '../../../src/study/phase/profile.js';
 import { paperExamples, phaseSubject } from '../../../src/study/phase/subject.js';
 import { PHASE_CASES } from '../../support/phase.js';

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { loadKernel } from '../../../src/host/kernel-files.js';
+import { validatePhaseModel } from '../../../src/host/library.js';
 import { CLOSED_FORM } from '../../../src/study/phase/claim.js';
 import { phaseSubject } from '../../../src/study/phase/subject.js';
-import { validate, validatePhaseModel } from '../../../src/study/phase/validate.js';
+import { validate as validateWith } from '../../../src/study/phase/validate.js';
 
+const validate = (model, options) => validateWith(model, options, loadKernel);
 const cubic = phaseSubject({ family: 'cubic', modes: 7, users: 2 });
 
 async function failedClaims(subject, model) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gaussianTail } from '../../../src/math/gaussian.js';
 import { range, sum } from '../../../src/math/sequences.js';
-import { optimalPhaseThreshold, predictPhase } from '../../../src/theory/phase/predict.js';
+import { exactOptimalThreshold, predict } from '../../../src/theory/predict.js';
 import {
   PHASE_CASES,
   PHASE_SETTINGS,
@@ -16,7 +16,7 @@ import {
   expectWithinStandardErrors,
 } from '../../support/statistics.js';
 
-const predict = (link) => predictPhase(link, { histogram: false });
+const withoutHistogram = (link) => predict(link, { histogram: false });
 
 test.each(PHASE_CASES)('exact meets the reference for $name', ({ link, ber }) => {
   expectRelative(theoryOf(link).exact, ber, 0.01);
@@ -50,7 +50,7 @@ test('noise alone gives the Gaussian tail, however small', () => {
   const { exact, gaussian } = theoryOf(link);
   expectRelative(exact, (gaussianTail(16) + gaussianTail(48)) / 2, 1e-9);
   expectRelative(gaussian, exact, 1e-9);
-  expect(optimalPhaseThreshold(link)).toBe(32);
+  expect(exactOptimalThreshold(link)).toBe(32);
 });
 
 test('the Gaussian field gives Rayleigh’s tail for a 0', () => {
@@ -59,14 +59,16 @@ test('the Gaussian field gives Rayleigh’s tail for a 0', () => {
   expectRelative(theoryOf(link).gaussian, (Math.exp(-3) / 2 + Math.exp(-1.5) / 4) / 2, 1e-9);
 });
 
-test('the Gaussian field nears the exact rate in a crowd', () => {
-  const { exact, gaussian } = predict(phaseLink('cubic', 61, 60, { threshold: 3000 })).theory;
+test('the Gaussian field nears the exact rate with many interferers', () => {
+  const { exact, gaussian } = withoutHistogram(
+    phaseLink('cubic', 61, 60, { threshold: 3000 }),
+  ).theory;
   expectRelative(gaussian, exact, 0.01);
 });
 
 test('the histogram is that of the simulation', () => {
   const link = phaseLink('cubic', 31, 5);
-  const { maiHistogram } = predictPhase(link).theory;
+  const { maiHistogram } = predict(link).theory;
   const { histogram, samples } = runKernel(link, 400_000).mai;
   expect(sum(maiHistogram)).toBeCloseTo(1, 5);
   for (const bin of range(25)) {
@@ -77,7 +79,8 @@ test('the histogram is that of the simulation', () => {
 describe('edges', () => {
   test('a threshold out of reach is proved free of errors', () => {
     // Five fields of √127 cannot reach 127/2; six can.
-    const at = (users) => predict(phaseLink('cubic', 127, users, { offsets: 'chip-synchronous' }));
+    const at = (users) =>
+      withoutHistogram(phaseLink('cubic', 127, users, { offsets: 'chip-synchronous' }));
     expect(at(6)).toMatchObject({ errorFree: true, theory: { exact: 0, upperBound: 0 } });
     expect(at(7).errorFree).toBe(false);
     expect(at(7).theory.exact).toBeGreaterThan(0);
@@ -91,12 +94,12 @@ describe('edges', () => {
       sequences: [sequences[0], sequences[a + 1]],
     }));
     const isFree = (threshold) =>
-      pairs.every((code) => predict({ ...link, code, threshold }).errorFree);
+      pairs.every((code) => withoutHistogram({ ...link, code, threshold }).errorFree);
     expect([isFree(peak - 0.01), isFree(1.02 * peak)]).toEqual([false, true]);
   });
 
   test('a rate below the integral’s accuracy is null, with the reason', () => {
-    const { theory, errorFree, notes } = predict(phaseLink('cubic', 509, 8));
+    const { theory, errorFree, notes } = withoutHistogram(phaseLink('cubic', 509, 8));
     expect([theory.exact, errorFree]).toEqual([null, false]);
     expect(notes.join()).toMatch(/below 1e-13/);
   });
@@ -106,15 +109,15 @@ describe('edges', () => {
       carrier: { ratio: 2.5 },
       offsets: 'chip-synchronous',
     });
-    const { theory, notes } = predict(link);
+    const { theory, notes } = withoutHistogram(link);
     const { errors, trials } = runKernel(link, 100_000);
-    expect([theory.exact, theory.maiMean, optimalPhaseThreshold(link)]).toEqual([null, null, null]);
+    expect([theory.exact, theory.maiMean, exactOptimalThreshold(link)]).toEqual([null, null, null]);
     expect(notes.join()).toMatch(/independent carriers/);
     expect(theory.upperBound).toBeGreaterThan(errors / trials);
   });
 
   test('a link past the budget keeps what needs no survey', () => {
-    const { theory, notes } = predict(phaseLink('cubic', 1009, 700));
+    const { theory, notes } = withoutHistogram(phaseLink('cubic', 1009, 700));
     expect(theory).toMatchObject({ exact: null, maiMean: (699 * 1009) / 2 });
     expect(notes.join()).toMatch(/too long/);
   });
@@ -125,13 +128,13 @@ describe('the optimal threshold', () => {
     ['light load', phaseLink('cubic', 61, 5)],
     ['heavy load and noise', phaseLink('cubic', 13, 8, { noise: { sigma: 20 } })],
   ])('beats its neighbours under %s', (_, link) => {
-    const best = optimalPhaseThreshold(link);
-    const rateAt = (threshold) => predict({ ...link, threshold }).theory.exact;
+    const best = exactOptimalThreshold(link);
+    const rateAt = (threshold) => withoutHistogram({ ...link, threshold }).theory.exact;
     for (const factor of [0.95, 1.05]) expect(rateAt(best)).toBeLessThan(rateAt(factor * best));
   });
 
   test('is the middle of an open eye', () => {
     const link = phaseLink('cubic', 127, 2, { extinctionDb: 20 });
-    expectRelative(optimalPhaseThreshold(link), (0.55 * 127) ** 2, 1e-12);
+    expectRelative(exactOptimalThreshold(link), (0.55 * 127) ** 2, 1e-12);
   });
 });

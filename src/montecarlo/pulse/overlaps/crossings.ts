@@ -1,5 +1,5 @@
 import { lowestCell } from '../../../theory/pulse/lit-cells.js';
-import type { PairProfile } from '../../../theory/pulse/pair-profile.js';
+import type { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 
 /**
  * At a delay of some chips and a fraction f, a pulse lights a cell's head, [0, f), or its tail,
@@ -14,20 +14,20 @@ export interface Crossing {
 }
 
 /** Every crossing of the loaded pair, from each chip of delay, swap and pair of data bits. */
-export function crossingsOf(profile: PairProfile): Crossing[] {
-  const { earlierCells, laterCells } = profile;
+export function crossingsOf(correlation: PartialCorrelation): Crossing[] {
+  const { earlierCells, laterCells } = correlation;
   const crossings: Crossing[] = [];
-  let darkOutcomes = 4 * profile.places;
+  let darkOutcomes = 4 * correlation.shifts;
   const add = (heads: number, tails: number, outcomes: number): void => {
     darkOutcomes -= outcomes;
-    crossings.push({ parts: partsOf(heads, tails), chance: outcomes / (4 * profile.places) });
+    crossings.push({ parts: partsOf(heads, tails), chance: outcomes / (4 * correlation.shifts) });
   };
-  profile.forEachBusyChip((place) => {
-    const next = profile.neighbour(place, 1);
+  correlation.forEachBusyChip((shift) => {
+    const next = correlation.neighbour(shift, 1);
     // At a delay of a whole bit the later bit has left, and the earlier stands where it began.
     const [earlierHeads, laterHeads] =
-      next > place ? [earlierCells[next], laterCells[next]] : [laterCells[next], 0];
-    const [earlierTails, laterTails] = [earlierCells[place], laterCells[place]];
+      next > shift ? [earlierCells[next], laterCells[next]] : [laterCells[next], 0];
+    const [earlierTails, laterTails] = [earlierCells[shift], laterCells[shift]];
     const bothBitsHit = (earlierHeads | earlierTails) !== 0 && (laterHeads | laterTails) !== 0;
     add(earlierHeads | laterHeads, earlierTails | laterTails, bothBitsHit ? 1 : 2);
     if (bothBitsHit) {

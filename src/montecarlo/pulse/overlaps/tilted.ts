@@ -1,8 +1,12 @@
 import { Detector } from '../../../channel/detector.js';
-import { hasIdealPulses, weightOf, type PulseLink } from '../../../channel/link.js';
+import { DETECTOR_NOISE, PULSES } from '../../../channel/features.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { opticsOf } from '../../../channel/pulse/optics.js';
 import { range, sum } from '../../../math/sequences.js';
-import { PairProfile } from '../../../theory/pulse/pair-profile.js';
-import type { TiltedCase, TiltedSampler } from '../../sampler.js';
+import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
+import { sizeOf } from '../../../codes/kinds.js';
+import type { SamplingMethod, TiltedCase, TiltedSampler } from '../../sampler.js';
+import { limiterTiltLimit } from '../tilted-limiter.js';
 import { CellOutlook } from './cell-outlook.js';
 import { crossingsOf } from './crossings.js';
 import { Filling, type Turn } from './filling.js';
@@ -12,9 +16,14 @@ import { PulseSupply } from './pulse-supply.js';
 const TILTS = [0, ...range(24).map((index) => 0.4 * 1.25 ** index), 1e4];
 const LEAST_RATE = 1e-300;
 
-export function overlapsServe(link: PulseLink): boolean {
-  return link.receiver !== 'correlator' && link.offsets === 'asynchronous' && hasIdealPulses(link);
-}
+export const overlapTilting: SamplingMethod<TiltedSampler> = {
+  name: 'biased overlaps',
+  handles: ['hard-limiter', 'and', ...PULSES, 'asynchronous', ...DETECTOR_NOISE],
+  limit: limiterTiltLimit,
+  build: (link: PulseLink) => new TiltedOverlaps(link),
+  trialCost: (link: PulseLink) => 300 + 100 * sizeOf(link.code) * weightOf(link),
+  leastPerUser: 8,
+};
 
 /** A stand-in for the chance of a false alarm: the product of the cells' worths, and a scale. */
 interface Guide {
@@ -30,7 +39,7 @@ interface Guide {
 export class TiltedOverlaps implements TiltedSampler {
   private readonly weight: number;
   private readonly detector: Detector;
-  private readonly profile: PairProfile;
+  private readonly correlation: PartialCorrelation;
   /** By wanted bit. Interference can only help a 1, so its errors need no tilt. */
   private readonly outlooks: readonly CellOutlook[];
   private readonly roughFalseAlarms: number[];
@@ -38,12 +47,13 @@ export class TiltedOverlaps implements TiltedSampler {
   constructor(private readonly link: PulseLink) {
     this.weight = weightOf(link);
     this.detector = new Detector(link);
-    this.profile = new PairProfile(link.code);
+    this.correlation = new PartialCorrelation(link.code);
     const supplies = link.code.codewords.map(
       (_, user) => this.turnsOf(user).at(0)?.onwards ?? PulseSupply.none(this.weight),
     );
-    const guides =
-      link.receiver === 'and' ? [this.andGuide()] : TILTS.map((tilt) => this.limiterGuide(tilt));
+    const guides = opticsOf(link).detectorPerCell
+      ? [this.andGuide()]
+      : TILTS.map((tilt) => this.limiterGuide(tilt));
     const [{ outlook, rates }] = guides
       .map(({ outlook, logScale }) => ({
         outlook,
@@ -68,7 +78,7 @@ export class TiltedOverlaps implements TiltedSampler {
 
   private errorChance(heads: Float64Array, tails: Float64Array, bit: number): number {
     const levels = Array.from(heads, (head, cell) => bit + head + tails[cell]);
-    if (this.link.receiver === 'and') return this.detector.errorChance(levels, bit);
+    if (opticsOf(this.link).detectorPerCell) return this.detector.errorChance(levels, bit);
     return this.detector.errorChanceAt(sum(levels.map((level) => Math.min(1, level))), bit);
   }
 
@@ -101,8 +111,8 @@ export class TiltedOverlaps implements TiltedSampler {
     const simplestFirst = range(this.link.code.codewords.length)
       .filter((other) => other !== user)
       .map((other) => {
-        this.profile.load(user, other);
-        const crossings = crossingsOf(this.profile);
+        this.correlation.load(user, other);
+        const crossings = crossingsOf(this.correlation);
         const reach = sum(crossings.map(({ parts, chance }) => chance * 4 ** parts.length));
         return { crossings, reach };
       })

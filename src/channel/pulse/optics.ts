@@ -1,0 +1,26 @@
+/** What sets one receiver of pulses apart. */
+export interface ReceiverOptics {
+  /** The most intensity that passes at any instant, in pulses. */
+  readonly ceiling: number;
+  /** Whether each cell has a detector of its own, all of which must fire. */
+  readonly detectorPerCell: boolean;
+}
+
+const OPTICS = {
+  correlator: { ceiling: Infinity, detectorPerCell: false },
+  'hard-limiter': { ceiling: 1, detectorPerCell: false },
+  and: { ceiling: Infinity, detectorPerCell: true },
+} satisfies Record<string, ReceiverOptics>;
+
+export type Receiver = keyof typeof OPTICS;
+export const RECEIVERS = Object.keys(OPTICS) as [Receiver, ...Receiver[]];
+
+export function opticsOf({ receiver }: { readonly receiver: Receiver }): ReceiverOptics {
+  return OPTICS[receiver];
+}
+
+/** Whether the receiver decides on the plain sum of its cells. */
+export function sumsLinearly(link: { readonly receiver: Receiver }): boolean {
+  const { ceiling, detectorPerCell } = opticsOf(link);
+  return ceiling === Infinity && !detectorPerCell;
+}

@@ -1,0 +1,52 @@
+// The library's entry points, with this machine's files, threads and Redis handed in.
+import type { Result, Shard } from '../run/result.js';
+import { runScenario as runOn, type RunControls } from '../run/run.js';
+import { checkShard, inShard } from '../run/shard.js';
+import { parseScenario } from '../scenario/parse.js';
+import { planScenario, type SkippedPoint } from '../scenario/plan.js';
+import type { PointSettings } from '../scenario/point.js';
+import type { ScenarioInput } from '../scenario/schema.js';
+import { CLOSED_FORM } from '../study/phase/claim.js';
+import {
+  phaseSubject as subjectOf,
+  type PhaseSource,
+  type PhaseSubject,
+} from '../study/phase/subject.js';
+import {
+  validate,
+  type PhaseValidation,
+  type PhaseValidationOptions,
+} from '../study/phase/validate.js';
+import { openExecutor, type ExecutorOptions } from './executors.js';
+import { loadKernel } from './kernel-files.js';
+import { codeFilesIn, readCodeFile } from './read-files.js';
+
+export interface RunOptions extends RunControls, ExecutorOptions {}
+
+/** Runs a scenario and returns its result. It writes no file. */
+export function runScenario(scenario: ScenarioInput, options: RunOptions = {}): Promise<Result> {
+  const host = { readCode: codeFilesIn('.'), openExecutor: () => openExecutor(options) };
+  return runOn(scenario, host, options);
+}
+
+/** The points that a scenario would run, and the combinations that it would skip. */
+export function listPoints(
+  scenario: ScenarioInput,
+  { shard }: { readonly shard?: Shard } = {},
+): { points: readonly PointSettings[]; skipped: readonly SkippedPoint[] } {
+  const { points, skipped } = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  return {
+    points: inShard(points, shard ? checkShard(shard) : null).map(({ settings }) => settings),
+    skipped,
+  };
+}
+
+/** The phase sequences of a family or a code file, to profile or to validate. */
+export function phaseSubject(source: PhaseSource): PhaseSubject {
+  return subjectOf(source, readCodeFile);
+}
+
+/** Puts each claim of the phase-encoding interference model to the test. */
+export function validatePhaseModel(options: PhaseValidationOptions = {}): Promise<PhaseValidation> {
+  return validate(CLOSED_FORM, options, loadKernel);
+}

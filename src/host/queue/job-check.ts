@@ -1,0 +1,106 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { LINK_KINDS } from '../../channel/kinds.js';
+import type { Link } from '../../channel/link.js';
+import { codeToJson } from '../../codes/code-json.js';
+import { CODE_KINDS, sizeOf, type Kind } from '../../codes/kinds.js';
+import { LIMITS } from '../../limits.js';
+import { trafficObstacle } from '../../network/obstacles.js';
+import { checkCodeJson } from '../../scenario/files/code-file.js';
+import { trafficCheck } from '../../scenario/traffic.js';
+import { VERSION } from '../../version.js';
+import { unpackLink, type Job } from '../../run/job.js';
+import { linkSettings, METHODS } from '../../scenario/settings.js';
+import type { Request } from './protocol.js';
+
+/** Far above the largest batch that a run makes. */
+const MOST_TRIALS = 1e9;
+const MOST_REMEMBERED = 8;
+
+const count = z.int().min(0);
+const everyJob = { link: z.string(), seed: z.int(), draw: count.max(LIMITS.points) };
+
+const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
+  z.strictObject({
+    ...everyJob,
+    kind: z.literal('analysis'),
+    optimal: z.boolean(),
+    method: z.enum(METHODS),
+    traffic: trafficCheck.optional(),
+  }),
+  z.strictObject({
+    ...everyJob,
+    kind: z.literal('trials'),
+    sampling: z.enum(['plain', 'importance']),
+    batch: count,
+    trials: z.int().min(1).max(MOST_TRIALS),
+  }),
+  z.strictObject({
+    ...everyJob,
+    kind: z.literal('replication'),
+    traffic: trafficCheck,
+    batch: count,
+  }),
+]);
+
+const kindSchema = z.looseObject({ kind: z.enum(Object.keys(CODE_KINDS) as Kind[]) });
+
+/** All of a link but its code's contents, which `checkCodeJson` sees to. */
+function linkSchema(kind: Kind): z.ZodType {
+  const settings = linkSettings(kind).map(([key, { check, optional }]) => [
+    key,
+    optional ? check?.optional() : check,
+  ]);
+  return z.strictObject({
+    ...Object.fromEntries(settings),
+    kind: z.string(),
+    code: z.looseObject({}),
+  });
+}
+
+/** Checks the jobs that reach a worker, which come from another machine. */
+export class JobChecker {
+  /** A point's batches share one link, which can take longer to check than a batch does to run. */
+  private soundLinks: string[] = [];
+
+  /** Returns the job itself and not the parser's copy, since the order of its keys seeds it. */
+  check({ version, job: given }: Request): Job {
+    if (version !== VERSION) {
+      throw new Error(`it comes from ocdma-sim ${version}, and the worker has ${VERSION}.`);
+    }
+    const job = parse(jobSchema, given);
+    if (!this.soundLinks.includes(job.link)) {
+      checkLink(job.link);
+      this.soundLinks = [job.link, ...this.soundLinks].slice(0, MOST_REMEMBERED);
+    }
+    const traffic = job.kind === 'trials' ? undefined : job.traffic;
+    const obstacle = traffic ? trafficObstacle(unpackLink(job.link), traffic) : null;
+    if (obstacle !== null) throw new Error(obstacle);
+    return given as Job;
+  }
+}
+
+function checkLink(text: string): void {
+  const packed: unknown = JSON.parse(text);
+  const { kind } = parse(kindSchema, packed);
+  const { code, offsets, noise } = parse(linkSchema(kind), packed) as Link;
+  const checked = checkCodeJson(code);
+  // Only the packed form of a code can be unpacked, though files may take others.
+  if (checked.kind !== kind || !isDeepStrictEqual(code, codeToJson(checked))) {
+    throw new Error(`code: this is no packed ${kind} code.`);
+  }
+  const users = sizeOf(checked);
+  if (users > LIMITS.users) throw new Error(`code: it has more than ${LIMITS.users} users.`);
+  const misfit = LINK_KINDS[kind].noiseMisfit?.(noise);
+  if (misfit) throw new Error(`noise: ${misfit}`);
+  if (typeof offsets === 'object' && 'fixed' in offsets && offsets.fixed.length !== users) {
+    throw new Error(`it has ${users} users and ${offsets.fixed.length} fixed offsets.`);
+  }
+}
+
+function parse<Value>(schema: z.ZodType<Value>, value: unknown): Value {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new Error(`${path.join('.') || 'job'}: ${message}`);
+}

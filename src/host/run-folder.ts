@@ -1,0 +1,167 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import type { Trace } from '../network/trace.js';
+import type { Files } from '../report/files.js';
+import { openExecutor } from './executors.js';
+import { mergeResults, shardsToRun, withEarlierPoints } from './store/merge.js';
+import type { Result, Shard } from '../run/result.js';
+import { runPlan } from '../run/run.js';
+import { checkShard } from '../run/shard.js';
+import { OutputFolder } from './store/folder.js';
+import { JOURNAL_FILE } from './store/journal.js';
+import { dataFiles, readResult, RESULT_FILE } from './store/result-file.js';
+import { openJournal, soundResult, type ResumeOptions } from './store/resume.js';
+import { fileSafe } from '../scenario/file-names.js';
+import { parseScenario } from '../scenario/parse.js';
+import { planScenario, type Plan } from '../scenario/plan.js';
+import type { PointSettings } from '../scenario/point.js';
+import type { ScenarioInput } from '../scenario/schema.js';
+import { reportFiles } from '../report/report-files.js';
+import { resultsCsv } from '../report/results-csv.js';
+import { MOST_TRACES, traceFiles } from '../report/trace-files.js';
+import type { RunOptions } from './library.js';
+import { codeFilesIn } from './read-files.js';
+
+export interface FolderRunOptions extends RunOptions, ResumeOptions {
+  /** The default is `results/NAME`, or `results/NAME-shard-K-of-N`. */
+  readonly out?: string;
+  /** With traffic: also writes each point's first events, and a timeline of them. */
+  readonly trace?: boolean;
+}
+
+export interface SavedRun {
+  readonly result: Result;
+  readonly folder: string;
+}
+
+/** The files that every run writes, checked before any work is done. */
+const OUTPUTS = [RESULT_FILE, 'results.csv', 'ber.svg', 'report.html'];
+
+/** Runs a scenario as `ocdma run` does: saving progress as it goes, then the data and the report. */
+export async function runToFolder(
+  scenario: ScenarioInput,
+  options: FolderRunOptions = {},
+): Promise<SavedRun> {
+  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  checkOptions(plan, options);
+  const executor = await openExecutor(options);
+  try {
+    const folder = new OutputFolder(options.out ?? defaultFolder(plan, options.shard));
+    try {
+      const journal = await openJournal(folder, plan, OUTPUTS, options);
+      const traces: { trace: Trace; settings: PointSettings }[] = [];
+      const onTrace = (trace: Trace, settings: PointSettings): void =>
+        void traces.push({ trace, settings });
+      const reached = await runPlan(plan, executor, options, {
+        store: journal,
+        onTrace: options.trace ? onTrace : undefined,
+      }).finally(() => journal.close());
+      await executor.close();
+      const earlier = reached.complete || options.overwrite ? null : soundResult(folder);
+      const result = withEarlierPoints(reached, plan, earlier);
+      await publish(folder, plan, result, options.onNotice, () => traceFiles(traces));
+      return { result, folder: folder.path };
+    } finally {
+      folder.close();
+    }
+  } finally {
+    await executor.close();
+  }
+}
+
+export interface MergeOptions extends Pick<ResumeOptions, 'overwrite' | 'onNotice'> {
+  readonly out: string;
+}
+
+/** Joins the shards in these folders, and writes the whole as one run would have. */
+export async function mergeFolders(
+  folders: readonly string[],
+  options: MergeOptions,
+): Promise<SavedRun> {
+  const { parts, names } = readShards(folders, options.onNotice);
+  const merged = mergeResults(parts, names);
+  const plan = planScenario(merged.scenario);
+  const count = parts.find(({ shard }) => shard)?.shard?.count;
+
+  const folder = new OutputFolder(options.out);
+  try {
+    // With the shards' batches in its journal, the merged run can be resumed like any other.
+    const journals = folders.map((path) => join(path, JOURNAL_FILE));
+    (await openJournal(folder, plan, OUTPUTS, options, journals)).close();
+    // Points of this scenario that the folder holds already are not lost.
+    const held = options.overwrite ? null : soundResult(folder);
+    const result = held ? { ...mergeResults([merged, held]), run: merged.run } : merged;
+    if (!result.complete && count) {
+      options.onNotice?.(`Missing or unfinished: shard ${shardsToRun(result, count).join(', ')}.`);
+    }
+    await publish(folder, plan, result, options.onNotice);
+    return { result, folder: folder.path };
+  } finally {
+    folder.close();
+  }
+}
+
+/** A shard that was killed has saved progress and no result. It counts as unfinished. */
+function readShards(
+  folders: readonly string[],
+  onNotice: MergeOptions['onNotice'],
+): { parts: Result[]; names: string[] } {
+  const [parts, names]: [Result[], string[]] = [[], []];
+  for (const path of folders) {
+    try {
+      parts.push(readResult(path));
+      names.push(path);
+    } catch (error) {
+      if (!(error instanceof InputError) || !existsSync(join(path, JOURNAL_FILE))) throw error;
+      onNotice?.(
+        `${path} has saved progress, but no result that can be read. Run it again with --resume.`,
+      );
+    }
+  }
+  return { parts, names };
+}
+
+function defaultFolder({ scenario }: Plan, shard?: Shard): string {
+  return join(
+    'results',
+    fileSafe(scenario.name) + (shard ? `-shard-${shard.index}-of-${shard.count}` : ''),
+  );
+}
+
+function checkOptions(
+  { points }: Plan,
+  { resume, overwrite, trace, shard }: FolderRunOptions,
+): void {
+  if (shard) checkShard(shard);
+  if (resume && overwrite)
+    throw new InputError('--resume keeps saved work and --overwrite drops it. Choose one.');
+  if (trace && points.some(({ settings }) => settings.traffic === null)) {
+    throw new InputError(
+      '--trace logs packets, and this scenario has no traffic. Add a traffic key, or drop --trace.',
+    );
+  }
+  if (trace && points.length > MOST_TRACES) {
+    throw new InputError(
+      `--trace draws each point, up to ${MOST_TRACES}, and there are ${points.length}. Narrow the sweep with --set.`,
+    );
+  }
+}
+
+/** The numbers go to disk first, so that nothing that goes wrong in drawing can lose them. */
+async function publish(
+  folder: OutputFolder,
+  plan: Plan,
+  result: Result,
+  onNotice: RunOptions['onNotice'],
+  extras: () => Promise<Files> = async () => ({}),
+): Promise<void> {
+  const passedOver = folder.write({
+    ...dataFiles(plan, result),
+    'results.csv': resultsCsv(result),
+  });
+  passedOver.push(...folder.write({ ...(await reportFiles([result])), ...(await extras()) }));
+  folder.removeStale();
+  for (const name of passedOver)
+    onNotice?.(`Left ${folder.pathOf(name)} as it is, since ocdma did not write it.`);
+}

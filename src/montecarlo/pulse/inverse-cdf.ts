@@ -1,0 +1,140 @@
+import { Detector } from '../../channel/detector.js';
+import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
+import { sizeOf } from '../../codes/kinds.js';
+import type { Random } from '../../math/random.js';
+import { DistributionCache, type InterfererSet } from '../../theory/pulse/interference.js';
+import { toWholeDistribution, type Piecewise } from '../../theory/pulse/piecewise.js';
+import type { Sampler, SamplingMethod } from '../sampler.js';
+import type { TrialCounter } from '../tally.js';
+import { Kernel, type KernelLoader } from '../wasm.js';
+
+type Climb = [block: number, trials: number, steps: number, end: number, fractional: boolean];
+
+interface InverseCdfExports {
+  addInterferer(...climb: Climb): void;
+  drawInterferers(...draw: [...Climb, count: number]): void;
+}
+
+/** Must match `kernels/inverse-cdf.kernel.ts`. */
+export const BLOCK = {
+  trials: 512,
+  words: 0,
+  fractions: 1024,
+  levels: 2048,
+  fractionSums: 3072,
+  tieBreaks: 5120,
+  bytes: 7168,
+} as const;
+
+const STEP_BYTES = 8;
+const MOST_LEVEL = 2 ** 16 - 1;
+
+export const inverseCdfSampling: SamplingMethod<Sampler> = {
+  name: 'inverse-CDF kernel',
+  handles: ['correlator', ...PULSES, ...WHOLE_CHIP_DELAYS, 'asynchronous', ...DETECTOR_NOISE],
+  build: (link: PulseLink, loadKernel) => new InverseCdfSampler(link, loadKernel),
+  trialCost: ({ noise, code }) => 5 + (noise === null ? 0 : 40) + sizeOf(code) / 2,
+  leastPerUser: 256,
+};
+
+/** The chance of each level or a higher one, as pairs of 32-bit words, padded to an even count. */
+function cdfStepsOf(distribution: Piecewise, fractional: boolean): number[] {
+  const { exactly, between } = toWholeDistribution(distribution);
+  const levels = fractional
+    ? exactly.flatMap((chance, k) => [chance, between[k]]).slice(0, -1)
+    : exactly;
+  const steps: number[] = levels.length % 2 === 0 ? [-(2 ** 15), 0] : [];
+  let atLeast = 0;
+  for (let level = levels.length - 1; level > 0; level--) {
+    atLeast += levels[level];
+    const height = Math.min(Math.round(atLeast * 2 ** 48), 2 ** 48 - 1);
+    steps.unshift(Math.floor(height / 2 ** 32) - 2 ** 15, height % 2 ** 32);
+  }
+  return steps;
+}
+
+/** The correlator with ideal pulses, under uniform or whole-chip delays. */
+export class InverseCdfSampler implements Sampler {
+  readonly kernel: Kernel<InverseCdfExports, 'block' | 'steps'>;
+  /** Distribution i's steps lie between addresses i and i + 1. */
+  readonly stepsAt: number[];
+  readonly cache: DistributionCache;
+  private readonly interfererSets: InterfererSet[];
+  private readonly fractional: boolean;
+  private readonly levels: Uint16Array;
+  private readonly carried = new Int32Array(BLOCK.trials);
+  private readonly fractionSums: Int32Array;
+  private readonly detector: Detector;
+  private readonly weight: number;
+
+  constructor(link: PulseLink, loadKernel: KernelLoader) {
+    this.cache = new DistributionCache(link);
+    this.interfererSets = this.cache.allInterferers();
+    this.fractional = link.offsets === 'asynchronous';
+    const steps = this.cache.distributions.map((distribution) =>
+      cdfStepsOf(distribution, this.fractional),
+    );
+    const words = steps.flat();
+    this.kernel = new Kernel(loadKernel('inverse-cdf'), {
+      block: BLOCK.bytes,
+      steps: 4 * words.length,
+    });
+    const { memory, address } = this.kernel;
+    new Int32Array(memory, address.steps, words.length).set(words);
+    let end = address.steps;
+    this.stepsAt = [end, ...steps.map(({ length }) => (end += 4 * length))];
+    this.levels = new Uint16Array(memory, address.block + BLOCK.levels, BLOCK.trials);
+    this.fractionSums = new Int32Array(memory, address.block + BLOCK.fractionSums, BLOCK.trials);
+    this.detector = new Detector(link);
+    this.weight = weightOf(link);
+  }
+
+  sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
+    this.kernel.seed(random);
+    for (let left = trials; left > 0; left -= BLOCK.trials) {
+      const size = Math.min(left, BLOCK.trials);
+      this.drawBlock(this.interfererSets[user], size);
+      this.decide(size, random, counter);
+    }
+  }
+
+  private drawBlock({ distributions, counts }: InterfererSet, size: number): void {
+    const { kernel, stepsAt, fractional, levels, carried } = this;
+    for (const sums of [levels, carried, this.fractionSums]) sums.fill(0);
+    let room = MOST_LEVEL;
+    for (let index = 0; index < distributions.length; index++) {
+      const [from, to] = [stepsAt[distributions[index]], stepsAt[distributions[index] + 1]];
+      const steps = (to - from) / STEP_BYTES;
+      for (let left = steps === 0 ? 0 : counts[index]; left > 0;) {
+        // The kernel sums in 16 bits, so the sums move out before they could overflow.
+        if (room < steps) {
+          levels.forEach((level, trial) => (carried[trial] += level));
+          levels.fill(0);
+          room = MOST_LEVEL;
+        }
+        const count = Math.min(left, Math.floor(room / steps));
+        kernel.exports.drawInterferers(kernel.address.block, size, from, to, fractional, count);
+        left -= count;
+        room -= count * steps;
+      }
+    }
+  }
+
+  /** The MAI of one trial in the block. */
+  maiOf(trial: number): number {
+    const level = this.levels[trial] + this.carried[trial];
+    return this.fractional ? level / 2 + this.fractionSums[trial] / 2 ** 16 : level;
+  }
+
+  private decide(size: number, random: Random, counter: TrialCounter): void {
+    const { detector, weight } = this;
+    let bits = 0;
+    for (let trial = 0; trial < size; trial++) {
+      bits = (trial & 31) === 0 ? random.uint32() | 0 : bits >> 1;
+      const bit = bits & 1;
+      const mai = this.maiOf(trial);
+      counter.count(mai, +detector.fires(weight * bit + mai, random) ^ bit);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import {
+  CLASSIC_RECEIVERS,
+  DELAYS,
+  DETECTOR_NOISE,
+  PULSES,
+  UNEQUAL_POWERS,
+} from '../../channel/features.js';
+import { linkKindOf } from '../../channel/kinds.js';
+import type { Link, PhaseLink, PulseLink } from '../../channel/link.js';
+import { chooseSurely, type Method } from '../../channel/method.js';
+import { bulkDecider } from './bulk.js';
+import { PhaseReception } from './phase-reception.js';
+import { plainDecider } from './plain.js';
+import { PulseReception } from './pulse-reception.js';
+import type { Decider } from './transmission.js';
+
+export interface DecidingMethod extends Method {
+  build(link: Link, packetBits: number): Decider;
+  /** Rough nanoseconds for one bit and one other sender. It sets the length of a replication. */
+  bitCost(link: Link): number;
+}
+
+export const DECIDERS: readonly DecidingMethod[] = [
+  {
+    name: 'bounds on pulses',
+    handles: [
+      ...CLASSIC_RECEIVERS,
+      ...PULSES,
+      ...DELAYS,
+      ...DETECTOR_NOISE,
+      ...UNEQUAL_POWERS,
+      'beatNoise',
+    ],
+    build: (link: PulseLink, packetBits) =>
+      bulkDecider(link, packetBits, (draws) => new PulseReception(link, packetBits, draws)),
+    bitCost: ({ beatNoise }: PulseLink) => (beatNoise ? 8 : 1),
+  },
+  {
+    name: 'bounds on fields',
+    handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, 'shared-carrier'],
+    build: (link: PhaseLink, packetBits) =>
+      bulkDecider(link, packetBits, (draws) => new PhaseReception(link, packetBits, draws)),
+    bitCost: () => 1,
+  },
+  {
+    name: 'the plain model',
+    handles: 'everything',
+    build: plainDecider,
+    bitCost: (link) => linkKindOf(link).interfererCost(link),
+  },
+];
+
+/** The quickest decider that serves the link. */
+export function deciderFor(link: Link, packetBits: number): Decider {
+  return chooseSurely(DECIDERS, link).build(link, packetBits);
+}

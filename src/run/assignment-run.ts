@@ -1,0 +1,179 @@
+import { maiBinWidth } from '../channel/kinds.js';
+import type { Link } from '../channel/link.js';
+import { measureCorrelation } from '../codes/build.js';
+import { batchSizes } from '../montecarlo/batch-sizes.js';
+import { traceReplication } from '../network/replication.js';
+import {
+  networkProgress,
+  networkStopReason,
+  summarizeNetwork,
+  type NetworkStop,
+} from '../network/summary.js';
+import { mergeNetworkTallies } from '../network/tally.js';
+import type { Trace } from '../network/trace.js';
+import type { Traffic } from '../network/traffic.js';
+import type { CodeAssignment } from '../scenario/plan.js';
+import { linkOf, type PointSettings } from '../scenario/point.js';
+import type { Stop, TrialStop } from '../scenario/stop.js';
+import { withoutTheory } from './analyse.js';
+import type { Dispatcher } from './dispatcher.js';
+import { replicationStream } from './execute.js';
+import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
+import { packLink, type Analysis, type ReplicationJob } from './job.js';
+import type { Findings } from './result.js';
+import { runSeries } from './series.js';
+import { plainTrialsNeeded, trialSeries } from './trial-series.js';
+
+/** One point with one assignment of codewords, on its way from analysis to findings. */
+export class AssignmentRun {
+  /** From 0 to 1. */
+  progress = 0;
+  trials = 0;
+  reusedTrials = 0;
+  private analysis: Analysis | null = null;
+  /** Works out what the batches so far show. */
+  private simulated: (() => Partial<Findings>) | null = null;
+
+  constructor(
+    readonly settings: PointSettings,
+    private readonly assigned: CodeAssignment,
+    private readonly index: number,
+    private readonly stop: Stop,
+  ) {}
+
+  async analyse(dispatcher: Dispatcher): Promise<void> {
+    const { seed, traffic, requestedThreshold, requestedMethod } = this.settings;
+    const link = this.link();
+    const optimal = requestedThreshold === 'optimal';
+    // The theory of independent trials has every user sending, as only a saturated network does.
+    const inNetwork = traffic !== null && traffic.access !== 'saturated';
+    if (inNetwork && !optimal) {
+      this.analysis = withoutTheory(link.threshold);
+      return;
+    }
+    const countsErrors = traffic !== null || 'errors' in this.stop;
+    const method = countsErrors && requestedMethod === 'auto' ? 'plain' : requestedMethod;
+    const job = {
+      kind: 'analysis',
+      link: packLink(link),
+      seed,
+      draw: this.index,
+      optimal,
+      method,
+      ...(inNetwork && { traffic }),
+    } as const;
+    this.analysis = (await dispatcher.run(job))?.answer ?? null;
+  }
+
+  /** Where theory shows that plain sampling must hit its cap first: the trials that it would need. */
+  trialsOutOfReach(): number | null {
+    const { analysis, stop } = this;
+    if (analysis?.method !== 'plain' || analysis.errorFree || !('maxTrials' in stop)) return null;
+    const rate = analysis.theory.exact ?? analysis.theory.upperBound;
+    const needed = rate === null ? null : plainTrialsNeeded(stop, rate);
+    return needed !== null && needed > stop.maxTrials ? needed : null;
+  }
+
+  async simulate(dispatcher: Dispatcher, onBatch: () => void): Promise<void> {
+    const { analysis, settings } = this;
+    if (analysis === null) return;
+    const record = (progress: number, trials: number, reused: boolean): void => {
+      if (reused) this.reusedTrials += trials - this.trials;
+      Object.assign(this, { progress, trials });
+      onBatch();
+    };
+    if (analysis.method === 'theory') return record(1, 0, false);
+    const link = this.link();
+    if (settings.traffic !== null)
+      return this.replicate(link, settings.traffic, dispatcher, record);
+
+    const sampling = analysis.method;
+    const series = trialSeries({
+      job: {
+        kind: 'trials',
+        link: packLink(link),
+        seed: settings.seed,
+        draw: this.index,
+        sampling,
+      },
+      sizes: batchSizes(link, sampling),
+      stop: this.stop as TrialStop,
+      trustErrorFree: analysis.errorFree && settings.requestedMethod !== 'plain',
+    });
+    await runSeries(series, dispatcher, (standing, { reused }) => {
+      this.simulated = () => ({
+        ...trialFindings(standing, analysis),
+        mai: maiStatistics(standing.tally.mai, maiBinWidth(link)),
+      });
+      record(standing.progress, standing.tally.trials, reused);
+    });
+  }
+
+  /** null until there is something to report. */
+  findings(): Findings | null {
+    const { analysis } = this;
+    if (analysis === null || (analysis.method !== 'theory' && this.simulated === null)) return null;
+    const { notes = [], ...simulated } = this.simulated?.() ?? {};
+    const link = this.link();
+    const measured = this.settings.code.kappa === null ? measureCorrelation(link.code) : null;
+    return {
+      threshold: analysis.threshold,
+      codewords: this.assigned.file,
+      measuredKappa:
+        measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),
+      ber: NOT_SIMULATED,
+      mai: maiStatistics(null, maiBinWidth(link)),
+      theory: analysis.theory,
+      ...simulated,
+      notes: [...analysis.notes, ...notes],
+    };
+  }
+
+  /** The start of the first replication, event by event. */
+  trace(): Trace | null {
+    const { traffic } = this.settings;
+    if (traffic === null || this.analysis === null) return null;
+    const link = this.link();
+    return traceReplication(link, traffic, replicationStream(this.firstReplication(link, traffic)));
+  }
+
+  private link(): Link {
+    const link = linkOf(this.settings, this.assigned.codeFor(this.settings.users));
+    return { ...link, threshold: this.analysis?.threshold ?? link.threshold };
+  }
+
+  private firstReplication(link: Link, traffic: Traffic): ReplicationJob {
+    const { seed } = this.settings;
+    return { kind: 'replication', link: packLink(link), seed, draw: this.index, traffic, batch: 0 };
+  }
+
+  private replicate(
+    link: Link,
+    traffic: Traffic,
+    dispatcher: Dispatcher,
+    record: (progress: number, trials: number, reused: boolean) => void,
+  ): Promise<void> {
+    const stop = this.stop as NetworkStop;
+    const first = this.firstReplication(link, traffic);
+    return runSeries<ReplicationJob>(
+      {
+        batch: (batch) => ({ ...first, batch }),
+        merge: mergeNetworkTallies,
+        stopReason: (tally) => networkStopReason(tally, stop),
+        progress: (tally) => networkProgress(tally, stop),
+      },
+      dispatcher,
+      ({ tally, stoppedBy, progress }, { reused }) => {
+        this.simulated = () => {
+          const { ber, network, notes } = summarizeNetwork(link, traffic, tally);
+          return {
+            ber: errorRate(ber, stoppedBy, this.analysis?.errorFree ?? false),
+            network,
+            notes,
+          };
+        };
+        record(progress, tally.bitErrors.y, reused);
+      },
+    );
+  }
+}

@@ -1,0 +1,78 @@
+import type { Link } from '../channel/link.js';
+import { choose, obstacleIn, serves } from '../channel/method.js';
+import type {
+  ErrorFreeProof,
+  ExactMethod,
+  MaiTheory,
+  RateFormula,
+  TextbookFormula,
+} from './method.js';
+import * as phase from './phase/methods.js';
+import { NO_THEORY, type Prediction } from './prediction.js';
+import * as pulse from './pulse/methods.js';
+
+export const EXACT_RATES: readonly ExactMethod[] = [
+  pulse.convolution,
+  pulse.litCells,
+  pulse.allCellsLit,
+  phase.hankelIntegral,
+  phase.noiseAlone,
+];
+export const ERROR_FREE_PROOFS: readonly ErrorFreeProof[] = [
+  pulse.supportProof,
+  pulse.darkCellProof,
+  phase.peakProof,
+];
+export const UPPER_BOUNDS: readonly RateFormula[] = [pulse.chernoff, phase.peakBound];
+export const GAUSSIAN_RATES: readonly RateFormula[] = [pulse.gaussian, phase.gaussian];
+export const TEXTBOOK_RATES: readonly TextbookFormula[] = [pulse.multinomial, pulse.occupancy];
+export const MAI_THEORIES: readonly MaiTheory[] = [pulse.maiTheory, phase.maiTheory];
+
+/** Why no exact method serves this link, or null where one does. */
+export function exactObstacle(link: Link): string | null {
+  return choose(EXACT_RATES, link) ? null : obstacleIn(EXACT_RATES, link, 'exact method');
+}
+
+function solve(link: Link): Pick<Prediction, 'errorFree' | 'notes'> & { exact: number | null } {
+  if (ERROR_FREE_PROOFS.some((proof) => serves(proof, link) && proof.proves(link))) {
+    return { exact: 0, errorFree: true, notes: [] };
+  }
+  const rate = choose(EXACT_RATES, link)?.errorRate(link) ?? { failure: exactObstacle(link) };
+  return typeof rate === 'number'
+    ? { exact: rate, errorFree: false, notes: [] }
+    : { exact: null, errorFree: false, notes: [`No exact rate: ${rate.failure}.`] };
+}
+
+/** The exact error rate alone; null where `exactObstacle` says why, or where it costs too much. */
+export function exactErrorRate(link: Link): number | null {
+  return solve({ ...link }).exact;
+}
+
+/** All the theory beside one link. The MAI's histogram is often its dearest part, and may be left out. */
+export function predict(given: Link, { histogram = true } = {}): Prediction {
+  // Methods share their workings by way of the link, and this copy lets them go afterwards.
+  const link = { ...given };
+  const { exact, errorFree, notes } = solve(link);
+  const rateFrom = (table: readonly RateFormula[]): number | null =>
+    choose(table, link)?.errorRate(link) ?? null;
+  const theory = {
+    ...NO_THEORY,
+    exact,
+    textbook: rateFrom(TEXTBOOK_RATES),
+    gaussian: rateFrom(GAUSSIAN_RATES),
+    upperBound: errorFree ? 0 : rateFrom(UPPER_BOUNDS),
+    ...choose(MAI_THEORIES, link)?.statistics(link, histogram),
+  };
+  return { theory, errorFree, notes };
+}
+
+/** The threshold with the lowest exact error rate; null where theory cannot compare them all. */
+export function exactOptimalThreshold(given: Link): number | null {
+  const link = { ...given };
+  return choose(EXACT_RATES, link)?.optimalThreshold?.(link) ?? null;
+}
+
+/** The literature's error rate for each count of interferers, from none to all. */
+export function textbookErrorRates(link: Link): number[] | null {
+  return choose(TEXTBOOK_RATES, link)?.byInterferers(link) ?? null;
+}

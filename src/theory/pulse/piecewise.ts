@@ -1,0 +1,102 @@
+import { PowerSpread } from '../../channel/power.js';
+import { gaussLegendre } from '../../math/quadrature.js';
+
+/** MAI that is uniform on [low, high], or exactly `low` where the two are equal. */
+export interface Piece {
+  readonly low: number;
+  readonly high: number;
+  readonly probability: number;
+}
+
+/** The distribution of one interferer's MAI in the wanted cells, its pieces in rising order. */
+export type Piecewise = readonly Piece[];
+
+/** Sorts the pieces and joins those that span the same MAI. */
+export function tidyPieces(pieces: readonly Piece[]): Piecewise {
+  const distribution: { low: number; high: number; probability: number }[] = [];
+  // Most pieces repeat a few spans, so inserting each beats sorting them all.
+  for (const { low, high, probability } of pieces) {
+    if (probability <= 0) continue;
+    let [at, end] = [0, distribution.length];
+    while (at < end) {
+      const middle = (at + end) >>> 1;
+      if ((distribution[middle].low - low || distribution[middle].high - high) < 0) at = middle + 1;
+      else end = middle;
+    }
+    if (at < distribution.length && distribution[at].low === low && distribution[at].high === high)
+      distribution[at].probability += probability;
+    else distribution.splice(at, 0, { low, high, probability });
+  }
+  return distribution;
+}
+
+export function largestMai(distribution: Piecewise): number {
+  return distribution.reduce((most, { high }) => Math.max(most, high), 0);
+}
+
+export function momentsOf(distribution: Piecewise): { mean: number; meanSquare: number } {
+  let mean = 0;
+  let meanSquare = 0;
+  for (const { low, high, probability } of distribution) {
+    mean += (probability * (low + high)) / 2;
+    meanSquare += (probability * (low * low + low * high + high * high)) / 3;
+  }
+  return { mean, meanSquare };
+}
+
+/** The mean of exp(tilt · (x − from)) over a piece. */
+export function meanExponential({ low, high }: Piece, tilt: number, from: number): number {
+  const span = Math.abs(tilt) * (high - low);
+  const peak = Math.exp(tilt * ((tilt > 0 ? high : low) - from));
+  return span === 0 ? peak : (-peak * Math.expm1(-span)) / span;
+}
+
+/** log E[exp(tilt · MAI)], free of overflow. */
+export function logMgf(distribution: Piecewise, tilt: number): number {
+  const from = tilt > 0 ? largestMai(distribution) : distribution[0].low;
+  let total = 0;
+  for (const piece of distribution) total += piece.probability * meanExponential(piece, tilt, from);
+  return tilt * from + Math.log(total);
+}
+
+/** A distribution on whole pulses: MAI is exactly k with chance `exactly[k]`, or uniform on (k, k + 1). */
+export interface WholeDistribution {
+  readonly exactly: readonly number[];
+  readonly between: readonly number[];
+}
+
+export function isWhole(distribution: Piecewise): boolean {
+  return distribution.every(({ low, high }) => Number.isInteger(low) && Number.isInteger(high));
+}
+
+export function toWholeDistribution(distribution: Piecewise): WholeDistribution {
+  const exactly = new Array<number>(largestMai(distribution) + 1).fill(0);
+  const between = [...exactly];
+  for (const { low, high, probability } of distribution) {
+    if (low === high) exactly[low] += probability;
+    for (let k = low; k < high; k++) between[k] += probability / (high - low);
+  }
+  return { exactly, between };
+}
+
+/** The distribution of the MAI times a random power, in steps too fine to move an error rate by 0.1%. */
+export function withPowerSpread(distribution: Piecewise, spread: PowerSpread): Piecewise {
+  if (spread.isNone) return distribution;
+  const steps = Math.ceil(32 + 12 * spread.widthDb);
+  const { nodes, weights } = gaussLegendre(Math.ceil(12 + 2 * spread.widthDb));
+  return tidyPieces(
+    distribution.flatMap(({ low, high, probability }) =>
+      low === high
+        ? Array.from({ length: steps }, (_, step) => ({
+            low: low * spread.powerAt(step / steps),
+            high: low * spread.powerAt((step + 1) / steps),
+            probability: probability / steps,
+          }))
+        : nodes.map((node, index) => ({
+            low: low * spread.powerAt(node),
+            high: high * spread.powerAt(node),
+            probability: probability * weights[index],
+          })),
+    ),
+  );
+}
