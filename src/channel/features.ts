@@ -18,6 +18,9 @@ const CONDITIONS = {
   sigma: 'Gaussian noise',
   photodiode: 'a photodiode',
   'shared-carrier': 'a shared carrier',
+  /** Only some receivers are watched, and the other users' weights may differ from theirs. */
+  classes: 'classes of user',
+  'class-powers': 'classes of unequal power',
 } as const;
 
 export type Feature = Kind | Receiver | Impairment | keyof typeof CONDITIONS;
@@ -48,6 +51,8 @@ const FEATURES_BY_KEY: { [Key in LinkKey]: (value: ValueAt<Key>, link: Link) => 
   receiver: (receiver) => [receiver],
   offsets: (offsets) => [offsetsFeature(offsets)],
   threshold: () => [],
+  receivers: () => ['classes'],
+  powers: () => ['class-powers'],
   noise: (noise) => (noise === null ? [] : [isPhotodiode(noise) ? 'photodiode' : 'sigma']),
   carrier: (carrier) => (carrier === 'independent' ? [] : ['shared-carrier']),
 };

@@ -1,4 +1,5 @@
 import type { Kind } from '../codes/kinds.js';
+import { LIMITS } from '../limits.js';
 
 /** All that the product must know of an impairment, but its physics. */
 export interface ImpairmentEntry {
@@ -53,6 +54,15 @@ export const IMPAIRMENTS = {
     kinds: ['pulse', 'phase'],
     aliases: ['extinction', 'extinction ratio'],
     alwaysWritten: true,
+  },
+  /** Wavelength i arrives (i − (Λ − 1)/2)·skew chips late. */
+  skew: {
+    name: 'Skew',
+    unit: 'chips',
+    about: 'How many chips later each wavelength arrives than the one before it.',
+    off: 0,
+    range: [-LIMITS.slots, LIMITS.slots],
+    kinds: ['pulse'],
   },
 } as const satisfies Record<string, ImpairmentEntry>;
 

@@ -36,11 +36,15 @@ export type Carrier = 'independent' | { readonly ratio: number };
 interface CommonLink {
   readonly offsets: Offsets;
   readonly threshold: number;
+  /** The users whose receivers are watched, where that is not all: one class, of one weight and power. */
+  readonly receivers?: readonly number[];
+  /** Each user's power, where they differ. A watched user's is 1, and sets the unit of all levels. */
+  readonly powers?: readonly number[];
 }
 
 export interface PulseLink extends CommonLink, Impairments<'pulse'> {
   readonly kind: 'pulse';
-  /** One codeword for each user, all of one weight. */
+  /** One codeword for each user. */
   readonly code: PulseCode;
   readonly receiver: Receiver;
   readonly noise: Noise | null;
@@ -57,8 +61,9 @@ export interface PhaseLink extends CommonLink, Impairments<'phase'> {
 /** The whole physical system of one point. It is plain JSON, so it travels to any worker. */
 export type Link = PulseLink | PhaseLink;
 
+/** The weight of the watched users. An interferer's is the length of its own codeword. */
 export function weightOf(link: PulseLink): number {
-  return link.code.codewords[0].length;
+  return link.code.codewords[link.receivers?.[0] ?? 0].length;
 }
 
 export function isPhotodiode(noise: Noise | null): noise is Photodiode {

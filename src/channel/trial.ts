@@ -4,6 +4,10 @@ import { drawOffset, drawWantedOffset } from './delays.js';
 import { linkKindOf } from './kinds.js';
 import type { Link } from './link.js';
 import { bitPower, spreadOf } from './power.js';
+import { powerOf } from './users.js';
+
+/** The received power of each of a user's bits, by its number. */
+export type BitPowers = (bit: number) => number;
 
 /** Another user's light, as it reaches one receiver during one bit. */
 export interface Interferer {
@@ -16,6 +20,8 @@ export interface Interferer {
   readonly earlierPower: number;
   /** The same for its bit that starts inside the window. A phase receiver samples this one. */
   readonly laterPower: number;
+  /** Under skew, its bits beyond those two, which are numbers −1 and 0. */
+  readonly furtherBits?: BitPowers;
   /** Its laser's phase, in radians, for phase codes with independent carriers. */
   readonly carrierPhase: number;
 }
@@ -24,6 +30,8 @@ export interface Interferer {
 export interface Trial {
   readonly user: number;
   readonly bit: 0 | 1;
+  /** Under skew, the wanted user's other bits, this one being number 0. */
+  readonly furtherBits?: BitPowers;
   readonly interferers: readonly Interferer[];
 }
 
@@ -39,6 +47,18 @@ export function drawSwap(link: Link, random: Random): boolean {
   return linkKindOf(link).canSwap(link) && random.bit() === 1;
 }
 
+/** Whether bits from outside the receiver's window can reach its cells. */
+export function hearsFurtherBits(link: Link): boolean {
+  return 'skew' in link && Boolean(link.skew);
+}
+
+/** Any bit may matter and few do, so each is drawn when it is first asked for. */
+function drawFurtherBits(link: Link, power: number, random: Random): BitPowers | undefined {
+  if (!hearsFurtherBits(link)) return undefined;
+  const drawn: Record<number, number> = {};
+  return (bit) => (drawn[bit] ??= power * bitPower(link, random.bit()));
+}
+
 /** Draws one interferer's data, delay and power. `wantedOffset` is in ticks. */
 export function drawInterferer(
   link: Link,
@@ -46,7 +66,7 @@ export function drawInterferer(
   wantedOffset: number,
   random: Random,
 ): Interferer {
-  const power = spreadOf(link).draw(random);
+  const power = powerOf(link, user) * spreadOf(link).draw(random);
   const bits = random.uint32();
   return {
     user,
@@ -54,6 +74,7 @@ export function drawInterferer(
     swapped: drawSwap(link, random),
     earlierPower: power * bitPower(link, bits & 1),
     laterPower: power * bitPower(link, bits >>> 31),
+    furtherBits: drawFurtherBits(link, power, random),
     carrierPhase: linkKindOf(link).hasCarrierPhase ? 2 * Math.PI * random.uniform() : 0,
   };
 }
@@ -65,5 +86,5 @@ export function drawTrial(link: Link, user: number, random: Random): Trial {
   for (let other = 0; other < sizeOf(link.code); other++) {
     if (other !== user) interferers.push(drawInterferer(link, other, wantedOffset, random));
   }
-  return { user, bit: random.bit(), interferers };
+  return { user, bit: random.bit(), furtherBits: drawFurtherBits(link, 1, random), interferers };
 }

@@ -1,9 +1,11 @@
 import { impairmentsOf } from '../impairments.js';
 import type { LinkKind } from '../kind.js';
 import { weightOf, type PulseLink } from '../link.js';
-import { findHits } from './hits.js';
+import { receiversOf } from '../users.js';
+import { findHits, ownHits } from './hits.js';
 import { opticsOf } from './optics.js';
 import { receiveHits } from './receiver.js';
+import { signalOf, wavelengthDelay } from './skew.js';
 
 export const pulseLinks: LinkKind<PulseLink> = {
   keys: ['offsets', 'threshold', 'powerSpreadDb', 'extinctionDb', 'noise', 'receiver', 'beatNoise'],
@@ -12,13 +14,16 @@ export const pulseLinks: LinkKind<PulseLink> = {
   maiUnit: 'pulses',
   hasCarrierPhase: false,
 
-  observe: (link, { user, bit, interferers }, random) =>
-    receiveHits(link, bit, findHits(link.code, user, interferers), random),
+  observe(link, trial, random) {
+    const lateness = (wavelength: number): number => wavelengthDelay(link, wavelength);
+    const hits = findHits(link.code, trial.user, trial.interferers, lateness);
+    return receiveHits(link, trial.bit, hits, random, link.skew ? ownHits(link, trial) : undefined);
+  },
   idealSignal: weightOf,
   nominalThreshold(link) {
-    const weight = weightOf(link);
-    if (link.noise === null && impairmentsOf(link).length === 0) return weight;
-    return opticsOf(link).detectorPerCell ? weight / 2 : weight - 0.5;
+    const signal = Math.min(...receiversOf(link).map((user) => signalOf(link, user)));
+    if (link.noise === null && impairmentsOf(link).length === 0) return signal;
+    return opticsOf(link).detectorPerCell ? signal / 2 : signal - 0.5;
   },
   maiBinWidth: () => 1,
   canSwap: ({ code }) => code.polarizations === 2,

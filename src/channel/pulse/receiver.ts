@@ -7,23 +7,28 @@ import { totalEnergy, type Hit } from './hits.js';
 import type { Observation } from '../trial.js';
 import { opticsOf } from './optics.js';
 
-/** What the detectors get from the wanted bit and the hits. Only beat noise draws from `random`. */
+/**
+ * What the detectors get from the wanted bit and the hits. The wanted pulses fill their cells,
+ * unless `own` says where they fall. Only beat noise draws from `random`.
+ */
 export function receiveHits(
   link: PulseLink,
   bit: number,
   hits: readonly Hit[],
   random: Random,
+  own?: readonly Hit[],
 ): Observation {
   const { ceiling, detectorPerCell } = opticsOf(link);
-  const wantedPower = bitPower(link, bit);
+  const wantedPower = own ? 0 : bitPower(link, bit);
+  const arriving = own ? [...own, ...hits] : hits;
   const cells = new Array<number>(weightOf(link)).fill(wantedPower);
   if (ceiling === Infinity && !link.beatNoise) {
-    for (const { cell, from, to, power } of hits) {
+    for (const { cell, from, to, power } of arriving) {
       cells[cell] += (power * (to - from)) / TICKS_PER_CHIP;
     }
   } else {
     const byCell: Hit[][] = [];
-    for (const hit of hits) (byCell[hit.cell] ??= []).push(hit);
+    for (const hit of arriving) (byCell[hit.cell] ??= []).push(hit);
     byCell.forEach((inCell, cell) => {
       const phases = link.beatNoise ? inCell.map(() => 2 * Math.PI * random.uniform()) : null;
       cells[cell] = integrateCell(inCell, wantedPower, phases, ceiling);

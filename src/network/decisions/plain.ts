@@ -3,7 +3,7 @@ import { Detector } from '../../channel/detector.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
-import type { Interferer } from '../../channel/trial.js';
+import { hearsFurtherBits, type Interferer } from '../../channel/trial.js';
 import { chipsPerBit } from '../../codes/kinds.js';
 import { KeyedRandom, PURPOSE, wordAt } from './keyed-random.js';
 import {
@@ -21,6 +21,7 @@ export function plainDecider(link: Link, packetBits: number): Decider {
   const bitTicks = chipsPerBit(link.code) * TICKS_PER_CHIP;
   const detector = new Detector(link);
   const draws = new KeyedRandom();
+  const hearsFurther = hearsFurtherBits(link);
 
   const powerOf = (transmission: Transmission, bit: number): number =>
     bit >= 0 && bit < packetBits ? bitPower(link, dataFrom(transmission, bit) & 1) : 0;
@@ -34,7 +35,10 @@ export function plainDecider(link: Link, packetBits: number): Decider {
     for (const other of others) {
       // The other packet's bit that starts inside this bit's window.
       const later = Math.ceil((wanted.start - other.start) / bitTicks) + bit;
-      if (other.user === wanted.user || later < 0 || later > packetBits) continue;
+      const isHeard = hearsFurther
+        ? Math.abs(other.start - wanted.start) < packetBits * bitTicks
+        : later >= 0 && later <= packetBits;
+      if (other.user === wanted.user || !isHeard) continue;
       const { power, swapped } = pathOf(link, other, wanted.user, draws);
       interferers.push({
         user: other.user,
@@ -42,6 +46,7 @@ export function plainDecider(link: Link, packetBits: number): Decider {
         swapped,
         earlierPower: power * powerOf(other, later - 1),
         laterPower: power * powerOf(other, later),
+        furtherBits: (number) => power * powerOf(other, later + number),
         carrierPhase: linkKindOf(link).hasCarrierPhase
           ? carrierPhaseAt(carrierKey(other, wanted.user), later)
           : 0,
@@ -54,7 +59,12 @@ export function plainDecider(link: Link, packetBits: number): Decider {
     const wrong: number[] = [];
     for (let index = 0; index < packetBits; index++) {
       const bit = (dataFrom(wanted, index) & 1) as 0 | 1;
-      const trial = { user: wanted.user, bit, interferers: interferersAt(wanted, others, index) };
+      const trial = {
+        user: wanted.user,
+        bit,
+        furtherBits: (number: number) => powerOf(wanted, index + number),
+        interferers: interferersAt(wanted, others, index),
+      };
       const { levels } = observe(link, trial, draws.at(wordAt(wanted.key, PURPOSE.beat), index));
       const decided = detector.decide(levels, draws.at(wordAt(wanted.key, PURPOSE.noise), index));
       if (decided !== bit) wrong.push(index);

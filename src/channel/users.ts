@@ -1,0 +1,14 @@
+// Where users differ: whose receivers a link watches, and how strongly each user arrives.
+import { sizeOf } from '../codes/kinds.js';
+import { range } from '../math/sequences.js';
+import type { Link } from './link.js';
+
+/** The users over whose receivers the link's error rate is the mean. */
+export function receiversOf(link: Link): readonly number[] {
+  return link.receivers ?? range(sizeOf(link.code));
+}
+
+/** The power of this user's 1 before any spread, a watched user's being 1. */
+export function powerOf(link: Link, user: number): number {
+  return link.powers?.[user] ?? 1;
+}
