@@ -1,18 +1,25 @@
-// Builds `dist`: the JavaScript, one .wasm for each kernel, and the scenario's JSON Schema.
+// Builds `dist`: the JavaScript and the packages that it uses, one .wasm for each kernel, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { bundlePackages } from './bundle-packages.js';
+import { noticesFor } from './notices.js';
 
 const KERNELS = 'src/montecarlo/kernels';
 const STAMP = 'dist/.sources';
 const require = createRequire(import.meta.url);
 
+function pathsIn(folder) {
+  const names = fs.readdirSync(folder, { recursive: true });
+  return names.map((name) => join(folder, name).replaceAll('\\', '/')).sort();
+}
+
 function sourcesDigest() {
-  const sources = fs.readdirSync('src', { recursive: true }).map((name) => join('src', name));
+  const sources = [...pathsIn('src'), ...pathsIn('scripts'), 'package.json', 'tsconfig.json'];
   const hash = createHash('sha256');
-  for (const path of [...sources.sort(), 'package.json', 'tsconfig.json', 'scripts/build.js']) {
+  for (const path of sources) {
     if (fs.statSync(path).isFile()) hash.update(path).update(fs.readFileSync(path));
   }
   return hash.digest('hex');
@@ -38,6 +45,8 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
     stdio: ['ignore', 2, 2],
   });
   await buildKernels();
+  const included = await bundlePackages(pathsIn('dist').filter((path) => path.endsWith('.js')));
+  fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(included));
   const { scenarioJsonSchema } = await import('../dist/scenario/schema.js');
   fs.writeFileSync('dist/scenario.schema.json', JSON.stringify(scenarioJsonSchema(), null, 2));
   fs.chmodSync('dist/cli/main.js', 0o755);

@@ -15,7 +15,8 @@ function isInstalled() {
 }
 
 if (!isInstalled()) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+  // `npm install --global GIT-URL` runs this, and hands its --global down.
+  execSync('npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund', {
     stdio: ['ignore', 2, 2],
   });
 }

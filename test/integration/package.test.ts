@@ -39,7 +39,16 @@ test('the tarball holds the build, every kernel and the schema, and nothing else
     .filter((name) => name.endsWith('.kernel.ts'))
     .map((name) => `dist/kernels/${name.replace('.kernel.ts', '.wasm')}`);
   expect(packed.filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)).sort()).toEqual(
-    ['LICENSE', 'README.md', 'package.json', 'dist/scenario.schema.json', ...kernels].sort(),
+    [
+      'LICENSE',
+      'README.md',
+      'package.json',
+      'dist/scenario.schema.json',
+      'dist/THIRD-PARTY-NOTICES.txt',
+      'dist/vendor/DejaVuSans.ttf',
+      'dist/vendor/DejaVuSans-Bold.ttf',
+      ...kernels,
+    ].sort(),
   );
 });
 
