@@ -15,6 +15,7 @@ const LAYERS = [
   'run',
   'study',
   'report',
+  'playground',
   'host',
   'cli',
 ];
@@ -27,7 +28,7 @@ function layerRules(layer, index) {
       message: `Imports run one way: ${LAYERS.join(' → ')}.`,
     },
   ];
-  const portable = index <= LAYERS.indexOf('run');
+  const portable = index <= LAYERS.indexOf('run') || layer === 'playground';
   if (portable) {
     patterns.push({
       regex: `^(node:|(${builtinModules.join('|')})$)`,
@@ -56,13 +57,13 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/montecarlo/kernels/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { codeToFileJson } from '../../codes/code-json.js';
 import { InputError, messageOf } from '../../errors.js';
 import type { Files } from '../../report/files.js';
+import { readableJson } from '../../report/json.js';
 import { keyOf } from '../../scenario/forms.js';
 import type { Plan } from '../../scenario/plan.js';
 import { RESULT_FORMAT, type Result } from '../../run/result.js';
@@ -100,12 +101,6 @@ export function readResult(path: string): Result {
   const issue = resultSchema.safeParse(value).error?.issues[0];
   if (issue) refuse(`this result is corrupt at ${keyOf(issue.path)} (${issue.message}). ${mend}`);
   return value as Result;
-}
-
-/** Indented, but with each list of numbers on one line. */
-function readableJson(value: unknown): string {
-  const text = JSON.stringify(value, null, 2);
-  return `${text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 }
 
 /** The files of codewords that a result's points were assigned. */
