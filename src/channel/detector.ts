@@ -1,5 +1,6 @@
 import { chipsPerBit } from '../codes/kinds.js';
 import { gaussianTail } from '../math/gaussian.js';
+import { pow } from '../math/portable.js';
 import type { Random } from '../math/random.js';
 import type { Link } from './link.js';
 
@@ -25,7 +26,7 @@ export class Detector {
       this.steadyVariance = noise.sigma ** 2;
     } else if (noise !== null) {
       const bandwidth = (noise.bitRate * chipsPerBit(link.code)) / 2;
-      const pulseCurrent = noise.responsivity * 1e-3 * 10 ** (noise.powerDbm / 10);
+      const pulseCurrent = noise.responsivity * 1e-3 * pow(10, noise.powerDbm / 10);
       const shot = 2 * ELECTRON_CHARGE * bandwidth * noise.gain ** 2 * noise.excessNoise;
       const thermal = (4 * BOLTZMANN * noise.temperature * bandwidth) / noise.loadResistance;
       const unit = (noise.gain * pulseCurrent) ** 2;

@@ -1,11 +1,12 @@
 // The powers that users' bits arrive with, the wanted user's 1 being 1.
+import { exp, pow, sinh } from '../math/portable.js';
 import type { Random } from '../math/random.js';
 import type { Link } from './link.js';
 
 /** The power that a data bit is sent with: 1 for a 1, and 10^(−extinction/10) for a 0. */
 export function bitPower(link: Link, bit: number): number {
   if (bit === 1) return 1;
-  return link.extinctionDb === null ? 0 : 10 ** (-link.extinctionDb / 10);
+  return link.extinctionDb === null ? 0 : pow(10, -link.extinctionDb / 10);
 }
 
 /** An interferer's relative power P, uniform in decibels: P = 10^(width·(u − ½)/10), u on [0, 1]. */
@@ -18,18 +19,18 @@ export class PowerSpread {
   }
 
   powerAt(quantile: number): number {
-    return 10 ** ((this.widthDb * (quantile - 0.5)) / 10);
+    return pow(10, (this.widthDb * (quantile - 0.5)) / 10);
   }
 
   /** √P. */
   amplitudeAt(quantile: number): number {
-    return Math.exp((Math.LN10 / 20) * this.widthDb * (quantile - 0.5));
+    return exp((Math.LN10 / 20) * this.widthDb * (quantile - 0.5));
   }
 
   /** E Pⁿ = sinh(h)/h, with h = n·width·ln(10)/20. */
   moment(order: number): number {
     const half = (order * this.widthDb * Math.LN10) / 20;
-    return half === 0 ? 1 : Math.sinh(half) / half;
+    return half === 0 ? 1 : sinh(half) / half;
   }
 
   draw(random: Random): number {

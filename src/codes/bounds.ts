@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { bigPower } from '../math/integers.js';
+import { pow } from '../math/portable.js';
 import type { Constraint } from './family.js';
 import { checkParameters, PARAMETERS_OF } from './parameters.js';
 
@@ -99,7 +100,7 @@ export interface Optimality {
 /** a/b for numbers that may each be too large for a float. */
 function quotient(a: bigint, b: bigint): number {
   const [above, below] = [a, b].map((value) => Math.max(0, value.toString(2).length - 64));
-  return (Number(a >> BigInt(above)) / Number(b >> BigInt(below))) * 2 ** (above - below);
+  return (Number(a >> BigInt(above)) / Number(b >> BigInt(below))) * pow(2, above - below);
 }
 
 export function optimality(size: bigint, bound: AppliedBound | null): Optimality {

@@ -1,10 +1,11 @@
-import FFT from 'fft.js';
+import { fftOfSize } from './fft.js';
+import { cos, log2, pow, sin } from './portable.js';
 
 /** Complex numbers, each real part followed by its imaginary part. */
 export type ComplexArray = Float64Array;
 
 export function powerOfTwoAtLeast(value: number): number {
-  return 2 ** Math.max(1, Math.ceil(Math.log2(value)));
+  return pow(2, Math.max(1, Math.ceil(log2(value))));
 }
 
 /** exp(2πi·turnsAt(k)) for k below `count`. */
@@ -12,8 +13,8 @@ export function phasors(count: number, turnsAt: (index: number) => number): Comp
   const values = new Float64Array(2 * count);
   for (let index = 0; index < count; index++) {
     const angle = 2 * Math.PI * (turnsAt(index) % 1);
-    values[2 * index] = Math.cos(angle);
-    values[2 * index + 1] = Math.sin(angle);
+    values[2 * index] = cos(angle);
+    values[2 * index + 1] = sin(angle);
   }
   return values;
 }
@@ -45,7 +46,7 @@ export function chirpTransform(
 ): (coefficients: ComplexArray) => ComplexArray {
   const isPlainFft = count >= terms && count === powerOfTwoAtLeast(count) && step * count === 1;
   const size = isPlainFft ? count : powerOfTwoAtLeast(terms + count - 1);
-  const fft = new FFT(size);
+  const fft = fftOfSize(size);
   const chirp = (index: number): number => (isPlainFft ? 0 : (step * index * index) / 2);
   const before = phasors(terms, (k) => -k * start - chirp(k));
   const after = phasors(count, (j) => ((terms - 1) / 2) * (start + j * step) - chirp(j));

@@ -1,6 +1,7 @@
 import { digitsOf, mod, primeFactors } from './integers.js';
 import { memoize } from './memoize.js';
 import { primitivePolynomial, timesX, type Arithmetic } from './polynomials.js';
+import { log } from './portable.js';
 
 /**
  * GF(pᵐ). An element is the whole number whose base-p digits are its coefficients of 1, α, α², …,
@@ -25,7 +26,7 @@ function integersModulo(prime: number): Arithmetic {
 
 function powersOfGenerator(prime: number, order: number): Int32Array {
   const base = integersModulo(prime);
-  const degree = Math.round(Math.log(order) / Math.log(prime));
+  const degree = Math.round(log(order) / log(prime));
   const modulus = primitivePolynomial(base, degree);
   let power = digitsOf(1n, prime, degree);
   return new Int32Array(order - 1).map(() => {

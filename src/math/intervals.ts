@@ -1,5 +1,6 @@
 import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { hypot } from './portable.js';
 
 /** An estimate with its 95% confidence interval. */
 export interface Interval {
@@ -38,8 +39,8 @@ export function meanInterval(parts: readonly Interval[]): Interval {
   let above = 0;
   for (const part of parts) {
     estimate += part.estimate / parts.length;
-    below = Math.hypot(below, (part.estimate - part.low) / parts.length);
-    above = Math.hypot(above, (part.high - part.estimate) / parts.length);
+    below = hypot(below, (part.estimate - part.low) / parts.length);
+    above = hypot(above, (part.high - part.estimate) / parts.length);
   }
   return { estimate, low: Math.max(0, estimate - below), high: estimate + above };
 }

@@ -1,4 +1,5 @@
 import { digitsOf, primeFactors } from './integers.js';
+import { pow } from './portable.js';
 
 /** The sums and products of a finite field whose elements are 0 … order − 1. */
 export interface Arithmetic {
@@ -41,7 +42,7 @@ function powerOfX(field: Arithmetic, exponent: number, modulus: Polynomial): Pol
  * base-q digits of a number. For n = 1 it is x − g, with g the least generator.
  */
 export function primitivePolynomial(field: Arithmetic, degree: number): Polynomial {
-  const period = field.order ** degree - 1;
+  const period = pow(field.order, degree) - 1;
   const shorterPeriods = primeFactors(period).map((factor) => period / factor);
   // The first q candidates, xⁿ + c, are never primitive for n > 1.
   for (let index = degree === 1 ? 1 : field.order; ; index++) {

@@ -1,10 +1,12 @@
+import { cos } from './portable.js';
+
 /** Gauss–Legendre nodes and weights on [0, 1]: exact for polynomials of degree below 2n. */
 export function gaussLegendre(n: number): { nodes: number[]; weights: number[] } {
   const nodes: number[] = [];
   const weights: number[] = [];
   for (let index = 0; index < n; index++) {
     // Newton's method on the Legendre polynomial, from Chebyshev's estimate of the root.
-    let x = -Math.cos((Math.PI * (index + 0.75)) / (n + 0.5));
+    let x = -cos((Math.PI * (index + 0.75)) / (n + 0.5));
     let slope = 1;
     for (let round = 0; round < 8; round++) {
       let [lower, value] = [1, x];

@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import { digest } from './digest.js';
+import { cos, log } from './portable.js';
 
 /**
  * A named random stream. The name alone fixes the numbers, so streams never depend on the order
@@ -56,12 +57,12 @@ export class Random {
 
   /** Exponential with mean 1. */
   exponential(): number {
-    return -Math.log(1 - this.uniform());
+    return -log(1 - this.uniform());
   }
 
   /** Gaussian with mean 0 and variance 1, by Box and Muller's method. */
   gaussian(): number {
-    return Math.sqrt(2 * this.exponential()) * Math.cos(2 * Math.PI * this.uniform());
+    return Math.sqrt(2 * this.exponential()) * cos(2 * Math.PI * this.uniform());
   }
 }
 

@@ -1,14 +1,15 @@
+import { log2, pow } from '../math/portable.js';
 import { mergeRatioSums, type RatioSums } from './ratio.js';
 
 /** Delays are counted in bins whose middles lie at 2^(bin/64 − 1) packet times, 1.1% apart. */
 const BINS_PER_OCTAVE = 64;
 
 export function delayBin(delay: number): number {
-  return Math.max(0, Math.round(BINS_PER_OCTAVE * (Math.log2(delay) + 1)));
+  return Math.max(0, Math.round(BINS_PER_OCTAVE * (log2(delay) + 1)));
 }
 
 export function delayOfBin(bin: number): number {
-  return 2 ** (bin / BINS_PER_OCTAVE - 1);
+  return pow(2, bin / BINS_PER_OCTAVE - 1);
 }
 
 /** What replications measured after their warm-up. Times are in packet times. */

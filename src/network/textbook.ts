@@ -1,4 +1,5 @@
 import type { Link } from '../channel/link.js';
+import { exp, log, log1p } from '../math/portable.js';
 import { sum } from '../math/sequences.js';
 import { textbookErrorRates } from '../theory/predict.js';
 import type { Traffic } from './traffic.js';
@@ -22,13 +23,13 @@ export function textbookPacketErrorRate(
 /** P(Binomial(trials, chance) > count), summed from the tail itself so that a small one is kept. */
 export function chanceOfMore(count: number, trials: number, chance: number): number {
   if (chance <= 0 || chance >= 1) return chance <= 0 ? 0 : 1;
-  const logOdds = Math.log(chance) - Math.log1p(-chance);
-  let logTerm = trials * Math.log1p(-chance);
+  const logOdds = log(chance) - log1p(-chance);
+  let logTerm = trials * log1p(-chance);
   let tail = 0;
   for (let errors = 1; errors <= trials; errors++) {
-    logTerm += Math.log((trials - errors + 1) / errors) + logOdds;
+    logTerm += log((trials - errors + 1) / errors) + logOdds;
     if (errors <= count) continue;
-    const term = Math.exp(logTerm);
+    const term = exp(logTerm);
     tail += term;
     if (errors > trials * chance && term <= tail * Number.EPSILON) break;
   }

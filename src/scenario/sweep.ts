@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { log, pow } from '../math/portable.js';
 import { range } from '../math/sequences.js';
 import { valueOf, type Quantity } from './quantities.js';
 
@@ -107,11 +108,11 @@ function expandRange({ from, to, step, factor }: Range, key: string): number[] {
   if (factor !== undefined && from <= 0)
     refuse('a range with a factor must start above 0. Use a step.');
   const stride = step ?? 1;
-  const span = factor === undefined ? (to - from) / stride : Math.log(to / from) / Math.log(factor);
+  const span = factor === undefined ? (to - from) / stride : log(to / from) / log(factor);
   const count = Math.floor(span + 1e-9) + 1;
   checkPointCount(count, key);
   return range(count).map((index) => {
-    const value = factor === undefined ? from + index * stride : from * factor ** index;
+    const value = factor === undefined ? from + index * stride : from * pow(factor, index);
     if (Number.isInteger(value)) return value;
     // Three steps of 0.1 should read 0.3, and from −0.3 they should reach 0.
     return factor === undefined && index > 0 && Math.abs(value) < 1e-9 * stride

@@ -1,4 +1,5 @@
 import type { PhaseSequence } from '../../codes/code.js';
+import { cos, sin } from '../../math/portable.js';
 import { TICKS_PER_CHIP } from '../delays.js';
 import type { PhaseLink } from '../link.js';
 import { bitPower } from '../power.js';
@@ -16,8 +17,8 @@ export function decodedField(wanted: PhaseSequence, other: PhaseSequence, delay:
   let imaginary = 0;
   for (let k = 0; k < modes; k++) {
     const phase = other[k] - wanted[k] - (2 * Math.PI * k * delay) / modes;
-    real += Math.cos(phase);
-    imaginary += Math.sin(phase);
+    real += cos(phase);
+    imaginary += sin(phase);
   }
   return { real, imaginary };
 }
@@ -47,8 +48,8 @@ export function interferingField(link: PhaseLink, trial: Trial): Complex {
     const field = decodedField(sequences[trial.user], sequences[interferer.user], delay);
     const amplitude = Math.sqrt(interferer.laterPower);
     const phase = carrierPhaseOf(link, interferer);
-    real += amplitude * (field.real * Math.cos(phase) - field.imaginary * Math.sin(phase));
-    imaginary += amplitude * (field.real * Math.sin(phase) + field.imaginary * Math.cos(phase));
+    real += amplitude * (field.real * cos(phase) - field.imaginary * sin(phase));
+    imaginary += amplitude * (field.real * sin(phase) + field.imaginary * cos(phase));
   }
   return { real, imaginary };
 }

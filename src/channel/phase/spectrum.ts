@@ -3,6 +3,7 @@
 // envelope has the field's magnitude, and none of its modes turns faster than π radians a chip.
 import type { PhaseSequence } from '../../codes/code.js';
 import { chirpTransform, phasors, type ComplexArray, type EvenPoints } from '../../math/chirp.js';
+import { cos, sin } from '../../math/portable.js';
 import type { Complex } from './field.js';
 
 /** A field below this times K is only the rounding error of modes that cancel. */
@@ -18,8 +19,8 @@ export function pairSpectrum(wanted: PhaseSequence, other: PhaseSequence, delay 
 export function envelopeAt(spectrum: ComplexArray, delay: number): Complex {
   const modes = spectrum.length / 2;
   const angle = (-2 * Math.PI * delay) / modes;
-  const stepReal = Math.cos(angle);
-  const stepImaginary = Math.sin(angle);
+  const stepReal = cos(angle);
+  const stepImaginary = sin(angle);
   let real = 0;
   let imaginary = 0;
   for (let at = spectrum.length - 2; at >= 0; at -= 2) {
@@ -27,9 +28,9 @@ export function envelopeAt(spectrum: ComplexArray, delay: number): Complex {
     imaginary = real * stepImaginary + (spectrum[at + 1] + imaginary * stepReal);
     real = next;
   }
-  const cos = Math.cos((-angle * (modes - 1)) / 2);
-  const sin = Math.sin((-angle * (modes - 1)) / 2);
-  return { real: real * cos - imaginary * sin, imaginary: real * sin + imaginary * cos };
+  const cosine = cos((-angle * (modes - 1)) / 2);
+  const sine = sin((-angle * (modes - 1)) / 2);
+  return { real: real * cosine - imaginary * sine, imaginary: real * sine + imaginary * cosine };
 }
 
 /** |Θ|² at one delay, in chips. */

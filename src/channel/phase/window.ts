@@ -1,4 +1,5 @@
 import { powerOfTwoAtLeast, type EvenPoints } from '../../math/chirp.js';
+import { cos } from '../../math/portable.js';
 import { TICKS_PER_CHIP, toTicks } from '../delays.js';
 import type { PhaseLink } from '../link.js';
 
@@ -49,7 +50,7 @@ export function windowCells(window: DelayWindow, perChip: number, fewest: number
 export function peakBound(link: PhaseLink, largest: number, step: number): number {
   const { kind } = delayWindow(link);
   const { modes } = link.code;
-  if (kind === 'period') return Math.min(modes, largest / Math.cos((Math.PI * step) / 2));
+  if (kind === 'period') return Math.min(modes, largest / cos((Math.PI * step) / 2));
   if (kind === 'jitter') return Math.min(modes, largest + (modes * (Math.PI * step) ** 2) / 24);
   return largest;
 }

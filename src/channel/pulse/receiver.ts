@@ -1,3 +1,4 @@
+import { cos, sin } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
 import type { Random } from '../../math/random.js';
 import { TICKS_PER_CHIP } from '../delays.js';
@@ -58,8 +59,8 @@ function integrateCell(
       if (hit.from > now) continue;
       power += hit.power;
       if (phases === null) continue;
-      real += Math.sqrt(hit.power) * Math.cos(phases[index]);
-      imaginary += Math.sqrt(hit.power) * Math.sin(phases[index]);
+      real += Math.sqrt(hit.power) * cos(phases[index]);
+      imaginary += Math.sqrt(hit.power) * sin(phases[index]);
     }
     const intensity = phases === null ? power : real * real + imaginary * imaginary;
     energy += Math.min(intensity, ceiling) * (next - now);

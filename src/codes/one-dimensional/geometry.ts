@@ -2,13 +2,14 @@
 import { finiteField } from '../../math/field.js';
 import { digitsOf, isPrimePower, mod } from '../../math/integers.js';
 import { primitivePolynomial, timesX, type Polynomial } from '../../math/polynomials.js';
+import { log, pow } from '../../math/portable.js';
 import { range } from '../../math/sequences.js';
 import { sorted, type Block } from '../greedy-packing.js';
 
 /** One line from each full class of shifts. Projective points are vectors up to a factor. */
 function cyclicLines(order: number, dimension: number, projective: boolean): Block[] {
   const field = finiteField(order);
-  const length = (order ** dimension - 1) / (projective ? order - 1 : 1);
+  const length = (pow(order, dimension) - 1) / (projective ? order - 1 : 1);
   const nameOf = (vector: Polynomial): number => {
     const scale = projective ? vector.find((term) => term !== 0)! : 1;
     return vector.reduce((name, term) => name * order + field.divide(term, scale), 0);
@@ -47,8 +48,8 @@ export function geometricCode(length: number, weight: number): Block[] {
     const order = projective ? weight - 1 : weight;
     if (!isPrimePower(order)) continue;
     const vectors = length * (projective ? order - 1 : 1) + 1;
-    const dimension = Math.round(Math.log(vectors) / Math.log(order));
-    if (order ** dimension === vectors) return cyclicLines(order, dimension, projective);
+    const dimension = Math.round(log(vectors) / log(order));
+    if (pow(order, dimension) === vectors) return cyclicLines(order, dimension, projective);
   }
   return [];
 }

@@ -1,3 +1,4 @@
+import { cos, log } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 
 /** Under a transmission's key, its data lie from place 0 up, and these further keys below it. */
@@ -49,7 +50,7 @@ export class KeyedRandom extends Random {
 
   override gaussian(): number {
     const tail = (this.uint32() + (this.uint32() + 0.5) / 2 ** 32) / 2 ** 32;
-    return Math.sqrt(-2 * Math.log(tail)) * Math.cos((2 * Math.PI * this.uint32()) / 2 ** 32);
+    return Math.sqrt(-2 * log(tail)) * cos((2 * Math.PI * this.uint32()) / 2 ** 32);
   }
 
   /** A bound on the size of the first `count` Gaussians here, for far less than drawing them. */

@@ -2,6 +2,7 @@ import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase/field.js';
 import { bitPower } from '../../channel/power.js';
+import { cos, sin } from '../../math/portable.js';
 import { wordAt, type KeyedRandom } from './keyed-random.js';
 import {
   addToLanes,
@@ -29,9 +30,9 @@ interface PhaseTap extends Tap, Complex {
 
 /** For bounds, a carrier phase is rounded to one of 2¹⁰ angles, and its phasor looked up. */
 const ANGLE_BITS = 10;
-const ANGLE_ERROR = Math.PI / 2 ** ANGLE_BITS;
+const ANGLE_ERROR = Math.PI / (1 << ANGLE_BITS);
 const PHASORS = phasorsOf(
-  Array.from({ length: 2 ** ANGLE_BITS }, (_, step) => (2 * step + 1) * ANGLE_ERROR),
+  Array.from({ length: 1 << ANGLE_BITS }, (_, step) => (2 * step + 1) * ANGLE_ERROR),
 );
 
 /** Bounds a phase receiver's level from the sum of the taps' fields. */
@@ -148,26 +149,26 @@ export class PhaseReception implements Reception {
 
 /** The cosine and the sine of each phase, in turn. */
 function phasorsOf(phases: readonly number[]): Float64Array {
-  return Float64Array.from(phases.flatMap((phase) => [Math.cos(phase), Math.sin(phase)]));
+  return Float64Array.from(phases.flatMap((phase) => [cos(phase), sin(phase)]));
 }
 
 function turned({ real, imaginary }: Complex, phase: number, scale: number): Complex {
-  const cos = scale * Math.cos(phase);
-  const sin = scale * Math.sin(phase);
-  return { real: real * cos - imaginary * sin, imaginary: real * sin + imaginary * cos };
+  const cosine = scale * cos(phase);
+  const sine = scale * sin(phase);
+  return { real: real * cosine - imaginary * sine, imaginary: real * sine + imaginary * cosine };
 }
 
 /** `decodedField` by Horner's rule, which needs no sine for each mode. `delay` is in bits. */
 function correlate(wanted: Float64Array, other: Float64Array, delay: number): Complex {
-  const cos = Math.cos(2 * Math.PI * delay);
-  const sin = -Math.sin(2 * Math.PI * delay);
+  const cosine = cos(2 * Math.PI * delay);
+  const sine = -sin(2 * Math.PI * delay);
   let real = 0;
   let imaginary = 0;
   for (let at = wanted.length - 2; at >= 0; at -= 2) {
     const termReal = other[at] * wanted[at] + other[at + 1] * wanted[at + 1];
     const termImaginary = other[at + 1] * wanted[at] - other[at] * wanted[at + 1];
-    const nextReal = real * cos - imaginary * sin + termReal;
-    imaginary = real * sin + imaginary * cos + termImaginary;
+    const nextReal = real * cosine - imaginary * sine + termReal;
+    imaginary = real * sine + imaginary * cosine + termImaginary;
     real = nextReal;
   }
   return { real, imaginary };

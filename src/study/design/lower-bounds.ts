@@ -3,6 +3,7 @@ import { featuresOf, PULSES } from '../../channel/features.js';
 import { handlesAll, type Method } from '../../channel/method.js';
 import type { PulseConstruction } from '../../codes/family.js';
 import { memoize } from '../../math/memoize.js';
+import { pow } from '../../math/portable.js';
 import { range } from '../../math/sequences.js';
 import type { Specification } from './specification.js';
 import { ROUNDING } from './screen.js';
@@ -66,7 +67,7 @@ export const LOWER_BOUNDS: readonly LowerBound[] = [
 function pigeonholeBound({ grid, weight }: Shape, users: number, isLinear: boolean): number {
   const cells = grid.polarizations * grid.wavelengths * grid.slots;
   const isCrowded = users + weight - 1 > cells || (isLinear && users * weight >= 2 * cells);
-  return isCrowded ? (2 * grid.polarizations) ** -Math.min(weight, users - 1) / (2 * users) : 0;
+  return isCrowded ? pow(2 * grid.polarizations, -Math.min(weight, users - 1)) / (2 * users) : 0;
 }
 
 /**
@@ -82,7 +83,7 @@ function meanMaiBound({ grid, weight, kappa, constraints }: Shape, users: number
   const headroom = others * (kappa ?? weight) - weight;
   if (headroom <= 0) return 0;
   let excess = 0;
-  let chance = 4 ** -others;
+  let chance = pow(4, -others);
   for (let ones = 2 * others; ones * perBit > weight; ones--) {
     excess += chance * (ones * perBit - weight);
     chance *= ones / (2 * others - ones + 1);

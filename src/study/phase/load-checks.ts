@@ -3,6 +3,7 @@ import type { PhaseLink } from '../../channel/link.js';
 import type { PhaseCode } from '../../codes/code.js';
 import { firstWords } from '../../codes/kinds.js';
 import { binomialInterval, type Interval } from '../../math/intervals.js';
+import { hypot } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { phaseSampler } from '../../montecarlo/phase/sampler.js';
 import { samplePlainly } from '../../montecarlo/sampler.js';
@@ -58,7 +59,7 @@ export async function checkLoad(
   const noisy = await measure({ ...linkFor(most), threshold: 0.7 * most * code.modes });
   const distances = [...points, noisy].flatMap(({ simulated, exact }) => {
     if (exact === null || Math.max(exact, simulated.estimate) * trials < FEWEST_ERRORS) return [];
-    const error = Math.hypot(Math.sqrt((exact * (1 - exact)) / trials), EXACT_ACCURACY * exact);
+    const error = hypot(Math.sqrt((exact * (1 - exact)) / trials), EXACT_ACCURACY * exact);
     return [Math.abs(simulated.estimate - exact) / error];
   });
   const check = {

@@ -4,6 +4,7 @@ import type { PhaseCode } from '../../codes/code.js';
 import { InputError } from '../../errors.js';
 import { powerOfTwoAtLeast, type ComplexArray } from '../../math/chirp.js';
 import { minimize } from '../../math/minimize.js';
+import { cos } from '../../math/portable.js';
 
 /** The wanted user's sequence, then the interferer's. */
 export type Pair = readonly [number, number];
@@ -59,7 +60,7 @@ export function measurePairs(code: PhaseCode, pairs: readonly Pair[]): PairMeasu
     const spectrum = spectrumOf(code, pair);
     const [fine, grid] = [fineSweep(spectrum), gridSweep(spectrum)];
     // By Bernstein's inequality, the sample nearest to the peak is at least this high.
-    const contender = fine.reduce((a, b) => Math.max(a, b)) * Math.cos((Math.PI * step) / 2);
+    const contender = fine.reduce((a, b) => Math.max(a, b)) * cos((Math.PI * step) / 2);
     let best = { peak: 0, peakDelay: 0 };
     fine.forEach((magnitude, at) => {
       if (magnitude < contender) return;

@@ -2,6 +2,7 @@ import { magnitudeSweep, pairSpectrum } from '../../channel/phase/spectrum.js';
 import type { PhaseCode } from '../../codes/code.js';
 import { InputError } from '../../errors.js';
 import type { ComplexArray } from '../../math/chirp.js';
+import { log } from '../../math/portable.js';
 import {
   distinctPairs,
   largestOf,
@@ -63,7 +64,7 @@ export function profileOf(
   // Of peaks that are equal but for rounding, the first is shown.
   const peak = largestOf(measures, (measure) => measure.peak);
   const worst = measures.find((measure) => measure.peak >= peak * (1 - 1e-8))!;
-  const growth = (2 / Math.PI) * Math.log(modes);
+  const growth = (2 / Math.PI) * log(modes);
   return {
     name,
     modes,

@@ -1,6 +1,7 @@
 // The optical system simulated in time, sample by sample. It is the witness against the closed
 // form, so it must import nothing that the closed form uses.
-import FFT from 'fft.js';
+import { fftOfSize, type FFT } from '../../math/fft.js';
+import { atan2, cos, hypot, log2, pow, sin } from '../../math/portable.js';
 
 /** The laser's frequency over the spacing of its modes, as in the paper's examples. */
 export const CARRIER_RATIO = 2.5;
@@ -26,20 +27,18 @@ export class Waveform {
   private readonly laser: Float64Array;
 
   constructor(modes: number) {
-    this.samples = 2 ** Math.ceil(Math.log2(8 * PERIODS * (modes + CARRIER_RATIO)));
+    this.samples = pow(2, Math.ceil(log2(8 * PERIODS * (modes + CARRIER_RATIO))));
     this.chipsPerSample = (PERIODS * modes) / this.samples;
-    this.fft = new FFT(this.samples);
+    this.fft = fftOfSize(this.samples);
     this.laser = new Float64Array(2 * this.samples);
     for (let sample = 0; sample < this.samples; sample++) {
       // A train of pulses on a carrier. `beat` is half the angle between neighbouring modes.
       const beat = (Math.PI * PERIODS * sample) / this.samples;
       const isPulseTop = (PERIODS * sample) % this.samples === 0;
-      const envelope = isPulseTop
-        ? modes * Math.cos((modes - 1) * beat)
-        : Math.sin(modes * beat) / Math.sin(beat);
+      const envelope = isPulseTop ? modes * cos((modes - 1) * beat) : sin(modes * beat) / sin(beat);
       const carrier = (2 * CARRIER_RATIO + modes - 1) * beat;
-      this.laser[2 * sample] = envelope * Math.cos(carrier);
-      this.laser[2 * sample + 1] = envelope * Math.sin(carrier);
+      this.laser[2 * sample] = envelope * cos(carrier);
+      this.laser[2 * sample + 1] = envelope * sin(carrier);
     }
   }
 
@@ -66,9 +65,9 @@ export class Waveform {
     this.fft.transform(colours, field);
     for (let mode = 0; mode < modes; mode++) {
       const at = 2 * PERIODS * (CARRIER_RATIO + mode);
-      const size = Math.hypot(colours[at], colours[at + 1]);
-      const angle = Math.atan2(colours[at + 1], colours[at]) + shiftOf(mode);
-      colours.set([size * Math.cos(angle), size * Math.sin(angle)], at);
+      const size = hypot(colours[at], colours[at + 1]);
+      const angle = atan2(colours[at + 1], colours[at]) + shiftOf(mode);
+      colours.set([size * cos(angle), size * sin(angle)], at);
     }
     const joined = new Float64Array(field.length);
     this.fft.inverseTransform(joined, colours);

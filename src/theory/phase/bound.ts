@@ -2,11 +2,12 @@ import { TIE_TOLERANCE } from '../../channel/detector.js';
 import { bitPower } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { gaussianTail } from '../../math/gaussian.js';
+import { exp, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { largestFieldOf, type Survey } from './survey.js';
 
 /** Chernoff's parameter, times the largest peak. Any value gives a true bound. */
-const TILTS = range(48).map((rung) => 0.02 * 1.25 ** rung);
+const TILTS = range(48).map((rung) => 0.02 * pow(1.25, rung));
 
 /** The edges of slices of noise, in standard deviations towards an error. */
 const NOISE_EDGES = [-Infinity, ...range(225).map((step) => (step - 72) / 4), Infinity];
@@ -26,7 +27,7 @@ export function peakErrorBound(survey: Survey, threshold: number): number {
   const logMeans = tilts.map((tilt) =>
     Float64Array.from(peaks, (peak) => {
       const one = logF(tilt * peak);
-      return one + Math.log((1 + Math.exp(logF(tilt * zeroAmplitude * peak) - one)) / 2);
+      return one + log((1 + exp(logF(tilt * zeroAmplitude * peak) - one)) / 2);
     }),
   );
 
@@ -46,8 +47,8 @@ export function peakErrorBound(survey: Survey, threshold: number): number {
     );
     const parts = hazards.map(({ chance, gap, logs }) => {
       if (gap > largestField) return 0;
-      const exponent = logs.reduce((least, log, at) => Math.min(least, logMean[at] - log), 0);
-      return Math.max(1e-300, chance * Math.exp(exponent));
+      const exponent = logs.reduce((least, each, at) => Math.min(least, logMean[at] - each), 0);
+      return Math.max(1e-300, chance * exp(exponent));
     });
     return sum(parts);
   });

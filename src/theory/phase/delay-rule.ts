@@ -1,6 +1,7 @@
 import type { PhaseLink } from '../../channel/link.js';
 import { delayWindow, windowCells } from '../../channel/phase/window.js';
 import type { EvenPoints } from '../../math/chirp.js';
+import { pow } from '../../math/portable.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 
 /** One offset of the wanted user, given which the interferers' delays are independent. */
@@ -21,12 +22,12 @@ export class DelayRule {
     const window = delayWindow(link);
     this.isJittered = window.kind === 'jitter';
     const fewest = Math.max(64, (this.isJittered ? 2 ** 12 : 2 ** 15) / Math.max(1, classes));
-    const cells = windowCells(window, 8 * 2 ** level, fewest * 2 ** level);
+    const cells = windowCells(window, 8 * pow(2, level), fewest * pow(2, level));
     // A window that does not wrap needs its far end, and one more point beyond each end.
     const padded = { ...cells, start: cells.start - cells.step, count: cells.count + 3 };
     this.delays = this.isJittered ? padded : cells;
     const fewestViews = 6 + 3 * Math.min(8, window.span);
-    this.viewCount = this.isJittered ? Math.ceil(fewestViews * 1.5 ** level) : 1;
+    this.viewCount = this.isJittered ? Math.ceil(fewestViews * pow(1.5, level)) : 1;
   }
 
   /** Rough nanoseconds to find one class's magnitudes and to weigh them in every view. */

@@ -3,6 +3,7 @@ import { maiBinWidth } from '../../channel/kinds.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { PANEL_RADIANS, panelRule, type Rule } from '../../math/panels.js';
+import { acos, exp } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
 import type { SmoothPart } from './smooth-part.js';
 
@@ -90,7 +91,7 @@ function decisionRadii(detector: Detector, highestFrequency: number): Rule {
   // Stepping by squares keeps the radius smooth where it starts from 0.
   const { nodes, weights } = panelRule([0, Math.sqrt(NOISE_LIMIT - lowest)], 4 / panels);
   const noises = nodes.map((node) => lowest + node ** 2);
-  const density = (noise: number): number => Math.exp(-(noise ** 2) / 2) / Math.sqrt(2 * Math.PI);
+  const density = (noise: number): number => exp(-(noise ** 2) / 2) / Math.sqrt(2 * Math.PI);
   return {
     nodes: noises.map((noise) => radius(threshold + noise * sigma)),
     weights: noises.map((noise, at) => 2 * nodes[at] * weights[at] * density(noise)),
@@ -105,7 +106,7 @@ function ringErrors(rings: Rings, wanted: number, threshold: number, bit: number
     const excess = wanted * wanted + size * size - threshold;
     const swing = 2 * wanted * size;
     if (Math.abs(excess) >= swing) total += excess >= 0 === (bit === 0) ? rings.chances[at] : 0;
-    else total += (rings.chances[at] * Math.acos((bit === 1 ? excess : -excess) / swing)) / Math.PI;
+    else total += (rings.chances[at] * acos((bit === 1 ? excess : -excess) / swing)) / Math.PI;
   }
   return total;
 }

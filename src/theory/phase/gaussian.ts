@@ -3,6 +3,7 @@ import type { PhaseLink } from '../../channel/link.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { panelRule } from '../../math/panels.js';
+import { exp, log } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
 
 /** A Gaussian field's density underflows this many root-mean-square sizes from its centre. */
@@ -22,8 +23,8 @@ export function gaussianErrorRate(link: PhaseLink, meanPower: number): number {
   let logChance = -interferers * Math.LN2;
   let rate = 0;
   for (let ones = 0; ones <= interferers; ones++) {
-    const chance = Math.exp(logChance);
-    logChance += Math.log((interferers - ones) / (ones + 1));
+    const chance = exp(logChance);
+    logChance += log((interferers - ones) / (ones + 1));
     if (chance <= 1e-17 * rate || (interferers > 200 && chance < 1e-60)) continue;
     const power = meanPower * spreadOf(link).moment(1) * (ones + (interferers - ones) * zeroPower);
     for (const bit of [0, 1]) {
@@ -48,7 +49,7 @@ function riceErrorChance(detector: Detector, bit: number, wanted: number, power:
     if (chance === 0) return 0;
     const exponent =
       logBesselI0((2 * wanted * radius) / power) - (radius ** 2 + wanted ** 2) / power;
-    return ((weights[at] * chance * 2 * radius) / power) * Math.exp(exponent);
+    return ((weights[at] * chance * 2 * radius) / power) * exp(exponent);
   });
   return sum(parts);
 }

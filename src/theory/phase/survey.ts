@@ -3,6 +3,7 @@ import { PairClasses } from '../../channel/phase/pairs.js';
 import { magnitudeSweep } from '../../channel/phase/spectrum.js';
 import { peakBound } from '../../channel/phase/window.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
+import { pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { DelayRule } from './delay-rule.js';
 
@@ -26,7 +27,7 @@ export interface Survey {
 
 /** The mean of an interferer's received power raised to `exponent`, over its spread and its data. */
 export function powerMoment(link: PhaseLink, exponent: number): number {
-  return (spreadOf(link).moment(exponent) * (1 + bitPower(link, 0) ** exponent)) / 2;
+  return (spreadOf(link).moment(exponent) * (1 + pow(bitPower(link, 0), exponent))) / 2;
 }
 
 /** null where the link is too large to survey. */

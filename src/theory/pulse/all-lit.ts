@@ -1,5 +1,6 @@
 // The chance that interferers light every cell of a codeword, by inclusion and exclusion. That
 // cancels all but a sliver of the sum, so it is carried in pairs of doubles: about 32 digits.
+import { log2, pow } from '../../math/portable.js';
 
 /** Time and memory double with each cell. */
 export const MOST_CELLS = 20;
@@ -36,23 +37,23 @@ export class AllLit {
   private readonly low: Float64Array;
 
   constructor(private readonly cells: number) {
-    this.within = new Int32Array(2 ** cells);
-    [this.whole, this.high, this.low] = [0, 1, 2].map(() => new Float64Array(2 ** cells));
+    this.within = new Int32Array(1 << cells);
+    [this.whole, this.high, this.low] = [0, 1, 2].map(() => new Float64Array(1 << cells));
   }
 
   /** Each interferer has `outcomes` equally likely outcomes. */
   chance(interferers: readonly OutcomeCounts[], outcomes: number): number {
     const { within, whole, high, low } = this;
     // So many counts multiply without rounding.
-    const together = Math.floor(53 / Math.log2(outcomes));
+    const together = Math.floor(53 / log2(outcomes));
     let total = 1;
     high.fill(1);
     low.fill(0);
     for (let first = 0; first < interferers.length; first += together) {
       const group = interferers.slice(first, first + together);
       // A power of two keeps the products in range, and rounds nothing.
-      const scale = 2 ** -Math.round(Math.log2(total * outcomes ** group.length));
-      total *= scale * outcomes ** group.length;
+      const scale = pow(2, -Math.round(log2(total * pow(outcomes, group.length))));
+      total *= scale * pow(outcomes, group.length);
       whole.fill(scale);
       for (const counts of group) {
         countWithin(within, counts);
@@ -82,7 +83,7 @@ export class AllLit {
   /** For each cell in turn, the sets with it less those without, by Knuth's error-free sum. */
   private alternatingSum(): number {
     const { high, low } = this;
-    for (let half = 2 ** (this.cells - 1); half >= 1; half >>= 1) {
+    for (let half = 1 << (this.cells - 1); half >= 1; half >>= 1) {
       for (let set = 0; set < half; set++) {
         const a = high[half + set];
         const b = -high[set];
