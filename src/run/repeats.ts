@@ -106,10 +106,14 @@ function meanMai(all: readonly MaiStatistics[]): MaiStatistics {
 }
 
 function meanTheory(all: readonly Theory[]): Theory {
-  const column = (key: Exclude<keyof Theory, 'maiHistogram'>): Figure[] =>
+  const column = (key: Exclude<keyof Theory, 'maiHistogram' | 'exactByUser'>): Figure[] =>
     all.map((theory) => theory[key]);
   return {
     exact: across(column('exact'), mean),
+    exactByUser: acrossBins(
+      all.map((theory) => theory.exactByUser ?? null),
+      mean,
+    ),
     textbook: across(column('textbook'), mean),
     gaussian: across(column('gaussian'), mean),
     upperBound: across(column('upperBound'), mean),

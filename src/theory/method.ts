@@ -6,6 +6,8 @@ import type { Theory } from './prediction.js';
 export interface ExactMethod extends Method {
   /** The error rate, or why it could not be had after all. */
   errorRate(link: Link): number | { readonly failure: string };
+  /** Each watched receiver's rate, asked for only where there is a mean; null if it costs too much. */
+  byUser?(link: Link): number[] | null;
   /** The threshold with the lowest rate; null where it cannot compare them all. */
   optimalThreshold?(link: Link): number | null;
 }

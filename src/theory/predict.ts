@@ -1,5 +1,6 @@
 import type { Link } from '../channel/link.js';
 import { choose, obstacleIn, serves } from '../channel/method.js';
+import { receiversOf } from '../channel/users.js';
 import type {
   ErrorFreeProof,
   ExactMethod,
@@ -48,7 +49,15 @@ export function exactErrorRate(link: Link): number | null {
   return solve({ ...link }).exact;
 }
 
-/** All the theory beside one link. The MAI's histogram is often its dearest part, and may be left out. */
+function ratesByUser(link: Link, errorFree: boolean): number[] | null {
+  if (errorFree) return receiversOf(link).map(() => 0);
+  return choose(EXACT_RATES, link)?.byUser?.(link) ?? null;
+}
+
+/**
+ * All the theory beside one link. The MAI's histogram and each user's rate are often its dearest
+ * parts, and `histogram: false` leaves both out.
+ */
 export function predict(given: Link, { histogram = true } = {}): Prediction {
   // Methods share their workings by way of the link, and this copy lets them go afterwards.
   const link = { ...given };
@@ -58,6 +67,7 @@ export function predict(given: Link, { histogram = true } = {}): Prediction {
   const theory = {
     ...NO_THEORY,
     exact,
+    exactByUser: exact !== null && histogram ? ratesByUser(link, errorFree) : null,
     textbook: rateFrom(TEXTBOOK_RATES),
     gaussian: rateFrom(GAUSSIAN_RATES),
     upperBound: errorFree ? 0 : rateFrom(UPPER_BOUNDS),

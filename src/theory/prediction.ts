@@ -2,6 +2,8 @@
 export interface Theory {
   /** The model's true error rate for these codewords, computed without sampling. */
   readonly exact: number | null;
+  /** The same at each user's receiver. Results saved by the first release lack it. */
+  readonly exactByUser?: readonly number[] | null;
   /** The literature's formula, from the mean hit probabilities. */
   readonly textbook: number | null;
   readonly gaussian: number | null;
@@ -23,6 +25,7 @@ export interface Prediction {
 
 export const NO_THEORY: Theory = {
   exact: null,
+  exactByUser: null,
   textbook: null,
   gaussian: null,
   upperBound: null,

@@ -67,6 +67,8 @@ export const PINNED_SCENARIOS = {
 /** What is pinned of a point: all but the wording of its notes. */
 export function pinnedPart(point) {
   return JSON.parse(
-    JSON.stringify(point, (key, value) => (key === 'notes' ? value.length : value)),
+    JSON.stringify(point, (key, value) =>
+      key === 'notes' ? value.length : key === 'exactByUser' ? undefined : value,
+    ),
   );
 }

@@ -2,6 +2,9 @@ import { Detector } from '../../channel/detector.js';
 import { DELAYS, DETECTOR_NOISE, PULSES, UNEQUAL_POWERS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
+import { signalOf } from '../../channel/pulse/skew.js';
+import { receiversOf } from '../../channel/users.js';
+import { memoize } from '../../math/memoize.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums, sum } from '../../math/sequences.js';
 import { decisiveMai } from '../../theory/pulse/distribution.js';
@@ -11,11 +14,12 @@ import {
   sumOver,
   type InterfererSet,
 } from '../../theory/pulse/interference.js';
+import { intersymbolOf } from '../../theory/pulse/own-light.js';
 import { logMgf, largestMai, type Piecewise } from '../../theory/pulse/piecewise.js';
-import { delaysOf, pairDistribution } from '../../theory/pulse/pair-distribution.js';
-import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { delaysOf } from '../../theory/pulse/pair-distribution.js';
 import { sizeOf } from '../../codes/kinds.js';
-import { mayErr, supportOf } from '../../theory/pulse/support.js';
+import { skewLimit } from '../../theory/pulse/skewed-pairs.js';
+import { mayErr, supportOf, type Support } from '../../theory/pulse/support.js';
 import { pickFrom } from '../importance.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
 import { PowerBands, TiltedDistribution } from './tilted-distribution.js';
@@ -27,7 +31,17 @@ const OFFSET_BANDS = 16;
 
 export const correlatorTilting: SamplingMethod<TiltedSampler> = {
   name: 'exponential tilting',
-  handles: ['correlator', ...PULSES, ...DELAYS, ...DETECTOR_NOISE, ...UNEQUAL_POWERS],
+  handles: [
+    'correlator',
+    ...PULSES,
+    ...DELAYS,
+    ...DETECTOR_NOISE,
+    ...UNEQUAL_POWERS,
+    'skew',
+    'classes',
+    'class-powers',
+  ],
+  limit: skewLimit,
   build: (link: PulseLink) => new TiltedCorrelator(link),
   trialCost(link: PulseLink) {
     const jitter = jitterOf(link);
@@ -50,16 +64,18 @@ interface Choice {
 export class TiltedCorrelator implements TiltedSampler {
   private readonly detector: Detector;
   private readonly bands: PowerBands;
+  private readonly cache: DistributionCache;
   private readonly distributions: Piecewise[];
-  /** By user, then by band of own offset. */
-  private readonly interfererSets: InterfererSet[][];
+  /** By watched user, then by band of own offset. */
+  private readonly interfererSets: Map<number, InterfererSet[]>;
   /** By bit, then as `interfererSets`. */
-  private readonly choices: Choice[][][];
+  private readonly choices: Map<number, Choice[]>[];
 
   constructor(private readonly link: PulseLink) {
     this.detector = new Detector(link);
     this.bands = new PowerBands(spreadOf(link));
-    const cache = new DistributionCache(link);
+    const cache = (this.cache = new DistributionCache(link));
+    const receivers = receiversOf(link);
     const jitter = jitterOf(link);
     const width = (2 * jitter) / OFFSET_BANDS;
     // A band's set of interferers covers every delay that any own offset in the band allows.
@@ -67,12 +83,11 @@ export class TiltedCorrelator implements TiltedSampler {
       from: -(band + 1) * width,
       to: 2 * jitter - band * width,
     }));
-    this.interfererSets =
+    const sets =
       jitter === 0
         ? cache.allInterferers().map((interferers) => [interferers])
-        : link.code.codewords.map((_, user) =>
-            widest.map((delays) => cache.interferersAt(user, delays)),
-          );
+        : receivers.map((user) => widest.map((delays) => cache.interferersAt(user, delays)));
+    this.interfererSets = new Map(receivers.map((user, place) => [user, sets[place]]));
     this.distributions = cache.distributions.map((distribution) =>
       this.bands.atMiddles(distribution),
     );
@@ -80,69 +95,77 @@ export class TiltedCorrelator implements TiltedSampler {
   }
 
   roughRate(user: number, bit: 0 | 1): number {
-    return sum(this.choices[bit][user].map(({ rate }) => rate));
+    return sum(this.choices[bit].get(user)!.map(({ rate }) => rate));
   }
 
   prepare(user: number, bit: 0 | 1): TiltedCase {
     if (jitterOf(this.link) > 0) return this.prepareJittered(user, bit);
-    const { tilt } = this.choices[bit][user][0];
-    const { distributions, counts } = this.interfererSets[user][0];
+    const { tilt } = this.choices[bit].get(user)![0];
+    const { distributions, counts } = this.interfererSets.get(user)![0];
     const interferers = [...distributions].flatMap((distribution, index) =>
       new Array<TiltedDistribution>(counts[index]).fill(
         new TiltedDistribution(this.distributions[distribution], tilt),
       ),
     );
-    return { score: (random) => this.score(interferers, tilt, bit, random) };
+    const score = this.scorer(user, bit, tilt);
+    return { score: (random) => score(interferers, random) };
   }
 
   /** Each trial draws an own offset, and tilts the distributions that hold at exactly that offset. */
   private prepareJittered(user: number, bit: 0 | 1): TiltedCase {
     const { link } = this;
-    const choices = this.choices[bit][user];
+    const choices = this.choices[bit].get(user)!;
     const total = this.roughRate(user, bit);
     const shares = choices.map(({ rate }) => (rate === 0 ? 0 : rate / total + 0.2 / OFFSET_BANDS));
     const [cumulative, allShares] = [runningSums(shares), sum(shares)];
     const others = range(link.code.codewords.length).filter((other) => other !== user);
-    const correlation = new PartialCorrelation(link.code);
+    const scorers = choices.map(({ tilt }) => this.scorer(user, bit, tilt));
     return {
       score: (random) => {
         const band = pickFrom(cumulative, random);
         const offset = jitterOf(link) * ((2 * (band + random.uniform())) / OFFSET_BANDS - 1);
         const delays = delaysOf(link.offsets, user, user, offset);
         const { tilt } = choices[band];
-        const interferers = others.map((other) => {
-          correlation.load(user, other);
-          return new TiltedDistribution(
-            this.bands.atMiddles(pairDistribution(correlation, delays, bitPower(link, 0))),
-            tilt,
-          );
-        });
-        return (
-          (this.score(interferers, tilt, bit, random) * allShares) / (OFFSET_BANDS * shares[band])
+        const interferers = others.map(
+          (other) =>
+            new TiltedDistribution(
+              this.bands.atMiddles(this.cache.workOut(user, other, delays)),
+              tilt,
+            ),
         );
+        return (scorers[band](interferers, random) * allShares) / (OFFSET_BANDS * shares[band]);
       },
     };
   }
 
-  private score(
-    interferers: readonly TiltedDistribution[],
-    tilt: number,
+  /** Scores one trial. Under skew the user's own other bits are tilted as interferers are. */
+  private scorer(
+    user: number,
     bit: number,
-    random: Random,
-  ): number {
-    let level = weightOf(this.link) * bitPower(this.link, bit);
-    let logRatio = 0;
-    for (const interferer of interferers) {
-      const mai = interferer.draw(random);
-      logRatio += interferer.logScale - tilt * (mai - interferer.from);
-      if (mai > 0) level += mai * this.bands.drawRest(random);
-    }
-    const chance = this.detector.errorChanceAt(level, bit);
-    return chance === 0 ? 0 : Math.exp(logRatio + Math.log(chance));
+    tilt: number,
+  ): (interferers: readonly TiltedDistribution[], random: Random) => number {
+    const wanted = signalOf(this.link, user) * bitPower(this.link, bit);
+    const ownBits = intersymbolOf(this.link, user).map((own) => new TiltedDistribution(own, tilt));
+    return (interferers, random) => {
+      let level = wanted;
+      let logRatio = 0;
+      for (const interferer of interferers) {
+        const mai = interferer.draw(random);
+        logRatio += interferer.logScale - tilt * (mai - interferer.from);
+        if (mai > 0) level += mai * this.bands.drawRest(random);
+      }
+      for (const own of ownBits) {
+        const energy = own.draw(random);
+        logRatio += own.logScale - tilt * (energy - own.from);
+        level += energy;
+      }
+      const chance = this.detector.errorChanceAt(level, bit);
+      return chance === 0 ? 0 : Math.exp(logRatio + Math.log(chance));
+    };
   }
 
   /** For each set of interferers, the tilt that gives the least bound on a trial's score. */
-  private chooseTilts(unspread: readonly Piecewise[], bit: number): Choice[][] {
+  private chooseTilts(unspread: readonly Piecewise[], bit: number): Map<number, Choice[]> {
     const { link, distributions } = this;
     const brightest = distributions.reduce(
       (most, distribution) => Math.max(most, largestMai(distribution)),
@@ -156,27 +179,36 @@ export class TiltedCorrelator implements TiltedSampler {
     const logMgfs = tilts.map((tilt) =>
       distributions.map((distribution) => logMgf(distribution, tilt)),
     );
-    const envelopes = this.logEnvelopes(tilts, bit);
-    const supports = supportOf(unspread, this.interfererSets.flat(), spreadOf(link));
-    return this.interfererSets.map((interfererSets, user) =>
-      interfererSets.map((interferers, band) => {
-        if (!mayErr(link, supports[user * interfererSets.length + band], bit))
-          return { tilt: 0, rate: 0 };
-        const bounds = logMgfs.map(
-          (perDistribution, index) => sumOver(interferers, perDistribution) + envelopes[index],
-        );
-        // The gentlest tilt that is nearly the best keeps every likely way to err in view.
-        const least = Math.min(...bounds);
-        const tilt = tilts[bounds.findIndex((bound) => bound <= least + 0.02)];
-        return { tilt, rate: Math.max(Math.exp(least), 1e-300) };
-      }),
+    const envelopesFor = memoize((signal: number) => this.logEnvelopes(tilts, signal, bit));
+    const supports = supportOf(unspread, [...this.interfererSets.values()].flat(), spreadOf(link));
+    const choose = (user: number, interferers: InterfererSet, support: Support): Choice => {
+      if (!mayErr(link, user, support, bit)) return { tilt: 0, rate: 0 };
+      const [envelopes, ownBits] = [envelopesFor(signalOf(link, user)), intersymbolOf(link, user)];
+      const bounds = tilts.map(
+        (tilt, index) =>
+          sumOver(interferers, logMgfs[index]) +
+          envelopes[index] +
+          sum(ownBits.map((own) => logMgf(own, tilt))),
+      );
+      // The gentlest tilt that is nearly the best keeps every likely way to err in view.
+      const least = Math.min(...bounds);
+      const tilt = tilts[bounds.findIndex((bound) => bound <= least + 0.02)];
+      return { tilt, rate: Math.max(Math.exp(least), 1e-300) };
+    };
+    return new Map(
+      [...this.interfererSets].map(([user, sets], place) => [
+        user,
+        sets.map((interferers, band) =>
+          choose(user, interferers, supports[place * sets.length + band]),
+        ),
+      ]),
     );
   }
 
   /** For each tilt, the log of the most that (chance of an error) · exp(−tilt · MAI) can be. */
-  private logEnvelopes(tilts: readonly number[], bit: number): number[] {
+  private logEnvelopes(tilts: readonly number[], signal: number, bit: number): number[] {
     const { link, detector } = this;
-    const wanted = weightOf(link) * bitPower(link, bit);
+    const wanted = signal * bitPower(link, bit);
     const edge = Math.max(0, link.threshold - wanted);
     if (!detector.noisy) return tilts.map((tilt) => -tilt * edge);
     const step = decisiveMai(link, link.threshold) / 1024;

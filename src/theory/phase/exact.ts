@@ -26,7 +26,13 @@ export type Failure = 'too low' | 'too costly';
 
 interface Level {
   readonly distribution: FieldDistribution;
-  readonly work: number;
+  readonly source: HankelLevel;
+}
+
+interface Settled {
+  readonly threshold: number;
+  readonly rate: number;
+  readonly source: HankelLevel;
 }
 
 /** The exact theory of a link with independent carriers, refined until it settles. */
@@ -54,6 +60,21 @@ export class ExactTheory {
     return typeof found === 'string' ? found : found.rate;
   }
 
+  /** Each receiver's rate, at the level at which their mean settled; null where that costs too much. */
+  ratesByUser(threshold: number): number[] | null {
+    const found = this.settle(() => threshold);
+    if (typeof found === 'string') return null;
+    const { link, interfererSets } = this.survey;
+    const names = interfererSets.map((interferers) => interferers.toSorted().join());
+    const distinct = [...new Set(names)];
+    if (distinct.length === 1) return names.map(() => found.rate);
+    if (distinct.length * found.source.workPerGroup > RATE_BUDGET) return null;
+    const rates = found.source
+      .distributions(distinct.map((name) => [interfererSets[names.indexOf(name)]]))
+      .map((distribution) => Math.max(0, errorRateOf(distribution, link, threshold)));
+    return names.map((name) => rates[distinct.indexOf(name)]);
+  }
+
   optimalThreshold(): number | null {
     const { link, maiMean } = this.survey;
     const highest = link.code.modes + 2 * Math.sqrt(maiMean);
@@ -78,22 +99,20 @@ export class ExactTheory {
     return null;
   }
 
-  private settle(
-    thresholdFor: (distribution: FieldDistribution) => number,
-  ): { threshold: number; rate: number } | Failure {
+  private settle(thresholdFor: (distribution: FieldDistribution) => number): Settled | Failure {
     const { link } = this.survey;
-    let best: { threshold: number; rate: number } | Failure = 'too costly';
+    let best: Settled | Failure = 'too costly';
     let coarse: FieldDistribution | null = null;
-    for (const { distribution, work } of this.levels(RATE_BUDGET)) {
+    for (const { distribution, source } of this.levels(RATE_BUDGET)) {
       if (coarse !== null) {
         const threshold = thresholdFor(distribution);
         const rate = errorRateOf(distribution, link, threshold);
         const change = Math.abs(rate - errorRateOf(coarse, link, threshold));
         const floor = distribution.rest.largestField === 0 ? Number.MIN_VALUE : LOWEST_RATE;
         if (rate < floor && change < floor) return 'too low';
-        const isTrusted = work > CHEAP_WORK || best !== 'too costly';
-        if (isTrusted && change <= SETTLED * rate + ROUNDING) return { threshold, rate };
-        best = change <= ACCEPTABLE * rate ? { threshold, rate } : 'too costly';
+        const isTrusted = source.work > CHEAP_WORK || best !== 'too costly';
+        if (isTrusted && change <= SETTLED * rate + ROUNDING) return { threshold, rate, source };
+        best = change <= ACCEPTABLE * rate ? { threshold, rate, source } : 'too costly';
       }
       coarse = distribution;
     }
@@ -107,8 +126,9 @@ export class ExactTheory {
       if (level === this.made.length) {
         // One level alone proves nothing, so the first is made only if the second can be.
         if (levelAt(Math.max(1, level)).work > budget) return;
-        const next = levelAt(level);
-        this.made.push({ distribution: next.distribution(), work: next.work });
+        const source = levelAt(level);
+        const [distribution] = source.distributions([this.survey.interfererSets]);
+        this.made.push({ distribution, source });
       }
       yield this.made[level];
     }

@@ -19,10 +19,22 @@ const MOST_RINGS = 2 ** 21;
 /** By Hoeffding's inequality, |S| all but never passes this many times √Σ peak². */
 const HOEFFDING_BOUND = 6.5;
 
+/** Where one interferer shines at most, in a group of receivers. */
+interface DarkPart {
+  readonly interfererSets: readonly Int32Array[];
+  /** The classes among their interferers. */
+  readonly present: readonly number[];
+  /** The chance that all are dark. */
+  readonly dark: number;
+  /** For each view and each of those classes, the chance that all others are dark. */
+  readonly alone: readonly Float64Array[];
+}
+
 /** The field's distribution at one level of accuracy: first its cost, and then, if wanted, the distribution. */
 export class HankelLevel {
-  /** Rough nanoseconds that `distribution` and one error rate take. */
+  /** Rough nanoseconds that one distribution and its error rate take, and each further one. */
   readonly work: number;
+  readonly workPerGroup: number;
   private readonly rule: DelayRule;
   private readonly grid: MagnitudeGrid;
   private readonly largestField: number;
@@ -65,12 +77,14 @@ export class HankelLevel {
       classes.count * this.rule.workPerClass(link.code.modes) +
       this.rule.viewCount * (perView + 40 * this.rule.viewCount) +
       40 * (nodes * (size + radii) + spreadPoints ** 2);
+    this.workPerGroup = 40 * nodes * radii;
   }
 
-  distribution(): FieldDistribution {
-    const { link, classes, interfererSets } = this.survey;
+  /** The field's distribution over each group of receivers, given by their sets of interferers. */
+  distributions(groups: readonly (readonly Int32Array[])[]): FieldDistribution[] {
+    const { link, classes } = this.survey;
     const nothing = new SmoothPart(0, { nodes: [], weights: [] }, this.largestField);
-    if (this.largestField === 0) return { dark: 1, rings: [], rest: nothing };
+    if (this.largestField === 0) return groups.map(() => ({ dark: 1, rings: [], rest: nothing }));
     const views = this.rule.views();
     const sweep = magnitudeSweep(link.code.modes, this.rule.delays);
     const kept: Float64Array[] = [];
@@ -83,69 +97,84 @@ export class HankelLevel {
       );
     }
 
-    // For each view, the chance that all are dark, and for each class that all others are.
+    const parts = groups.map((sets) => this.darkPartOf(sets, views, distributions));
+    const restsAt = this.restTransforms(views, distributions, parts);
+    const { nodes, weights } = panelRule([0, this.cutOff], this.panelWidth);
+    const taper = (u: number): number => gaussianTail(17 * (u / this.cutOff - 1 / 2));
+    const [chances, ...transforms] = this.cutOff === 0 ? [] : [0, ...nodes].map(restsAt);
+    return parts.map(({ dark, alone, present }, group) => {
+      const rings = this.hasRings
+        ? present.flatMap((index, at) => this.ringsOf(kept[index], at, views, alone))
+        : [];
+      if (this.cutOff === 0) return { dark, rings, rest: nothing };
+      const tapered = nodes.map((u, at) => weights[at] * taper(u) * transforms[at][group]);
+      const rest = new SmoothPart(chances[group], { nodes, weights: tapered }, this.largestField);
+      return { dark, rings, rest };
+    });
+  }
+
+  private darkPartOf(
+    interfererSets: readonly Int32Array[],
+    views: readonly View[],
+    distributions: readonly GridDistribution[][],
+  ): DarkPart {
+    const present = [...new Set(interfererSets.flatMap((set) => [...set]))].sort((a, b) => a - b);
+    const placeOf = new Map(present.map((index, at) => [index, at]));
     let dark = 0;
     const alone = views.map(({ chance }, view) => {
-      const othersDark = new Float64Array(classes.count);
+      const othersDark = new Float64Array(present.length);
       for (const interferers of interfererSets) {
         const darks = Array.from(interferers, (index) => distributions[view][index].dark);
         dark += (chance / interfererSets.length) * darks.reduce((a, b) => a * b, 1);
         if (!this.hasRings) continue;
         productsOfOthers(darks).forEach((product, at) => {
-          othersDark[interferers[at]] += product / interfererSets.length;
+          othersDark[placeOf.get(interferers[at])!] += product / interfererSets.length;
         });
       }
       return othersDark;
     });
-    const rings = kept.flatMap((magnitudes, index) =>
-      this.ringsOf(magnitudes, index, views, alone),
-    );
-    if (this.cutOff === 0) return { dark, rings, rest: nothing };
-
-    const restAt = this.restTransform(views, distributions, alone, dark);
-    const { nodes, weights } = panelRule([0, this.cutOff], this.panelWidth);
-    const taper = (u: number): number => gaussianTail(17 * (u / this.cutOff - 1 / 2));
-    const tapered = nodes.map((u, at) => weights[at] * taper(u) * restAt(u));
-    const rest = new SmoothPart(restAt(0), { nodes, weights: tapered }, this.largestField);
-    return { dark, rings, rest };
+    return { interfererSets, present, dark, alone };
   }
 
-  /** E J₀(u|S|), less the parts that the dark chance and the rings stand for. */
-  private restTransform(
+  /** For each group, E J₀(u|S|), less the parts that the dark chance and the rings stand for. */
+  private restTransforms(
     views: readonly View[],
     distributions: readonly GridDistribution[][],
-    alone: readonly Float64Array[],
-    dark: number,
-  ): (u: number) => number {
-    const { classes, interfererSets } = this.survey;
+    groups: readonly DarkPart[],
+  ): (u: number) => number[] {
     const falls = new Float64Array(this.grid.size);
-    const own = new Float64Array(classes.count);
+    const own = new Float64Array(this.survey.classes.count);
     return (u) => {
       // Summing 1 − J₀ keeps each transform exactly 1 at u = 0, whatever the masses' rounding.
       for (let point = 0; point < falls.length; point++) {
         falls[point] = 1 - besselJ0(u * point * this.grid.step);
       }
-      const parts = views.map(({ chance }, view) => {
-        let inRings = 0;
+      const totals = groups.map(() => 0);
+      views.forEach(({ chance }, view) => {
         for (let index = 0; index < own.length; index++) {
           own[index] = 1 - dot(distributions[view][index].masses, falls);
-          inRings += alone[view][index] * (own[index] - distributions[view][index].dark);
         }
-        return chance * (meanProduct(interfererSets, own) - inRings);
+        groups.forEach(({ interfererSets, present, alone }, group) => {
+          let inRings = 0;
+          for (let at = 0; at < present.length; at++) {
+            inRings += alone[view][at] * (own[present[at]] - distributions[view][present[at]].dark);
+          }
+          totals[group] += chance * (meanProduct(interfererSets, own) - inRings);
+        });
       });
-      return sum(parts) - dark;
+      return totals.map((total, group) => total - groups[group].dark);
     };
   }
 
   private ringsOf(
     magnitudes: Float64Array,
-    index: number,
+    place: number,
     views: readonly View[],
     alone: readonly Float64Array[],
   ): Rings[] {
     const chances = new Float64Array(magnitudes.length);
     views.forEach(({ chance, weights }, view) => {
-      const share = (chance * alone[view][index]) / 2;
+      const share = (chance * alone[view][place]) / 2;
       for (let at = 0; at < chances.length; at++) {
         if (magnitudes[at] > 0) chances[at] += share * weights[at];
       }

@@ -50,6 +50,7 @@ export const hankelIntegral: ExactMethod = {
     const bound = boundFor(link) ?? 1;
     return rate > 1.005 * bound ? rate : Math.min(rate, bound);
   },
+  byUser: (link: PhaseLink) => integralFor(link)?.ratesByUser(link.threshold) ?? null,
   optimalThreshold(link: PhaseLink) {
     const survey = surveyFor(link);
     if (survey === null) return null;

@@ -2,9 +2,10 @@ import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
-import { range } from '../../math/sequences.js';
+import { range, sum } from '../../math/sequences.js';
 import { decisiveMai } from './distribution.js';
 import { sumOver, type Interference } from './interference.js';
+import { groupBySignal, type SignalGroup } from './own-light.js';
 import { logMgf } from './piecewise.js';
 import { lightsWholeCells } from './lit-cells.js';
 
@@ -37,6 +38,12 @@ function tailBound(
  * of `and` holds no more than the mean. Where pulses light whole cells, all those left dark must fire.
  */
 export function chernoffBound(link: PulseLink, interference: Interference): number {
+  return sum(
+    groupBySignal(link, interference).map((group) => group.share * groupBound(link, group)),
+  );
+}
+
+function groupBound(link: PulseLink, { signal, interference }: SignalGroup): number {
   const detector = new Detector(link);
   const weight = weightOf(link);
   const detectors = opticsOf(link).detectorPerCell ? weight : 1;
@@ -44,7 +51,7 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
   const chanceAt = (mai: number, bit: number): number =>
     countsDark && bit === 0
       ? detector.errorChanceAt(0, 0, weight) ** Math.max(0, weight - Math.floor(mai))
-      : detector.errorChanceAt((weight * bitPower(link, bit) + mai) / detectors, bit, detectors);
+      : detector.errorChanceAt((signal * bitPower(link, bit) + mai) / detectors, bit, detectors);
   const atLeast = tailBound(interference, 1);
 
   let onZero: number;
@@ -64,8 +71,8 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
       chanceAt(0, 0) + stairs(0, (k) => atLeast(k * step)) + (1 - chanceAt(end, 0)) * atLeast(end);
     if (mayImprove) onOne = chanceAt(end, 1) + stairs(1, (k) => atMost((k + 1) * step));
   } else {
-    onZero = atLeast(link.threshold - weight * bitPower(link, 0) - TIE_TOLERANCE);
-    onOne *= atMost(link.threshold - weight);
+    onZero = atLeast(link.threshold - signal * bitPower(link, 0) - TIE_TOLERANCE);
+    onOne *= atMost(link.threshold - signal);
   }
   // The margins cover rounding where the bound is tight, and underflow.
   return Math.min(1, ((Math.min(1, onZero) + onOne) / 2) * (1 + 1e-9) + 1e-300);

@@ -5,8 +5,6 @@ export interface PartialSum<Self> {
   /** Adds an interferer of this distribution, and returns the arithmetic operations that it took. */
   add(distribution: number): number;
   copy(): Self;
-  /** Adds `weight` times another distribution to this one, as parts of a mixture. */
-  mixIn(other: Self, weight: number): void;
 }
 
 /** Arithmetic operations that may still be spent. All the passes for one figure share it. */
@@ -15,14 +13,14 @@ export interface Budget {
 }
 
 /**
- * Adds each set of interferers to `start`, and mixes the results into `mixture`. The sets share most
+ * Adds each set of interferers to `start`, and hands each result to `finish`. The sets share most
  * of their distributions, so what a group has in common is added once, before the group is halved.
  * Returns false, early, if the budget runs out.
  */
 export function convolveInterferers<Sum extends PartialSum<Sum>>(
-  { interfererSets, weights }: Interference,
+  { interfererSets }: Interference,
   start: Sum,
-  mixture: Sum,
+  finish: (sum: Sum, set: number) => void,
   budget: Budget,
 ): boolean {
   const descend = (from: number, to: number, sum: Sum, added: Map<number, number>): boolean => {
@@ -34,7 +32,7 @@ export function convolveInterferers<Sum extends PartialSum<Sum>>(
       }
     }
     if (to - from === 1) {
-      mixture.mixIn(sum, weights[from]);
+      finish(sum, from);
       return true;
     }
     const middle = (from + to) >>> 1;

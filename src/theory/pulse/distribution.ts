@@ -27,11 +27,12 @@ export function correlatorErrorRate(
   link: PulseLink,
   { atoms, steps, stepsPerPulse, beyond }: MaiDistribution,
   threshold: number,
+  signal = weightOf(link),
 ): number {
   const detector = new Detector(link, threshold);
   let rate = beyond;
   for (const bit of [0, 1]) {
-    const wanted = weightOf(link) * bitPower(link, bit);
+    const wanted = signal * bitPower(link, bit);
     for (const [mai, probability] of atoms) {
       rate += probability * detector.errorChanceAt(wanted + mai, bit);
     }
@@ -43,6 +44,37 @@ export function correlatorErrorRate(
     }
   }
   return rate / 2;
+}
+
+/** The correlator's error rate as a function of the MAI, for many distributions on one grid. */
+export interface ErrorCurve {
+  at(mai: number): number;
+  /** Its mean over each step of the grid. Past the last it is `RATE_BEYOND`. */
+  readonly steps: Float64Array;
+  readonly stepsPerPulse: number;
+}
+
+/** Past the decisive MAI every 0 is wrong, and every 1 right. */
+export const RATE_BEYOND = 0.5;
+
+export function errorCurve(
+  link: PulseLink,
+  signal: number,
+  limit: number,
+  stepsPerPulse: number,
+): ErrorCurve {
+  const detector = new Detector(link);
+  const overBits = (chance: (wanted: number, bit: number) => number): number =>
+    (chance(signal * bitPower(link, 0), 0) + chance(signal, 1)) / 2;
+  return {
+    at: (mai) => overBits((wanted, bit) => detector.errorChanceAt(wanted + mai, bit)),
+    steps: Float64Array.from({ length: limit * stepsPerPulse }, (_, step) =>
+      overBits((wanted, bit) =>
+        errorChanceOver(detector, wanted + step / stepsPerPulse, 1 / stepsPerPulse, bit),
+      ),
+    ),
+    stepsPerPulse,
+  };
 }
 
 /** The chance of an error, averaged over levels from `from` to `from + width`. */

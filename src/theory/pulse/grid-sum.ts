@@ -1,6 +1,7 @@
 import { TIE_TOLERANCE } from '../../channel/detector.js';
+import { dot } from '../../math/sequences.js';
 import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import type { MaiDistribution } from './distribution.js';
+import { RATE_BEYOND, type ErrorCurve, type MaiDistribution } from './distribution.js';
 import { applyStencil, gridDistribution, type GridDistribution } from './grid-distribution.js';
 import type { Interference } from './interference.js';
 
@@ -18,24 +19,39 @@ export function gridMai(
   stepsPerPulse: number,
   budget: Budget,
 ): MaiDistribution | null {
+  const start = emptySum(interference, limit, stepsPerPulse);
+  const mixture = start.copy();
+  start.addAtom(0, 1);
+  const mixIn = (sum: GridSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
+  if (!convolveInterferers(interference, start, mixIn, budget)) return null;
+  const atoms = new Map([...mixture.atoms.values()].map(({ mai, chance }) => [mai, chance]));
+  return { atoms, steps: mixture.steps, stepsPerPulse, beyond: mixture.beyond };
+}
+
+/** The error rate under each set of interferers. */
+export function gridRates(interference: Interference, limit: number, curve: ErrorCurve): number[] {
+  const rates: number[] = [];
+  const start = emptySum(interference, limit, curve.stepsPerPulse);
+  start.addAtom(0, 1);
+  const rate = ({ atoms, steps, beyond }: GridSum, set: number): void => {
+    rates[set] = RATE_BEYOND * beyond + dot(steps, curve.steps);
+    for (const { mai, chance } of atoms.values()) rates[set] += chance * curve.at(mai);
+  };
+  convolveInterferers(interference, start, rate, { left: Infinity });
+  return rates;
+}
+
+function emptySum({ distributions }: Interference, limit: number, stepsPerPulse: number): GridSum {
   const onGrid = new Map<number, GridDistribution>();
-  const distributionOf = (distribution: number): GridDistribution => {
-    let known = onGrid.get(distribution);
+  const distributionOf = (number: number): GridDistribution => {
+    let known = onGrid.get(number);
     if (known === undefined) {
       if (onGrid.size > 4096) onGrid.clear();
-      onGrid.set(
-        distribution,
-        (known = gridDistribution(interference.distributions[distribution], limit, stepsPerPulse)),
-      );
+      onGrid.set(number, (known = gridDistribution(distributions[number], limit, stepsPerPulse)));
     }
     return known;
   };
-  const start = new GridSum(distributionOf, limit, stepsPerPulse);
-  const mixture = start.copy();
-  start.addAtom(0, 1);
-  if (!convolveInterferers(interference, start, mixture, budget)) return null;
-  const atoms = new Map([...mixture.atoms.values()].map(({ mai, chance }) => [mai, chance]));
-  return { atoms, steps: mixture.steps, stepsPerPulse, beyond: mixture.beyond };
+  return new GridSum(distributionOf, limit, stepsPerPulse);
 }
 
 class GridSum implements PartialSum<GridSum> {

@@ -1,11 +1,13 @@
 import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, PowerSpread } from '../../channel/power.js';
+import { powerOf, receiversOf } from '../../channel/users.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 import { range } from '../../math/sequences.js';
-import { withPowerSpread, type Piecewise } from './piecewise.js';
-import { delaysOf, perDistribution, type Delays } from './pair-distribution.js';
+import { atPower, withPowerSpread, type Piecewise } from './piecewise.js';
+import { delaysOf, pairDistribution, perDistribution, type Delays } from './pair-distribution.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { SkewedPairs } from './skewed-pairs.js';
 
 /** The independent interferers at one receiver: `counts[i]` of them follow distribution `distributions[i]`. */
 export interface InterfererSet {
@@ -13,7 +15,10 @@ export interface InterfererSet {
   readonly counts: Int32Array;
 }
 
-/** The MAI of a link: a mixture of sets of interferers, one for each user and, under jitter, own offset. */
+/**
+ * The MAI of a link: a mixture of sets of interferers, one for each watched receiver in turn. Under
+ * jitter they come round again for each own offset.
+ */
 export interface Interference {
   readonly distributions: readonly Piecewise[];
   readonly interfererSets: readonly InterfererSet[];
@@ -25,11 +30,13 @@ export interface Interference {
 export class DistributionCache {
   readonly distributions: Piecewise[] = [];
   private readonly correlation: PartialCorrelation;
+  private readonly skewed: SkewedPairs | null;
   private readonly numberOf: (delays: Delays) => number;
   private readonly byText = new Map<string, number>();
 
   constructor(private readonly link: PulseLink) {
     this.correlation = new PartialCorrelation(link.code);
+    this.skewed = link.skew ? new SkewedPairs(link) : null;
     this.numberOf = perDistribution(this.correlation, bitPower(link, 0), (distribution) =>
       this.enter(distribution),
     );
@@ -40,8 +47,12 @@ export class DistributionCache {
     return this.gather(user, (other) => this.distributionOf(user, other, delays));
   }
 
-  /** Every user's set of interferers. Two users disturb each other alike, so each pair is worked out once. */
+  /** Each watched receiver's set of interferers. */
   allInterferers(): InterfererSet[] {
+    if (this.skewed || this.link.receivers || this.link.powers) {
+      return receiversOf(this.link).map((user) => this.interferersAt(user));
+    }
+    // Two users disturb each other alike, so each pair is worked out once.
     const users = range(this.link.code.codewords.length);
     const below = users.map((user) =>
       new Int32Array(user).map((_, other) => this.distributionOf(user, other)),
@@ -56,8 +67,22 @@ export class DistributionCache {
     other: number,
     delays = delaysOf(this.link.offsets, user, other),
   ): number {
+    if (this.skewed || powerOf(this.link, other) !== 1) {
+      return this.enter(this.workOut(user, other, delays));
+    }
     this.correlation.load(user, other);
     return this.numberOf(delays);
+  }
+
+  /** A pair's distribution, which is not kept. */
+  workOut(user: number, other: number, delays: Delays): Piecewise {
+    const { link, correlation, skewed } = this;
+    if (skewed === null) correlation.load(user, other);
+    return atPower(
+      skewed?.distribution(user, other, delays) ??
+        pairDistribution(correlation, delays, bitPower(link, 0)),
+      powerOf(link, other),
+    );
   }
 
   private gather(user: number, distributionFrom: (other: number) => number): InterfererSet {
@@ -113,9 +138,15 @@ function ownOffsets(jitter: number, nodesPerStretch: number): { offset: number; 
 /** The most chips with hits, summed over pairs and own offsets, that jitter's distributions may cover. */
 const JITTER_WORK = 1e7;
 
-/** null where jitter would need too many distributions. Two nodes are enough for exact moments. */
-export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interference | null {
-  const users = range(link.code.codewords.length);
+/**
+ * null where jitter would need too many distributions. Two nodes are enough for exact moments,
+ * unless skew puts further kinks inside the stretches.
+ */
+export function interferenceOf(
+  link: PulseLink,
+  nodesPerStretch = link.skew ? 8 : 2,
+): Interference | null {
+  const users = receiversOf(link);
   const cache = new DistributionCache(link);
   const jitter = jitterOf(link);
   if (jitter === 0) {
@@ -127,7 +158,8 @@ export function interferenceOf(link: PulseLink, nodesPerStretch = 2): Interferen
     };
   }
   const pairCost = 4 + Math.min(2 * jitter, 2 * weightOf(link));
-  const work = users.length ** 2 * nodesPerStretch * (4 * jitter + 2) * pairCost;
+  const work =
+    users.length * link.code.codewords.length * nodesPerStretch * (4 * jitter + 2) * pairCost;
   if (work > JITTER_WORK) return null;
   const offsets = ownOffsets(jitter, nodesPerStretch);
   return {

@@ -3,6 +3,7 @@ import { Detector } from '../../channel/detector.js';
 import { impairmentsOf } from '../../channel/impairments.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
+import { receiversOf } from '../../channel/users.js';
 import { mod } from '../../math/integers.js';
 import { range } from '../../math/sequences.js';
 import { delaysOf } from './pair-distribution.js';
@@ -15,7 +16,7 @@ const MOST_EXACT_CELLS = 22;
 
 /** Whether each interferer mais a cell fully or not at all. */
 export function lightsWholeCells(link: PulseLink): boolean {
-  return hasWholeChipDelays(link.offsets) && impairmentsOf(link).length === 0;
+  return hasWholeChipDelays(link.offsets) && impairmentsOf(link).length === 0 && !link.powers;
 }
 
 export function countCells(cells: number): number {
@@ -110,14 +111,15 @@ export function addExchangeable(counts: readonly number[], hits: readonly number
   return next;
 }
 
-/** The exact distribution of the count of lit cells, over all receivers; null past the budget. */
-export function litCountDistribution(link: PulseLink, budget: number): number[] | null {
+/** The exact distribution of the count of lit cells at each watched receiver; null past the budget. */
+export function litCountDistribution(link: PulseLink, budget: number): number[][] | null {
   const weight = weightOf(link);
   const users = link.code.codewords.length;
   if (weight > MOST_MASK_CELLS) return null;
   const correlation = new PartialCorrelation(link.code);
-  const pooled = new Array<number>(weight + 1).fill(0);
-  for (let user = 0; user < users; user++) {
+  const receivers = receiversOf(link);
+  const byReceiver: number[][] = [];
+  for (const user of receivers) {
     const others = range(users).filter((other) => other !== user);
     const distributions = others.map((other) =>
       cellSetDistribution(link, correlation, user, other),
@@ -126,13 +128,13 @@ export function litCountDistribution(link: PulseLink, budget: number): number[] 
       ? distributions.reduce(
           (soFar, distribution) =>
             addExchangeable(soFar, [distribution.get(0) ?? 0, weight * (distribution.get(1) ?? 0)]),
-          pooled.map((_, lit): number => (lit === 0 ? 1 : 0)),
+          range(weight + 1).map((lit): number => (lit === 0 ? 1 : 0)),
         )
-      : carryCellSets(distributions, weight, budget / users);
+      : carryCellSets(distributions, weight, budget / receivers.length);
     if (counts === null) return null;
-    counts.forEach((chance, lit) => (pooled[lit] += chance / users));
+    byReceiver.push(counts);
   }
-  return pooled;
+  return byReceiver;
 }
 
 /** Whether an interferer mais one cell at most, each as likely as the next. */

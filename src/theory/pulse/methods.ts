@@ -11,9 +11,11 @@ import {
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { serves } from '../../channel/method.js';
 import { spreadOf } from '../../channel/power.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
+import { receiversOf } from '../../channel/users.js';
 import { oncePer } from '../../math/memoize.js';
 import { minimize } from '../../math/minimize.js';
-import { dot } from '../../math/sequences.js';
+import { dot, sum } from '../../math/sequences.js';
 import type {
   ErrorFreeProof,
   ExactMethod,
@@ -22,7 +24,7 @@ import type {
   TextbookFormula,
 } from '../method.js';
 import { chernoffBound } from './chernoff.js';
-import { exactCorrelator, maiOnGrids } from './correlator.js';
+import { correlatorRatesByUser, exactCorrelator, maiOnGrids, ratesOnGrids } from './correlator.js';
 import {
   correlatorErrorRate,
   decisiveMai,
@@ -33,6 +35,7 @@ import {
 import { interferenceOf, jitterOf, spreadPowers, type Interference } from './interference.js';
 import { errorsByLitCount, litCountDistribution, litCountLimit } from './lit-cells.js';
 import { maiMoments } from './moments.js';
+import { skewLimit } from './skewed-pairs.js';
 import { isSafe, isSafeUnderJitter, supportOf } from './support.js';
 import { multinomialRates, occupancyRates } from './textbook.js';
 
@@ -43,7 +46,21 @@ const HISTOGRAM_BUDGET = 2e8;
 const UNRESOLVED = { failure: 'it is too costly, or too small, to compute to its stated accuracy' };
 
 /** Powers that add, under any delays. */
-const ADDING_POWERS = [...PULSES, ...DELAYS, ...DETECTOR_NOISE, ...UNEQUAL_POWERS] as const;
+const ADDING_POWERS = [
+  ...PULSES,
+  ...DELAYS,
+  ...DETECTOR_NOISE,
+  ...UNEQUAL_POWERS,
+  'classes',
+  'class-powers',
+] as const;
+/** Pulses of one power that fill a cell or miss it. */
+const WHOLE_CELLS = [...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE, 'classes'] as const;
+
+/** Under skew the cells' signals differ, so their sum says too little about a detector for each. */
+function summedSignalLimit(link: PulseLink): string | null {
+  return link.skew && opticsOf(link).detectorPerCell ? 'no skew' : skewLimit(link);
+}
 
 // Workings that several methods share.
 const interferenceFor = oncePer((link: PulseLink) => interferenceOf(link));
@@ -61,7 +78,7 @@ const isOutOfReach = oncePer((link: PulseLink) => {
     interference.interfererSets,
     spreadOf(link),
   );
-  return supports.every((support) => isSafe(link, support));
+  return receiversOf(link).every((user, place) => isSafe(link, user, supports[place]));
 });
 const convolvedFor = oncePer((link: PulseLink) => {
   const interference = interferenceFor(link);
@@ -81,33 +98,44 @@ function bestThreshold(rateAt: (threshold: number) => number, highest: number): 
 
 export const convolution: ExactMethod = {
   name: 'convolution',
-  handles: ['correlator', ...ADDING_POWERS],
+  handles: ['correlator', ...ADDING_POWERS, 'skew'],
+  limit: skewLimit,
   // A rate of 0 that is not proved has only fallen below what the method resolves.
   errorRate: (link: PulseLink) => convolvedFor(link)?.rate || UNRESOLVED,
+  byUser(link: PulseLink) {
+    const settled = convolvedFor(link);
+    return settled && correlatorRatesByUser(link, settled);
+  },
   optimalThreshold(link: PulseLink) {
     const interference = interferenceOf(link, 6);
     if (interference === null) return null;
     const { mean, variance } = maiMoments(interference, spreadOf(link));
     const highest = Math.ceil(weightOf(link) + mean + 3 * Math.sqrt(variance));
     const limit = decisiveMai(link, highest);
-    const onGrid = maiOnGrids(spreadPowers(interference, spreadOf(link)), limit, {
+    const onGrid = ratesOnGrids(link, spreadPowers(interference, spreadOf(link)), limit, {
       left: EXACT_BUDGET,
     });
-    const mai = onGrid(Math.min(64, fineStepsPerPulse(limit)));
-    return mai && bestThreshold((threshold) => correlatorErrorRate(link, mai, threshold), highest);
+    const rateAt = onGrid(Math.min(64, fineStepsPerPulse(limit)));
+    return rateAt && bestThreshold(rateAt, highest);
   },
 };
 
 function litCellsRate(link: PulseLink, threshold = link.threshold): number | null {
   const errors = errorsByLitCount(link, threshold);
-  const counts = errors && litCountsFor(link);
-  return counts && dot(counts, errors);
+  const byReceiver = errors && litCountsFor(link);
+  const meanChance = (all: number[][], lit: number): number =>
+    sum(all.map((counts) => counts[lit] / all.length));
+  return byReceiver && sum(errors.map((rate, lit) => meanChance(byReceiver, lit) * rate));
 }
 
 export const litCells: ExactMethod = {
   name: 'sets of lit cells',
-  handles: ['hard-limiter', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
+  handles: ['hard-limiter', ...WHOLE_CELLS],
   errorRate: (link: PulseLink) => litCellsRate(link) || UNRESOLVED,
+  byUser(link: PulseLink) {
+    const errors = errorsByLitCount(link);
+    return errors && (litCountsFor(link)?.map((counts) => dot(counts, errors)) ?? null);
+  },
   optimalThreshold: (link: PulseLink) =>
     litCountsFor(link) &&
     bestThreshold((threshold) => litCellsRate(link, threshold) ?? 1, weightOf(link)),
@@ -115,26 +143,29 @@ export const litCells: ExactMethod = {
 
 export const allCellsLit: ExactMethod = {
   name: 'all cells lit',
-  handles: ['and', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
+  handles: ['and', ...WHOLE_CELLS],
   limit: litCountLimit,
   errorRate: litCells.errorRate,
+  byUser: litCells.byUser,
 };
 
 export const supportProof: ErrorFreeProof = {
   name: 'support of the MAI',
-  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS],
+  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'skew'],
+  limit: summedSignalLimit,
   proves: isOutOfReach,
 };
 
 export const darkCellProof: ErrorFreeProof = {
   name: 'a cell stays dark',
-  handles: ['hard-limiter', 'and', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
+  handles: ['hard-limiter', 'and', ...WHOLE_CELLS],
   proves: (link: PulseLink) => !new Detector(link).noisy && litCellsRate(link) === 0,
 };
 
 export const chernoff: RateFormula = {
   name: "Chernoff's bound",
-  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS],
+  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'skew'],
+  limit: summedSignalLimit,
   errorRate(link: PulseLink) {
     const interference = finestFor(link);
     return interference && chernoffBound(link, interference);
@@ -187,7 +218,8 @@ export const occupancy: TextbookFormula = {
 /** The MAI is the sum of the hits' energies, whatever beating or a receiver then makes of them. */
 export const maiTheory: MaiTheory = {
   name: 'convolution',
-  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'beatNoise'],
+  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'beatNoise', 'skew'],
+  limit: skewLimit,
   statistics(link: PulseLink, histogram) {
     const [moments, interference] = [momentsFor(link), histogram ? finestFor(link) : null];
     const bulk = moments ? Math.ceil(moments.mean + 8 * Math.sqrt(moments.variance)) + 2 : 0;

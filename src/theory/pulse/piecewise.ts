@@ -30,6 +30,16 @@ export function tidyPieces(pieces: readonly Piece[]): Piecewise {
   return distribution;
 }
 
+/** The distribution of the MAI from an interferer of this power. */
+export function atPower(distribution: Piecewise, power: number): Piecewise {
+  if (power === 1) return distribution;
+  return distribution.map((piece) => ({
+    ...piece,
+    low: power * piece.low,
+    high: power * piece.high,
+  }));
+}
+
 export function largestMai(distribution: Piecewise): number {
   return distribution.reduce((most, { high }) => Math.max(most, high), 0);
 }

@@ -1,7 +1,10 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
-import { weightOf, type PulseLink } from '../../channel/link.js';
+import type { PulseLink } from '../../channel/link.js';
 import { bitPower, PowerSpread, spreadOf } from '../../channel/power.js';
 import { sumsLinearly } from '../../channel/pulse/optics.js';
+import { signalOf } from '../../channel/pulse/skew.js';
+import { receiversOf } from '../../channel/users.js';
+import { sum } from '../../math/sequences.js';
 import {
   jitterOf,
   DistributionCache,
@@ -9,6 +12,7 @@ import {
   sumOver,
   type InterfererSet,
 } from './interference.js';
+import { intersymbolOf } from './own-light.js';
 import { largestMai, type Piecewise } from './piecewise.js';
 import { delaysOf, type Delays } from './pair-distribution.js';
 
@@ -39,14 +43,15 @@ export function supportOf(
   }));
 }
 
-export function isSafe(link: PulseLink, support: Support): boolean {
-  return !mayErr(link, support, 0) && !mayErr(link, support, 1);
+export function isSafe(link: PulseLink, user: number, support: Support): boolean {
+  return !mayErr(link, user, support, 0) && !mayErr(link, user, support, 1);
 }
 
 /**
  * Whether no receiver can err under jitter. Between the own offsets at which a delay's range
  * kinks, the most MAI is convex and the least concave, so the extremes lie at the kinks. A point
- * between them shows whether an extreme has a probability of its own.
+ * between them shows whether an extreme has a probability of its own. Skew moves the kinks, so
+ * under it only all delays at once prove anything.
  */
 export function isSafeUnderJitter(link: PulseLink): boolean {
   const cache = new DistributionCache(link);
@@ -61,28 +66,28 @@ export function isSafeUnderJitter(link: PulseLink): boolean {
       distributions: interferers.distributions.map((_, index) => index),
       counts: interferers.counts,
     };
-    return isSafe(link, supportOf(distributions, [own], spreadOf(link))[0]);
+    return isSafe(link, user, supportOf(distributions, [own], spreadOf(link))[0]);
   };
   const widest = Math.min(2 * jitter, link.code.slots);
   const kinks = widest < link.code.slots ? offsetKinks(jitter) : [0];
   const offsets = [...kinks.slice(1).map((end, index) => (end + kinks[index]) / 2), ...kinks];
-  return link.code.codewords.every(
-    (_, user) =>
+  return receiversOf(link).every(
+    (user) =>
       // All delays at once settle most users at a stroke.
       safeAt(user, { from: -widest, to: widest }) ||
-      offsets.every((offset) => safeAt(user, delaysOf(link.offsets, user, user, offset))),
+      (!link.skew &&
+        offsets.every((offset) => safeAt(user, delaysOf(link.offsets, user, user, offset)))),
   );
 }
 
-/** False only where `bit` is sure to be decided rightly. */
-export function mayErr(
-  link: PulseLink,
-  { least, most, mostOccurs }: Support,
-  bit: number,
-): boolean {
+/** False only where `user`'s receiver is sure to decide `bit` rightly. */
+export function mayErr(link: PulseLink, user: number, mai: Support, bit: number): boolean {
   if (link.beatNoise || new Detector(link).noisy) return true;
-  const margin = link.threshold - weightOf(link) * bitPower(link, bit);
+  const ownBits = intersymbolOf(link, user);
+  const least = mai.least + sum(ownBits.map(([{ low }]) => low));
+  const most = mai.most + sum(ownBits.map(largestMai));
+  const margin = link.threshold - signalOf(link, user) * bitPower(link, bit);
   if (bit === 1) return margin - (sumsLinearly(link) ? least : 0) > TIE_TOLERANCE;
   // No receiver makes more of the MAI than the correlator does.
-  return most - margin > (mostOccurs ? -TIE_TOLERANCE : TIE_TOLERANCE);
+  return most - margin > (mai.mostOccurs ? -TIE_TOLERANCE : TIE_TOLERANCE);
 }

@@ -1,5 +1,6 @@
+import { dot } from '../../math/sequences.js';
 import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import type { MaiDistribution } from './distribution.js';
+import { RATE_BEYOND, type ErrorCurve, type MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
 import { toWholeDistribution, type WholeDistribution } from './piecewise.js';
 
@@ -18,30 +19,65 @@ export function wholeMai(
   const start = new WholeSum(distributions, limit);
   const mixture = start.copy();
   start.rows[0][0] = 1;
-  const summed = convolveInterferers(interference, start, mixture, budget);
+  const mixIn = (sum: WholeSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
+  const summed = convolveInterferers(interference, start, mixIn, budget);
   return (stepsPerPulse) => {
     budget.left -= mixture.rows.length ** 2 * stepsPerPulse * (limit + 10);
     return summed && budget.left >= 0 ? onGrid(mixture, limit, stepsPerPulse) : null;
   };
 }
 
+/** The error rate under each set of interferers. */
+export function wholeRates(interference: Interference, limit: number, curve: ErrorCurve): number[] {
+  const { steps, stepsPerPulse } = curve;
+  const fractions = fractionSums(stepsPerPulse);
+  /** `table[m][k]` is the error rate at k whole pulses and m fractions. */
+  const table = [Float64Array.from({ length: limit }, (_, whole) => curve.at(whole))];
+  const nextRow = (length: number): Float64Array<ArrayBuffer> => {
+    const masses = fractions.next().value;
+    return Float64Array.from({ length }, (_, whole) =>
+      masses.reduce(
+        (rate, mass, step) => rate + mass * (steps[whole * stepsPerPulse + step] ?? RATE_BEYOND),
+        0,
+      ),
+    );
+  };
+  const rates: number[] = [];
+  const start = new WholeSum(interference.distributions.map(toWholeDistribution), limit);
+  start.rows[0][0] = 1;
+  const rate = ({ rows, beyond }: WholeSum, set: number): void => {
+    rates[set] = RATE_BEYOND * beyond;
+    rows.forEach((row, m) => (rates[set] += dot(row, (table[m] ??= nextRow(row.length)))));
+  };
+  convolveInterferers(interference, start, rate, { left: Infinity });
+  return rates;
+}
+
 function onGrid(mixture: WholeSum, limit: number, stepsPerPulse: number): MaiDistribution {
   const steps = new Float64Array(limit * stepsPerPulse);
   let { beyond } = mixture;
-  let cdf: Float64Array = Float64Array.of(1);
-  for (let m = 1; m < mixture.rows.length; m++) {
-    cdf = nextIrwinHall(cdf, m, stepsPerPulse);
-    const size = m * stepsPerPulse;
-    // The upper half mirrors the lower, where differences of the cdf keep their precision.
-    const masses = Float64Array.from({ length: size }, (_, step) => {
-      const lower = Math.min(step, size - 1 - step);
-      return cdf[lower + 1] - cdf[lower];
-    });
-    mixture.rows[m].forEach((probability, whole) => {
+  const fractions = fractionSums(stepsPerPulse);
+  for (const row of mixture.rows.slice(1)) {
+    const masses = fractions.next().value;
+    row.forEach((probability, whole) => {
       if (probability > 0) beyond += addShifted(steps, masses, whole * stepsPerPulse, probability);
     });
   }
   return { atoms: new Map(mixture.rows[0].entries()), steps, stepsPerPulse, beyond };
+}
+
+/** The probability in each step of the grid of a sum of m uniforms, for m = 1, 2, … */
+function* fractionSums(stepsPerPulse: number): Generator<Float64Array, never> {
+  let cdf: Float64Array = Float64Array.of(1);
+  for (let m = 1; ; m++) {
+    cdf = nextIrwinHall(cdf, m, stepsPerPulse);
+    const size = m * stepsPerPulse;
+    // The upper half mirrors the lower, where differences of the cdf keep their precision.
+    yield Float64Array.from({ length: size }, (_, step) => {
+      const lower = Math.min(step, size - 1 - step);
+      return cdf[lower + 1] - cdf[lower];
+    });
+  }
 }
 
 /** The cdf of a sum of m uniforms on the grid from 0 to m, from that of m − 1. */
