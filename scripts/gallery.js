@@ -14,6 +14,7 @@ const EXHIBITS = [
   [run('received-power'), { ber: 'received-power' }],
   [run('receivers'), { ber: 'receivers' }],
   [run('least-interference'), { ber: 'least-interference' }],
+  [run('classic-codes'), { ber: 'classic-codes' }],
   [run('phase-families'), { ber: 'phase-families' }],
   [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
   [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],

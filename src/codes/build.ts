@@ -53,7 +53,8 @@ export interface DescribedCode extends CodeInfo {
 /** `codeInfo`, and for `random` the correlation among its first codewords. */
 export function describeCode(construction: Construction): DescribedCode {
   const info = codeInfo(construction);
-  if (info.weight === null || info.kappa !== null) return { ...info, measured: null };
+  const isPromised = info.kappa !== null || info.maxCrossCorrelation !== undefined;
+  if (info.weight === null || isPromised) return { ...info, measured: null };
   const limit = Math.min(SAMPLE.codewords, Math.ceil(SAMPLE.pulses / info.weight));
   return { ...info, measured: measureCorrelation(buildCode(construction, { limit })) };
 }

@@ -8,6 +8,7 @@ import {
   shivaleela,
   yangKwongAm,
 } from './families/carrier-hopping.js';
+import { CLASSIC_FAMILIES } from './families/classic.js';
 import { cp1, cr1 } from './families/concatenated.js';
 import { p1 } from './families/p1.js';
 import { p3 } from './families/p3.js';
@@ -16,6 +17,7 @@ import { p2, p5 } from './families/p5.js';
 import { r1 } from './families/r1.js';
 import { r2 } from './families/r2.js';
 import { randomFamily } from './families/random.js';
+import { searchedFamily } from './families/searched.js';
 import {
   leeSeo,
   multiwavelength,
@@ -31,7 +33,8 @@ import { PHASE_FAMILIES } from './phase/catalogue.js';
 /** The nine constructions of Omrani, Garg, Kumar, Elia and Bhambhani, in their order. */
 export const PAPER_FAMILIES: readonly PulseFamily[] = [p1, p2, p3, p4, p5, r1, r2, cp1, cr1];
 
-export const PULSE_FAMILIES: readonly PulseFamily[] = [
+/** Those that `design` ranks unless others are named. */
+export const DESIGN_FAMILIES: readonly PulseFamily[] = [
   ...PAPER_FAMILIES,
   shivaleela,
   carrierHopping,
@@ -42,7 +45,14 @@ export const PULSE_FAMILIES: readonly PulseFamily[] = [
   leeSeo,
   extendedCarrierHopping,
   ooc1d,
+];
+
+/** The order gives each its letter in the map, so a new family goes last. */
+export const PULSE_FAMILIES: readonly PulseFamily[] = [
+  ...DESIGN_FAMILIES,
   randomFamily,
+  ...CLASSIC_FAMILIES,
+  searchedFamily([...DESIGN_FAMILIES, ...CLASSIC_FAMILIES]),
 ];
 
 /** How far from a refused value to look for one that works. */

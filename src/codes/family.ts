@@ -26,14 +26,23 @@ export interface Words<Word> {
 /** One pulse, or at most one, per wavelength or per time slot. */
 export type Constraint = 'OPPW' | 'AM-OPPW' | 'OPPTS' | 'AM-OPPTS';
 
+/** The limits on a family's correlations, where it sets one for each. */
+export interface Correlations {
+  readonly maxAutocorrelation: number;
+  readonly maxCrossCorrelation: number;
+  /** Only for a code of synchronous users. Its words are shifts of one another, and are never shifted. */
+  readonly maxInPhaseCorrelation?: number;
+}
+
 /** A pulse family with all its parameters settled. */
 export interface PulseConstruction extends Words<Codeword> {
   readonly kind: 'pulse';
   readonly family: string;
   readonly grid: Grid;
   readonly weight: number;
-  /** null where the family promises no limit on its correlation. */
+  /** null where the family promises no limit below the weight on its correlations. */
   readonly kappa: number | null;
+  readonly correlations?: Correlations;
   readonly constraints: readonly Constraint[];
 }
 

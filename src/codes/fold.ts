@@ -6,7 +6,7 @@ import type { PulseConstruction } from './family.js';
  * slot u mod T. By the Chinese remainder theorem every correlation stays as it was.
  */
 export function fold(parent: PulseConstruction): PulseConstruction {
-  const { kind, family, weight, kappa, constraints } = parent;
+  const { kind, family, weight, kappa, correlations, constraints } = parent;
   const slots = parent.grid.slots / 2;
   function* folded(codewords: Iterable<Codeword>): Generator<Codeword> {
     for (const codeword of codewords) {
@@ -23,6 +23,7 @@ export function fold(parent: PulseConstruction): PulseConstruction {
     grid: { polarizations: 2, wavelengths: parent.grid.wavelengths, slots },
     weight,
     kappa,
+    ...(correlations && { correlations }),
     constraints,
     get size() {
       return parent.size;

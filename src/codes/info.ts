@@ -1,9 +1,9 @@
 import { optimality, type Optimality } from './bounds.js';
-import type { Constraint, Construction } from './family.js';
+import type { Constraint, Construction, Correlations } from './family.js';
 import { codeKindOf, kindDescribedBy } from './kinds.js';
 
 /** A code's parameters and size. What does not apply is null; sizes are decimal strings. */
-export interface CodeInfo extends Optimality {
+export interface CodeInfo extends Optimality, Partial<Correlations> {
   readonly family: string;
   readonly wavelengths: number | null;
   readonly slots: number | null;

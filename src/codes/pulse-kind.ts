@@ -65,9 +65,9 @@ export const pulseCodes: CodeKind<PulseCode, PulseConstruction, Codeword> = {
     throw new InputError(problem, { key: 'weight' });
   },
 
-  infoOf({ grid, weight, kappa, constraints, size }) {
+  infoOf({ grid, weight, kappa, correlations, constraints, size }) {
     const bound = kappa === null ? null : tightestBound({ ...grid, weight, kappa }, constraints);
-    return { ...grid, weight, kappa, constraints, ...optimality(size, bound) };
+    return { ...grid, weight, kappa, ...correlations, constraints, ...optimality(size, bound) };
   },
   describes: ({ slots }) => slots !== null,
   label({ family, wavelengths, slots, weight, kappa, polarizations }) {

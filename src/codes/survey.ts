@@ -18,6 +18,7 @@ import { checkCount, checkParameters, PARAMETERS_OF } from './parameters.js';
 /** Where each size needs a search of its own, a list stops here unless it is asked for more. */
 export const USUAL_SHAPES = { weight: 8, kappa: 3 } as const;
 const MOST_MAP_CELLS = 10_000;
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
 export interface ListOptions extends GridParameters, Shape {
   readonly families?: readonly string[];
@@ -41,11 +42,22 @@ function familiesNamed(
   return named ? PULSE_FAMILIES.filter((family) => named.includes(family)) : otherwise;
 }
 
-/** Every construction on exactly this grid. `random` is none, and so is listed only by name. */
-export function listCodes({ families, all = false, ...wanted }: ListOptions): CodeList {
+/**
+ * Every construction on exactly this grid. `random` and `searched` are none, and so are listed by
+ * name; `searched` also stands in where no construction has the weight asked for.
+ */
+export function listCodes(options: ListOptions): CodeList {
+  const list = codesOn(options);
+  const needsSearch = list.codes.length === 0 && !options.families && options.weight !== undefined;
+  return needsSearch ? codesOn({ ...options, families: ['searched'] }) : list;
+}
+
+function codesOn({ families, all = false, ...wanted }: ListOptions): CodeList {
   checkParameters('a list', wanted, PARAMETERS_OF.pulse);
   const isTabled = wanted.wavelengths > 1 && wanted.wavelengths <= LONGEST_TABLED;
-  const constructions = PULSE_FAMILIES.filter(({ name }) => name !== 'random');
+  const constructions = PULSE_FAMILIES.filter(
+    ({ name }) => name !== 'random' && name !== 'searched',
+  );
   const codes: DescribedCode[] = [];
   let omitted = 0;
   for (const family of familiesNamed(families, constructions)) {
@@ -103,8 +115,7 @@ export function constructionMap(options: MapOptions = {}): ConstructionMap {
     const cells = `${rows.length * columns.length} cells, and the limit is ${MOST_MAP_CELLS}`;
     throw new InputError(`this map would have ${cells}. Narrow the wavelengths or the slots.`);
   }
-  const letterOf = (family: PulseFamily): string =>
-    String.fromCharCode(65 + PULSE_FAMILIES.indexOf(family));
+  const letterOf = (family: PulseFamily): string => LETTERS[PULSE_FAMILIES.indexOf(family)];
   return {
     polarizations,
     letters: Object.fromEntries(families.map((family) => [family.name, letterOf(family)])),

@@ -55,7 +55,8 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
     ? candidates(construction, stream('assignment'))
     : select(construction, assignment, stream('assignment'));
   // A family fixes a codeword only up to its cyclic shift, and the shift matters.
-  if (isDrawn(assignment) && !source.isFile)
+  const isSynchronous = construction.correlations?.maxInPhaseCorrelation !== undefined;
+  if (isDrawn(assignment) && !source.isFile && !isSynchronous)
     codewords = shiftEach(codewords, grid, stream('shifts'));
   const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
   return (users) => kind.codeOf(construction, firstOf(users));

@@ -19,7 +19,9 @@ function expectSound(code, codewords, { auto, cross }) {
   const isSound = (word) =>
     isCodeword(word, grid, weight) && constraints.every((name) => meets(name, word, grid));
   expect(codewords.every(isSound), label).toBe(true);
-  expect(Math.max(auto, cross), label).toBeLessThanOrEqual(kappa ?? weight - 1);
+  const most = kappa ?? weight - 1;
+  expect(auto, label).toBeLessThanOrEqual(code.correlations?.maxAutocorrelation ?? most);
+  expect(cross, label).toBeLessThanOrEqual(code.correlations?.maxCrossCorrelation ?? most);
 }
 
 function expectVerified(code, codewords) {
@@ -42,13 +44,16 @@ test.each(cases)('$family $wavelengths×$slots, κ=$kappa has the counted size a
   );
 });
 
-describe.each(PULSE_FAMILIES)('$name', (family) => {
+// `searched` would search each of thousands of small grids, and has tests of its own.
+describe.each(PULSE_FAMILIES.filter(({ name }) => name !== 'searched'))('$name', (family) => {
   const smallGrids = range(9).flatMap((w) =>
     range(9).flatMap((t) => [
       { wavelengths: w + 1, slots: t + 1 },
       ...(t < 5 ? [{ wavelengths: w + 1, slots: t + 1, polarizations: 2 }] : []),
     ]),
   );
+  if (family.name === 'extended-quadratic-congruence')
+    smallGrids.push({ wavelengths: 1, slots: 15 });
   const smallCodes = smallGrids.flatMap((grid) => [...admissibleCodes(grid, [family])]);
 
   test('every code up to 9×9 is sound by brute force, and listed in a fixed order', () => {
@@ -78,7 +83,7 @@ describe.each(PULSE_FAMILIES)('$name', (family) => {
     );
     for (const grid of smallGrids.filter((grid) => !grid.polarizations)) {
       for (const weight of range(9).map((below) => below + 1)) {
-        for (const kappa of family.name === 'random'
+        for (const kappa of smallCodes.every(({ parameters }) => !parameters.kappa)
           ? [undefined]
           : range(Math.min(weight, 4)).map((below) => below + 1)) {
           let accepted = true;

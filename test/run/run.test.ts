@@ -151,7 +151,7 @@ test('every pulse family runs, and its simulation meets its theory', async () =>
     range(26).map((column) => ({ wavelengths: 13 - row, slots: 26 - column })),
   );
   const codes = PULSE_FAMILIES.map((family) => {
-    for (const grid of grids) {
+    for (const grid of [...grids, { wavelengths: 1, slots: 45 }]) {
       for (const { parameters } of admissibleCodes(grid, [family])) {
         if (construct(family.name, parameters).size >= 4n)
           return { family: family.name, ...parameters };

@@ -19,7 +19,7 @@ import {
   type ListOptions,
   type MapOptions,
 } from '../../codes/survey.js';
-import { verifyCode } from '../../codes/verify/verify.js';
+import { verifyCode, type CorrelationLimits } from '../../codes/verify/verify.js';
 import { InputError, messageOf } from '../../errors.js';
 import { readCodeFile } from '../../host/read-files.js';
 import { renderPng, renderSvg } from '../../report/charts/render.js';
@@ -53,7 +53,8 @@ export function families({ json }: Flags<object>): void {
 
 export function list({ json, ...options }: Flags<ListOptions>): void {
   const { codes, omitted } = listCodes(options);
-  const none = 'No construction fits. "ocdma codes map" shows the grids that have some.';
+  const none =
+    'No construction fits. "ocdma codes map" shows the grids that have some, and --weight starts a search on this one.';
   printAnswer(json, codes, () => (codes.length === 0 ? none : text.codeListText(codes)));
   if (omitted === 0) return;
   const shapes = `weight above ${USUAL_SHAPES.weight} or kappa above ${USUAL_SHAPES.kappa}`;
@@ -90,14 +91,14 @@ export async function build(
   }
   if (json || out === undefined)
     process.stdout.write(`${(json ? codeAsJson : codeAsNotation)(code)}\n`);
-  if (construction.kind === 'pulse' && construction.kappa === null) {
+  if (construction.kind === 'pulse' && construction.kappa === null && !construction.correlations) {
     tell(`Measured ${text.measuredText(measureCorrelation(code)!)}.`);
   }
 }
 
 export function verify(
   file: string,
-  { json, kappa, ...hints }: Flags<CodeFileHints & { kappa?: number }>,
+  { json, kappa, auto, cross, ...hints }: Flags<CodeFileHints & CorrelationLimits>,
 ): void {
   const code = readCodeFile(file, hints, { anyWeights: true });
   if (code.kind === 'phase') {
@@ -106,8 +107,9 @@ export function verify(
       { file },
     );
   }
-  const found = verifyCode(code, kappa);
-  if (kappa !== undefined && found.violations.length > 0) process.exitCode = EXIT.checkFailed;
+  const found = verifyCode(code, { kappa, auto, cross });
+  if ((kappa ?? auto ?? cross) !== undefined && found.violations.length > 0)
+    process.exitCode = EXIT.checkFailed;
   printAnswer(json, found, () => text.verificationText(found));
 }
 

@@ -51,6 +51,8 @@ export function addCodesCommands(program: Command): void {
   )
     .description('Measure the pulse code in a file.')
     .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', countFlag)
+    .option('--auto <K>', 'the same, for the autocorrelation alone', numberFlag)
+    .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)
     .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
     .action(lazily('verify'));
   withCounts(codes.command('map'), [], ['polarizations'])

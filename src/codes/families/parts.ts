@@ -4,14 +4,21 @@ import { memoize } from '../../math/memoize.js';
 import { pulseAt, type Codeword } from '../code.js';
 import { Conditions } from '../conditions.js';
 import { impliedConstraints } from '../constraints.js';
-import { indexedWords, type Constraint, type PulseFamily, type Shape } from '../family.js';
+import {
+  indexedWords,
+  type Constraint,
+  type Correlations,
+  type PulseFamily,
+  type Shape,
+} from '../family.js';
 import type { Indexed } from '../indexed.js';
 
 export interface SettledCode {
   readonly wavelengths: number;
   readonly slots: number;
   readonly weight: number;
-  readonly kappa: number;
+  readonly kappa: number | null;
+  readonly correlations?: Correlations;
   /** Called only once the size or a codeword is asked for, since it may search. */
   words(): Indexed<Codeword>;
 }
@@ -30,7 +37,7 @@ export function pulseFamily(definition: FamilyDefinition): PulseFamily {
     shapes,
     construct(parameters) {
       const settled = definition.settle(new Conditions(name, parameters));
-      const { wavelengths, slots, weight, kappa } = settled;
+      const { wavelengths, slots, weight, kappa, correlations } = settled;
       const grid = { polarizations: 1, wavelengths, slots } as const;
       const words = memoize(() => {
         const list = settled.words();
@@ -42,6 +49,7 @@ export function pulseFamily(definition: FamilyDefinition): PulseFamily {
         grid,
         weight,
         kappa,
+        ...(correlations && { correlations }),
         constraints: impliedConstraints(definition.constraints, grid, weight),
         get size() {
           return words().size;

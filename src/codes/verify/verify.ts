@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import { optimality, tightestBound, type Optimality } from '../bounds.js';
 import type { Grid, PulseCode } from '../code.js';
 import { constraintsMet } from '../constraints.js';
@@ -12,6 +13,13 @@ export interface Collision extends Overlap {
   readonly codewords: readonly [number, number];
 }
 
+/** A limit on each correlation. `kappa` stands for either that is left out. */
+export interface CorrelationLimits {
+  readonly kappa?: number;
+  readonly auto?: number;
+  readonly cross?: number;
+}
+
 export interface Verification extends Grid, Optimality {
   readonly size: number;
   /** null where the codewords differ in weight. */
@@ -24,6 +32,8 @@ export interface Verification extends Grid, Optimality {
   readonly worstCrossCorrelation: Collision | null;
   /** The limit that the code was checked against, if any. */
   readonly kappa: number | null;
+  /** Only where one was given apart from κ. null is no limit. */
+  readonly limits?: { readonly auto: number | null; readonly cross: number | null };
   /** Why this is no optical orthogonal code with that κ or, without one, with any κ below ω. */
   readonly violations: readonly string[];
 }
@@ -38,12 +48,28 @@ export function describeCollision({ codewords, correlation, shift, swapped }: Co
   return `${who} in ${pulses} at shift ${shift}${swapped ? ', with its polarizations swapped' : ''}`;
 }
 
+function limitsApart({ kappa, auto, cross }: CorrelationLimits): Verification['limits'] {
+  if (kappa !== undefined) checkCount('kappa', kappa);
+  if (auto === undefined && cross === undefined) return undefined;
+  for (const [key, limit] of Object.entries({ auto, cross })) {
+    if (limit === undefined || (Number.isInteger(limit) && limit >= 0)) continue;
+    throw new InputError(`${limit} will not do. Give a whole number, 0 or more.`, { key });
+  }
+  if (kappa !== undefined && auto !== undefined && cross !== undefined) {
+    const problem = 'auto and cross leave nothing for kappa to limit. Leave it out.';
+    throw new InputError(problem, { key: 'kappa' });
+  }
+  return { auto: auto ?? kappa ?? null, cross: cross ?? kappa ?? null };
+}
+
 /**
  * Measures a code by the definition, over every cyclic shift and, in 3-D, both ways round. The
  * bound is the one for `kappa`, or else for the measured correlation, or 1 if that is 0.
  */
-export function verifyCode(code: PulseCode, kappa?: number): Verification {
-  if (kappa !== undefined) checkCount('kappa', kappa);
+export function verifyCode(code: PulseCode, limit: number | CorrelationLimits = {}): Verification {
+  const given = typeof limit === 'object' ? limit : { kappa: limit };
+  const limits = limitsApart(given);
+  const kappa = limits ? undefined : given.kappa;
   const grid = {
     polarizations: code.polarizations,
     wavelengths: code.wavelengths,
@@ -66,11 +92,11 @@ export function verifyCode(code: PulseCode, kappa?: number): Verification {
   const firstWeight = codewords[0]?.length ?? 0;
   const odd = codewords.findIndex(({ length }) => length !== firstWeight);
   const weight = odd < 0 ? firstWeight : null;
-  const violations = [auto, cross].flatMap((worst) =>
-    worst !== null && worst.correlation > (kappa ?? firstWeight - 1)
-      ? [describeCollision(worst)]
-      : [],
-  );
+  const beyond = (worst: Collision | null, which: 'auto' | 'cross'): string[] => {
+    const most = limits ? (limits[which] ?? Infinity) : (kappa ?? firstWeight - 1);
+    return worst !== null && worst.correlation > most ? [describeCollision(worst)] : [];
+  };
+  const violations = [...beyond(auto, 'auto'), ...beyond(cross, 'cross')];
   if (odd >= 0) {
     violations.push(
       `codeword ${odd} has weight ${codewords[odd].length}, but codeword 0 has ${firstWeight}`,
@@ -78,10 +104,10 @@ export function verifyCode(code: PulseCode, kappa?: number): Verification {
   }
 
   const constraints = constraintsMet(codewords, grid, weight);
-  const limit = kappa ?? Math.max(auto?.correlation ?? 0, cross?.correlation ?? 0, 1);
+  const largest = kappa ?? Math.max(auto?.correlation ?? 0, cross?.correlation ?? 0, 1);
   const bound =
-    violations.length === 0 && limit < firstWeight
-      ? tightestBound({ ...grid, weight: firstWeight, kappa: limit }, constraints)
+    violations.length === 0 && largest < firstWeight
+      ? tightestBound({ ...grid, weight: firstWeight, kappa: largest }, constraints)
       : null;
   return {
     ...grid,
@@ -93,6 +119,7 @@ export function verifyCode(code: PulseCode, kappa?: number): Verification {
     worstAutocorrelation: auto,
     worstCrossCorrelation: cross,
     kappa: kappa ?? null,
+    ...(limits && { limits }),
     violations,
     ...optimality(BigInt(codewords.length), bound),
   };

@@ -52,12 +52,23 @@ export function codeInfoText(code: DescribedCode): string {
     slots,
     weight,
     kappa,
+    autocorrelation: code.maxAutocorrelation ?? null,
+    'cross-correlation': code.maxCrossCorrelation ?? null,
+    'cross-correlation in phase': code.maxInPhaseCorrelation ?? null,
     modes,
     constraints: code.constraints.join(', ') || null,
     size,
     ...boundFacts(code),
     measured: code.measured && measuredText(code.measured),
   });
+}
+
+function correlationText({ kappa, measured, ...code }: DescribedCode): string {
+  if (measured)
+    return `${Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation)} (measured)`;
+  if (code.maxInPhaseCorrelation !== undefined) return `${code.maxInPhaseCorrelation} in phase`;
+  if (code.maxCrossCorrelation === undefined) return String(kappa);
+  return `auto ${code.maxAutocorrelation}, cross ${code.maxCrossCorrelation}`;
 }
 
 export function codeListText(codes: readonly DescribedCode[]): string {
@@ -69,9 +80,7 @@ export function codeListText(codes: readonly DescribedCode[]): string {
     codes.map((code) => [
       code.family,
       String(code.weight),
-      code.measured
-        ? `${Math.max(code.measured.maxAutocorrelation, code.measured.maxCrossCorrelation)} (measured)`
-        : String(code.kappa),
+      correlationText(code),
       shortSize(code.size),
       shortSize(code.bound),
       shareOfBound(code),
@@ -96,13 +105,23 @@ export function verificationText(found: Verification): string {
     // The bounds start at κ = 1.
     ...boundFacts(found, kappa === 0 ? ', for kappa 1' : ''),
   });
-  const verdict =
-    found.violations.length === 0
-      ? `This is an optical orthogonal code with kappa ${kappa}.`
-      : `This is not an optical orthogonal code${found.kappa ? ` with kappa ${kappa}` : ''}:`;
-  return [measures, '', verdict, ...found.violations.map((violation) => `  ${violation}`)].join(
-    '\n',
-  );
+  const violations = found.violations.map((violation) => `  ${violation}`);
+  return [measures, '', verdict(found, kappa), ...violations].join('\n');
+}
+
+function verdict({ violations, limits, kappa: given }: Verification, kappa: number): string {
+  const holds = violations.length === 0;
+  if (limits) {
+    const wanted = [
+      limits.auto !== null && `autocorrelation at most ${limits.auto}`,
+      limits.cross !== null && `cross-correlation at most ${limits.cross}`,
+    ];
+    const code = `a code with ${wanted.filter(Boolean).join(' and ')}`;
+    return holds ? `This is ${code}.` : `This is not ${code}:`;
+  }
+  return holds
+    ? `This is an optical orthogonal code with kappa ${kappa}.`
+    : `This is not an optical orthogonal code${given ? ` with kappa ${kappa}` : ''}:`;
 }
 
 export function boundsText(bounds: SizeBounds): string {
@@ -127,7 +146,12 @@ export function mapLetters({ letters }: ConstructionMap, families: readonly stri
 
 export function mapLegend({ letters }: ConstructionMap): string[] {
   const entries = Object.entries(letters).map(([family, letter]) => `${letter} = ${family}`);
-  const lines = [entries.slice(0, 9), entries.slice(9, 14), entries.slice(14)];
+  const lines = [
+    entries.slice(0, 9),
+    entries.slice(9, 14),
+    entries.slice(14, 22),
+    entries.slice(22),
+  ];
   return lines.filter((line) => line.length > 0).map((line) => line.join(', '));
 }
 

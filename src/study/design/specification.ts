@@ -1,6 +1,6 @@
 import { NAMED_OFFSETS, type PulseLink } from '../../channel/link.js';
 import { RECEIVERS, type Receiver } from '../../channel/pulse/optics.js';
-import { familyNamed, PULSE_FAMILIES } from '../../codes/catalogue.js';
+import { DESIGN_FAMILIES, familyNamed, PULSE_FAMILIES } from '../../codes/catalogue.js';
 import type { PulseFamily } from '../../codes/family.js';
 import { checkCount } from '../../codes/parameters.js';
 import { InputError } from '../../errors.js';
@@ -89,14 +89,18 @@ function checkBudget(key: keyof typeof LARGEST_BUDGET, count: number): number {
   throw new InputError(`${count} leaves too many codes to search. ${remedy}`, { key });
 }
 
+/** These have no κ, or would need a search for every grid, weight and κ in the budget. */
+const UNRANKED = ['random', 'prime', 'extended-prime', 'modified-prime', 'searched'];
+
 function familiesNamed(names: readonly string[] | undefined): PulseFamily[] {
-  const searched = PULSE_FAMILIES.filter(({ name }) => name !== 'random');
-  if (names?.length === 0) {
-    throw new InputError('name a family, or leave this out for all.', { key: 'families' });
+  if (names === undefined) return [...DESIGN_FAMILIES];
+  const ranked = PULSE_FAMILIES.filter(({ name }) => !UNRANKED.includes(name));
+  if (names.length === 0) {
+    throw new InputError('name a family, or leave this out.', { key: 'families' });
   }
-  const wanted = 'design ranks only the pulse families with a set κ ("ocdma run" takes any)';
-  const named = names?.map((name) => familyNamed(name, searched, wanted));
-  return searched.filter((family) => named?.includes(family) ?? true);
+  const wanted = 'design ranks only the pulse constructions with a set κ ("ocdma run" takes any)';
+  const named = names.map((name) => familyNamed(name, ranked, wanted));
+  return ranked.filter((family) => named.includes(family));
 }
 
 /** A point of a real scenario, so that defaults and checks are those of `run`. */

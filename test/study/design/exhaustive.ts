@@ -1,11 +1,9 @@
 // The plain twin of the search: every code, every count of users, through the planner of `run`.
-import { admissibleCodes, construct, PULSE_FAMILIES } from '../../../src/codes/catalogue.js';
+import { admissibleCodes, construct, DESIGN_FAMILIES } from '../../../src/codes/catalogue.js';
 import { parseScenario } from '../../../src/scenario/parse.js';
 import { planScenario } from '../../../src/scenario/plan.js';
 import { linkOf } from '../../../src/scenario/point.js';
 import { exactErrorRate } from '../../../src/theory/predict.js';
-
-const FAMILIES = PULSE_FAMILIES.filter(({ name }) => name !== 'random');
 
 /** Every code with a codeword. `linkFor` gives its link at any count of users. */
 export function everyCode({ wavelengths, slots, polarizations = 1 }, system = {}) {
@@ -13,7 +11,7 @@ export function everyCode({ wavelengths, slots, polarizations = 1 }, system = {}
   for (let across = 1; across <= wavelengths; across++) {
     for (let along = 1; along <= slots; along++) {
       const grid = { wavelengths: across, slots: along, polarizations };
-      for (const { family, parameters } of admissibleCodes(grid, FAMILIES)) {
+      for (const { family, parameters } of admissibleCodes(grid, DESIGN_FAMILIES)) {
         const construction = construct(family, parameters);
         if (construction.size === 0n) continue;
         const scenario = parseScenario({ codes: [{ family, ...parameters }], users: 1, ...system });
