@@ -21,6 +21,7 @@ const CONDITIONS = {
   /** Only some receivers are watched, and the other users' weights may differ from theirs. */
   classes: 'classes of user',
   'class-powers': 'classes of unequal power',
+  'all-classes': 'all classes of user at once',
 } as const;
 
 export type Feature = Kind | Receiver | Impairment | keyof typeof CONDITIONS;
@@ -30,6 +31,7 @@ export const WHOLE_CHIP_DELAYS = ['chip-synchronous', 'synchronous', 'fixed-chip
 export const DELAYS = [...WHOLE_CHIP_DELAYS, 'asynchronous', 'jitter', 'fixed-fractions'] as const;
 export const DETECTOR_NOISE = ['sigma', 'photodiode'] as const;
 export const UNEQUAL_POWERS = ['powerSpreadDb', 'extinctionDb'] as const;
+export const USER_CLASSES = ['classes', 'class-powers'] as const;
 export const CLASSIC_RECEIVERS = ['correlator', 'hard-limiter', 'and'] as const;
 /** Pulse codes of one, two or three dimensions. */
 export const PULSES = ['pulse', 'polarizations'] as const;
@@ -51,6 +53,7 @@ const FEATURES_BY_KEY: { [Key in LinkKey]: (value: ValueAt<Key>, link: Link) => 
   receiver: (receiver) => [receiver],
   offsets: (offsets) => [offsetsFeature(offsets)],
   threshold: () => [],
+  classes: () => ['all-classes'],
   receivers: () => ['classes'],
   powers: () => ['class-powers'],
   noise: (noise) => (noise === null ? [] : [isPhotodiode(noise) ? 'photodiode' : 'sigma']),

@@ -33,9 +33,19 @@ export type Noise = GaussianNoise | Photodiode;
 /** Separate lasers, or one whose frequency is `ratio` times the spacing of its modes. */
 export type Carrier = 'independent' | { readonly ratio: number };
 
+/** Users of one weight and one power, whose receivers share a threshold. */
+export interface UserClass {
+  readonly users: readonly number[];
+  readonly powerDb: number;
+  /** In units of the class's own pulse. */
+  readonly threshold: number;
+}
+
 interface CommonLink {
   readonly offsets: Offsets;
   readonly threshold: number;
+  /** Only a network takes a link with these. For all else, `classLinks` gives one link for each. */
+  readonly classes?: readonly UserClass[];
   /** The users whose receivers are watched, where that is not all: one class, of one weight and power. */
   readonly receivers?: readonly number[];
   /** Each user's power, where they differ. A watched user's is 1, and sets the unit of all levels. */

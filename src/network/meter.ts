@@ -3,11 +3,13 @@ import type { Network, Outcome, Watcher } from './network.js';
 import { ratioSums } from './ratio.js';
 import { delayBin, type NetworkTally } from './tally.js';
 
-/** Counts what a network does from now on. A transmission counts at its end. */
+/** Counts what some of a network's users do from now on. A transmission counts at its end. */
 export class Meter implements Watcher {
   private readonly since: number;
   private readonly queuedAtStart: number;
   private readonly ageAtStart: number;
+  /** Each user's place in the lists below; none for a user that is not counted. */
+  private readonly places: (number | undefined)[] = [];
   private readonly lastEndByUser: number[];
   private readonly sentByUser: number[];
   private readonly deliveredByUser: number[];
@@ -23,18 +25,20 @@ export class Meter implements Watcher {
 
   constructor(
     private readonly network: Network,
-    users: number,
+    private readonly users: readonly number[],
   ) {
     this.since = this.lastChange = network.clock.now;
     this.senders = network.fibre.senders;
-    this.queuedAtStart = network.queued;
-    this.ageAtStart = network.age;
-    this.lastEndByUser = new Array<number>(users).fill(-1);
-    this.sentByUser = new Array<number>(users).fill(0);
-    this.deliveredByUser = new Array<number>(users).fill(0);
+    this.queuedAtStart = network.queuedBy(users);
+    this.ageAtStart = network.ageOf(users);
+    users.forEach((user, place) => (this.places[user] = place));
+    this.lastEndByUser = users.map(() => -1);
+    this.sentByUser = users.map(() => 0);
+    this.deliveredByUser = users.map(() => 0);
   }
 
-  arrived(_user: number, packets: number, dropped: number): void {
+  arrived(user: number, packets: number, dropped: number): void {
+    if (this.places[user] === undefined) return;
     this.arrivals += packets;
     this.drops += dropped;
   }
@@ -43,15 +47,19 @@ export class Meter implements Watcher {
 
   started(user: number): void {
     this.countSenders();
-    if (this.lastEndByUser[user] !== this.network.clock.now) this.freshStarts++;
+    const place = this.places[user];
+    if (place === undefined) return;
+    if (this.lastEndByUser[place] !== this.network.clock.now) this.freshStarts++;
   }
 
   ended(user: number, outcome: Outcome, bitErrors: number, delay: number | null): void {
     this.countSenders();
-    this.lastEndByUser[user] = this.network.clock.now;
+    const place = this.places[user];
+    if (place === undefined) return;
+    this.lastEndByUser[place] = this.network.clock.now;
     this.bitErrors += bitErrors;
-    this.sentByUser[user]++;
-    if (outcome === 'delivered') this.deliveredByUser[user]++;
+    this.sentByUser[place]++;
+    if (outcome === 'delivered') this.deliveredByUser[place]++;
     if (delay === null) return;
     const packetTimes = delay / this.network.timing.packetTime;
     this.totalDelay += packetTimes;
@@ -60,7 +68,8 @@ export class Meter implements Watcher {
 
   read(): Omit<NetworkTally, 'runaways' | 'uncertain'> {
     this.countSenders();
-    const { clock, timing, queued, age } = this.network;
+    const { clock, timing } = this.network;
+    const [queued, age] = [this.network.queuedBy(this.users), this.network.ageOf(this.users)];
     const { queuedAtStart, sentByUser, deliveredByUser, delayCounts } = this;
     const sent = sum(sentByUser);
     const delivered = sum(deliveredByUser);
@@ -88,6 +97,17 @@ export class Meter implements Watcher {
     this.lastChange = clock.now;
     this.senders = fibre.senders;
   }
+}
+
+/** One watcher that tells all of these meters. */
+export function allOf(meters: readonly Meter[]): Watcher {
+  if (meters.length === 1) return meters[0];
+  return {
+    arrived: (...event) => meters.forEach((meter) => meter.arrived(...event)),
+    deferred: () => {},
+    started: (user) => meters.forEach((meter) => meter.started(user)),
+    ended: (...event) => meters.forEach((meter) => meter.ended(...event)),
+  };
 }
 
 function addAt(counts: number[], index: number, amount: number): void {

@@ -75,14 +75,14 @@ export class Network {
     }
   }
 
-  /** The packets that are waiting or being sent. */
-  get queued(): number {
-    return sum(this.stations.map(({ backlog }) => backlog.length));
+  /** These users' packets that are waiting or being sent. */
+  queuedBy(users: readonly number[]): number {
+    return sum(users.map((user) => this.stations[user].backlog.length));
   }
 
   /** The ticks that those packets have been in their queues, all together. */
-  get age(): number {
-    return sum(this.stations.map(({ backlog }) => backlog.ageAt(this.clock.now)));
+  ageOf(users: readonly number[]): number {
+    return sum(users.map((user) => this.stations[user].backlog.ageAt(this.clock.now)));
   }
 
   /** Whether some queue grew too long for its packets' delays to be known. */

@@ -1,3 +1,4 @@
+import { classLinks } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import { chooseSurely } from '../channel/method.js';
 import { sizeOf } from '../codes/kinds.js';
@@ -72,7 +73,9 @@ export function planReplication(link: Link, traffic: Traffic): Plan {
 }
 
 function packetsToMeasure(link: Link, traffic: Traffic, senders: number): number {
-  const effort = chooseSurely(DECIDERS, link).bitCost(link);
+  const effort = Math.max(
+    ...classLinks(link).map((own) => chooseSurely(DECIDERS, own).bitCost(own)),
+  );
   const affordable = PACKETS.bitsTimesSenders / (effort * traffic.packetBits * (1 + senders));
   return Math.max(PACKETS.least, Math.min(PACKETS.most, affordable));
 }

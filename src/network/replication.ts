@@ -2,8 +2,9 @@ import type { Link } from '../channel/link.js';
 import { sizeOf } from '../codes/kinds.js';
 import { InputError } from '../errors.js';
 import type { Random } from '../math/random.js';
+import { range } from '../math/sequences.js';
 import { deciderFor } from './decisions/deciders.js';
-import { Meter } from './meter.js';
+import { allOf, Meter } from './meter.js';
 import { Network } from './network.js';
 import { trafficObstacle } from './obstacles.js';
 import { planReplication, type Plan } from './plan.js';
@@ -19,14 +20,18 @@ const COLLAPSE_DEVIATIONS = 5;
 /** Warms an empty network up, and measures it for a time that only the link and traffic set. */
 export function runReplication(link: Link, traffic: Traffic, random: Random): NetworkTally {
   const { network, plan } = warmUp(link, traffic, random);
-  const meter = new Meter(network, sizeOf(link.code));
-  network.run(plan.measured, meter);
-  const tally = meter.read();
-  const ranAway =
-    network.overflowed ||
-    (plan.overloaded && (traffic.queueLimit === null || plan.cutShort)) ||
-    (traffic.backoff !== null && hasCollapsed(tally.growth, traffic.backoff));
-  return { ...tally, runaways: ranAway ? 1 : 0, uncertain: traffic.backoff === null ? 0 : 1 };
+  const groups = [range(sizeOf(link.code)), ...(link.classes ?? []).map(({ users }) => users)];
+  const meters = groups.map((users) => new Meter(network, users));
+  network.run(plan.measured, allOf(meters));
+  const [whole, ...classes] = meters.map((meter): NetworkTally => {
+    const tally = meter.read();
+    const ranAway =
+      network.overflowed ||
+      (plan.overloaded && (traffic.queueLimit === null || plan.cutShort)) ||
+      (traffic.backoff !== null && hasCollapsed(tally.growth, traffic.backoff));
+    return { ...tally, runaways: ranAway ? 1 : 0, uncertain: traffic.backoff === null ? 0 : 1 };
+  });
+  return link.classes ? { ...whole, classes } : whole;
 }
 
 /** Logs the start of what `runReplication` measures with the same stream. */

@@ -33,5 +33,8 @@ export function networkProgress(tally: NetworkTally, stop: NetworkStop): number 
 function worstPrecision(tally: NetworkTally): number {
   const { ber, packetErrorRate, throughput, delay } = estimatesOf(tally);
   const intervals = [ber, packetErrorRate, throughput, delay];
-  return Math.max(...intervals.map((interval) => (interval === null ? 0 : precisionOf(interval))));
+  return Math.max(
+    ...intervals.map((interval) => (interval === null ? 0 : precisionOf(interval))),
+    ...(tally.classes ?? []).map(worstPrecision),
+  );
 }

@@ -41,6 +41,8 @@ export interface NetworkTally {
   readonly timeBySenders: readonly number[];
   readonly sentByUser: readonly number[];
   readonly deliveredByUser: readonly number[];
+  /** The same for each class of user, where the link has classes. */
+  readonly classes?: readonly NetworkTally[];
 }
 
 export function mergeNetworkTallies(a: NetworkTally, b: NetworkTally): NetworkTally {
@@ -61,6 +63,9 @@ export function mergeNetworkTallies(a: NetworkTally, b: NetworkTally): NetworkTa
     timeBySenders: addLists(a.timeBySenders, b.timeBySenders),
     sentByUser: addLists(a.sentByUser, b.sentByUser),
     deliveredByUser: addLists(a.deliveredByUser, b.deliveredByUser),
+    ...(a.classes && {
+      classes: a.classes.map((own, place) => mergeNetworkTallies(own, b.classes![place])),
+    }),
   };
 }
 

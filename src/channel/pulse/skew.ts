@@ -17,13 +17,18 @@ export interface OwnOverlap {
   readonly to: number;
 }
 
-/** Visits each bit whose pulse overlaps a cell, where bit 0's starts `start` ticks after the cell. */
+/** The first bit whose pulse ends after a cell starts, where bit 0's starts `start` ticks after the cell. */
+export function firstBitToReach(start: number, period: number): number {
+  return Math.floor((-TICKS_PER_CHIP - start) / period) + 1;
+}
+
+/** Visits each bit whose pulse overlaps the cell. */
 export function forEachOverlap(
   start: number,
   period: number,
   visit: (bit: number, start: number) => void,
 ): void {
-  let bit = Math.floor((-TICKS_PER_CHIP - start) / period) + 1;
+  let bit = firstBitToReach(start, period);
   for (; start + bit * period < TICKS_PER_CHIP; bit++) visit(bit, start + bit * period);
 }
 

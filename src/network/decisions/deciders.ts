@@ -1,13 +1,16 @@
+import { classLinks } from '../../channel/classes.js';
 import {
   CLASSIC_RECEIVERS,
   DELAYS,
   DETECTOR_NOISE,
   PULSES,
   UNEQUAL_POWERS,
+  USER_CLASSES,
 } from '../../channel/features.js';
 import { linkKindOf } from '../../channel/kinds.js';
 import type { Link, PhaseLink, PulseLink } from '../../channel/link.js';
 import { chooseSurely, type Method } from '../../channel/method.js';
+import { receiversOf } from '../../channel/users.js';
 import { bulkDecider } from './bulk.js';
 import { PhaseReception } from './phase-reception.js';
 import { plainDecider } from './plain.js';
@@ -29,7 +32,9 @@ export const DECIDERS: readonly DecidingMethod[] = [
       ...DELAYS,
       ...DETECTOR_NOISE,
       ...UNEQUAL_POWERS,
+      ...USER_CLASSES,
       'beatNoise',
+      'skew',
     ],
     build: (link: PulseLink, packetBits) =>
       bulkDecider(link, packetBits, (draws) => new PulseReception(link, packetBits, draws)),
@@ -37,7 +42,7 @@ export const DECIDERS: readonly DecidingMethod[] = [
   },
   {
     name: 'bounds on fields',
-    handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, 'shared-carrier'],
+    handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, ...USER_CLASSES, 'shared-carrier'],
     build: (link: PhaseLink, packetBits) =>
       bulkDecider(link, packetBits, (draws) => new PhaseReception(link, packetBits, draws)),
     bitCost: () => 1,
@@ -50,7 +55,12 @@ export const DECIDERS: readonly DecidingMethod[] = [
   },
 ];
 
-/** The quickest decider that serves the link. */
+/** Gives each packet to the quickest decider that serves its user's class. */
 export function deciderFor(link: Link, packetBits: number): Decider {
-  return chooseSurely(DECIDERS, link).build(link, packetBits);
+  const byUser: Decider[] = [];
+  for (const own of classLinks(link)) {
+    const decide = chooseSurely(DECIDERS, own).build(own, packetBits);
+    for (const user of receiversOf(own)) byUser[user] = decide;
+  }
+  return (wanted, others) => byUser[wanted.user](wanted, others);
 }

@@ -3,6 +3,7 @@ import { bitPower } from '../../channel/power.js';
 import { addHit, type Hit } from '../../channel/pulse/hits.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { receiveHits } from '../../channel/pulse/receiver.js';
+import { sum } from '../../math/sequences.js';
 import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
 import { TapFinder, type PulseTap } from './pulse-taps.js';
 import {
@@ -30,7 +31,12 @@ export class PulseReception implements Reception {
   private readonly zeroPower: number;
   /** Whether the level is the plain sum of all light, whichever cell it falls in. */
   private readonly linear: boolean;
+  /** All light but the wanted bit's, which covers `signal[cell]` of each cell; in one sum if linear. */
   private taps: PulseTap[] = [];
+  private signal: readonly number[] = [];
+  /** The same taps by their source, and the wanted bit's too, for the receiver itself. */
+  private others: readonly PulseTap[] = [];
+  private own: readonly PulseTap[] | null = null;
   private beatKey = 0;
 
   constructor(
@@ -46,7 +52,11 @@ export class PulseReception implements Reception {
   }
 
   listen(wanted: Transmission, others: readonly Transmission[]): void {
-    this.taps = this.finder.find(wanted, others);
+    this.others = this.taps = this.finder.find(wanted, others);
+    this.own = this.finder.findOwn(wanted);
+    if (this.own) this.taps = [...this.own.filter(({ shift }) => shift !== 0), ...this.taps];
+    const { signal } = this.finder.cellsOf(wanted.user);
+    this.signal = this.linear ? [sum(signal)] : signal;
     if (!this.linear) this.taps.sort((a, b) => a.cell - b.cell);
     this.beatKey = wordAt(wanted.key, PURPOSE.beat);
   }
@@ -57,8 +67,8 @@ export class PulseReception implements Reception {
       for (const tap of this.taps) {
         if (isHeard(tap, first, end, this.packetBits)) light += tap.power * tap.cover;
       }
-      this.high[0] = this.weight * this.zeroPower + light;
-      this.low[1] = this.weight;
+      this.high[0] = this.signal[0] * this.zeroPower + light;
+      this.low[1] = this.signal[0];
       return;
     }
     // Lane 0 is a 0 under all the light there is. Lane 1 is a 1, which light dims only by beating.
@@ -71,16 +81,23 @@ export class PulseReception implements Reception {
   }
 
   boundWord(first: number, data: number, lanes: number): void {
-    for (const tap of this.taps) loadTap(tap, first, lanes, this.packetBits);
+    for (const tap of this.others) loadTap(tap, first, lanes, this.packetBits);
+    if (this.own) for (const tap of this.own) loadTap(tap, first, lanes, this.packetBits);
     this.bound(data, lanes);
   }
 
   levelsAt(first: number, lane: number, bit: number): readonly number[] {
+    const hits = this.hitsOf(this.others, lane);
+    const own = this.own ? this.hitsOf(this.own, lane) : undefined;
+    return receiveHits(this.link, bit, hits, this.draws.at(this.beatKey, first + lane), own).levels;
+  }
+
+  private hitsOf(taps: readonly PulseTap[], lane: number): Hit[] {
     const hits: Hit[] = [];
-    for (const tap of this.taps) {
+    for (const tap of taps) {
       addHit(hits, tap.cell, tap.start, tap.power * strengthIn(tap, lane, this.zeroPower));
     }
-    return receiveHits(this.link, bit, hits, this.draws.at(this.beatKey, first + lane)).levels;
+    return hits;
   }
 
   private bound(data: number, lanes: number): void {
@@ -92,7 +109,7 @@ export class PulseReception implements Reception {
     let next = 0;
     for (let cell = 0; cell < (linear ? 1 : this.weight); cell++) {
       while (next < taps.length && (linear || taps[next].cell === cell)) this.gather(taps[next++]);
-      this.closeCell(data, lanes);
+      this.closeCell(this.signal[cell], data, lanes);
     }
   }
 
@@ -108,20 +125,20 @@ export class PulseReception implements Reception {
   }
 
   /** Moves the gathered energy, and the wanted pulse's, into the bounds. */
-  private closeCell(data: number, lanes: number): void {
+  private closeCell(pulses: number, data: number, lanes: number): void {
     const { low, high, mean, peak } = this;
     const { beatNoise } = this.link;
     const { ceiling } = opticsOf(this.link);
     const clips = ceiling < Infinity;
-    const pulses = this.linear ? this.weight : 1;
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
-      const own = pulses * ((data >>> lane) & 1 ? 1 : this.zeroPower);
+      const power = (data >>> lane) & 1 ? 1 : this.zeroPower;
+      const own = pulses * power;
       let most = own + mean[lane];
       let least = clips ? own : most;
       if (beatNoise) {
         // |a + s|² lies between a² − 2a|s| and a² + 2a|s| + |s|².
-        const beat = 2 * Math.sqrt(own) * mean[lane];
+        const beat = 2 * Math.sqrt(power) * mean[lane];
         most = own + beat + peak[lane] * mean[lane];
         least = Math.max(0, own - beat);
       }

@@ -1,6 +1,8 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import type { PulseLink } from '../../channel/link.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
+import { firstBitToReach, ownOverlaps, wavelengthDelay } from '../../channel/pulse/skew.js';
+import { hearsFurtherBits } from '../../channel/trial.js';
 import type { KeyedRandom } from './keyed-random.js';
 import type { Tap } from './reception.js';
 import { pathOf, type Transmission } from './transmission.js';
@@ -15,9 +17,20 @@ export interface PulseTap extends Tap {
   readonly power: number;
 }
 
+/** What stays the same for one user's receiver. */
+interface Cells {
+  /** For each cell, the ticks by which its wavelength is late. */
+  readonly lateness: readonly number[];
+  /** For each cell, the share of it that the wanted bit's own pulses cover. */
+  readonly signal: readonly number[];
+  /** The user's own pulses in its cells, each sent `shift` bits before the bit that it falls on. */
+  readonly own: readonly Pick<PulseTap, 'shift' | 'cell' | 'start'>[];
+}
+
 /** Finds the pulses of other packets that line up with a packet's cells. */
 export class TapFinder {
   private readonly coincidences: Coincidences;
+  private readonly cells: Cells[] = [];
 
   constructor(
     private readonly link: PulseLink,
@@ -27,6 +40,10 @@ export class TapFinder {
     this.coincidences = new Coincidences(link.code);
   }
 
+  cellsOf(user: number): Cells {
+    return (this.cells[user] ??= cellsOf(this.link, user));
+  }
+
   /** Within a cell they are in the order of `findHits`, which beat noise draws its phases in. */
   find(wanted: Transmission, others: readonly Transmission[]): PulseTap[] {
     const taps: PulseTap[] = [];
@@ -34,25 +51,47 @@ export class TapFinder {
     return taps;
   }
 
+  /** The packet's own pulses, where they have slipped out of their cells; otherwise null. */
+  findOwn(wanted: Transmission): PulseTap[] | null {
+    if (!hearsFurtherBits(this.link)) return null;
+    return this.cellsOf(wanted.user).own.map(({ shift, cell, start }) =>
+      pulseTap(wanted, shift, cell, start, 1),
+    );
+  }
+
   private addTaps(wanted: Transmission, source: Transmission, taps: PulseTap[]): void {
     const bitTicks = this.link.code.slots * TICKS_PER_CHIP;
+    if (Math.abs(source.start - wanted.start) >= this.packetBits * bitTicks) return;
     const shift = Math.floor((source.start - wanted.start) / bitTicks);
-    if (Math.abs(shift) > this.packetBits) return;
     const delay = source.start - wanted.start - shift * bitTicks;
     const { power, swapped } = pathOf(this.link, source, wanted.user, this.draws);
     const swap = swapped ? 1 : 0;
+    const { lateness } = this.cellsOf(wanted.user);
     const count = this.coincidences.list(wanted.user, source.user);
     const { cells, lags, swaps } = this.coincidences;
     for (let index = 0; index < count; index++) {
       if (swaps[index] !== swap) continue;
-      const later = delay - lags[index] * TICKS_PER_CHIP;
-      if (Math.abs(later - bitTicks) < TICKS_PER_CHIP) {
-        taps.push(pulseTap(source, shift + 1, cells[index], later - bitTicks, power));
+      const start = delay - lags[index] * TICKS_PER_CHIP + lateness[cells[index]];
+      let bit = firstBitToReach(start, bitTicks);
+      for (; start + bit * bitTicks < TICKS_PER_CHIP; bit++) {
+        taps.push(pulseTap(source, shift - bit, cells[index], start + bit * bitTicks, power));
       }
-      if (Math.abs(later) < TICKS_PER_CHIP)
-        taps.push(pulseTap(source, shift, cells[index], later, power));
     }
   }
+}
+
+function cellsOf(link: PulseLink, user: number): Cells {
+  const codeword = link.code.codewords[user];
+  const signal = codeword.map(() => 0);
+  const own = ownOverlaps(link, user).map(({ bit, cell, from, to }) => {
+    if (bit === 0) signal[cell] += (to - from) / TICKS_PER_CHIP;
+    return { shift: -bit, cell, start: from + to - TICKS_PER_CHIP };
+  });
+  return {
+    lateness: codeword.map(({ wavelength }) => wavelengthDelay(link, wavelength)),
+    signal,
+    own,
+  };
 }
 
 function pulseTap(

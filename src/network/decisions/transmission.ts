@@ -2,6 +2,7 @@ import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { spreadOf } from '../../channel/power.js';
 import { drawSwap } from '../../channel/trial.js';
+import { powerOf } from '../../channel/users.js';
 import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
 
 /** One sending of a packet. */
@@ -29,9 +30,11 @@ const PLAIN_PATH: Path = { power: 1, swapped: false };
 
 export function pathOf(link: Link, from: Transmission, receiver: number, draws: KeyedRandom): Path {
   const canSwap = linkKindOf(link).canSwap(link);
-  if (spreadOf(link).isNone && !canSwap) return PLAIN_PATH;
+  const power = powerOf(link, from.user);
+  if (spreadOf(link).isNone && !canSwap)
+    return power === 1 ? PLAIN_PATH : { power, swapped: false };
   draws.at(wordAt(from.key, PURPOSE.path), receiver);
-  return { power: spreadOf(link).draw(draws), swapped: drawSwap(link, draws) };
+  return { power: power * spreadOf(link).draw(draws), swapped: drawSwap(link, draws) };
 }
 
 /** 32 of the transmission's data bits, with bit `first` lowest. Bits outside the packet are junk. */

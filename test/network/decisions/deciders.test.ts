@@ -63,6 +63,7 @@ function compare(link, packetBits, random) {
 
 function expectTwinsAgree(settings, codeOf) {
   const common = {
+    powers: fc.constantFrom(undefined, undefined, [1, 2, 0.5, 1, 3, 0.1]),
     offsets: fc.constantFrom('asynchronous', 'chip-synchronous', 'synchronous', { jitter: 1 }),
     powerSpreadDb: fc.constantFrom(0, 0, 6),
     extinctionDb: fc.constantFrom(null, null, 10),
@@ -75,7 +76,7 @@ function expectTwinsAgree(settings, codeOf) {
     fc.nat(),
     (setting, scale, packetBits, seed) => {
       const random = new Random(seed);
-      const link = linkOf(codeOf(random), setting);
+      const link = linkOf(codeOf(random, setting), setting);
       errors += compare({ ...link, threshold: scale * link.threshold }, packetBits, random);
     },
   );
@@ -88,11 +89,15 @@ describe('the bulk decider finds the errors that its twin finds', () => {
     const settings = {
       receiver: fc.constant(receiver),
       beatNoise: fc.boolean(),
+      receivers: fc.constantFrom(undefined, [0]),
+      skew: fc.constantFrom(0, 0, 0.15, -0.4, 1, 7.3),
       noise: fc.constantFrom(null, null, { sigma: 0.02 }, { sigma: 0.3 }, PHOTODIODE),
     };
-    expectTwinsAgree(settings, (random) =>
-      crowdedCode(1 + random.bit(), 1 + random.below(3), 1 + random.below(6), random),
-    );
+    expectTwinsAgree(settings, (random, { receivers }) => {
+      const code = crowdedCode(1 + random.bit(), 1 + random.below(3), 1 + random.below(6), random);
+      const lighten = (codeword) => codeword.slice(receivers ? random.below(codeword.length) : 0);
+      return { ...code, codewords: code.codewords.map(lighten) };
+    });
   });
 
   test('with phase codes', () => {
