@@ -34,6 +34,7 @@ export function codeSizeChart(entries: readonly Entry[]): Figure[] {
       xTitle: null,
       yTitle: 'Codewords',
       log: true,
+      compact: true,
     }),
   ];
 }

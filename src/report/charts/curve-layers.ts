@@ -1,16 +1,17 @@
 import type { Fragment, LogAxis } from './axes.js';
-import type { SeriesStyle } from './figure.js';
-import { isLine, LINE_KINDS, type Kind, type Mark } from './marks.js';
+import type { CurvePlot } from './curves.js';
+import { axisTitleIn } from './figure.js';
+import { legendOf } from './legend.js';
+import { isArrow, isLine, LINE_KINDS, type Kind, type Mark } from './marks.js';
 import {
   BARRED_ARROW,
   DOWN_ARROW,
-  legendPath,
   SYMBOL_RADIUS,
   symbolPath,
   tickPath,
   UP_ARROW,
 } from './symbols.js';
-import { wholeLabels } from './text.js';
+import { DOTS, INK } from './theme.js';
 
 export interface Row extends Mark {
   /** Which unbroken line it lies on. A line's value with no neighbour has none, and is a tick. */
@@ -19,39 +20,34 @@ export interface Row extends Mark {
   readonly nudge?: number;
 }
 
-interface Plot {
-  readonly rows: readonly Row[];
-  readonly series: readonly SeriesStyle[];
-  readonly x: Fragment;
-  readonly y: Fragment;
-  readonly axis: LogAxis | null;
-  readonly hasLegend: boolean;
-}
-
 /** Beyond this many in one series and panel, symbols shrink so as not to hide the lines. */
 const CROWD = 40;
-const HOLLOW: readonly Kind[] = ['limit', 'bound', 'zero', 'reference'];
+export const HOLLOW: readonly Kind[] = ['limit', 'bound', 'zero', 'reference'];
 const ARROWS: readonly Kind[] = ['limit', 'bound'];
-const LEGEND_WIDTH = 400;
+/** In pixels. An approximation is lighter than the truth beside it. */
+export const LINE_WIDTHS = { usual: 1.6, approximation: 1.2, guide: 0.8 };
 const AT_TOP = { value: 22 };
 
 const among = (kinds: readonly Kind[]): string =>
   `indexof(${JSON.stringify(kinds)}, datum.kind) >= 0`;
 
 /** Drawn as a line across the panel. An upper limit is not, as the line would pass for a rate. */
-export function isLevel({ x, y, kind }: Mark): boolean {
-  return x === null && y !== null && !ARROWS.includes(kind);
+export function isLevel(mark: Mark): boolean {
+  return mark.x === null && mark.y !== null && !isArrow(mark);
 }
 
 /** The layers, bottom first. One with nothing to draw is left out, as each takes time to compile. */
-export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Fragment[] {
+export function curveLayers(plot: CurvePlot): Fragment[] {
+  const { rows, series, legend, axis, grid, target } = plot;
+  const x = { ...plot.x, title: axisTitleIn(plot.x.title, grid.width) };
+  const y = { ...plot.y, title: axisTitleIn(plot.y.title, grid.height) };
   const names = series.map(({ name }) => name);
-  const scale = { domain: names, range: series.map(({ colour }) => colour) };
+  const entries = [...new Set([...series, ...legend])];
   const color = {
     field: 'series',
     type: 'nominal',
-    scale,
-    legend: hasLegend ? legendOf(series) : null,
+    scale: { domain: entries.map(({ name }) => name), range: entries.map(({ colour }) => colour) },
+    legend: legend.length > 0 ? legendOf(entries, legend, grid.sheet) : null,
   };
   // These go by a field of their own, or Vega-Lite would merge them into the legend.
   const by = (range: unknown[]): Fragment => ({
@@ -61,17 +57,16 @@ export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Frag
     legend: null,
   });
   const shape = by(series.map((style) => symbolPath(style.shape)));
-  const strokeDash = by(series.map(({ dash }) => dash));
+  const dotted = { test: "datum.kind === 'approximation'", value: DOTS };
+  const strokeDash = { ...by(series.map(({ dash }) => dash)), condition: dotted };
   const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
-  const crowded = new Set(rows.map((row) => row.x)).size > CROWD;
-  const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : 1);
-  const opacity = { condition: { test: "datum.kind === 'approximation'", value: 0.35 }, value: 1 };
-  // An approximation is broad and faint, so that it cannot pass for the thin line that joins points.
-  const widths = [
-    { test: "datum.kind === 'guide'", value: 0.8 },
-    { test: "datum.kind === 'approximation'", value: 3 },
-  ];
-  const strokeWidth = { condition: widths, value: 1.6 };
+  const crowded = new Set(rows.map((row) => row.x)).size > (CROWD * grid.width) / 480;
+  const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : grid.sheet ? 0.7 : 1);
+  const widths = (['guide', 'approximation'] as const).map((kind) => ({
+    test: among([kind]),
+    value: LINE_WIDTHS[kind],
+  }));
+  const strokeWidth = { condition: widths, value: LINE_WIDTHS.usual };
   const symbol = { type: 'point', size, opacity: 1, strokeWidth: 1.3, filled: false };
   const open = { ...symbol, xOffset: { expr: 'datum.nudge || 0' } };
 
@@ -93,7 +88,10 @@ export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Frag
   };
   const lone = 'isValid(datum.x) && !isValid(datum.piece) && ' + among(LINE_KINDS);
 
-  const tick = { expr: `${JSON.stringify(series.map(tickPath))}[datum.style]` };
+  const dots = JSON.stringify(tickPath({ ...series[0], dash: DOTS }));
+  const tick = {
+    expr: `${dotted.test} ? ${dots} : ${JSON.stringify(series.map(tickPath))}[datum.style]`,
+  };
 
   const solid = { ...symbol, filled: true, strokeWidth: 0 };
 
@@ -102,23 +100,25 @@ export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Frag
       layer(
         'isValid(datum.piece)',
         { type: 'line', clip: true },
-        { detail: { field: 'piece' }, strokeDash, opacity, strokeWidth },
+        { detail: { field: 'piece' }, strokeDash, strokeWidth },
       ),
     axis && has('zero') && zeroStrip(axis, y),
     rows.some(isLevel) &&
       layer(
-        `!isValid(datum.x) && !(${among(ARROWS)})`,
+        `!isValid(datum.x) && isValid(datum.y) && !(${among(ARROWS)})`,
         { type: 'rule', clip: true },
-        { x: undefined, strokeDash, opacity },
+        { x: undefined, strokeDash },
       ),
     rows.some((row) => isLine(row) && row.x !== null && row.piece === undefined) &&
-      layer(lone, { ...solid, shape: tick, clip: true }, { opacity }),
+      layer(lone, { ...solid, shape: tick, clip: true }),
     rows.some((row) => typeof row.low === 'number' && row.x !== null) &&
       layer(
         'isValid(datum.low) && isValid(datum.x)',
         { type: 'rule', strokeWidth: 1.2 },
         { y: { ...y, field: 'low' }, y2: { field: 'high' } },
       ),
+    // In grey, only these say whose approximation a dotted line is.
+    ...symbols(['approximation'], { ...symbol, size: size / 4, strokeWidth: 0.7 }, { shape }),
     ...symbols(['limit'], { ...open, shape: DOWN_ARROW }, {}),
     ...symbols(['bound'], { ...open, shape: BARRED_ARROW }, {}),
     ...symbols(['unstable'], { ...open, shape: UP_ARROW }, { y: AT_TOP }),
@@ -127,36 +127,30 @@ export function curveLayers({ rows, series, x, y, axis, hasLegend }: Plot): Frag
     ...symbols(['estimate'], solid, { shape }),
     // Vega-Lite fills a legend's symbols only for a filled mark. This also gives an empty chart its axes.
     !has('estimate') && layer('false', solid),
+    target !== undefined && targetLine(target, y),
   ].filter((part) => part !== false && part !== null);
 }
 
-function legendOf(series: readonly SeriesStyle[]): Fragment {
+const ONCE = [{ aggregate: [{ op: 'count', as: 'rows' }] }];
+
+function targetLine(target: number, y: Fragment): Fragment {
   return {
-    title: null,
-    symbolType: {
-      expr: `${JSON.stringify(series.map((style) => legendPath(style)))}[indexof(domain('color'), datum.value)]`,
+    transform: ONCE,
+    mark: {
+      type: 'rule',
+      stroke: INK,
+      strokeWidth: 1,
+      clip: true,
+      description: `target ${target}`,
     },
-    symbolFillColor: { expr: "scale('color', datum.value)" },
-    symbolSize: (2 * SYMBOL_RADIUS) ** 2,
-    symbolStrokeWidth: 0,
-    symbolOpacity: 1,
-    symbolOffset: 14,
-    labelOffset: 20,
-    ...wholeLabels(
-      series.map(({ name }) => name),
-      'color',
-      LEGEND_WIDTH,
-      11,
-    ),
-    symbolLimit: 0,
-    rowPadding: 6,
+    encoding: { y: { ...y, datum: target } },
   };
 }
 
 /** Covers the foot of the plot, so that no line seems to run into it. */
 function zeroStrip({ floor, bottom }: LogAxis, y: Fragment): Fragment {
   return {
-    transform: [{ aggregate: [{ op: 'count', as: 'rows' }] }],
+    transform: ONCE,
     mark: { type: 'rect', fill: '#f0f0f0', stroke: '#888888', strokeWidth: 1, aria: false },
     encoding: { y: { ...y, datum: floor }, y2: { datum: bottom } },
   };

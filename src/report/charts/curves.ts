@@ -1,13 +1,16 @@
 // The one chart of points, intervals and lines that most of the report's figures are.
 import { distinct, groupBy } from '../sweep/entries.js';
-import { sweepAxis, type Fragment, type LogAxis } from './axes.js';
+import { linearAxis, sweepAxis, type AxisEncoding, type LogAxis } from './axes.js';
 import { curveLayers, isLevel, type Row } from './curve-layers.js';
-import { figureOf, gridOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
+import { drawingOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
+import { Span, type Frame } from './frame.js';
 import { fitLogAxis } from './log-fit.js';
 import { isLine, type Mark } from './marks.js';
+import { rowsOf } from './rows.js';
 import { sideBySide } from './side-by-side.js';
-import { printable } from './text.js';
-import { COLOURS, DASHES, SHAPES } from './theme.js';
+import { printable, scientific } from './text.js';
+import { COLOURS, DASHES, DOTS, INK, SHAPES, SOLID } from './theme.js';
+import { gridOf, NO_LIMITS, type Grid, type View } from './view.js';
 
 export interface Curves extends Heading {
   readonly marks: readonly Mark[];
@@ -18,101 +21,84 @@ export interface Curves extends Heading {
   readonly styles?: ReadonlyMap<string, number>;
   /** The paragraphs that explain the marks. It is given only those in view. */
   readonly key?: (seen: readonly Mark[]) => string[];
+  /** For a few marks, which need only a low strip. */
+  readonly compact?: boolean;
 }
 
-export function curveChart(curves: Curves): Figure {
+/** All that is drawn, for Vega-Lite and pgfplots alike. */
+export interface CurvePlot {
+  readonly type: 'curves';
+  readonly grid: Grid;
+  readonly rows: readonly Row[];
+  readonly series: readonly SeriesStyle[];
+  readonly legend: readonly SeriesStyle[];
+  readonly x: AxisEncoding;
+  readonly y: AxisEncoding;
+  readonly axis: LogAxis | null;
+  readonly target?: number;
+}
+
+const COMPACT_HEIGHT = 130;
+
+export function curveChart(curves: Curves, view: View = {}): Figure {
   const { xTitle, yTitle, log, styles = new Map<string, number>() } = curves;
+  const { xLimits = NO_LIMITS, target } = view;
   const all = curves.marks.map((mark) => ({
     ...mark,
     series: printable(mark.series),
     x: typeof mark.x === 'string' ? printable(mark.x) : mark.x,
   }));
-  const grid = gridOf(distinct(all.map(({ panel }) => panel)));
-  const { axis, marks, raised } = log ? fitLogAxis(all) : { axis: null, marks: all, raised: false };
-  const rows = sideBySide(rowsOf(marks, axis), grid.width);
+  const usual = gridOf(distinct(all.map(({ panel }) => panel)), view.sheet);
+  const grid = curves.compact ? { ...usual, height: COMPACT_HEIGHT } : usual;
+  const positions = all.map((mark) => mark.x);
+  const x = { ...sweepAxis(positions, grid, xLimits), title: xTitle };
+  const across = Span.of(x);
+  const fitted = log ? fitLogAxis(all, across, view, grid.height) : null;
+  const axis = fitted?.axis ?? null;
+  const along = all.filter((mark) => across.holds(mark.x));
+  const y = { ...(axis?.encoding ?? linearAxis(along, view)), title: yTitle };
+  const frame = { x: across, y: axis ? new Span(axis.floor, Span.of(y).high, true) : Span.of(y) };
+  const rows = sideBySide(rowsOf(fitted?.marks ?? all, frame, axis), grid.width);
   const series = stylesOf(rows, styles);
-  const x = {
-    ...sweepAxis(
-      all.map((mark) => mark.x),
-      grid.width,
-    ),
-    title: xTitle,
-  };
-  const y: Fragment = { ...(axis?.encoding ?? linearAxis(rows)), title: yTitle };
-  const seen = rows.filter((row) => !axis || !isLine(row) || (row.y ?? 0) >= axis.floor);
   const caption = [
     ...curves.caption,
-    ...(curves.key?.(seen) ?? []),
-    seen.some(isLevel) ? 'Level lines: series to which the x axis does not apply.' : '',
-    seen.length < rows.length ? 'Theory goes on below the axis.' : '',
-    raised ? 'The lowest bounds are lower still than they are drawn.' : '',
+    ...(curves.key?.(rows) ?? []),
+    rows.some(isLevel) ? 'Level lines: series to which the x axis does not apply.' : '',
+    ...beyondNotes(along, frame),
+    fitted?.raised ? 'The lowest bounds are lower still than they are drawn.' : '',
   ];
   // The one series that is left of several still needs its name.
-  const hasLegend = series.length > 1 || (series.length === 1 && styles.size > 1);
-  const drawn = withTheirLines(seen, rows);
-  const layers = curveLayers({ rows: drawn, series, x, y, axis, hasLegend });
-  const styled = drawn.map((row) => ({
+  const named = series.length > 1 || styles.size > 1 ? series : [];
+  const keys = keysOf(rows, target);
+  const legend = [...named, ...keys];
+  const plot: CurvePlot = { type: 'curves', grid, rows, series, legend, x, y, axis, target };
+  const styled = rows.map((row) => ({
     ...row,
     style: series.findIndex(({ name }) => name === row.series),
   }));
-  return figureOf({ ...curves, caption }, grid, styled, layers, {
-    series: series.filter(({ name }) => name),
-    slanted: rows.some((row) => typeof row.x === 'string'),
-  });
-}
-
-function linearAxis(rows: readonly Row[]): Fragment {
-  const most = rows.reduce((top, { y, high }) => Math.max(top, y ?? 0, high ?? 0), 0) || 1;
-  const headroom = rows.some(({ kind }) => kind === 'unstable') ? 1.15 : 1.03;
+  // A panel is drawn only if it has a row, so an empty one gets a row with no value.
+  const blanks = grid.panels
+    .filter((panel) => !rows.some((row) => row.panel === panel))
+    .map((panel) => ({ panel, x: null, y: null }));
+  const slanted = rows.some((row) => typeof row.x === 'string') && !view.sheet;
   return {
-    type: 'quantitative',
-    scale: { domain: [0, most * headroom], nice: true },
-    axis: { tickCount: 6 },
+    ...drawingOf({ ...curves, caption }, grid, [...styled, ...blanks], curveLayers(plot), slanted),
+    series: series.filter(({ name }) => name),
+    keys,
+    plot,
+    redraw: (more) => curveChart(curves, { ...view, ...more }),
   };
 }
 
-/** Puts zeros in their strip, and numbers the unbroken pieces of each line. */
-function rowsOf(marks: readonly Mark[], axis: LogAxis | null): Row[] {
-  const drawable = ({ y }: Mark): boolean => y !== null && (axis === null || y > 0);
-  const lines = groupBy(marks.filter(isLine), ({ panel, series, kind }) =>
-    JSON.stringify([panel, series, kind]),
-  );
-  const pieces: Mark[][] = [];
-  for (const line of lines.values()) {
-    pieces.push([]);
-    for (const mark of line) {
-      if (!drawable(mark)) pieces.push([]);
-      else if (typeof mark.x === 'number') pieces[pieces.length - 1].push(mark);
-      else pieces.push([mark], []);
-    }
-  }
-  const points = marks
-    .filter((mark) => !isLine(mark))
-    .map((mark): Row => {
-      if (axis === null) return mark;
-      if (mark.kind === 'zero') return { ...mark, y: axis.zero };
-      return typeof mark.low === 'number' ? { ...mark, low: Math.max(mark.low, axis.floor) } : mark;
-    });
-  const joined = pieces.flatMap((piece, index) =>
-    piece.map((mark) => ({ ...mark, ...(piece.length > 1 && { piece: index }) })),
-  );
-  const order = distinct(marks.map(({ series }) => series));
-  return [...points, ...joined.filter((row: Row) => row.kind !== 'guide' || 'piece' in row)].sort(
-    (a, b) => order.indexOf(a.series) - order.indexOf(b.series),
-  );
-}
-
-/** The rows in view, and the rest of their lines. A line far outside the picture aborts the PNG renderer. */
-function withTheirLines(seen: readonly Row[], rows: readonly Row[]): Row[] {
-  const [own, pieces] = [new Set(seen), new Set(seen.flatMap(({ piece }) => piece ?? []))];
-  const kept = rows.filter(
-    (row) => own.has(row) || (row.piece !== undefined && pieces.has(row.piece)),
-  );
-  // A panel is drawn only if it has a row, so one that loses all its lines keeps a row with no value.
-  const blanks = [...groupBy(rows, ({ panel }) => panel)]
-    .filter(([panel]) => !seen.some((row) => row.panel === panel))
-    .map(([, [row]]) => ({ ...row, y: null, piece: undefined }));
-  return [...kept, ...blanks];
+function beyondNotes(marks: readonly Mark[], { y: { low, high } }: Frame): string[] {
+  const drawable = marks.filter(({ kind, y }) => y && kind !== 'guide');
+  const below = drawable.filter(({ kind, y }) => Number(y) < low && kind !== 'approximation');
+  const points = below.some(({ kind }) => kind === 'estimate' || kind === 'reference');
+  return [
+    points ? 'Some points lie below the axis.' : '',
+    !points && below.some(isLine) ? 'Theory goes on below the axis.' : '',
+    drawable.some(({ y }) => Number(y) > high) ? 'Some values lie above the axis.' : '',
+  ];
 }
 
 function pointsOf(rows: readonly Row[]): SeriesStyle['points'] {
@@ -126,13 +112,27 @@ function stylesOf(rows: readonly Row[], fixed: ReadonlyMap<string, number>): Ser
   let next = Math.max(-1, ...numbers.values()) + 1;
   return [...groupBy(rows, ({ series }) => series)].map(([name, own]) => {
     const index = numbers.get(name) ?? next++;
+    const onlyApproximate = own.every(({ kind }) => kind === 'approximation');
     return {
       name,
       colour: COLOURS[index % COLOURS.length],
       shape: SHAPES[index % SHAPES.length],
-      dash: DASHES[index % DASHES.length],
-      points: pointsOf(own),
+      dash: onlyApproximate ? DOTS : DASHES[index % DASHES.length],
+      points: onlyApproximate ? 'open' : pointsOf(own),
       hasLine: own.some((row) => isLine(row) || isLevel(row)),
     };
   });
+}
+
+/** The legend's entries for the lines that are no series of their own. */
+function keysOf(rows: readonly Row[], target?: number): SeriesStyle[] {
+  const line = { colour: INK, shape: SHAPES[0], points: 'none', hasLine: true } as const;
+  const approximations = rows.filter(({ kind }) => kind === 'approximation');
+  const sources = distinct(approximations.map(({ source }) => source ?? 'approximation'));
+  return [
+    ...(sources.length > 0 ? [{ ...line, name: sources.join(' or '), dash: DOTS }] : []),
+    ...(target === undefined
+      ? []
+      : [{ ...line, name: `target ${scientific(target)}`, dash: SOLID }]),
+  ];
 }

@@ -105,7 +105,7 @@ function rateKey(seen: readonly Mark[]): string {
     bound: 'Arrows from a bar: proved upper bounds, where no rate is known.',
     exact: 'Lines: exact theory.',
     guide: GUIDE_KEY,
-    approximation: `Faint lines: ${standIns.join(' or ')}, where there is no exact theory.`,
+    approximation: `Dotted lines: ${standIns.join(' or ')}, where there is no exact theory.`,
   });
 }
 

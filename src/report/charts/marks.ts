@@ -3,7 +3,7 @@ import { formatNumber } from '../text-table.js';
 
 /** Drawn as a symbol. A `limit` comes from seeing no errors, and a `bound` from theory. */
 type PointKind = 'estimate' | 'limit' | 'bound' | 'zero' | 'unstable' | 'reference';
-/** Joined into a line. An `approximation` is faint beside its series; a `formula` is a series itself. */
+/** Joined into a line. An `approximation` is dotted beside its series; a `formula` is a series itself. */
 export const LINE_KINDS = ['exact', 'approximation', 'formula', 'guide'] as const;
 
 /** A bound may underflow to 0, which no log axis holds. */
@@ -33,6 +33,10 @@ export interface Mark extends Reading {
 
 export function isLine({ kind }: Reading): boolean {
   return (LINE_KINDS as readonly Kind[]).includes(kind);
+}
+
+export function isArrow({ kind }: Reading): boolean {
+  return kind === 'limit' || kind === 'bound';
 }
 
 export interface Estimate {

@@ -10,7 +10,7 @@ const KEY = {
   ...RATE_KEY,
   limit: 'Arrows: upper limits, where no packet failed.',
   guide: GUIDE_KEY,
-  approximation: `Faint lines: the ${TEXTBOOK}, in which bits fail independently.`,
+  approximation: `Dotted lines: the ${TEXTBOOK}, in which bits fail independently.`,
   unstable: 'Arrows: unstable, the queues grow without end.',
 };
 /** Delays that span more than this factor take a log axis. */
@@ -24,6 +24,10 @@ interface Measure {
   readonly log: (values: number[]) => boolean;
 }
 
+function approximation(value: number | null): Reading {
+  return { ...lineReading('approximation', value, TEXTBOOK), source: TEXTBOOK };
+}
+
 const MEASURES: readonly Measure[] = [
   {
     name: 'throughput',
@@ -32,7 +36,7 @@ const MEASURES: readonly Measure[] = [
     readings: ({ throughput, textbook }) => [
       ...estimateReading(throughput),
       lineReading('guide', throughput.estimate, 'simulation'),
-      lineReading('approximation', textbook.throughput, TEXTBOOK),
+      approximation(textbook.throughput),
     ],
     log: () => false,
   },
@@ -55,7 +59,7 @@ const MEASURES: readonly Measure[] = [
     readings: ({ packetErrorRate: rate, textbook }) => [
       ...(rate.estimate ? estimateReading(rate) : limitReading(rate.high)),
       lineReading('guide', rate.estimate, 'simulation'),
-      lineReading('approximation', textbook.packetErrorRate, TEXTBOOK),
+      approximation(textbook.packetErrorRate),
     ],
     log: () => true,
   },

@@ -7,6 +7,13 @@ export function powerOfTen(exponent: number): string {
   return ['1', '10'][exponent] ?? `10${raised}`;
 }
 
+/** Such as 10⁻⁹ or 3.8×10⁻³. */
+export function scientific(value: number): string {
+  if (value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e6)) return String(value);
+  const [digits, exponent] = value.toExponential().split('e');
+  return (digits === '1' ? '' : `${digits}×`) + powerOfTen(Number(exponent));
+}
+
 /** XML has no way to hold control characters or half of a surrogate pair. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ');

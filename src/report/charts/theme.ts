@@ -19,13 +19,12 @@ export const COLOURS = [
   '#000000',
 ];
 export const SHAPES = ['circle', 'square', 'diamond', 'triangle-up', 'cross', 'triangle-right'];
-export const DASHES = [
-  [1, 0],
-  [7, 3],
-  [2, 2],
-  [8, 3, 2, 3],
-  [12, 4],
-];
+export const SOLID = [1, 0];
+export const DASHES = [SOLID, [7, 3], [3.5, 2], [8, 3, 2, 3], [12, 4]];
+/** Kept for approximations. */
+export const DOTS = [1.2, 2.8];
+/** For what belongs to no series. */
+export const INK = '#444444';
 
 export const THEME: Config = {
   font: `${FONT}, Verdana, sans-serif`,
@@ -36,4 +35,21 @@ export const THEME: Config = {
   legend: { labelLimit: 0, titleLimit: 0, labelFontSize: 11, titleFontWeight: 'normal' },
   title: { fontSize: 14, anchor: 'start' },
   range: { category: COLOURS, symbol: SHAPES },
+};
+
+/** At 96 px to the inch, no type is under 8 pt. */
+export const PRINT_THEME: Config = {
+  ...THEME,
+  padding: 1,
+  view: { stroke: INK, strokeWidth: 0.8 },
+  axis: {
+    ...THEME.axis,
+    titleFontSize: 11,
+    gridColor: '#dddddd',
+    gridWidth: 0.6,
+    domainColor: INK,
+    tickColor: INK,
+    tickSize: 3,
+  },
+  legend: { ...THEME.legend, orient: 'bottom', offset: 8 },
 };

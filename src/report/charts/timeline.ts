@@ -1,12 +1,15 @@
 import type { Outcome } from '../../network/network.js';
 import type { Trace } from '../../network/trace.js';
-import { COLOURS, THEME, type Chart } from './theme.js';
+import type { Figure } from './figure.js';
+import { COLOURS, PRINT_THEME, THEME } from './theme.js';
+import type { Sheet } from './view.js';
 
+/** Each has a lightness of its own, for print in grey. */
 const STATES: Record<Outcome | 'sending', { label: string; colour: string }> = {
-  delivered: { label: 'delivered', colour: COLOURS[0] },
-  failed: { label: 'failed, to be sent again', colour: COLOURS[4] },
-  lost: { label: 'failed and lost', colour: COLOURS[1] },
-  sending: { label: 'still being sent', colour: '#bbbbbb' },
+  delivered: { label: 'delivered', colour: COLOURS[5] },
+  failed: { label: 'failed, to be sent again', colour: COLOURS[1] },
+  lost: { label: 'failed and lost', colour: '#222222' },
+  sending: { label: 'still being sent', colour: '#dddddd' },
 };
 const MARKERS = {
   arrival: { label: 'arrival', shape: 'circle' },
@@ -24,8 +27,24 @@ interface Bar {
   readonly state: string;
 }
 
+export interface TimelinePlot {
+  readonly type: 'timeline';
+  readonly users: number;
+  readonly duration: number;
+  readonly height: number;
+  readonly bars: readonly Bar[];
+  readonly states: readonly { label: string; colour: string }[];
+  readonly marks: readonly { time: number; user: number; marker: string }[];
+  readonly markers: readonly { label: string; shape: string }[];
+  readonly steps: readonly { time: number; senders: number }[];
+}
+
 /** Who sent when, which packets failed, and how many shared the fibre. */
-export function timelineChart(trace: Trace): Chart {
+export function timelineChart(
+  trace: Trace,
+  { name = 'timeline', about = '' } = {},
+  sheet?: Sheet,
+): Figure {
   const { users, traffic, duration, events } = trace;
   const bars = barsOf(trace);
   const states = Object.values(STATES).filter(({ label }) => bars.some((b) => b.state === label));
@@ -39,6 +58,9 @@ export function timelineChart(trace: Trace): Chart {
   );
   // Of the events at one time, only the last leaves a count that lasts.
   const steps = [...new Map(events.map(({ time, senders }) => [time, { time, senders }])).values()];
+  steps.push({ time: duration, senders: steps.at(-1)?.senders ?? 0 });
+  const width = sheet ? sheet.width - sheet.margins : WIDTH;
+  const height = Math.min(sheet ? 320 : 640, Math.max(120, (sheet ? 12 : 20) * users));
   const time = {
     type: 'quantitative',
     scale: { domain: [0, duration] as number[], nice: false },
@@ -49,16 +71,22 @@ export function timelineChart(trace: Trace): Chart {
     scale: { domain: [-0.6, users - 0.4] as number[], nice: false, zero: false, reverse: true },
     axis: { grid: false, tickMinStep: 1, format: 'd' },
   } as const;
-  const load = traffic.load === null ? '' : `, load ${traffic.load}`;
   return {
-    name: 'timeline',
+    name,
+    title: 'Packets on the fibre',
+    caption: [about],
+    series: [],
+    keys: [],
+    plot: { type: 'timeline', users, duration, height, bars, states, marks, markers, steps },
+    redraw: (view) => timelineChart(trace, { name, about }, view.sheet ?? sheet),
     spec: {
-      config: THEME,
-      title: `${traffic.access}${load}, ${users} users, ${traffic.packetBits}-bit packets`,
+      ...(sheet
+        ? { config: { ...PRINT_THEME, legend: { ...PRINT_THEME.legend, direction: 'vertical' } } }
+        : { config: THEME, title: about }),
       vconcat: [
         {
-          width: WIDTH,
-          height: Math.min(640, Math.max(120, 20 * users)),
+          width,
+          height,
           layer: [
             {
               data: { values: bars },
@@ -112,9 +140,9 @@ export function timelineChart(trace: Trace): Chart {
           ],
         },
         {
-          width: WIDTH,
+          width,
           height: 90,
-          data: { values: [...steps, { time: duration, senders: steps.at(-1)?.senders ?? 0 }] },
+          data: { values: steps },
           mark: { type: 'line', interpolate: 'step-after', color: '#444444', strokeWidth: 1 },
           encoding: {
             x: { ...time, field: 'time', title: 'Time (packet times)' },
