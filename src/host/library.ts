@@ -19,13 +19,13 @@ import {
 } from '../study/phase/validate.js';
 import { openExecutor, type ExecutorOptions } from './executors.js';
 import { loadKernel } from './kernel-files.js';
-import { codeFilesIn, readCodeFile } from './read-files.js';
+import { codeFilesIn, readCodeFile, type ReadOptions } from './read-files.js';
 
 export interface RunOptions extends RunControls, ExecutorOptions {}
 
 /** Runs a scenario and returns its result. It writes no file. */
 export function runScenario(scenario: ScenarioInput, options: RunOptions = {}): Promise<Result> {
-  const host = { readCode: codeFilesIn('.'), openExecutor: () => openExecutor(options) };
+  const host = { readCode: codeFilesIn('.', options), openExecutor: () => openExecutor(options) };
   return runOn(scenario, host, options);
 }
 
@@ -42,8 +42,8 @@ export function listPoints(
 }
 
 /** The phase sequences of a family or a code file, to profile or to validate. */
-export function phaseSubject(source: PhaseSource): PhaseSubject {
-  return subjectOf(source, readCodeFile);
+export function phaseSubject(source: PhaseSource, { onNotice }: ReadOptions = {}): PhaseSubject {
+  return subjectOf(source, (file, hints) => readCodeFile(file, hints, { onNotice }));
 }
 
 /** Puts each claim of the phase-encoding interference model to the test. */

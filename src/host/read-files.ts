@@ -9,6 +9,12 @@ import { parsePoints, type ReferencePoint } from '../scenario/files/points-file.
 import { decodeText } from '../scenario/files/text.js';
 import type { CodeFileReader } from '../scenario/parse.js';
 
+export type ReadOptions = Pick<CodeFileOptions, 'onNotice'>;
+
+function noticesOn(path: string, { onNotice }: ReadOptions): (message: string) => void {
+  return (message) => onNotice?.(`${parsePath(path).base}: ${message}`);
+}
+
 const READ_FAILURES: Record<string, string> = {
   ENOENT: 'there is no such file. Check the path.',
   ENOTDIR: 'there is no such file. Check the path.',
@@ -50,29 +56,33 @@ function readBytes(path: string): Buffer {
   }
 }
 
-/** Reads a code from a JSON, CSV or set-notation file. */
+/** Reads a code from a text file, whose contents show its form. */
 export function readCodeFile(
   path: string,
   hints: CodeFileHints = {},
   options: CodeFileOptions = {},
 ): Code {
   try {
-    return parseCode(readText(path), hints, options);
+    return parseCode(readText(path), hints, {
+      ...options,
+      onNotice: noticesOn(path, options),
+    });
   } catch (error) {
     throw error instanceof InputError ? error.at({ file: path }) : error;
   }
 }
 
 /** Reads the code files that a scenario in this folder names. */
-export function codeFilesIn(folder: string): CodeFileReader {
-  return (file, hints) => readCodeFile(resolve(folder, file.replaceAll('\\', '/')), hints);
+export function codeFilesIn(folder: string, { onNotice }: ReadOptions = {}): CodeFileReader {
+  return (file, hints) =>
+    readCodeFile(resolve(folder, file.replaceAll('\\', '/')), hints, { onNotice });
 }
 
 /** Reads measured or published error rates from a CSV file. */
-export function readPointsFile(path: string): ReferencePoint[] {
+export function readPointsFile(path: string, options: ReadOptions = {}): ReferencePoint[] {
   const text = readText(path);
   try {
-    return parsePoints(text, parsePath(path).name);
+    return parsePoints(text, parsePath(path).name, noticesOn(path, options));
   } catch (error) {
     throw error instanceof InputError ? error.at({ file: path }) : error;
   }

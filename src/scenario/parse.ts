@@ -61,6 +61,7 @@ function takeInCode(entry: CodeEntry, key: string, readCode: CodeFileReader): Co
     };
     if (family !== undefined) {
       if (name === 'numberedFrom') refuse('only a code file has a numbering. Remove it.');
+      if (name === 'layout') refuse('only a code file has a layout. Remove it.');
       if (name === 'unit') refuse('only a phase file has a unit. Remove it.');
     } else if (inline !== undefined && name === 'unit') {
       refuse('an inline code states its own unit. Move this inside inline.');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PHASE_UNITS } from '../codes/phase/units.js';
 import { LIMITS } from '../limits.js';
+import { LAYOUTS } from './files/code-draft.js';
 import { SETTING_ENTRIES, SETTINGS } from './settings.js';
 import { stopSchema } from './stop.js';
 import { choices, numbers, type Numbers } from './sweep.js';
@@ -33,6 +34,7 @@ const codeSchema = z.strictObject({
   coefficients: z.array(z.array(z.int())).optional().describe('A row for each phase sequence.'),
   numberedFrom: z.literal([0, 1]).optional().describe('Whether a code file counts from 0 or 1.'),
   unit: z.enum(PHASE_UNITS).optional().describe("What a phase file's numbers are."),
+  layout: z.enum(LAYOUTS).optional().describe("What a pulse file's numbers are."),
 });
 
 const SCHEMAS = Object.fromEntries(SETTING_ENTRIES.map(([key, { schema }]) => [key, schema])) as {

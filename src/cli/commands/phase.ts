@@ -60,7 +60,10 @@ async function profile(family: string | undefined, flags: ProfileFlags): Promise
   const { phaseProfileText } = await import('../../report/phase/text.js');
   const { phaseProfileChart } = await import('../../report/phase/charts.js');
   const atMost = flags.pair && Math.max(...flags.pair) + 1;
-  const found = profilePhaseCode(phaseSubject({ ...flags, family, atMost }), flags.pair);
+  const found = profilePhaseCode(
+    phaseSubject({ ...flags, family, atMost }, { onNotice: tell }),
+    flags.pair,
+  );
   printAnswer(flags.json, found, () => phaseProfileText(found));
   await draw([phaseProfileChart(found)], flags);
 }
@@ -71,7 +74,8 @@ async function validate(family: string | undefined, flags: ValidateFlags): Promi
   const { phaseValidationText } = await import('../../report/phase/text.js');
   const { phaseValidationCharts } = await import('../../report/phase/charts.js');
   const { file, trials, seed } = flags;
-  const own = (family ?? file) === undefined ? null : phaseSubject({ ...flags, family });
+  const own =
+    (family ?? file) === undefined ? null : phaseSubject({ ...flags, family }, { onNotice: tell });
   const stray = (['modes', 'coefficients', 'users', 'bent', 'unit'] as const).find(
     (key) => key in flags,
   );

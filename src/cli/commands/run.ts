@@ -49,7 +49,7 @@ async function dryRun(file: string, flags: RunFlags): Promise<void> {
     import('../../report/points-table.js'),
   ]);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-  const listing = listPoints(loadScenario(file, flags), { shard });
+  const listing = listPoints(loadScenario(file, { ...flags, onNotice: tell }), { shard });
   printAnswer(flags.json, listing, () => planText(listing.points, listing.skipped));
 }
 
@@ -69,7 +69,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     import('../progress.js'),
   ]);
   const display = new ProgressDisplay();
-  const { result, folder } = await runToFolder(loadScenario(file, flags), {
+  const { result, folder } = await runToFolder(loadScenario(file, { ...flags, onNotice: tell }), {
     ...flags,
     shard: flags.shard === undefined ? undefined : parseShard(flags.shard),
     signal,

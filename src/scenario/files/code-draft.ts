@@ -4,7 +4,12 @@ import { checkCount } from '../../codes/parameters.js';
 import type { PhaseUnit } from '../../codes/phase/units.js';
 import { InputError, type InputPlace } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { orList } from '../../suggest.js';
 import { inRadians, unitNamed } from './phase-unit.js';
+
+/** The ways in which rows of whole numbers can hold pulses. */
+export const LAYOUTS = ['slots', 'pulses', 'chips', 'hopping', 'delays'] as const;
+export type Layout = (typeof LAYOUTS)[number];
 
 /** What a code file may leave unsaid, given by flags or scenario keys. */
 export interface CodeFileHints {
@@ -16,6 +21,8 @@ export interface CodeFileHints {
   readonly numberedFrom?: 0 | 1;
   /** What a phase file's numbers are; radians by default. */
   readonly unit?: PhaseUnit;
+  /** What a pulse file's numbers are, where their shape does not show it. */
+  readonly layout?: Layout;
 }
 
 export const HINT_KEYS = [
@@ -25,8 +32,15 @@ export const HINT_KEYS = [
   'modes',
   'numberedFrom',
   'unit',
+  'layout',
 ] as const;
 export type HintKey = (typeof HINT_KEYS)[number];
+
+/** How to give a key, for the end of a sentence. */
+export function giving(key: HintKey, value: string | number): string {
+  const flag = key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+  return `add "${key}: ${value}" to the file or the scenario, or pass --${flag} ${value}`;
+}
 
 /** A pulse as written: [slot], [wavelength, slot] or [polarization, wavelength, slot]. */
 export type Cell = readonly number[];
@@ -37,8 +51,18 @@ export interface Draft<Item> {
   placeOf(word: number, item?: number): InputPlace;
 }
 
-function checkHint(key: HintKey, value: unknown): number | PhaseUnit {
+interface PulseDraft extends Draft<Cell> {
+  /** Cells that the file lists as unlit. They help to show its numbering. */
+  readonly dark?: readonly Cell[];
+}
+
+function checkHint(key: HintKey, value: unknown): number | string {
   if (key === 'unit') return unitNamed(value);
+  if (key === 'layout') {
+    const layout = LAYOUTS.find((name) => name === String(value).toLowerCase());
+    if (layout) return layout;
+    throw new InputError(`give ${orList(LAYOUTS)}.`, { key });
+  }
   if (key !== 'numberedFrom') return checkCount(key, value);
   if (value === 0 || value === 1) return value;
   throw new InputError('give 0 or 1.', { key });
@@ -60,7 +84,11 @@ function refuseHints(hints: CodeFileHints, keys: readonly HintKey[], holds: stri
 }
 
 export function phaseCode({ words, placeOf }: Draft<number>, hints: CodeFileHints): PhaseCode {
-  refuseHints(hints, ['wavelengths', 'slots', 'polarizations', 'numberedFrom'], 'phase sequences');
+  refuseHints(
+    hints,
+    ['wavelengths', 'slots', 'polarizations', 'numberedFrom', 'layout'],
+    'phase sequences',
+  );
   if (words.length === 0) throw new InputError('there are no sequences. Add at least one.');
   const modes = hints.modes ?? checkCount('modes', words[0].length);
   const odd = words.findIndex(({ length }) => length !== modes);
@@ -118,7 +146,10 @@ function originsOf(cells: readonly Cell[], counts: readonly number[]): number[] 
   return shown.map((value) => value ?? origin);
 }
 
-export function pulseCode({ words, placeOf }: Draft<Cell>, hints: CodeFileHints): PulseCode {
+export function pulseCode(
+  { words, placeOf, dark = [] }: PulseDraft,
+  hints: CodeFileHints,
+): PulseCode {
   refuseHints(hints, ['modes', 'unit'], 'pulse codewords');
   if (words.length === 0) throw new InputError('there are no codewords. Add at least one.');
   const rank = words[0][0]?.length;
@@ -137,7 +168,9 @@ export function pulseCode({ words, placeOf }: Draft<Cell>, hints: CodeFileHints)
   const counts = [grid.polarizations, grid.wavelengths, grid.slots].slice(-rank);
   const { numberedFrom } = hints;
   const origins =
-    numberedFrom === undefined ? originsOf(cells, counts) : counts.map(() => numberedFrom);
+    numberedFrom === undefined
+      ? originsOf(cells.concat(dark), counts)
+      : counts.map(() => numberedFrom);
 
   const codewords = words.map((word, index): Codeword => {
     const lit = new Set<number>();
@@ -177,6 +210,8 @@ export function checkSimulable({ words, placeOf }: Draft<Cell>): void {
 }
 
 /** What a format's reader makes of a file. */
-export type CodeDraft = { readonly hints: CodeFileHints } & (
-  ({ readonly kind: 'pulse' } & Draft<Cell>) | ({ readonly kind: 'phase' } & Draft<number>)
-);
+export type CodeDraft = {
+  readonly hints: CodeFileHints;
+  /** What the numbers were taken for, such as "rows of 0 and 1". */
+  readonly writtenAs?: string;
+} & (({ readonly kind: 'pulse' } & PulseDraft) | ({ readonly kind: 'phase' } & Draft<number>));

@@ -1,5 +1,7 @@
 import type { Code } from '../../codes/code.js';
+import { codeKindOf, sizeOf } from '../../codes/kinds.js';
 import { InputError } from '../../errors.js';
+import { groupsIn, hasBrackets } from './brackets.js';
 import {
   checkSimulable,
   HINT_KEYS,
@@ -9,23 +11,29 @@ import {
   type CodeDraft,
   type CodeFileHints,
 } from './code-draft.js';
+import { listingOfGroups } from './code-in-brackets.js';
 import { draftFromJson } from './code-in-json.js';
-import { draftFromNotation, isNotation } from './code-in-notation.js';
-import { draftFromTable } from './code-in-table.js';
+import { draftFromListing } from './code-in-rows.js';
+import { draftFromPulseTable } from './code-in-table.js';
 import { parseJson } from './json.js';
+import type { Notice } from './listing.js';
+import { plainLines, takeParameters } from './markup.js';
 import { checkLooksLikeRadians } from './phase-unit.js';
-import { parseNumber, plainName } from './table.js';
+import { listingOfTable } from './rows-in-table.js';
+import { parseNumber, parseTable, plainName } from './table.js';
 
 export type { CodeFileHints };
 
 export interface CodeFileOptions {
   /** Takes codewords of unequal or very high weight, which can be measured but not simulated. */
   readonly anyWeights?: boolean;
+  /** Is told what kind of code was read, what was left out, and what else the file could mean. */
+  readonly onNotice?: (message: string) => void;
 }
 
-const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−-]|"(codewords|sequences)"\s*:/i;
+const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|"(codewords|sequences)"\s*:/i;
 const STATED_KEY =
-  /\b(wavelengths|slots|polari[sz]ations|modes|units?|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
+  /\b(wavelengths|slots|polari[sz]ations|modes|units?|layout|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
 
 /** Takes the lines such as `slots: 13` out of a text file, leaving blank ones in their place. */
 function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
@@ -38,7 +46,11 @@ function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
       const spelling = plainName(name).replace('isation', 'ization').replace('units', 'unit');
       const key = HINT_KEYS.find((known) => plainName(known) === spelling)!;
       try {
-        hints = withStated(hints, key, key === 'unit' ? value : parseNumber(value));
+        hints = withStated(
+          hints,
+          key,
+          key === 'unit' || key === 'layout' ? value : parseNumber(value),
+        );
       } catch (error) {
         throw (error as InputError).at({ line: index + 1 });
       }
@@ -48,18 +60,26 @@ function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
 }
 
 /** The format shows in the text, so a file may have any name. */
-function draftOf(text: string, given: CodeFileHints): CodeDraft {
+function draftOf(text: string, given: CodeFileHints, notice: Notice): CodeDraft {
   if (text.trim() === '') throw new InputError('the file is empty. Add codewords to it.');
-  if (JSON_OBJECT.test(text)) return draftFromJson(parseJson(text), given, text);
-  if (/^\s*\[\s*\[\s*\[/.test(text)) {
-    const wrapped = `{"codewords":${text}}`;
-    return draftFromJson(parseJson(wrapped), given, wrapped);
+  if (JSON_OBJECT.test(text)) return draftFromJson(parseJson(text), given, text, notice);
+  const { lines, hints: marked } = plainLines(text, given);
+  const stated = takeStatedKeys(lines, marked);
+  takeParameters(lines, stated, notice);
+  // A blank line parts two matrices, and so does a comment such as "# user 2".
+  const isGap = (line: number): boolean => /^([^#\d]*$|\s*#.*\d)/.test(lines[line - 1]);
+
+  if (hasBrackets(lines)) {
+    const { listing, hints } = listingOfGroups(groupsIn(lines), stated, isGap);
+    // Bare JSON counts from 0, as the rest of JSON does.
+    const numberedFrom = hints.numberedFrom ?? (/^\s*\[\s*\[\s*\[/.test(text) ? 0 : undefined);
+    return draftFromListing(listing, { ...hints, numberedFrom }, notice);
   }
-  const lines = text.split('\n');
-  const hints = takeStatedKeys(lines, given);
-  return isNotation(lines)
-    ? draftFromNotation(lines, hints)
-    : draftFromTable(lines.join('\n'), hints);
+  const table = parseTable(lines.join('\n'), notice);
+  return (
+    draftFromPulseTable(table, stated, notice) ??
+    draftFromListing(listingOfTable(table, stated, isGap, notice), stated, notice)
+  );
 }
 
 function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code {
@@ -87,7 +107,18 @@ export function parseInlineCode(value: unknown): Code {
   return finishWritten(draftFromJson(value, {}), {});
 }
 
-/** The code in the text of a JSON, CSV or set-notation file. */
+/** Such as "Read 2 pulse codewords on 1 wavelength and 13 slots, written as rows of 0 and 1." */
+function summaryOf(code: Code, { writtenAs }: CodeDraft): string {
+  const count = (number: number, plural: string): string =>
+    `${number} ${number === 1 ? plural.slice(0, -1) : plural}`;
+  const grid = Object.entries(code)
+    .filter(([key, value]) => typeof value === 'number' && (key !== 'polarizations' || value > 1))
+    .map(([key, value]) => count(value as number, key));
+  const words = count(sizeOf(code), `${code.kind} ${codeKindOf(code).wordsName}`);
+  return `Read ${words} on ${grid.join(' × ')}${writtenAs ? `, written as ${writtenAs}` : ''}.`;
+}
+
+/** The code in the text of a file, in any of the forms that docs/code-files.md lists. */
 export function parseCode(
   text: string,
   hints: CodeFileHints = {},
@@ -97,5 +128,9 @@ export function parseCode(
     (known, key) => (hints[key] === undefined ? known : withStated(known, key, hints[key])),
     {},
   );
-  return finishWritten(draftOf(text, checked), options);
+  const notices: string[] = [];
+  const draft = draftOf(text, checked, (message) => notices.push(message));
+  const code = finishWritten(draft, options);
+  for (const message of [summaryOf(code, draft), ...notices]) options.onNotice?.(message);
+  return code;
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { shortName } from '../parameters.js';
 import { QUANTITIES } from '../quantities.js';
+import type { Notice } from './listing.js';
 import { isThresholdRule, SERIES_COLUMNS, seriesOf, type SeriesColumn } from './points-series.js';
 import { cellIn, parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
 import { excerpt } from './text.js';
@@ -48,8 +49,8 @@ const UNITS: Partial<Record<Column, RegExp>> = {
 const BELOW = /^(<=?|≤)\s*/;
 
 /** `name` is the series of the rows that give none. */
-export function parsePoints(text: string, name: string): ReferencePoint[] {
-  const table = underHeader(parseTable(text), COLUMNS, ['ber']);
+export function parsePoints(text: string, name: string, notice?: Notice): ReferencePoint[] {
+  const table = underHeader(parseTable(text, notice), COLUMNS, ['ber']);
   const settings = (Object.keys(SETTINGS) as Setting[]).filter(
     (key) => table && key in table.columns,
   );

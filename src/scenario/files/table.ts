@@ -10,8 +10,11 @@ export interface TableRow {
 }
 
 export interface Table {
-  /** Every row but the blank ones and the `#` comments. */
+  /** Every row but the blank ones, the `#` comments and the totals. */
   readonly rows: readonly TableRow[];
+  /** A comment just above the first row, where NumPy's `savetxt` puts its header. */
+  readonly comment?: TableRow;
+  readonly delimiter: string;
   /** The number in a cell, with a decimal comma where the table uses them. */
   number(row: TableRow, column: number): number;
 }
@@ -26,6 +29,8 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 /** A comment, or Excel's note of the delimiter; not a row that opens with an error such as #N/A. */
 const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|sep=.\s*$)/;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED = /^[+-]?\d{1,3}([_\u00A0\u202F]\d{3})+(?!\d)|\.(\d{3}[_\u00A0\u202F])+\d/g;
+const TOTAL = /^((grand|sub|column|row)?(totals?|sum)|mean|average|avg|summe|gesamt|somme)$/;
 /** 1,234 and 1.234 may each be a fraction or a thousand and more. */
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -34,7 +39,7 @@ export function parseNumber(text: string): number {
   const plain = text
     .trim()
     .replaceAll('−', '-')
-    .replace(/(?<=\d)[_\u00A0\u202F](?=\d)/g, '');
+    .replace(GROUPED, (digits) => digits.replace(/[_\u00A0\u202F]/g, ''));
   return NUMBER.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
 }
 
@@ -52,7 +57,12 @@ export function cellIn<Name extends string>(
 }
 
 export function hasFraction(cell: string): boolean {
-  return /[.,]\d*[1-9]/.test(cell);
+  return Math.abs(parseNumber(cell.replace(',', '.'))) % 1 > 0;
+}
+
+/** Whether this labels a row or a column that a spreadsheet worked out from the others. */
+export function isTotal(label: string): boolean {
+  return TOTAL.test(plainName(label));
 }
 
 /** A name without the case, spaces, punctuation and bracketed unit in which spellings differ. */
@@ -102,14 +112,36 @@ function decimalMarkOf(rows: readonly TableRow[], delimiter: string): string {
   return [',', '.'].find(isShown) ?? (delimiter === ';' ? ',' : '.');
 }
 
+/** A label that runs down several rows in a row names a series, such as "total" beside "MAI". */
+function withoutTotals(rows: TableRow[], notice?: (message: string) => void): TableRow[] {
+  const labelOf = (row?: TableRow): string => row?.cells.find((cell) => cell !== '') ?? '';
+  return rows.filter((row, index) => {
+    const label = labelOf(row);
+    if (!/^\p{L}/u.test(label) || !isTotal(label) || !row.cells.some(looksNumeric)) return true;
+    if ([rows[index - 1], rows[index + 1]].some((other) => labelOf(other) === label)) return true;
+    notice?.(`Line ${row.line}, ${excerpt(label)}, is left out. If it is data, rename it.`);
+    return false;
+  });
+}
+
+function commentAbove(first: TableRow | undefined, lines: readonly string[]): TableRow | undefined {
+  const line = lines.slice(0, (first?.line ?? 1) - 1).findLastIndex((text) => text.trim()) + 1;
+  const text = lines[line - 1]?.replace(/^\s*#/, '').trim() ?? '';
+  const cells = text.split(/[,;\t|]/.test(text) ? /\s*[,;\t|]\s*/ : /\s+/);
+  return cells.length === first?.cells.length ? { line, cells } : undefined;
+}
+
 /** Splits text from `readText` into rows, one to a line, whatever its delimiter. */
-export function parseTable(text: string): Table {
-  const lines = text.split('\n').map((line) => (COMMENT.test(line) ? '' : line));
+export function parseTable(text: string, notice?: (message: string) => void): Table {
+  const written = text.split('\n');
+  const lines = written.map((line) => (COMMENT.test(line) ? '' : line));
   const delimiter = delimiterOf(lines.map((line) => line.trim()));
-  const rows = splitRows(lines, delimiter);
+  const rows = withoutTotals(splitRows(lines, delimiter), notice);
   const decimalMark = decimalMarkOf(rows, delimiter);
   return {
     rows,
+    comment: commentAbove(rows[0], written),
+    delimiter,
     number({ line, cells }, column) {
       const cell = cells[column] ?? '';
       const refuse = (problem: string): never => {
@@ -141,7 +173,7 @@ export function underHeader<Name extends string>(
   for (const name of Object.keys(spellings) as Name[]) {
     for (const spelling of [name, ...spellings[name]]) known.set(plainName(spelling), name);
   }
-  for (const [index, header] of table.rows.entries()) {
+  for (const header of table.rows.concat(table.comment ?? [])) {
     const names = header.cells.map((cell) => known.get(plainName(cell)));
     if (!required.every((name) => names.includes(name))) continue;
     const columns: Partial<Record<Name, number>> = {};
@@ -154,7 +186,9 @@ export function underHeader<Name extends string>(
     });
     // Tables that were joined end to end repeat their header.
     const heading = header.cells.join();
-    const rows = table.rows.slice(index + 1).filter(({ cells }) => cells.join() !== heading);
+    const rows = table.rows.filter(
+      ({ line, cells }) => line > header.line && cells.join() !== heading,
+    );
     const wide = rows.find(({ cells }) => cells.length > header.cells.length);
     if (wide) {
       const counts = `${wide.cells.length} cells under a header of ${header.cells.length}`;

@@ -9,7 +9,34 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+/** Files that hold numbers but no text, by their first bytes, and the way to export each. */
+const BINARY_FORMATS = [
+  {
+    opening: /^.NUMPY/s,
+    name: 'a NumPy .npy file',
+    remedy: `In Python: json.dump(np.load('code.npy').tolist(), open('code.json', 'w'))`,
+  },
+  {
+    opening: /^PK\p{Cc}{2}.{26}[^/]{1,60}\.npy/su,
+    name: 'a NumPy .npz file',
+    remedy: `In Python: json.dump(np.load('code.npz')['arr_0'].tolist(), open('code.json', 'w'))`,
+  },
+  {
+    opening: /^MATLAB \d\.\d MAT-file/,
+    name: 'a MATLAB .mat file',
+    remedy: `In MATLAB, for a matrix C: load('code.mat'); writematrix(C, 'code.csv')`,
+  },
+  {
+    opening: /^PK\p{Cc}{2}|^ÐÏ.à/su,
+    name: 'a workbook, such as .xlsx, or another archive',
+    remedy: 'In Excel: File > Save As > CSV UTF-8.',
+  },
+];
+
 export function decodeText(bytes: Uint8Array): string {
+  const start = String.fromCharCode(...bytes.subarray(0, 100));
+  const binary = BINARY_FORMATS.find(({ opening }) => opening.test(start));
+  if (binary) throw new InputError(`this is ${binary.name}. Export it as text. ${binary.remedy}`);
   const text = new TextDecoder(encodingOf(bytes))
     .decode(bytes)
     .replace(/^\uFEFF+/, '')

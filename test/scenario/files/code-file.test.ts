@@ -85,8 +85,6 @@ test.each([
   ['{0,1,4}\n{0,2,2}', { slots: 13 }, /^line 2: .* twice/],
   ['{0,1,4}\n{0,2}', { slots: 13 }, /^line 2: codeword 1 has 2 pulses/],
   ['{0,1,4}\n{0,2,7', { slots: 13 }, /^line 2: a bracket/],
-  ['{0,1,4}, {0,2,7}', { slots: 13 }, /^line 1: .*more here than one codeword/],
-  ['{{0,1,4}, {0,2,7}}', { slots: 13 }, /^line 1: .*more here than one codeword/],
   ['0,2,7\n{0,1,4}', { slots: 13 }, /^line 1: .*not a codeword/],
   ['# slots: 7\n{0,1,3}', { slots: 13 }, /^line 1: slots: the file says 7/],
   ['{0,1,3}', { slots: 7, modes: 7 }, /^modes: .*does not apply/],

@@ -24,12 +24,20 @@ test.each([
   expect(readText(saved(bytes))).toBe(TEXT);
 });
 
+test.each([
+  ['PK\x03\x04\x14\0', /xlsx.*Save As > CSV UTF-8/],
+  ['MATLAB 5.0 MAT-file, Platform: GLNXA64\0', /\.mat file.*writematrix/],
+  ['\x93NUMPY\x01\0', /\.npy file.*np\.load/],
+])('a file that opens with %j is named, with the way to export it', (opening, message) => {
+  expect(() => readText(saved(Buffer.from(opening, 'latin1')))).toThrow(message);
+});
+
 test('what cannot be read is refused, with the file and the cause', () => {
   const folder = scratchFolder();
   expect(() => readText(folder)).toThrow(`${folder}: this is a folder`);
   expect(() => readText(join(folder, 'absent'))).toThrow('absent: there is no such file');
   expect(() => readText(saved(Buffer.from('a\ncafé', 'latin1')))).toThrow(/txt:2: .*UTF-8/);
-  expect(() => readText(saved('PK\x03\x04\0\0'))).toThrow('not UTF-8 or UTF-16 text');
+  expect(() => readText(saved('\x7fELF\0\0'))).toThrow('not UTF-8 or UTF-16 text');
   const large = saved('');
   truncateSync(large, LIMITS.fileBytes + 1);
   expect(() => readText(large)).toThrow('over the limit of 64 MB');

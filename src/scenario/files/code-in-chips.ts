@@ -1,0 +1,96 @@
+// Codewords as 0 and 1: a row of T chips, or a matrix with a row for each wavelength.
+import { InputError } from '../../errors.js';
+import { giving, withStated, type Cell, type CodeDraft, type CodeFileHints } from './code-draft.js';
+import { numbersIn, rowsOf, type Listing, type Notice } from './listing.js';
+
+interface Line {
+  readonly chips: readonly number[];
+  readonly line: number;
+}
+type Matrix = readonly Line[];
+
+function refuse(problem: string, { line }: Line): never {
+  throw new InputError(problem, { line });
+}
+
+function matricesOf(listing: Listing): Matrix[] {
+  const width = rowsOf(listing)[0].cells.length;
+  return listing.blocks.map(({ rows }) =>
+    rows.map((row) => {
+      const found = { chips: numbersIn(listing, row), line: row.line };
+      const odd = found.chips.find((chip) => chip !== 0 && chip !== 1);
+      if (odd !== undefined) refuse(`a chip is 0 or 1, not ${odd}. Mend the value.`, found);
+      if (found.chips.length === width) return found;
+      const problem = `this row has ${found.chips.length} chips, and the first has ${width}.`;
+      return refuse(`${problem} Write every 0, the leading and the last ones too.`, found);
+    }),
+  );
+}
+
+function transposed(matrix: Matrix): Matrix {
+  const [{ chips, line }] = matrix;
+  return chips.map((_, column) => ({ chips: matrix.map((row) => row.chips[column]), line }));
+}
+
+/** The matrices with time along their rows, whichever way they were written. */
+function withTimeAcross(matrices: Matrix[], hints: CodeFileHints, notice: Notice): Matrix[] {
+  const [first] = matrices[0];
+  const { wavelengths = 1, slots = first.chips.length } = hints;
+  if (slots === first.chips.length) return matrices;
+  if (matrices.every(({ length }) => length === slots)) {
+    notice(`Time runs down the columns, since there are ${slots} slots.`);
+    return matrices.map(transposed);
+  }
+  const remedy =
+    first.chips.length === wavelengths * slots
+      ? 'MATLAB and NumPy flatten a matrix in different orders, so write a row for each wavelength.'
+      : 'Leave the slots out, since a row gives them. If each row is a pulse, head the columns codeword, wavelength, slot.';
+  return refuse(
+    `a row has ${first.chips.length} chips, but there are ${slots} slots. ${remedy}`,
+    first,
+  );
+}
+
+export function draftFromChips(listing: Listing, given: CodeFileHints, notice: Notice): CodeDraft {
+  const matrices = withTimeAcross(matricesOf(listing), given, notice);
+  const lines = matrices.flat();
+  const { polarizations = 1 } = given;
+  const wavelengths =
+    given.wavelengths ?? (matrices.length > 1 || listing.blocksAreWords ? matrices[0].length : 1);
+  const height = polarizations * wavelengths;
+  const odd = matrices.find(
+    ({ length }) =>
+      length % wavelengths !== 0 ||
+      (given.wavelengths === undefined && wavelengths > 1 && length !== wavelengths),
+  );
+  if (odd || lines.length % height !== 0) {
+    const problem = `${(odd ?? lines).length} rows from here on do not make matrices of ${odd ? wavelengths : height}.`;
+    const remedy = `Give each codeword a row for every wavelength${polarizations === 2 ? ' of both polarizations' : ''}. If each row is a codeword, ${giving('wavelengths', 1)}.`;
+    refuse(`${problem} ${remedy}`, (odd ?? lines)[0]);
+  }
+  if (given.wavelengths === undefined && lines.length > 1) {
+    notice(
+      wavelengths === 1
+        ? `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}.`
+        : `Each row is taken as a wavelength. If rows are codewords, ${giving('wavelengths', 1)}.`,
+    );
+  }
+
+  const words = Array.from({ length: lines.length / height }, (): Cell[] => []);
+  lines.forEach(({ chips }, row) => {
+    const place = [Math.floor(row / wavelengths) % polarizations, row % wavelengths];
+    chips.forEach((chip, slot) => chip && words[Math.floor(row / height)].push([...place, slot]));
+  });
+  const stated = withStated(
+    withStated(given, 'slots', lines[0].chips.length),
+    'wavelengths',
+    wavelengths,
+  );
+  return {
+    kind: 'pulse',
+    words,
+    placeOf: (word) => ({ line: lines[word * height].line }),
+    hints: { ...stated, polarizations, numberedFrom: 0 },
+    writtenAs: height === 1 ? 'rows of 0 and 1' : 'matrices of 0 and 1',
+  };
+}

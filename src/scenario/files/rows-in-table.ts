@@ -1,0 +1,115 @@
+// A table with a word in each row, without the title, header and labels around its numbers.
+import { InputError } from '../../errors.js';
+import type { CodeFileHints } from './code-draft.js';
+import { holdsPhases } from './code-in-rows.js';
+import { blocksOf, countsUp, rowsOf, type Listing, type Notice } from './listing.js';
+import { isTotal, looksNumeric, plainName, type Table, type TableRow } from './table.js';
+
+const ROW_LABELS = /^(sequence|user|index|name|id|no|label|code(word)?|word|unnamed0)$/;
+const FORMS =
+  'Put a codeword in each row, as 0 and 1 or as {0,1,4}, or head the columns codeword, wavelength, slot.';
+
+/** As a data frame numbers its rows and columns: 0, 1, 2, and never 0.0, 1.0. */
+function areIndices(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^\d+$/.test(cell)) && countsUp(cells.map(Number));
+}
+
+function areChips(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^([01]+|[01]\.0*|true|false)$/i.test(cell));
+}
+
+const isNumber = (cell: string): boolean => looksNumeric(cell) || areChips([cell]);
+
+/** Whether a row of numbers heads the columns under it, with or without a corner above the labels. */
+function numbersColumns({ cells }: TableRow, below: readonly TableRow[]): boolean {
+  if (below.length === 0 || cells.length < 2) return false;
+  if (cells[0] === '' || ROW_LABELS.test(plainName(cells[0]))) {
+    if (areIndices(cells.slice(1))) return true;
+  }
+  if (!areIndices(cells)) return false;
+  const labels = below.map((row) => row.cells[0]);
+  if (below.every((row) => row.cells.length === cells.length + 1) && areIndices(labels))
+    return true;
+  return cells.length > 2 && below.every((row) => areChips(row.cells));
+}
+
+/** Whether the first column names the rows. Data frames leave the header over their index blank. */
+function hasLabels(header: readonly string[], rows: readonly TableRow[]): boolean {
+  const labels = rows.map(({ cells }) => cells[0]);
+  if (rows.every(({ cells }) => cells.length < 2)) return false;
+  if (
+    labels.every((label) => /^\p{L}[\p{L}\d_ ]*[:=]?$|^\d+[:)]$/u.test(label) && !isNumber(label))
+  )
+    return true;
+  if (header.length > 1 && ROW_LABELS.test(plainName(header[0]))) return true;
+  if (!areIndices(labels)) return false;
+  if (header.length > 1 && (header[0] === '' || header.length === rows[0].cells.length - 1))
+    return true;
+  return (
+    !areChips(labels) && rows.every(({ cells }) => cells.length > 4 && areChips(cells.slice(1)))
+  );
+}
+
+/** The first row of numbers. A title may hold a number too, as "Table 2" does. */
+function startOf(rows: readonly TableRow[]): number {
+  const wordsIn = (row: readonly string[]): number => row.filter((cell) => !isNumber(cell)).length;
+  return rows.findIndex(({ cells }, index) => {
+    if (!cells.some(isNumber)) return false;
+    const below = rows.slice(index + 1, index + 10).map((row) => row.cells);
+    const next = below.find((row) => 2 * wordsIn(row) < row.length) ?? below[0] ?? [];
+    const isTitle =
+      next.length > 0 &&
+      !isNumber(cells[0]) &&
+      wordsIn(cells) > wordsIn(next) &&
+      (cells.length !== next.length || 2 * wordsIn(cells) >= cells.length);
+    return !isTitle;
+  });
+}
+
+export function listingOfTable(
+  table: Table,
+  hints: CodeFileHints,
+  isGap: (line: number) => boolean,
+  notice: Notice,
+): Listing {
+  let start = startOf(table.rows);
+  if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
+  for (const { line, cells } of table.rows.slice(0, start)) {
+    if (cells.filter(isNumber).length > 1) notice(`Line ${line} is taken as a title.`);
+  }
+  if (numbersColumns(table.rows[start], table.rows.slice(start + 1))) start++;
+  const above = table.rows[start - 1]?.cells ?? [];
+  const rows = table.rows.slice(start).filter(({ cells }) => cells.join() !== above.join());
+  if (rows.length === 0) throw new InputError(`the file holds no code. ${FORMS}`);
+  // Words parted by spaces are a title, unless there is one for each column.
+  const header = table.delimiter === ' ' && above.length > rows[0].cells.length ? [] : above;
+  const first = hasLabels(header, rows) ? 1 : 0;
+  const end = header.length > 2 && isTotal(header.at(-1)!) ? header.length - 1 : undefined;
+  if (end) notice(`The column headed ${header[end]} is left out.`);
+
+  const listing: Listing = {
+    blocks: blocksOf(
+      rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, end) })),
+      isGap,
+    ),
+    number({ line, cells }, column) {
+      const cell = cells[column];
+      if (/^(true|false)$/i.test(cell)) return Number(/t/i.test(cell));
+      // The table names a faulty cell by its column in the file.
+      const alone: string[] = [];
+      alone[column + first] = cell;
+      return table.number({ line, cells: alone }, column + first);
+    },
+  };
+  if (!holdsPhases(listing, hints)) return listing;
+  const { line, cells } = rows[0];
+  if (header.length > cells.length) {
+    const problem = `this row has ${cells.length} cells under a header of ${header.length}.`;
+    throw new InputError(`${problem} Fill in the rest, or shorten the header.`, { line });
+  }
+  if (cells.length > 1 && areIndices(cells) && rowsOf(listing)[0].cells.length === cells.length) {
+    const problem = 'this row may number the columns. Remove it, or write its phases as 1.0, 2.0.';
+    throw new InputError(problem, { line });
+  }
+  return listing;
+}
