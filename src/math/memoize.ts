@@ -1,5 +1,5 @@
 /** A pure function that remembers its latest `capacity` answers. */
-export function memoize<Key extends number[], Value>(
+export function memoize<Key extends (number | string)[], Value>(
   compute: (...key: Key) => Value,
   capacity = 256,
 ): (...key: Key) => Value {

@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { createServer } from 'node:tls';
 import { Worker } from 'bullmq';
 import { expect, test } from 'vitest';
 import { InlineExecutor } from '../../src/run/execute.js';
@@ -260,4 +262,60 @@ test.concurrent('an unusable server gives an error without the password', async 
       expect(command.stderr).not.toContain('hunter');
     }
   }
+});
+
+test.concurrent('a code reaches Redis and a worker once, whatever the jobs', async (context) => {
+  const { url, client } = await startRedis(context);
+  await startWorker(context, url);
+  const executor = await openQueue(context, url);
+  const [{ settings, assignments }] = planOf({
+    codes: [{ family: 'random-phase', modes: 1024 }],
+    users: 16,
+  }).points;
+  const link = packLink(linkOf(settings, assignments[0].codeFor(settings.users)));
+  const jobs = Array.from({ length: 12 }, (_, batch) => ({ ...trialsJob(1), link, batch }));
+  const answers = await Promise.all(jobs.map((job) => executor.run(job)));
+  const stats = await client.info('stats');
+  for (const way of ['input', 'output']) {
+    const bytes = Number(new RegExp(`total_net_${way}_bytes:(\\d+)`).exec(stats)[1]);
+    expect(bytes).toBeGreaterThan(link.length);
+    expect(bytes).toBeLessThan(2 * link.length);
+  }
+  expect(answers[11]).toEqual(await new InlineExecutor(loadKernel).run(jobs[11]));
+  await executor.close();
+  expect(await client.keys(`${PREFIX}:code:*`)).toEqual([]);
+});
+
+async function addressOfUser({ client, port }, rights) {
+  await client.acl('SETUSER', 'limited', 'on', '>word', ...rights.split(' '));
+  return `redis://limited:word@127.0.0.1:${port}`;
+}
+
+test.concurrent.for(['-@dangerous', '-@scripting'])(
+  'a user with %s is told which rights to get, and they suffice',
+  async (lack, context) => {
+    const redis = await startRedis(context);
+    const url = await addressOfUser(redis, `~ocdma:* &ocdma:* +@all ${lack}`);
+    const worker = startOcdma(context, ['worker', '--queue', url, '--workers', '1']);
+    for (const command of [worker, startRun(context, ENDLESS, url)]) {
+      expect(await command.status, command.stderr).toBe(3);
+      expect(command.stderr).toMatch(/error: .*NOPERM.*these rights/);
+    }
+    await addressOfUser(redis, /these rights: (.*)/.exec(worker.stderr)[1]);
+    await startWorker(context, url);
+    const executor = await openQueue(context, url);
+    expect((await executor.run(trialsJob(1000))).trials).toBe(1000);
+  },
+);
+
+test.concurrent('rediss:// tells the server which name it wants', async (context) => {
+  const names = [];
+  const server = createServer({
+    SNICallback: (name, done) => (names.push(name), done(new Error('no certificate'))),
+  });
+  await once(server.listen(0, 'localhost'), 'listening');
+  context.onTestFinished(() => void server.close());
+  const queue = `rediss://localhost:${server.address().port}`;
+  await expect(openExecutor({ queue })).rejects.toThrow(/cannot connect/);
+  expect(names).toEqual(['localhost']);
 });

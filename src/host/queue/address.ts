@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { InputError } from '../../errors.js';
 
 /** Holds the password where a command line, which other users can see, should not. */
@@ -13,7 +14,7 @@ export interface RedisAddress {
     readonly db: number;
     readonly username?: string;
     readonly password?: string;
-    readonly tls?: object;
+    readonly tls?: { readonly servername?: string };
   };
 }
 
@@ -39,15 +40,17 @@ function addressIn(url: URL, defaultPassword?: string): RedisAddress {
   if (!/^rediss?:$/.test(protocol) || hostname === '' || !/^(\/\d{0,9})?$/.test(rest)) {
     throw new SyntaxError('not a Redis address');
   }
+  const host = hostname.replace(/^\[|\]$/g, '');
   return {
     name: `${protocol}//${url.host}${pathname}`,
     options: {
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host,
       port: url.port === '' ? DEFAULT_PORT : Number(url.port),
       db: Number(pathname.slice(1)),
       username: decodeURIComponent(url.username) || undefined,
       password: decodeURIComponent(url.password) || defaultPassword || undefined,
-      ...(protocol === 'rediss:' && { tls: {} }),
+      // Hosted servers share an address, and tell their clients apart by the name that TLS sends.
+      ...(protocol === 'rediss:' && { tls: isIP(host) ? {} : { servername: host } }),
     },
   };
 }

@@ -5,6 +5,7 @@ import { messageOf } from '../../errors.js';
 import { VERSION } from '../../version.js';
 import type { Answer, Executor, Job } from '../../run/job.js';
 import { parseAddress } from './address.js';
+import { CodeSender, linkSplitter, type SplitLink } from './code-store.js';
 import { loadPeers } from './peers.js';
 import { decode, PREFIX, QUEUE_NAME, replyChannel, replySchema, type Request } from './protocol.js';
 import { attendance } from './roster.js';
@@ -18,6 +19,7 @@ const KEPT_EVENTS = 10;
 
 interface Pending {
   readonly job: Job;
+  readonly link: SplitLink;
   readonly resolve: (answer: Answer) => void;
   readonly reject: (error: Error) => void;
   beats: number;
@@ -27,6 +29,7 @@ interface Pending {
 interface Outlet {
   readonly redis: Redis;
   readonly queue: Queue<Request>;
+  readonly codes: CodeSender;
 }
 
 interface Listeners {
@@ -39,6 +42,7 @@ export class QueueExecutor implements Executor {
   concurrency = 0;
   private readonly runId = randomUUID();
   private readonly pending = new Map<string, Pending>();
+  private readonly split = linkSplitter();
   private outlet: Outlet | null = null;
   private jobs = 0;
   private lastNotice = '';
@@ -75,7 +79,7 @@ export class QueueExecutor implements Executor {
     if (this.server.ended.aborted) return Promise.reject(this.endError());
     return new Promise<Answer>((resolve, reject) => {
       const id = `${this.runId}-${this.jobs++}`;
-      const entry = { job, resolve, reject, beats: 0, sendings: 0 };
+      const entry = { job, link: this.split(job.link), resolve, reject, beats: 0, sendings: 0 };
       this.pending.set(id, entry);
       this.send(id, entry);
     }) as Promise<Answer<Asked>>;
@@ -98,13 +102,16 @@ export class QueueExecutor implements Executor {
     });
     // A command that fails rejects, and the server's watch notices a lost connection.
     queue.on('error', () => {});
-    this.outlet = { redis, queue };
+    const codes = new CodeSender(redis, this.runId);
+    this.outlet = { redis, queue, codes };
+    await server.unlessEnded(queue.waitUntilReady());
     await server.watch(() =>
       Promise.all([
         // Subscribing again does no harm, and shows that this connection is alive too.
         listener.subscribe(replyChannel(this.runId)),
         this.countWorkers(redis),
         this.resendLost(redis, queue),
+        codes.keepOnly(new Set([...this.pending.values()].map(({ link }) => link.digest))),
       ]),
     );
   }
@@ -115,7 +122,8 @@ export class QueueExecutor implements Executor {
   }
 
   /** An answered job may be stored too, if its worker died before it could say that it was done. */
-  private async clearJobs({ redis, queue }: Outlet): Promise<void> {
+  private async clearJobs({ redis, queue, codes }: Outlet): Promise<void> {
+    await codes.keepOnly(new Set());
     const stored = await queue.getRanges(['wait', 'active'], 0, -1);
     const ours = stored.filter((id) => id.startsWith(this.runId));
     await Promise.all(
@@ -131,10 +139,14 @@ export class QueueExecutor implements Executor {
       const problem = `a batch was sent ${MOST_SENDINGS} times and never answered. See whether the workers are running out of memory.`;
       return this.take(id)?.reject(new Error(problem));
     }
-    const request = { version: VERSION, run: this.runId, job: entry.job };
-    this.outlet?.queue
-      .add(entry.job.kind, request, { jobId: id })
-      .catch((error: unknown) => this.take(id)?.reject(this.server.failure(error)));
+    const { outline, digest } = entry.link;
+    const job = { ...entry.job, link: undefined };
+    const request = { version: VERSION, run: this.runId, job, outline, digest };
+    // One connection carries both, so the code arrives first.
+    Promise.all([
+      this.outlet?.codes.store(entry.link, entry.sendings > 1),
+      this.outlet?.queue.add(job.kind, request, { jobId: id }),
+    ]).catch((error: unknown) => this.take(id)?.reject(this.server.failure(error)));
   }
 
   private receive(text: string): void {

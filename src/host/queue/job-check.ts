@@ -11,7 +11,6 @@ import { trafficCheck } from '../../scenario/traffic.js';
 import { VERSION } from '../../version.js';
 import { unpackLink, type Job } from '../../run/job.js';
 import { linkSettings, METHODS } from '../../scenario/settings.js';
-import type { Request } from './protocol.js';
 
 /** Far above the largest batch that a run makes. */
 const MOST_TRIALS = 1e9;
@@ -64,7 +63,7 @@ export class JobChecker {
   private soundLinks: string[] = [];
 
   /** Returns the job itself and not the parser's copy, since the order of its keys seeds it. */
-  check({ version, job: given }: Request): Job {
+  check({ version, job: given }: { version: string; job: unknown }): Job {
     if (version !== VERSION) {
       throw new Error(`it comes from ocdma-sim ${version}, and the worker has ${VERSION}.`);
     }

@@ -6,7 +6,14 @@ import { VERSION } from '../../version.js';
 export const PREFIX = 'ocdma';
 export const QUEUE_NAME = `jobs-${VERSION}`;
 
-export const requestSchema = z.object({ version: z.string(), run: z.string(), job: z.unknown() });
+export const requestSchema = z.object({
+  version: z.string(),
+  run: z.string(),
+  /** The job, less its link, which follows in two parts: see `code-store.ts`. */
+  job: z.looseObject({}),
+  outline: z.string(),
+  digest: z.string(),
+});
 export type Request = z.infer<typeof requestSchema>;
 
 export const replySchema = z.union([

@@ -7,6 +7,7 @@ import type { Executor } from '../../run/job.js';
 import { ThreadExecutor } from '../threads.js';
 import type { Outcome } from '../worker.js';
 import { parseAddress } from './address.js';
+import { CodeReceiver } from './code-store.js';
 import { JobChecker } from './job-check.js';
 import { loadPeers } from './peers.js';
 import { PREFIX, QUEUE_NAME, replyChannel, requestSchema, type Request } from './protocol.js';
@@ -69,11 +70,23 @@ async function serve(
       held.add(answering);
       await answering.finally(() => held.delete(answering));
     },
-    { connection: redis, prefix: PREFIX, name, concurrency: threads.concurrency, ...TIMING },
+    {
+      connection: redis,
+      prefix: PREFIX,
+      name,
+      concurrency: threads.concurrency,
+      autorun: false,
+      ...TIMING,
+    },
   );
   // The server's watch notices a lost connection, and a run sends again whatever goes astray.
-  worker.on('error', () => {});
+  worker.on('failed', (_, error) => server.endIfForbidden(error));
+  worker.on('error', (error) => server.endIfForbidden(error));
   try {
+    // A worker that could not start would try again without a pause, and starve the signal handlers.
+    if ((await server.unlessEnded(Promise.race([worker.waitUntilReady(), aborted]))) === null)
+      return;
+    worker.run().catch((error: unknown) => server.endIfForbidden(error));
     onNotice?.(`Working for ${server.address.name}. Threads: ${threads.concurrency}.`);
     await server.unlessEnded(aborted);
     // BullMQ's own gentle close would wait for ever on a server that has gone.
@@ -92,10 +105,11 @@ function answerer(
   onNotice: WorkerOptions['onNotice'],
 ): (id: string | undefined, request: Request) => Promise<void> {
   const checker = new JobChecker();
-  const outcomeOf = async (request: Request): Promise<Outcome> => {
+  const codes = new CodeReceiver(redis);
+  const outcomeOf = async ({ version, job: rest }: Request, link: string): Promise<Outcome> => {
     let verb = 'refused';
     try {
-      const job = checker.check(request);
+      const job = checker.check({ version, job: { ...rest, link } });
       verb = 'failed at';
       return { answer: await threads.run(job) };
     } catch (error) {
@@ -108,6 +122,9 @@ function answerer(
     const channel = replyChannel(request.run);
     const [, listeners] = await redis.pubsub('NUMSUB', channel);
     if (Number(listeners) === 0) return;
-    await redis.publish(channel, JSON.stringify({ id, ...(await outcomeOf(request)) }));
+    const link = await codes.link(request.run, request.outline, request.digest);
+    // The run finds that its job is gone, and sends it again with its code.
+    if (link === null) return;
+    await redis.publish(channel, JSON.stringify({ id, ...(await outcomeOf(request, link)) }));
   };
 }

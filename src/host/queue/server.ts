@@ -9,6 +9,11 @@ const CONNECT_SECONDS = 8;
 const MOST_SILENT_BEATS = 15;
 /** The wait for the last commands, counted in ticks for the same reason. */
 const FAREWELL = { ticks: 60, tickMs: 50 };
+/** BullMQ asks for the server's version with INFO, which Redis counts as dangerous. */
+const RIGHTS = '~ocdma:* &ocdma:* +@all -@dangerous +info';
+
+const isForbidden = (cause: unknown): boolean =>
+  /NOPERM|can't run this command|can't access/.test(messageOf(cause));
 
 /**
  * The connections to one Redis server. They ride out a short break, during which commands wait.
@@ -93,7 +98,13 @@ export class Server {
 
   /** The client's own error is left out, since it may carry the password. */
   failure(cause: unknown): Error {
-    return new Error(`Redis at ${this.address.name} failed: ${this.describe(cause)}.`);
+    const remedy = isForbidden(cause) ? ` Give its user these rights: ${RIGHTS}` : '';
+    return new Error(`Redis at ${this.address.name} failed: ${this.describe(cause)}.${remedy}`);
+  }
+
+  /** A lost connection may come back, but a command that is forbidden stays so. */
+  endIfForbidden(cause: unknown): void {
+    if (isForbidden(cause)) this.end(this.failure(cause));
   }
 
   /** Takes charge of the copies that BullMQ makes too, which would print errors as they close. */

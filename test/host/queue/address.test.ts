@@ -15,6 +15,11 @@ test('an address gives its parts, and a name without the password', () => {
   });
 });
 
+test('TLS sends the name of the server, and never an IP address', () => {
+  expect(parseAddress('rediss://head.example').options.tls).toEqual({ servername: 'head.example' });
+  expect(parseAddress('rediss://127.0.0.1').options.tls).toEqual({});
+});
+
 test.each([
   '',
   'ann:hunter2@head',
