@@ -7,7 +7,7 @@ import { VERSION } from '../../version.js';
 import type { AnswerStore, Delivery } from '../../run/dispatcher.js';
 import type { Answer, Job } from '../../run/job.js';
 import type { Shard } from '../../run/result.js';
-import { saveError } from './atomic.js';
+import { replaceFile, saveError } from './atomic.js';
 
 export const JOURNAL_FILE = 'progress.log';
 const JOURNAL_FORMAT = 1;
@@ -92,7 +92,7 @@ export class Journal implements AnswerStore {
       for (const json of saved.values()) this.append(json);
       if (saved.size > 0) fs.fsyncSync(this.file);
       fs.closeSync(this.file);
-      fs.renameSync(draft, path);
+      replaceFile(draft, path);
       this.file = fs.openSync(path, 'a');
     } catch (error) {
       fs.rmSync(draft, { force: true });
