@@ -30,7 +30,17 @@ async function buildKernels() {
   fs.mkdirSync('dist/kernels', { recursive: true });
   for (const file of fs.readdirSync(KERNELS).filter((name) => name.endsWith('.kernel.ts'))) {
     const output = `dist/kernels/${file.replace('.kernel.ts', '.wasm')}`;
-    const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+    const flags = [
+      '-O3',
+      '--enable',
+      'simd',
+      '--runtime',
+      'stub',
+      '--noAssert',
+      '--use',
+      'abort=',
+      '--importMemory',
+    ];
     const { error, stderr } = await asc.main([`${KERNELS}/${file}`, '-o', output, ...flags]);
     if (error) throw new Error(stderr.toString());
   }

@@ -3,6 +3,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
 import { VERSION } from '../version.js';
+import { restartIfAddressesAreCapped } from './address-limit.js';
 import { addCodesCommands } from './commands/codes.js';
 import { addDesignCommand } from './commands/design.js';
 import { addInitCommand } from './commands/init.js';
@@ -12,6 +13,8 @@ import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addWorkerCommand } from './commands/worker.js';
 import { EXIT, tell } from './output.js';
+
+await restartIfAddressesAreCapped();
 
 const program = new Command('ocdma')
   .description('Simulate optical CDMA networks, with exact theory beside every result.')
