@@ -25,3 +25,17 @@ export function rowsFlag(text: string): number[][] {
       .map(numberFlag),
   );
 }
+
+/** Two users or sequences, such as "0,4". */
+export function pairFlag(text: string): [number, number] {
+  const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
+  if (match === null || Number(match[1]) === Number(match[2])) {
+    throw new InvalidArgumentError('Give two different numbers, such as 0,4.');
+  }
+  return [Number(match[1]), Number(match[2])];
+}
+
+/** Gathers a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

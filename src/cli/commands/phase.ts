@@ -1,9 +1,9 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../errors.js';
 import type { Chart } from '../../report/charts/theme.js';
 import type { Pair } from '../../study/phase/pairs.js';
 import type { PhaseSource } from '../../study/phase/subject.js';
-import { countFlag, numberFlag, rowsFlag } from '../flags.js';
+import { countFlag, numberFlag, pairFlag, rowsFlag } from '../flags.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
 interface CommonFlags extends Omit<PhaseSource, 'family'> {
@@ -96,12 +96,4 @@ async function draw(charts: readonly Chart[], flags: CommonFlags): Promise<void>
   const { writeChart } = await import('../../report/charts/render.js');
   for (const chart of charts) await writeChart(flags.out, chart);
   tell(`Drew ${charts.map(({ name }) => name).join(', ')} in ${flags.out}, as SVG and PNG.`);
-}
-
-function pairFlag(text: string): Pair {
-  const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
-  if (match === null || Number(match[1]) === Number(match[2])) {
-    throw new InvalidArgumentError('Give two different sequence numbers, such as 0,4.');
-  }
-  return [Number(match[1]), Number(match[2])];
 }

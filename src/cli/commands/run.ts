@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { countFlag } from '../flags.js';
+import { collect, countFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
@@ -35,10 +35,6 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'show no progress')
     .action((file: string, flags: RunFlags) => (flags.dryRun ? dryRun : run)(file, flags));
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 async function dryRun(file: string, flags: RunFlags): Promise<void> {
