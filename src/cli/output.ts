@@ -1,8 +1,28 @@
+import { wrapped } from '../report/columns.js';
+
+const NARROWEST = 20;
+
 export const EXIT = { done: 0, checkFailed: 1, badInput: 2, failed: 3, interrupted: 130 } as const;
 
+/** The terminal's columns. A pipe or a file has room for lines of any length. */
+function outputWidth(): number {
+  const { isTTY, columns } = process.stdout;
+  return isTTY ? Math.max(NARROWEST, columns || Number(process.env.COLUMNS) || 80) : Infinity;
+}
+
 /** Results go to standard output: the value itself under `--json`, otherwise its text. */
-export function printAnswer(asJson: boolean | undefined, value: unknown, text: () => string): void {
-  process.stdout.write(`${asJson ? JSON.stringify(value, null, 2) : text()}\n`);
+export function printAnswer(
+  asJson: boolean | undefined,
+  value: unknown,
+  text: (width: number) => string,
+): void {
+  const width = outputWidth();
+  const fitted = (): string =>
+    text(width)
+      .split('\n')
+      .flatMap((line) => wrapped(line, width))
+      .join('\n');
+  process.stdout.write(`${asJson ? JSON.stringify(value, null, 2) : fitted()}\n`);
 }
 
 /** Progress and messages go to standard error. */

@@ -2,14 +2,12 @@ import type { PointResult, Result } from '../run/result.js';
 import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
+import type { Table } from './columns.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
+import { capacityTable } from './sweep/capacity.js';
+import { distinct, entriesOf } from './sweep/entries.js';
 import { nominalThresholds } from './sweep/thresholds.js';
-import { formatNumber, textTable } from './text-table.js';
-
-export interface Table {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
+import { fittedTable, formatNumber, textTable } from './text-table.js';
 
 type Column<Row> = readonly [title: string, cell: (row: Row) => string];
 
@@ -105,9 +103,39 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
   ['stopped by', ({ ber }) => ber.stoppedBy ?? NONE],
 ];
 
+/** What goes first where there is little room. A column that is not named here always stays. */
+const LEAST_NEEDED = [
+  'stopped by',
+  'MAI var',
+  'MAI mean',
+  'sampling',
+  'trials',
+  'measured κ',
+  'textbook approx.',
+  'gaussian',
+  'textbook',
+  'upper bound',
+  'between draws',
+  'at threshold',
+];
+/** These go last, after a code or a number of users that every row shares. */
+const BESIDE_TRAFFIC = ['exact', '95% interval', 'BER', 'packet errors'];
+
+function spareColumns(points: readonly PointResult[]): string[] {
+  const isShared = (key: string): boolean =>
+    distinct(points.map((point) => parametersOf(point)[key])).length === 1;
+  const hasRates = points.every(({ ber, theory }) => (ber.high ?? theory.exact) !== null);
+  return [
+    ...LEAST_NEEDED.filter((title) => hasRates || title !== 'upper bound'),
+    ...['code', 'users'].filter(isShared),
+    ...(points.every(({ network }) => network) ? BESIDE_TRAFFIC : []),
+  ];
+}
+
 /** The points' swept settings and chief figures. A column with nothing in it is left out. */
 export function pointsTable(points: readonly PointResult[]): Table {
-  return tableOf(points, [...settingColumns(points), thresholdColumn(points), ...RESULT_COLUMNS]);
+  const columns = [...settingColumns(points), thresholdColumn(points), ...RESULT_COLUMNS];
+  return { ...tableOf(points, columns), spare: spareColumns(points) };
 }
 
 /** Each distinct text once, with the points that it is about. */
@@ -148,23 +176,41 @@ export function skippedLines(skipped: readonly SkippedPoint[]): string[] {
 export function planText(
   points: readonly PointSettings[],
   skipped: readonly SkippedPoint[],
+  width = Infinity,
 ): string {
   const { header, rows } = tableOf(points, [
     ...settingColumns(points),
     ['codewords', ({ code }) => code.size],
   ]);
   const count = `${points.length} point${points.length === 1 ? '' : 's'}, ${skipped.length} skipped.`;
-  return [textTable(header, rows), '', ...skippedLines(skipped), count].join('\n');
+  return [textTable(header, rows, width), '', ...skippedLines(skipped), count].join('\n');
 }
 
-export function resultText({ points, skipped, missing, complete }: Result): string {
-  const { header, rows } = pointsTable(points);
+/** The users carried, where the users were swept and some curve meets a target. */
+export function carriedText(results: readonly Result[], width: number, target?: number): string {
+  const entries = entriesOf(results);
+  const { header, rows } = capacityTable(entries, target);
+  if (rows.length === 0 || distinct(entries.map(({ point }) => point.users)).length < 2) return '';
+  const key = '≈: interpolated within the range in brackets. ≥: no point misses the target.';
+  return [
+    'Users carried at each bit error rate',
+    textTable(header, rows, width),
+    ...(rows.some((row) => /[≈≥]/.test(row.join())) ? [key] : []),
+  ].join('\n');
+}
+
+export function resultText(result: Result, width = Infinity, target?: number): string {
+  const { points, skipped, missing, complete } = result;
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
   if (!complete)
     remarks.push(
       `Incomplete: of ${missing.length + points.length} points, ${missing.length} not reached and ${points.filter(({ ber }) => ber.stoppedBy === 'interrupted').length} cut short.`,
     );
-  return [points.length > 0 && textTable(header, rows), remarks.join('\n')]
+  return [
+    points.length > 0 && fittedTable(pointsTable(points), width, 'results.csv'),
+    remarks.join('\n'),
+    carriedText([result], width, target),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

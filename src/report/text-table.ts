@@ -1,16 +1,56 @@
-/** Columns padded to line up, under a ruled header. */
-export function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const widths = header.map((title, column) =>
-    rows.reduce((width, row) => Math.max(width, row[column].length), title.length),
-  );
-  return [header, widths.map((width) => '─'.repeat(width)), ...rows]
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
+import stringWidth from 'string-width';
+import { range } from '../math/sequences.js';
+import {
+  columnWidths,
+  GAP,
+  narrowed,
+  squeezedWidths,
+  totalWidth,
+  withColumns,
+  wrapped,
+  type Table,
+} from './columns.js';
+
+function ruled({ header, rows }: Table, widths: readonly number[]): string {
+  const linesOf = (row: readonly string[]): string[] => {
+    const cells = row.map((cell, column) => wrapped(cell, widths[column]));
+    return range(Math.max(...cells.map(({ length }) => length))).map((line) =>
+      cells
+        .map(
+          ({ [line]: text = '' }, column) =>
+            text + ' '.repeat(widths[column] - stringWidth(text) + GAP),
+        )
+        .join('')
         .trimEnd(),
-    )
-    .join('\n');
+    );
+  };
+  return [header, widths.map((width) => '─'.repeat(width)), ...rows].flatMap(linesOf).join('\n');
+}
+
+/**
+ * Columns padded to line up, under a ruled header. To stay within `width`, cells wrap between words.
+ * If that is not enough, the last columns go on in another table, after the first column again.
+ */
+export function textTable(header: Table['header'], rows: Table['rows'], width = Infinity): string {
+  const table = { header, rows };
+  if (width === Infinity) return ruled(table, columnWidths(table));
+  const widths = squeezedWidths(table, width);
+  const fits = (count: number): boolean => totalWidth(widths.slice(0, count)) <= width;
+  if (fits(header.length) || header.length <= 2) return ruled(table, widths);
+  const count = Math.max(2, range(header.length).findLast(fits) ?? 0);
+  const columns = range(header.length);
+  return [columns.slice(0, count), [0, ...columns.slice(count)]]
+    .map((own) => withColumns(table, own))
+    .map((part) => textTable(part.header, part.rows, width))
+    .join('\n\n');
+}
+
+/** The table within `width`, with a line that names the columns left out and the place that has them. */
+export function fittedTable(whole: Table, width: number, restIn: string): string {
+  const { table, dropped } = narrowed(whole, width);
+  const text = textTable(table.header, table.rows, width);
+  if (dropped.length === 0) return text;
+  return `${text}\n\nNot shown: ${dropped.join(', ')}. See ${restIn}, or pipe the output.`;
 }
 
 /** A number to `digits` significant figures, with an exponent where it is very small or large. */

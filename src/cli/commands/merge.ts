@@ -15,7 +15,7 @@ export function addMergeCommand(program: Command): void {
         const { mergeFolders } = await import('../../host/run-folder.js');
         const { resultText } = await import('../../report/points-table.js');
         const { result, folder } = await mergeFolders(folders, { ...flags, onNotice: tell });
-        printAnswer(flags.json, result, () => resultText(result));
+        printAnswer(flags.json, result, (width) => resultText(result, width));
         tell(savedMessage(folder));
         if (!result.complete) process.exitCode = EXIT.checkFailed;
       },

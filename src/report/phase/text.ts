@@ -2,7 +2,7 @@ import type { PhaseProfile } from '../../study/phase/profile.js';
 import type { PhaseValidation } from '../../study/phase/validate.js';
 import { formatNumber, textTable } from '../text-table.js';
 
-export function phaseProfileText(profile: PhaseProfile): string {
+export function phaseProfileText(profile: PhaseProfile, width = Infinity): string {
   const { name, modes, pairs, pair, bounds } = profile;
   const figure = (value: number | null): string => formatNumber(value, 5);
   const where = `sequences ${pair.join(' and ')}, τ = ${Number(profile.peakDelay.toFixed(3))} chips`;
@@ -20,10 +20,14 @@ export function phaseProfileText(profile: PhaseProfile): string {
       ['√(peak / grid peak)', figure(profile.peakRatio), ratioBounds],
       ['peak of the laser’s pulse', figure(modes ** 2), 'K²'],
     ],
+    width,
   );
 }
 
-export function phaseValidationText({ checks, findings }: PhaseValidation): string {
+export function phaseValidationText(
+  { checks, findings }: PhaseValidation,
+  width = Infinity,
+): string {
   const table = textTable(
     ['code', 'claim', 'measure', 'measured', 'tolerance', 'holds'],
     checks.map(({ subject, claim, measure, measured, tolerance, holds }) => [
@@ -34,6 +38,7 @@ export function phaseValidationText({ checks, findings }: PhaseValidation): stri
       `≤ ${formatNumber(tolerance)}`,
       holds ? 'yes' : 'NO',
     ]),
+    width,
   );
   const failed = checks.filter(({ holds }) => !holds).length;
   const verdict =

@@ -1,6 +1,6 @@
 import type { PointResult } from '../../run/result.js';
-import type { Table } from '../points-table.js';
-import type { Entry } from './entries.js';
+import type { Table } from '../columns.js';
+import { distinct, type Entry } from './entries.js';
 import { curvesAlong } from './layout.js';
 
 const TARGETS = [1e-6, 1e-9, 1e-12];
@@ -38,14 +38,15 @@ export function usersCarried(curve: readonly PointResult[], target: number): str
 }
 
 /** A row for each curve against users that reaches some target. Traffic keeps some users idle, so it has none. */
-export function capacityTable(entries: readonly Entry[]): Table {
+export function capacityTable(entries: readonly Entry[], ownTarget?: number): Table {
+  const targets = distinct([...TARGETS, ownTarget ?? TARGETS[0]]).sort((a, b) => b - a);
   const steady = entries.filter(({ point }) => point.traffic === null);
   const rows = [...curvesAlong(steady, ['users'])].map(([name, curve]) => {
     const points = curve.map(({ point }) => point);
-    return [name || points[0].code.label, ...TARGETS.map((target) => usersCarried(points, target))];
+    return [name || points[0].code.label, ...targets.map((target) => usersCarried(points, target))];
   });
   return {
-    header: ['curve', ...TARGETS.map((target) => `at ${target.toExponential()}`)],
+    header: ['curve', ...targets.map((target) => `at ${target.toExponential()}`)],
     rows: rows.filter((row) => row.slice(1).some((cell) => cell !== NOT_REACHED)),
   };
 }
