@@ -25,6 +25,8 @@ export interface CodeKind<
   wordsOf(code: Listed): readonly Word[];
   withWords(code: Listed, words: readonly Word[]): Listed;
   chipsPerBit(code: Listed): number;
+  /** The pulses in each word, for a kind whose words may differ in that. */
+  weightsOf?(code: Listed): number[];
   /** null where its words have no correlation to count. */
   measureCorrelation(code: Listed): MeasuredCorrelation | null;
 

@@ -14,6 +14,7 @@ export const pulseCodes: CodeKind<PulseCode, PulseConstruction, Codeword> = {
   wordsOf: (code) => code.codewords,
   withWords: (code, codewords) => ({ ...code, codewords }),
   chipsPerBit: (code) => code.slots,
+  weightsOf: (code) => code.codewords.map(({ length }) => length),
   measureCorrelation(code) {
     const { size, maxAutocorrelation, maxCrossCorrelation } = verifyCode(code);
     return { codewords: size, maxAutocorrelation, maxCrossCorrelation };

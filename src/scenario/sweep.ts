@@ -89,13 +89,28 @@ function expandValue(setting: unknown, key: string): unknown[] {
   let combinations: object[] = [{}];
   for (const [name, inner] of Object.entries(setting as Record<string, unknown>)) {
     const path = key === '' ? name : `${key}.${name}`;
-    const values = WHOLE_LISTS.has(name) ? [inner] : expandValue(inner, path);
+    const expandInner = name === 'classes' ? expandClasses : expandValue;
+    const values = WHOLE_LISTS.has(name) ? [inner] : expandInner(inner, path);
     checkPointCount(combinations.length * values.length, path);
     combinations = combinations.flatMap((done) =>
       values.map((value) => ({ ...done, [name]: value })),
     );
   }
   return combinations;
+}
+
+/** A list of classes is one value, whose numbers may be swept. A list of such lists is a sweep. */
+function expandClasses(setting: unknown, key: string): unknown[] {
+  if (!Array.isArray(setting)) return [setting];
+  if (setting[0] === null || Array.isArray(setting[0]))
+    return setting.flatMap((item, index) => expandClasses(item, `${key}[${index}]`));
+  let lists: unknown[][] = [[]];
+  setting.forEach((item, index) => {
+    const values = expandValue(item, `${key}[${index}]`);
+    checkPointCount(lists.length * values.length, key);
+    lists = lists.flatMap((done) => values.map((value) => [...done, value]));
+  });
+  return lists;
 }
 
 function expandRange({ from, to, step, factor }: Range, key: string): number[] {

@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { classLinks } from '../../channel/classes.js';
 import { LINK_KINDS } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
+import { receiversOf } from '../../channel/users.js';
 import { codeToJson } from '../../codes/code-json.js';
-import { CODE_KINDS, sizeOf, type Kind } from '../../codes/kinds.js';
+import { CODE_KINDS, codeKindOf, sizeOf, type Kind } from '../../codes/kinds.js';
 import { LIMITS } from '../../limits.js';
+import { range } from '../../math/sequences.js';
 import { trafficObstacle } from '../../network/obstacles.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
 import { trafficCheck } from '../../scenario/traffic.js';
@@ -42,6 +45,16 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
   }),
 ]);
 
+const userList = z.array(count).min(1);
+const classKeys = {
+  classes: z
+    .array(z.strictObject({ users: userList, powerDb: z.number(), threshold: z.number() }))
+    .min(1)
+    .optional(),
+  receivers: userList.optional(),
+  powers: z.array(z.number().positive()).optional(),
+};
+
 const kindSchema = z.looseObject({ kind: z.enum(Object.keys(CODE_KINDS) as Kind[]) });
 
 /** All of a link but its code's contents, which `checkCodeJson` sees to. */
@@ -54,6 +67,7 @@ function linkSchema(kind: Kind): z.ZodType {
     ...Object.fromEntries(settings),
     kind: z.string(),
     code: z.looseObject({}),
+    ...classKeys,
   });
 }
 
@@ -82,7 +96,8 @@ export class JobChecker {
 function checkLink(text: string): void {
   const packed: unknown = JSON.parse(text);
   const { kind } = parse(kindSchema, packed);
-  const { code, offsets, noise } = parse(linkSchema(kind), packed) as Link;
+  const link = parse(linkSchema(kind), packed) as Link;
+  const { code, offsets, noise } = link;
   const checked = checkCodeJson(code);
   // Only the packed form of a code can be unpacked, though files may take others.
   if (checked.kind !== kind || !isDeepStrictEqual(code, codeToJson(checked))) {
@@ -90,10 +105,26 @@ function checkLink(text: string): void {
   }
   const users = sizeOf(checked);
   if (users > LIMITS.users) throw new Error(`code: it has more than ${LIMITS.users} users.`);
+  checkClasses({ ...link, code: checked } as Link, users);
   const misfit = LINK_KINDS[kind].noiseMisfit?.(noise);
   if (misfit) throw new Error(`noise: ${misfit}`);
   if (typeof offsets === 'object' && 'fixed' in offsets && offsets.fixed.length !== users) {
     throw new Error(`it has ${users} users and ${offsets.fixed.length} fixed offsets.`);
+  }
+}
+
+function checkClasses(link: Link, users: number): void {
+  const dealt = link.classes?.flatMap((own) => own.users).sort((a, b) => a - b);
+  if (dealt && !isDeepStrictEqual(dealt, range(users)))
+    throw new Error('classes: each user must be in just one.');
+  if (link.powers && link.powers.length !== users)
+    throw new Error(`it has ${users} users and ${link.powers.length} powers.`);
+  const weights = codeKindOf(link).weightsOf?.(link.code);
+  for (const receivers of classLinks(link).map(receiversOf)) {
+    if (receivers.some((user) => user >= users))
+      throw new Error(`receivers: there are only ${users} users.`);
+    if (new Set(receivers.map((user) => weights?.[user])).size > 1)
+      throw new Error('code: the words of one class differ in weight.');
   }
 }
 
