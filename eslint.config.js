@@ -44,6 +44,35 @@ function layerRules(layer, index) {
   };
 }
 
+/** The language leaves their last bit to the engine. */
+const ENGINES_OWN =
+  'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh';
+/** A square, a constant power of two, and a power of big integers. */
+const EXACT_POWERS =
+  '[right.value=2], [left.value=2][right.raw=/^\\d+$/], [left.bigint], [left.callee.name="BigInt"]';
+
+function sameNumbersRules() {
+  const message = 'Engines round this differently. Use src/math/portable.ts.';
+  const functions = ENGINES_OWN.split(' ').map((property) => ({
+    object: 'Math',
+    property,
+    message,
+  }));
+  return {
+    files: LAYERS.slice(0, LAYERS.indexOf('report')).map((layer) => `src/${layer}/**`),
+    // A kernel brings its own functions, compiled into it.
+    ignores: ['src/montecarlo/kernels/**'],
+    rules: {
+      'no-restricted-properties': ['error', ...functions],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `BinaryExpression[operator="**"]:not(${EXACT_POWERS})`, message },
+        { selector: 'AssignmentExpression[operator="**="]', message },
+      ],
+    },
+  };
+}
+
 export default defineConfig(
   { ignores: ['dist', 'results'] },
   js.configs.recommended,
@@ -75,4 +104,5 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  sameNumbersRules(),
 );

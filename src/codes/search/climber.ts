@@ -1,4 +1,5 @@
 // Hill climbing after Stinson: grow a word at random, and let it replace the one word in its way.
+import { pow } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import type { Block } from '../greedy-packing.js';
 import { GrowingWord } from './growing-word.js';
@@ -50,7 +51,7 @@ export class Climber {
     let [best, size, idle] = [start, start.length, 0];
     while (size + order <= this.mostWords && this.steps + this.growing.steps < effort) {
       const lost = Math.max(0, best.length - size) / order;
-      const isStuck = ++idle > (PATIENCE ** lost * size) / order + 4;
+      const isStuck = ++idle > (pow(PATIENCE, lost) * size) / order + 4;
       if (isStuck) idle = 0;
       if (this.grow(isStuck)) {
         const orbit = this.growing.orbit.map((cells) => [...cells]);

@@ -47,6 +47,7 @@ export function pow(x: number, y: number): number {
   if (y === 2) return x * x;
   if (y === 0.5 && x > 0) return Math.sqrt(x);
   // The language fixes each of these answers.
+  // eslint-disable-next-line no-restricted-syntax -- the language fixes these cases
   if (x === 0 || y === 0 || !Number.isFinite(x) || !Number.isFinite(y)) return x ** y;
   if (x < 0) return Number.isInteger(y) ? (y % 2 === 0 ? 1 : -1) * pow(-x, y) : NaN;
 

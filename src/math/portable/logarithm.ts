@@ -7,6 +7,7 @@ export const LN2_TAIL = 1.9082149292705877e-10;
 /** ln x = k·ln 2 + 2·atanh s, with x = 2ᵏ·(1 + f), 1 + f within a factor √2 of 1, and s = f/(2 + f). */
 export function log(x: number): number {
   // The language fixes each of these answers.
+  // eslint-disable-next-line no-restricted-properties -- the language fixes these cases
   if (!(x > 0 && x < Infinity)) return Math.log(x);
   const exponent = exponentOf(x);
   const fraction = highWord(timesTwoTo(x, -exponent)) & 0xfffff;

@@ -4,6 +4,7 @@ import { envelopeAt, pairSpectrum } from '../../channel/phase/spectrum.js';
 import { delayWindow, fixedDelay, type DelayWindow } from '../../channel/phase/window.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
 import { mod } from '../../math/integers.js';
+import { log2 } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import type { KernelLoader } from '../wasm.js';
 import { FLOATS_PER_PIECE, tablePieces, tableWriter } from './envelope-table.js';
@@ -43,7 +44,7 @@ export class FieldBlock {
     this.window = delayWindow(link);
     const pieces = tablePieces(this.window).count;
     this.chipsPerPlace = this.window.continuous ? this.window.span / TURN : 1;
-    this.shift = this.window.continuous ? 32 - Math.log2(pieces) : 0;
+    this.shift = this.window.continuous ? 32 - log2(pieces) : 0;
     this.tableFloats = FLOATS_PER_PIECE * pieces;
     const room = Math.min(MOST_TABLES, Math.floor(tableBytes / (4 * this.tableFloats)));
     // Writing a table takes several times its own memory, so a huge one is not worth having.

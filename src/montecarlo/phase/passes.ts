@@ -1,5 +1,6 @@
 // The phase kernel's memory, and the constants that it reads. See `kernels/phase.kernel.ts`.
 import { lagrangeBasis } from '../../math/lagrange.js';
+import { cos, pow, sin } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { Kernel, type KernelLoader } from '../wasm.js';
 
@@ -63,9 +64,9 @@ export function startKernel(
       8 * byte,
     );
   }
-  new Uint32Array(memory, address.cut, 4).fill(2 ** shift - 1);
-  new Float32Array(memory, address.cut + 16, 4).fill(2 ** -shift);
-  const coefficients = [...evenSeries(Math.cos), ...evenSeries((x) => Math.sin(x) / x)];
+  new Uint32Array(memory, address.cut, 4).fill(pow(2, shift) - 1);
+  new Float32Array(memory, address.cut + 16, 4).fill(pow(2, -shift));
+  const coefficients = [...evenSeries(cos), ...evenSeries((x) => sin(x) / x)];
   const series = amplitudes.flatMap((amplitude) => [
     Math.PI / 2 ** 32,
     ...coefficients.map((coefficient) => amplitude * coefficient),
@@ -78,7 +79,7 @@ export function startKernel(
 
 /** An even function on [−π/2, π/2] as a quartic in x², through Chebyshev's points: good to 1e-7. */
 function evenSeries(f: (x: number) => number): number[] {
-  const squares = range(5).map((k) => ((Math.PI / 2) * Math.cos((Math.PI * (k + 0.5)) / 10)) ** 2);
+  const squares = range(5).map((k) => ((Math.PI / 2) * cos((Math.PI * (k + 0.5)) / 10)) ** 2);
   return range(5).map((power) =>
     sum(squares.map((square) => f(Math.sqrt(square)) * lagrangeBasis(squares, square)[power])),
   );

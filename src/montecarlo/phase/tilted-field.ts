@@ -1,6 +1,7 @@
 import { powerAt } from '../../channel/phase/spectrum.js';
 import { spreadOf } from '../../channel/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
+import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums } from '../../math/sequences.js';
 import { drawVonMisesCosine } from '../../math/von-mises.js';
@@ -34,7 +35,7 @@ export function sendingSums(picture: TiltCells, tilt: number): Float64Array[] {
   return range(GRADES).map((grade) => {
     let total = 0;
     return Float64Array.from(sendings, ({ amplitude }) => {
-      total += Math.exp(logBesselI0(tilt * amplitude * grade * gradeSize)) / sendings.length;
+      total += exp(logBesselI0(tilt * amplitude * grade * gradeSize)) / sendings.length;
       return total;
     });
   });
@@ -74,14 +75,14 @@ export class TiltedField {
     const logs = range(strata).map((stratum) => {
       const first = ((stratum + 0.5) / strata) * (count - this.width);
       return this.running.reduce(
-        (log, sums) => log + Math.log(valueAt(sums, first + this.width) - valueAt(sums, first)),
+        (total, sums) => total + log(valueAt(sums, first + this.width) - valueAt(sums, first)),
         0,
       );
     });
     const most = Math.max(...logs);
-    this.strata = runningSums(logs.map((log) => Math.exp(log - most)));
-    this.logMean = most + Math.log(this.strata[strata - 1] / strata);
-    this.logStrata = logs.map((log) => log - this.logMean);
+    this.strata = runningSums(logs.map((logMass) => exp(logMass - most)));
+    this.logMean = most + log(this.strata[strata - 1] / strata);
+    this.logStrata = logs.map((logMass) => logMass - this.logMean);
   }
 
   /** Adds one draw to `sum`. The likelihood ratio is exp(result − tilt × the rounded real part). */
@@ -95,7 +96,7 @@ export class TiltedField {
       const sums = this.running[at];
       const low = valueAt(sums, first);
       const mean = valueAt(sums, first + width) - low;
-      logRatio += Math.log(mean);
+      logRatio += log(mean);
       const target = low + mean * random.uniform();
       const cell = cellHolding(sums, target);
       const grade = picture.grades[this.interferers[at]][cell];

@@ -7,6 +7,7 @@ import type { PhaseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { logBesselI0 } from '../../math/bessel.js';
+import { exp, hypot, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import type { SamplingMethod, TiltedSampler } from '../sampler.js';
 import { TiltCells, tiltCellsOf } from './tilt-cells.js';
@@ -44,7 +45,7 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
   const detector = new Detector(link);
   const wantedField = (bit: number): number => Math.sqrt(bitPower(link, bit)) * link.code.modes;
   const strongest = picture.peaks.reduce((a, b) => Math.max(a, b), 0) || 1;
-  const tiltAt = (rung: number): number => STEEPEST / strongest / RUNG_RATIO ** (RUNGS - 1 - rung);
+  const tiltAt = (rung: number): number => STEEPEST / strongest / pow(RUNG_RATIO, RUNGS - 1 - rung);
   const sendings: Float64Array[][] = [];
   const fieldAt = (user: number, rung: number): TiltedField => {
     sendings[rung] ??= sendingSums(picture, tiltAt(rung));
@@ -76,7 +77,7 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
         return logMeans[rung] + Math.max(...risks.map((risk) => risk.log - bias(risk.size)));
       };
       const rung = lowestRung(logLargestScore);
-      return { rung, rate: Math.max(1e-300, Math.exp(Math.min(0, logLargestScore(rung)))) };
+      return { rung, rate: Math.max(1e-300, exp(Math.min(0, logLargestScore(rung)))) };
     });
   });
 
@@ -98,8 +99,8 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
           const logBias =
             bit === 1
               ? tilt * roundedReal
-              : logBesselI0(tilt * Math.hypot(roundedReal, roundedImaginary)) - logWantedMean;
-          return Math.exp(Math.log(chance) + logRatio - logBias);
+              : logBesselI0(tilt * hypot(roundedReal, roundedImaginary)) - logWantedMean;
+          return exp(log(chance) + logRatio - logBias);
         },
       };
     },
@@ -116,8 +117,8 @@ function risksWithin(
   const edge = Math.sqrt(Math.max(0, detector.threshold));
   const nearEdge = [edge * (1 - 1e-6), edge].filter((size) => size >= least && size <= most);
   return [...range(257).map((step) => least + ((most - least) * step) / 256), ...nearEdge]
-    .map((size) => ({ size, log: Math.log(detector.errorChanceAt(size * size, bit)) }))
-    .filter(({ log }) => log > -Infinity);
+    .map((size) => ({ size, log: log(detector.errorChanceAt(size * size, bit)) }))
+    .filter((risk) => risk.log > -Infinity);
 }
 
 /** Where a cost that falls and then rises is least. */

@@ -6,6 +6,7 @@ import { magnitudeSweep } from '../../channel/phase/spectrum.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { PANEL_NODES, PANEL_RADIANS, panelRule } from '../../math/panels.js';
+import { pow } from '../../math/portable.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import { DelayRule, type View } from './delay-rule.js';
 import type { FieldDistribution, Rings } from './field-distribution.js';
@@ -63,7 +64,7 @@ export class HankelLevel {
     const needsIntegral = this.largestField > 0 && !(this.hasRings && classes.users === 2);
     // The field of many interferers is smooth, so its transform dies away sooner.
     const firstCutOff = classes.users > 24 ? 32 : 64;
-    this.cutOff = needsIntegral ? (firstCutOff * 2 ** level) / scale : 0;
+    this.cutOff = needsIntegral ? (firstCutOff * pow(2, level)) / scale : 0;
     this.panelWidth = PANEL_RADIANS / (2 * (link.code.modes + this.largestField));
     const largest = peaks.reduce((a, b) => Math.max(a, b), 0);
     this.grid = new MagnitudeGrid(link, needsIntegral ? 1.4 / this.cutOff : largest + 1, largest);

@@ -2,6 +2,7 @@ import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
+import { exp, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { decisiveMai } from './distribution.js';
 import { sumOver, type Interference } from './interference.js';
@@ -10,7 +11,7 @@ import { logMgf } from './piecewise.js';
 import { lightsWholeCells } from './lit-cells.js';
 
 /** Any tilt gives a true bound; these are close enough together to find a good one. */
-const TILTS = range(64).map((index) => 0.01 * 1.15 ** index);
+const TILTS = range(64).map((index) => 0.01 * pow(1.15, index));
 /** Steps of MAI over which noise is summed. */
 const NOISE_STEPS = 512;
 
@@ -23,11 +24,9 @@ function tailBound(
     const perDistribution = distributions.map((distribution) => logMgf(distribution, sign * tilt));
     const perSet = interfererSets.map((interferers) => sumOver(interferers, perDistribution));
     const top = perSet.reduce((a, b) => Math.max(a, b));
-    return (
-      top + Math.log(perSet.reduce((all, log, i) => all + weights[i] * Math.exp(log - top), 0))
-    );
+    return top + log(perSet.reduce((all, logMgf, i) => all + weights[i] * exp(logMgf - top), 0));
   });
-  return (x) => Math.exp(Math.min(0, ...TILTS.map((tilt, i) => logMgfs[i] - sign * tilt * x)));
+  return (x) => exp(Math.min(0, ...TILTS.map((tilt, i) => logMgfs[i] - sign * tilt * x)));
 }
 
 /**
@@ -50,7 +49,7 @@ function groupBound(link: PulseLink, { signal, interference }: SignalGroup): num
   const countsDark = opticsOf(link).detectorPerCell && lightsWholeCells(link);
   const chanceAt = (mai: number, bit: number): number =>
     countsDark && bit === 0
-      ? detector.errorChanceAt(0, 0, weight) ** Math.max(0, weight - Math.floor(mai))
+      ? pow(detector.errorChanceAt(0, 0, weight), Math.max(0, weight - Math.floor(mai)))
       : detector.errorChanceAt((signal * bitPower(link, bit) + mai) / detectors, bit, detectors);
   const atLeast = tailBound(interference, 1);
 

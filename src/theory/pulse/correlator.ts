@@ -3,6 +3,7 @@ import { Detector } from '../../channel/detector.js';
 import type { PulseLink } from '../../channel/link.js';
 import { spreadOf } from '../../channel/power.js';
 import { receiversOf } from '../../channel/users.js';
+import { log } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
 import type { Budget } from './convolve.js';
 import {
@@ -75,7 +76,7 @@ function withoutSwamped(
   const isSwamped = interfererSets.map((interferers) =>
     tilts.some(
       ({ tilt, perDistribution }) =>
-        sumOver(interferers, perDistribution) + tilt * limit < Math.log(1e-18),
+        sumOver(interferers, perDistribution) + tilt * limit < log(1e-18),
     ),
   );
   const kept = (_: unknown, index: number): boolean => !isSwamped[index];

@@ -2,6 +2,7 @@ import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { gaussianTail, gaussianTailArea } from '../../math/gaussian.js';
+import { log2 } from '../../math/portable.js';
 import type { Moments } from './moments.js';
 
 /** The distribution of the MAI below a limit, and the probability of the rest. */
@@ -102,7 +103,7 @@ export function wholePulseHistogram({ atoms, steps, stepsPerPulse }: MaiDistribu
 
 /** As fine a grid as is worth its cost, in a power of two so that halves fall on it. */
 export function fineStepsPerPulse(limit: number): number {
-  return 2 ** Math.max(1, Math.min(8, Math.floor(Math.log2(16_384 / limit))));
+  return 1 << Math.max(1, Math.min(8, Math.floor(log2(16_384 / limit))));
 }
 
 /** A Gaussian MAI. MAI cannot be negative, so the part below 0 counts as none. */

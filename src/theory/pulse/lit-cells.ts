@@ -5,6 +5,7 @@ import { weightOf, type PulseLink } from '../../channel/link.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { receiversOf } from '../../channel/users.js';
 import { mod } from '../../math/integers.js';
+import { pow } from '../../math/portable.js';
 import { range } from '../../math/sequences.js';
 import { delaysOf } from './pair-distribution.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
@@ -155,10 +156,11 @@ function carryCellSets(
 ): number[] | null {
   if (weight > MOST_EXACT_CELLS) return null;
   if (
-    distributions.reduce((work, distribution) => work + distribution.size * 2 ** weight, 0) > budget
+    distributions.reduce((work, distribution) => work + distribution.size * pow(2, weight), 0) >
+    budget
   )
     return null;
-  const chances = new Float64Array(2 ** weight);
+  const chances = new Float64Array(pow(2, weight));
   chances[0] = 1;
   for (const distribution of distributions) {
     const sets = Int32Array.from(distribution.keys());

@@ -1,4 +1,5 @@
 import { PowerSpread } from '../../channel/power.js';
+import { exp, expm1, log } from '../../math/portable.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 
 /** MAI that is uniform on [low, high], or exactly `low` where the two are equal. */
@@ -57,8 +58,8 @@ export function momentsOf(distribution: Piecewise): { mean: number; meanSquare: 
 /** The mean of exp(tilt · (x − from)) over a piece. */
 export function meanExponential({ low, high }: Piece, tilt: number, from: number): number {
   const span = Math.abs(tilt) * (high - low);
-  const peak = Math.exp(tilt * ((tilt > 0 ? high : low) - from));
-  return span === 0 ? peak : (-peak * Math.expm1(-span)) / span;
+  const peak = exp(tilt * ((tilt > 0 ? high : low) - from));
+  return span === 0 ? peak : (-peak * expm1(-span)) / span;
 }
 
 /** log E[exp(tilt · MAI)], free of overflow. */
@@ -66,7 +67,7 @@ export function logMgf(distribution: Piecewise, tilt: number): number {
   const from = tilt > 0 ? largestMai(distribution) : distribution[0].low;
   let total = 0;
   for (const piece of distribution) total += piece.probability * meanExponential(piece, tilt, from);
-  return tilt * from + Math.log(total);
+  return tilt * from + log(total);
 }
 
 /** A distribution on whole pulses: MAI is exactly k with chance `exactly[k]`, or uniform on (k, k + 1). */

@@ -38,8 +38,8 @@ export class SkewedPairs {
     for (const peaks of this.peaksOf(user, other)) {
       for (const stretch of this.stretches(peaks, delays)) {
         const energies = this.energiesByBit(peaks, stretch);
-        const probability = stretch.probability / polarizations / 2 ** energies.length;
-        for (let data = 0; data < 2 ** energies.length; data++) {
+        const probability = stretch.probability / polarizations / (1 << energies.length);
+        for (let data = 0; data < 1 << energies.length; data++) {
           let [first, last] = [0, 0];
           energies.forEach(([atFrom, atTo], bit) => {
             const power = (data >> bit) & 1 ? 1 : zeroPower;
