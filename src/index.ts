@@ -36,12 +36,21 @@ export type { Traffic } from './network/traffic.js';
 export type { NetworkEstimate, NetworkResult } from './network/result.js';
 
 // Codes
-export type { Code, Codeword, Grid, PhaseCode, Pulse, PulseCode } from './codes/code.js';
+export type {
+  Code,
+  Codeword,
+  Grid,
+  PhaseCode,
+  Pulse,
+  PulseCode,
+  SpectralCode,
+} from './codes/code.js';
 export type {
   Construction,
   FamilyParameters,
   PhaseConstruction,
   PulseConstruction,
+  SpectralConstruction,
 } from './codes/family.js';
 export { construct, listFamilies } from './codes/catalogue.js';
 export { buildCode, describeCode, type BuildOptions, type DescribedCode } from './codes/build.js';
@@ -56,6 +65,8 @@ export {
   type MapOptions,
 } from './codes/survey.js';
 export { verifyCode, type Verification } from './codes/verify/verify.js';
+export { listSpectralCodes, type SpectralListOptions } from './codes/spectral/survey.js';
+export { verifySpectralCode, type SpectralVerification } from './codes/spectral/verify.js';
 export { readCodeFile, readPointsFile } from './host/read-files.js';
 export type { CodeFileHints } from './scenario/files/code-file.js';
 export { codeAsCsv, codeAsNotation } from './report/codes/files.js';

@@ -10,6 +10,7 @@ export const LIMITS = {
   /** Pulses in one codeword of a simulated code. */
   weight: 1024,
   modes: 16_384,
+  bins: 65_536,
   /** Points in one scenario, each repeat counted. */
   points: 100_000,
 } as const;

@@ -1,38 +1,32 @@
 import { chipsPerBit } from '../codes/kinds.js';
 import { gaussianTail } from '../math/gaussian.js';
-import { pow } from '../math/portable.js';
 import type { Random } from '../math/random.js';
-import type { Link } from './link.js';
-
-const ELECTRON_CHARGE = 1.602176634e-19;
-const BOLTZMANN = 1.380649e-23;
+import { linkKindOf } from './kinds.js';
+import { isPhotodiode, type Link } from './link.js';
+import { photodiodeVariances, type NoiseVariances } from './photodiode.js';
 
 /** A level this close below the threshold ties with it: 0.1 added five times must reach 0.5. */
 export const TIE_TOLERANCE = 1e-9;
+
+function noiseInChip({ noise, code }: Link): NoiseVariances {
+  if (isPhotodiode(noise)) return photodiodeVariances(noise, chipsPerBit(code));
+  return { steady: (noise?.sigma ?? 0) ** 2, shot: 0 };
+}
 
 /** A link's detectors: their noise, and the decision that they make. */
 export class Detector {
   readonly noisy: boolean;
   /** In the threshold's units, the noise has variance `steadyVariance + shotVariance · level`. */
-  private readonly steadyVariance: number = 0;
-  private readonly shotVariance: number = 0;
+  private readonly steadyVariance: number;
+  private readonly shotVariance: number;
 
   constructor(
     link: Link,
     readonly threshold: number = link.threshold,
   ) {
-    const { noise } = link;
-    if (noise !== null && 'sigma' in noise) {
-      this.steadyVariance = noise.sigma ** 2;
-    } else if (noise !== null) {
-      const bandwidth = (noise.bitRate * chipsPerBit(link.code)) / 2;
-      const pulseCurrent = noise.responsivity * 1e-3 * pow(10, noise.powerDbm / 10);
-      const shot = 2 * ELECTRON_CHARGE * bandwidth * noise.gain ** 2 * noise.excessNoise;
-      const thermal = (4 * BOLTZMANN * noise.temperature * bandwidth) / noise.loadResistance;
-      const unit = (noise.gain * pulseCurrent) ** 2;
-      this.steadyVariance = (shot * noise.darkCurrent + thermal) / unit;
-      this.shotVariance = (shot * pulseCurrent) / unit;
-    }
+    const { steady, shot } = linkKindOf(link).detectorNoise?.(link) ?? noiseInChip(link);
+    this.steadyVariance = steady;
+    this.shotVariance = shot;
     this.noisy = this.steadyVariance + this.shotVariance > 0;
   }
 

@@ -35,6 +35,8 @@ export const USER_CLASSES = ['classes', 'class-powers'] as const;
 export const CLASSIC_RECEIVERS = ['correlator', 'hard-limiter', 'and'] as const;
 /** Pulse codes of one, two or three dimensions. */
 export const PULSES = ['pulse', 'polarizations'] as const;
+/** Spectral-amplitude codes, with synchronous users. */
+export const SPECTRA = ['spectral', 'photodiode', 'synchronous', 'classes'] as const;
 
 type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
 type LinkKey = Exclude<KeyOfAny<Link>, Impairment>;
@@ -58,6 +60,8 @@ const FEATURES_BY_KEY: { [Key in LinkKey]: (value: ValueAt<Key>, link: Link) => 
   powers: () => ['class-powers'],
   noise: (noise) => (noise === null ? [] : [isPhotodiode(noise) ? 'photodiode' : 'sigma']),
   carrier: (carrier) => (carrier === 'independent' ? [] : ['shared-carrier']),
+  detection: () => [],
+  sourceWidthGHz: () => [],
 };
 
 function offsetsFeature(offsets: Offsets): Feature {

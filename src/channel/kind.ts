@@ -1,5 +1,6 @@
 import type { Random } from '../math/random.js';
 import type { Link, Noise } from './link.js';
+import type { NoiseVariances } from './photodiode.js';
 import type { Observation, Trial } from './trial.js';
 
 /** The plain model of one kind of code. Every fast method is tested against it. */
@@ -13,6 +14,10 @@ export interface LinkKind<Of extends Link = Link> {
   readonly misfits: Readonly<Record<string, (value: string) => string>>;
   /** Why it cannot take this noise; null if it can. */
   noiseMisfit?(noise: Noise | null): string | null;
+  /** Why a link cannot exist with its users' words, and the scenario key to blame; null if it can. */
+  obstacle?(link: Of): { readonly key: string; readonly reason: string } | null;
+  /** What a reader of this link's results should know. */
+  notes?(link: Of): string[];
   /** The units of a detector's level, and of the MAI in charts. */
   readonly levelUnit: string;
   readonly maiUnit: string;
@@ -21,6 +26,8 @@ export interface LinkKind<Of extends Link = Link> {
 
   /** What reaches the detectors. It may draw from `random` what `trial` leaves open. */
   observe(link: Of, trial: Trial, random: Random): Observation;
+  /** The detector's noise that `observe` leaves out, where a level is not counted in pulses. */
+  detectorNoise?(link: Of): NoiseVariances;
   /** The level that a 1 gives on an ideal link with no other user. */
   idealSignal(link: Of): number;
   /** What `threshold: nominal` means. */

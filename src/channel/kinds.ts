@@ -4,11 +4,13 @@ import type { LinkKind } from './kind.js';
 import type { Link } from './link.js';
 import { phaseLinks } from './phase/kind.js';
 import { pulseLinks } from './pulse/kind.js';
+import { spectralLinks } from './spectral/kind.js';
 import type { Observation, Trial } from './trial.js';
 
 export const LINK_KINDS: Readonly<Record<Kind, LinkKind>> = {
   pulse: pulseLinks,
   phase: phaseLinks,
+  spectral: spectralLinks,
 };
 
 export function linkKindOf({ kind }: { readonly kind: Kind }): LinkKind {

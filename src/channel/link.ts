@@ -1,6 +1,7 @@
-import type { PhaseCode, PulseCode } from '../codes/code.js';
+import type { PhaseCode, PulseCode, SpectralCode } from '../codes/code.js';
 import type { Impairments } from './impairments.js';
 import type { Receiver } from './pulse/optics.js';
+import type { Detection } from './spectral/decoder.js';
 
 export const NAMED_OFFSETS = ['asynchronous', 'chip-synchronous', 'synchronous'] as const;
 
@@ -17,7 +18,7 @@ export interface GaussianNoise {
 
 /** A PIN or avalanche photodiode, in SI units but for the power. */
 export interface Photodiode {
-  /** One pulse's received power. */
+  /** One pulse's received power or, for a spectral-amplitude code, one user's with every bin open. */
   readonly powerDbm: number;
   readonly bitRate: number;
   readonly responsivity: number;
@@ -68,8 +69,18 @@ export interface PhaseLink extends CommonLink, Impairments<'phase'> {
   readonly noise: GaussianNoise | null;
 }
 
+export interface SpectralLink extends CommonLink, Impairments<'spectral'> {
+  readonly kind: 'spectral';
+  /** One word for each user. */
+  readonly code: SpectralCode;
+  readonly detection: Detection;
+  /** Δν, which the bins divide equally. */
+  readonly sourceWidthGHz: number;
+  readonly noise: Photodiode;
+}
+
 /** The whole physical system of one point. It is plain JSON, so it travels to any worker. */
-export type Link = PulseLink | PhaseLink;
+export type Link = PulseLink | PhaseLink | SpectralLink;
 
 /** The weight of the watched users. An interferer's is the length of its own codeword. */
 export function weightOf(link: PulseLink): number {

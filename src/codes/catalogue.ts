@@ -25,10 +25,18 @@ import {
   primePermutation,
   shurong,
 } from './families/time-spreading.js';
-import type { Construction, FamilyParameters, PulseConstruction, PulseFamily } from './family.js';
+import type {
+  Construction,
+  Family,
+  FamilyParameters,
+  PulseConstruction,
+  PulseFamily,
+} from './family.js';
 import { fold } from './fold.js';
+import type { Kind } from './kinds.js';
 import { checkParameters, PARAMETERS_OF } from './parameters.js';
 import { PHASE_FAMILIES } from './phase/catalogue.js';
+import { SPECTRAL_FAMILIES } from './spectral/catalogue.js';
 
 /** The nine constructions of Omrani, Garg, Kumar, Elia and Bhambhani, in their order. */
 export const PAPER_FAMILIES: readonly PulseFamily[] = [p1, p2, p3, p4, p5, r1, r2, cp1, cr1];
@@ -55,6 +63,19 @@ export const PULSE_FAMILIES: readonly PulseFamily[] = [
   searchedFamily([...DESIGN_FAMILIES, ...CLASSIC_FAMILIES]),
 ];
 
+const FAMILIES_BY_KIND: Readonly<Record<Kind, readonly Family<Construction>[]>> = {
+  pulse: PULSE_FAMILIES,
+  phase: PHASE_FAMILIES,
+  spectral: SPECTRAL_FAMILIES,
+};
+export const EVERY_FAMILY = Object.values(FAMILIES_BY_KIND).flat();
+
+function kindWith(isWanted: (family: Family<Construction>) => boolean): Kind | undefined {
+  return (Object.keys(FAMILIES_BY_KIND) as Kind[]).find((kind) =>
+    FAMILIES_BY_KIND[kind].some(isWanted),
+  );
+}
+
 /** How far from a refused value to look for one that works. */
 const NEARBY = 64;
 
@@ -70,9 +91,9 @@ export interface AdmissibleCode {
   readonly parameters: FamilyParameters;
 }
 
-/** Every family, pulse and phase, with the parameters that it admits. */
+/** Every family, of every kind, with the parameters that it admits. */
 export function listFamilies(): { family: string; conditions: string }[] {
-  return [...PULSE_FAMILIES, ...PHASE_FAMILIES].map(({ name, conditions }) => ({
+  return EVERY_FAMILY.map(({ name, conditions }) => ({
     family: name,
     conditions,
   }));
@@ -89,7 +110,7 @@ export function familyNamed<Named extends { name: string }>(
   const found = families.find(isNamed);
   if (found !== undefined) return found;
   const names = families.map((family) => family.name);
-  const kind = PULSE_FAMILIES.some(isNamed) ? 'pulse' : PHASE_FAMILIES.some(isNamed) && 'phase';
+  const kind = kindWith(isNamed);
   const problem = kind
     ? `${name} is a ${kind} family, but ${wanted}. Use ${orList(names)}.`
     : `there is no family "${name}". ${suggestName(name, names)}`;
@@ -98,9 +119,9 @@ export function familyNamed<Named extends { name: string }>(
 
 /** Settles a family's parameters, without listing its words. The name may be in any case. */
 export function construct(family: string, parameters: FamilyParameters): Construction {
-  const found = familyNamed(family, [...PULSE_FAMILIES, ...PHASE_FAMILIES]);
+  const found = familyNamed(family, EVERY_FAMILY);
   const pulseFamily = PULSE_FAMILIES.find((candidate) => candidate === found);
-  checkParameters(found.name, parameters, PARAMETERS_OF[pulseFamily ? 'pulse' : 'phase']);
+  checkParameters(found.name, parameters, PARAMETERS_OF[kindWith((one) => one === found)!]);
   if (pulseFamily === undefined) return found.construct(parameters);
   try {
     return constructPulse(pulseFamily, parameters);

@@ -4,7 +4,8 @@ import { CODE_KINDS, codeKindOf } from './kinds.js';
 /** A code as its JSON file holds it. Pulses are [wavelength, slot], led by a polarization in 3-D. */
 export type CodeJson =
   | { polarizations?: number; wavelengths: number; slots: number; codewords: number[][][] }
-  | { modes: number; sequences: number[][] };
+  | { modes: number; sequences: number[][] }
+  | { bins: number; words: number[][] };
 
 export function codeToJson(code: Code): CodeJson {
   return codeKindOf(code).toJson(code);

@@ -18,6 +18,9 @@ export type Codeword = readonly Pulse[];
 /** The phase of each laser mode, in radians. */
 export type PhaseSequence = readonly number[];
 
+/** The bins of a broadband source that a user lights for a 1, each counted from 0. */
+export type SpectralWord = readonly number[];
+
 export interface PulseCode extends Grid {
   readonly kind: 'pulse';
   readonly codewords: readonly Codeword[];
@@ -29,7 +32,13 @@ export interface PhaseCode {
   readonly sequences: readonly PhaseSequence[];
 }
 
-export type Code = PulseCode | PhaseCode;
+export interface SpectralCode {
+  readonly kind: 'spectral';
+  readonly bins: number;
+  readonly words: readonly SpectralWord[];
+}
+
+export type Code = PulseCode | PhaseCode | SpectralCode;
 
 /** A pulse of a 1-D or 2-D code. */
 export function pulseAt(wavelength: number, slot: number): Pulse {

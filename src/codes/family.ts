@@ -1,5 +1,5 @@
 import { shuffledIndices, type Random } from '../math/random.js';
-import type { Codeword, Grid, PhaseSequence } from './code.js';
+import type { Codeword, Grid, PhaseSequence, SpectralWord } from './code.js';
 
 /** What a user says of a family. A parameter that the others fix may be left out. */
 export interface FamilyParameters {
@@ -10,6 +10,7 @@ export interface FamilyParameters {
   readonly kappa?: number;
   readonly polarizations?: number;
   readonly modes?: number;
+  readonly bins?: number;
   /** For phase constructions: one row of coefficients for each sequence. */
   readonly coefficients?: readonly (readonly number[])[];
 }
@@ -53,7 +54,17 @@ export interface PhaseConstruction extends Words<PhaseSequence> {
   readonly modes: number;
 }
 
-export type Construction = PulseConstruction | PhaseConstruction;
+/** A spectral-amplitude family with all its parameters settled. */
+export interface SpectralConstruction extends Words<SpectralWord> {
+  readonly kind: 'spectral';
+  readonly family: string;
+  readonly bins: number;
+  readonly weight: number;
+  /** The most bins that two words share; null where the family promises no limit. */
+  readonly kappa: number | null;
+}
+
+export type Construction = PulseConstruction | PhaseConstruction | SpectralConstruction;
 
 export interface Family<Built extends Construction> {
   readonly name: string;
@@ -61,6 +72,8 @@ export interface Family<Built extends Construction> {
   readonly conditions: string;
   /** Throws an InputError, keyed by the parameter at fault, where no such code exists. */
   construct(parameters: FamilyParameters): Built;
+  /** Where these parameters leave the size open: those of the least code with `size` words. */
+  grownTo?(size: number, parameters: FamilyParameters): FamilyParameters | null;
 }
 
 /** The parameters that a grid leaves open. `kappa` is absent where the family promises none. */
@@ -74,6 +87,11 @@ export interface PulseFamily extends Family<PulseConstruction> {
 }
 
 export type PhaseFamily = Family<PhaseConstruction>;
+
+export interface SpectralFamily extends Family<SpectralConstruction> {
+  /** Every weight that it has on this many bins. */
+  weightsFor(bins: number): number[];
+}
 
 /** The words of a family that can compute its word from any index below `size`. */
 export function indexedWords<Word>(size: bigint, wordAt: (index: bigint) => Word): Words<Word> {

@@ -11,6 +11,10 @@ export interface CodeInfo extends Optimality, Partial<Correlations> {
   readonly kappa: number | null;
   readonly polarizations: number | null;
   readonly modes: number | null;
+  /** Only for a spectral-amplitude code. */
+  readonly bins?: number;
+  /** Whether each point of a scenario takes as many bins as its users need. */
+  readonly growsWithUsers?: true;
   readonly size: string;
   readonly constraints: readonly Constraint[];
 }

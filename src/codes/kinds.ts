@@ -3,12 +3,14 @@ import type { CodeInfo } from './info.js';
 import type { CodeKind } from './kind.js';
 import { phaseCodes } from './phase/kind.js';
 import { pulseCodes } from './pulse-kind.js';
+import { spectralCodes } from './spectral/kind.js';
 
 export type Kind = Code['kind'];
 
 export const CODE_KINDS: Readonly<Record<Kind, CodeKind>> = {
   pulse: pulseCodes,
   phase: phaseCodes,
+  spectral: spectralCodes,
 };
 
 /** The kind of a code, a construction or a link. */

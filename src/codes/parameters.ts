@@ -11,11 +11,13 @@ const LARGEST: Record<string, number> = {
   kappa: LIMITS.weight,
   polarizations: 2,
   modes: LIMITS.modes,
+  bins: LIMITS.bins,
 };
 
 export const PARAMETERS_OF = {
   pulse: ['wavelengths', 'slots', 'weight', 'kappa', 'polarizations'],
   phase: ['modes', 'coefficients'],
+  spectral: ['bins', 'weight'],
 } as const;
 
 /** Refuses parameters that `owner` does not take, and counts that are not whole or in range. */

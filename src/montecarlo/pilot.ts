@@ -1,6 +1,6 @@
 import { Detector } from '../channel/detector.js';
-import { observe } from '../channel/kinds.js';
-import { weightOf, type Link } from '../channel/link.js';
+import { linkKindOf, observe } from '../channel/kinds.js';
+import type { Link } from '../channel/link.js';
 import { bitPower } from '../channel/power.js';
 import { drawTrial, type Trial } from '../channel/trial.js';
 import { sizeOf } from '../codes/kinds.js';
@@ -20,7 +20,8 @@ export function pilotThreshold(
   activeInterferers?: readonly number[],
 ): number {
   const users = sizeOf(link.code);
-  const cost = users * (link.kind === 'pulse' ? weightOf(link) ** 2 : 20 * link.code.modes);
+  const lone = linkKindOf(link).idealSignal(link);
+  const cost = users * (link.kind === 'phase' ? 20 * link.code.modes : lone ** 2);
   const trials = Math.round(Math.max(2000, Math.min(40_000, 3e8 / cost)));
   const senderSums = activeInterferers && runningSums(activeInterferers);
   const seen = range(trials).flatMap((index) => {
@@ -38,7 +39,6 @@ export function pilotThreshold(
     if (errorsAt(halfway) < 1) return halfway;
   }
   // The mean 1 is too high a threshold already. Steps of a 16th of a lone 1 meet its tie exactly.
-  const lone = link.kind === 'pulse' ? weightOf(link) : link.code.modes ** 2;
   const meanOne = sum(seen.map(({ levels, bit }) => bit * sum(levels))) / trials;
   const steps = Math.ceil((16 * meanOne) / lone - 1e-6);
   const stride = Math.ceil(steps / 64);

@@ -1,4 +1,4 @@
-import { construct } from '../codes/catalogue.js';
+import { construct, EVERY_FAMILY, familyNamed } from '../codes/catalogue.js';
 import { codeToJson } from '../codes/code-json.js';
 import type { Code } from '../codes/code.js';
 import { indexedWords, type Construction, type FamilyParameters } from '../codes/family.js';
@@ -6,6 +6,7 @@ import { codeInfo, codeLabel, type CodeInfo } from '../codes/info.js';
 import { codeKindOf } from '../codes/kinds.js';
 import { InputError, withPlace } from '../errors.js';
 import { digest } from '../math/digest.js';
+import { memoize } from '../math/memoize.js';
 import { parseInlineCode } from './files/code-file.js';
 import type { CodeEntry } from './schema.js';
 import { expand } from './sweep.js';
@@ -24,6 +25,8 @@ export interface CodeSource {
   readonly identity: string;
   /** A file's words are used as listed, never shifted. */
   readonly isFile: boolean;
+  /** Only where the entry leaves the size open: the least such code with this many words. */
+  readonly grownTo?: (size: number) => CodeSource;
 }
 
 /** A combination of a family's parameters that has no code. */
@@ -47,9 +50,7 @@ export function codesOf(
   const combinations = expand(entry, key);
   for (const { family = '', label, ...parameters } of combinations) {
     try {
-      codes.push(
-        familySource(construct(family, parameters), parameters, label, combinations.length > 1),
-      );
+      codes.push(familySource(family, parameters, label, combinations.length > 1));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const mistake = error.at({ key: [key, error.place.key].filter(Boolean).join('.') });
@@ -63,17 +64,33 @@ export function codesOf(
 }
 
 function familySource(
+  name: string,
+  parameters: FamilyParameters,
+  label: string | undefined,
+  swept: boolean,
+): CodeSource {
+  const { grownTo } = familyNamed(name, EVERY_FAMILY);
+  const withSize = (size: number): CodeSource => {
+    const grown = grownTo?.(size, parameters);
+    const construction = construct(name, grown ?? parameters);
+    const info = { ...codeInfo(construction), ...(grown && { growsWithUsers: true as const }) };
+    return describedSource(construction, info, parameters, label, swept);
+  };
+  const least = withSize(1);
+  return least.description.growsWithUsers ? { ...least, grownTo: memoize(withSize) } : least;
+}
+
+function describedSource(
   construction: Construction,
+  info: CodeInfo,
   { coefficients }: FamilyParameters,
   label: string | undefined,
   swept: boolean,
 ): CodeSource {
   codeKindOf(construction).checkSimulable?.(construction);
-  const info = codeInfo(construction);
-  const { family, wavelengths, slots, weight, kappa, polarizations, modes } = info;
-  const identity = digest(
-    JSON.stringify([family, wavelengths, slots, weight, kappa, polarizations, modes, coefficients]),
-  );
+  const { family, wavelengths, slots, weight, kappa, polarizations, modes, bins } = info;
+  const spelling = [family, wavelengths, slots, weight, kappa, polarizations, modes, coefficients];
+  const identity = digest(JSON.stringify(bins === undefined ? spelling : [...spelling, bins]));
   const own = codeLabel(info) + (coefficients ? ` #${identity.slice(0, 4)}` : '');
   const name = label === undefined ? own : swept ? `${label} (${own})` : label;
   return { description: { label: name, ...info }, construction, identity, isFile: false };

@@ -25,7 +25,8 @@ export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
     unit: 'dBm',
     symbol: 'power',
     aliases: ['power', 'received power', 'received pulse power', 'dBm'],
-    about: "One pulse's power at the photodiode, in dBm.",
+    about:
+      "One pulse's power at the photodiode, in dBm. For a spectral-amplitude code, one user's with every bin open.",
     range: [-90, 40],
   },
   bitRate: { name: 'Bit rate', unit: 'bit/s', range: [1, 1e14] },
@@ -65,7 +66,7 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     name: 'Threshold',
     symbol: 'threshold',
     range: [1e-6, 1e12],
-    rangeUnit: "in the detector's units (pulses, or |field|² for phase codes)",
+    rangeUnit: "in the detector's units (pulses, lit bins, or |field|² for phase codes)",
   },
   jitter: {
     name: 'Timing jitter',
@@ -93,6 +94,7 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     range: [0, 1e9],
     rangeUnit: '(the carrier frequency over the spacing of the modes)',
   },
+  sourceWidthGHz: { name: 'Source width', unit: 'GHz', range: [1, 1e6] },
   packetBits: { name: 'Packet length', unit: 'bits', symbol: 'packets of' },
   limit: { name: 'Sensing limit', unit: 'packets', symbol: 'limit' },
   queueLimit: { name: 'Queue limit', unit: 'packets' },
@@ -103,6 +105,7 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
   wavelengths: { name: 'Wavelengths Λ', symbol: 'Λ =' },
   weight: { name: 'Code weight ω', symbol: 'ω =' },
   modes: { name: 'Modes K', symbol: 'K =' },
+  bins: { name: 'Spectral bins N', symbol: 'N =' },
   kappa: { name: 'Correlation limit κ', symbol: 'κ =', aliases: ['κ'] },
 };
 

@@ -31,6 +31,7 @@ const codeSchema = z.strictObject({
   kappa: optional(upTo(LIMITS.weight), 'κ, the largest correlation.'),
   polarizations: optional(upTo(2), '2 for a 3-D code.'),
   modes: optional(upTo(LIMITS.modes), "K, the laser's modes, for phase codes."),
+  bins: optional(upTo(LIMITS.bins), 'N, the spectral bins, for spectral-amplitude codes.'),
   coefficients: z.array(z.array(z.int())).optional().describe('A row for each phase sequence.'),
   numberedFrom: z.literal([0, 1]).optional().describe('Whether a code file counts from 0 or 1.'),
   unit: z.enum(PHASE_UNITS).optional().describe("What a phase file's numbers are."),

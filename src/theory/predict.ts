@@ -11,6 +11,7 @@ import type {
 import * as phase from './phase/methods.js';
 import { NO_THEORY, type Prediction } from './prediction.js';
 import * as pulse from './pulse/methods.js';
+import * as spectral from './spectral/methods.js';
 
 export const EXACT_RATES: readonly ExactMethod[] = [
   pulse.convolution,
@@ -18,6 +19,9 @@ export const EXACT_RATES: readonly ExactMethod[] = [
   pulse.allCellsLit,
   phase.hankelIntegral,
   phase.noiseAlone,
+  spectral.countSum,
+  spectral.patternSum,
+  spectral.ownLightAlone,
 ];
 export const ERROR_FREE_PROOFS: readonly ErrorFreeProof[] = [
   pulse.supportProof,
@@ -26,8 +30,16 @@ export const ERROR_FREE_PROOFS: readonly ErrorFreeProof[] = [
 ];
 export const UPPER_BOUNDS: readonly RateFormula[] = [pulse.chernoff, phase.peakBound];
 export const GAUSSIAN_RATES: readonly RateFormula[] = [pulse.gaussian, phase.gaussian];
-export const TEXTBOOK_RATES: readonly TextbookFormula[] = [pulse.multinomial, pulse.occupancy];
-export const MAI_THEORIES: readonly MaiTheory[] = [pulse.maiTheory, phase.maiTheory];
+export const TEXTBOOK_RATES: readonly TextbookFormula[] = [
+  pulse.multinomial,
+  pulse.occupancy,
+  spectral.signalToNoise,
+];
+export const MAI_THEORIES: readonly MaiTheory[] = [
+  pulse.maiTheory,
+  phase.maiTheory,
+  spectral.maiTheory,
+];
 
 /** Why no exact method serves this link, or null where one does. */
 export function exactObstacle(link: Link): string | null {

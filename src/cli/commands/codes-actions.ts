@@ -11,7 +11,8 @@ import {
 import { construct, listFamilies } from '../../codes/catalogue.js';
 import type { FamilyParameters } from '../../codes/family.js';
 import { sizeOf } from '../../codes/kinds.js';
-
+import { listSpectralCodes } from '../../codes/spectral/survey.js';
+import { verifySpectralCode } from '../../codes/spectral/verify.js';
 import {
   constructionMap,
   listCodes,
@@ -26,6 +27,7 @@ import { renderPng, renderSvg } from '../../report/charts/render.js';
 import type { Chart } from '../../report/charts/theme.js';
 import { codewordChart, mapChart, MOST_DRAWN } from '../../report/codes/charts.js';
 import { codeAsCsv, codeAsJson, codeAsNotation } from '../../report/codes/files.js';
+import { spectralListText, spectralVerificationText } from '../../report/codes/spectral-text.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
 import type { CodeFileHints } from '../../scenario/files/code-file.js';
@@ -48,11 +50,29 @@ export function families({ json }: Flags<object>): void {
     ['family', 'conditions'],
     all.map(({ family, conditions }) => [family, conditions]),
   );
-  printAnswer(json, all, () => `${table}\n\nΛ wavelengths, T slots, ω weight, κ kappa, K modes.`);
+  printAnswer(
+    json,
+    all,
+    () => `${table}\n\nΛ wavelengths, T slots, ω weight, κ kappa, K modes, N bins.`,
+  );
 }
 
-export function list({ json, ...options }: Flags<ListOptions>): void {
-  const { codes, omitted } = listCodes(options);
+export function list({
+  json,
+  bins,
+  ...options
+}: Flags<Partial<ListOptions> & { bins?: number }>): void {
+  if (bins !== undefined) {
+    const found = listSpectralCodes({ ...options, bins });
+    return printAnswer(json, found, () => spectralListText(found));
+  }
+  const { wavelengths, slots } = options;
+  if (wavelengths === undefined || slots === undefined) {
+    throw new InputError(
+      'give both --wavelengths and --slots or, for spectral-amplitude codes, --bins.',
+    );
+  }
+  const { codes, omitted } = listCodes({ ...options, wavelengths, slots });
   const none =
     'No construction fits. "ocdma codes map" shows the grids that have some, and --weight starts a search on this one.';
   printAnswer(json, codes, () => (codes.length === 0 ? none : text.codeListText(codes)));
@@ -106,6 +126,16 @@ export function verify(
       'this holds phase sequences. Measure them with "ocdma phase profile --file".',
       { file },
     );
+  }
+  if (code.kind === 'spectral') {
+    if (auto !== undefined) {
+      const problem =
+        'a spectral word is never shifted, so it has no autocorrelation. Leave this out.';
+      throw new InputError(problem, { key: '--auto' });
+    }
+    const found = verifySpectralCode(code, cross ?? kappa);
+    if (found.kappa !== null && found.violations.length > 0) process.exitCode = EXIT.checkFailed;
+    return printAnswer(json, found, () => spectralVerificationText(found));
   }
   const found = verifyCode(code, { kappa, auto, cross });
   if ((kappa ?? auto ?? cross) !== undefined && found.violations.length > 0)

@@ -10,6 +10,7 @@ const COUNTS = {
   kappa: ['--kappa <K>', 'the largest auto- and cross-correlation, κ'],
   polarizations: ['--polarizations <1|2>', '2 for a 3-D code, folded from one of 2T slots'],
   modes: ['--modes <K>', 'the laser modes of a phase code'],
+  bins: ['--bins <N>', 'the bins of a spectral-amplitude code'],
 } as const;
 type Count = keyof typeof COUNTS;
 
@@ -28,8 +29,12 @@ export function addCodesCommands(program: Command): void {
   withCounts(codes.command('families'), [], [])
     .description('Show every family and the parameters that it admits.')
     .action(lazily('families'));
-  withCounts(codes.command('list'), ['wavelengths', 'slots'], ['weight', 'kappa', 'polarizations'])
-    .description('List every construction that fits a grid.')
+  withCounts(
+    codes.command('list'),
+    [],
+    ['wavelengths', 'slots', 'bins', 'weight', 'kappa', 'polarizations'],
+  )
+    .description('List every construction that fits a grid, or a number of spectral bins.')
     .option('--families <names>', 'only these, such as P1,CP1', namesFlag)
     .option('--all', 'on a large grid, include the heavy codes whose searches are slow')
     .action(lazily('list'));
@@ -47,9 +52,9 @@ export function addCodesCommands(program: Command): void {
   withCounts(
     codes.command('verify').argument('<file>', 'JSON, CSV or {0,1,4} notation'),
     [],
-    ['wavelengths', 'slots', 'polarizations'],
+    ['wavelengths', 'slots', 'polarizations', 'bins'],
   )
-    .description('Measure the pulse code in a file.')
+    .description('Measure the pulse or spectral-amplitude code in a file.')
     .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', countFlag)
     .option('--auto <K>', 'the same, for the autocorrelation alone', numberFlag)
     .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)

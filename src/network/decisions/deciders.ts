@@ -4,17 +4,19 @@ import {
   DELAYS,
   DETECTOR_NOISE,
   PULSES,
+  SPECTRA,
   UNEQUAL_POWERS,
   USER_CLASSES,
 } from '../../channel/features.js';
 import { linkKindOf } from '../../channel/kinds.js';
-import type { Link, PhaseLink, PulseLink } from '../../channel/link.js';
+import type { Link, PhaseLink, PulseLink, SpectralLink } from '../../channel/link.js';
 import { chooseSurely, type Method } from '../../channel/method.js';
 import { receiversOf } from '../../channel/users.js';
 import { bulkDecider } from './bulk.js';
 import { PhaseReception } from './phase-reception.js';
 import { plainDecider } from './plain.js';
 import { PulseReception } from './pulse-reception.js';
+import { spectralDecider } from './spectral.js';
 import type { Decider } from './transmission.js';
 
 export interface DecidingMethod extends Method {
@@ -46,6 +48,13 @@ export const DECIDERS: readonly DecidingMethod[] = [
     build: (link: PhaseLink, packetBits) =>
       bulkDecider(link, packetBits, (draws) => new PhaseReception(link, packetBits, draws)),
     bitCost: () => 1,
+  },
+  {
+    name: 'bounds on thermal light',
+    handles: [...SPECTRA, 'asynchronous', ...UNEQUAL_POWERS, 'class-powers'],
+    build: spectralDecider,
+    bitCost: ({ code: { bins, words } }: SpectralLink) =>
+      20 + 4 * words[0].length + (15 * bins) / words.length,
   },
   {
     name: 'the plain model',

@@ -13,9 +13,9 @@ function gridComments({ polarizations, wavelengths, slots }: PulseCode): string[
   return Object.entries(keys).map(([key, value]) => `# ${key}: ${value}`);
 }
 
-function wordsOf(code: Code): (number | number[])[][] {
+function wordsOf(code: PulseCode): number[][][] {
   const json = codeToJson(code);
-  return 'modes' in json ? json.sequences : json.codewords;
+  return 'codewords' in json ? json.codewords : [];
 }
 
 /** JSON with a word to a line. */
@@ -29,8 +29,16 @@ export function codeAsJson(code: Code): string {
   return `{\n${fields.join(',\n')}\n}`;
 }
 
-/** One pulse, or one phase sequence, to a row. */
+/** One pulse, one phase sequence, or one spectral word as 0 and 1, to a row. */
 export function codeAsCsv(code: Code): string {
+  if (code.kind === 'spectral') {
+    const rows = code.words.map((word) => {
+      const row = new Uint8Array(code.bins);
+      for (const bin of word) row[bin] = 1;
+      return row.join();
+    });
+    return [`# bins: ${code.bins}`, ...rows].join('\n');
+  }
   if (code.kind === 'phase') {
     const header = ['sequence', ...code.sequences[0].map((_, mode) => `mode${mode}`)];
     const rows = code.sequences.map((sequence, index) => `${index},${sequence.join()}`);
@@ -52,6 +60,10 @@ export function codeAsCsv(code: Code): string {
 /** The literature's notation, a codeword to a line. Phase sequences have none, and come as CSV. */
 export function codeAsNotation(code: Code): string {
   if (code.kind === 'phase') return codeAsCsv(code);
+  if (code.kind === 'spectral') {
+    const sets = code.words.map((word) => `{${word.join()}}`);
+    return [`# bins: ${code.bins}`, '# numberedFrom: 0', ...sets].join('\n');
+  }
   const isLinear = code.wavelengths === 1 && code.polarizations === 1;
   const words = isLinear
     ? code.codewords.map((word) => word.map(({ slot }) => slot))

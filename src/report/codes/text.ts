@@ -8,7 +8,7 @@ import { formatDigits, textTable } from '../text-table.js';
 const NONE = '–';
 
 /** A label and a value to a line, leaving out the values that do not apply. */
-function facts(rows: Record<string, string | number | null>): string {
+export function facts(rows: Record<string, string | number | null>): string {
   const known = Object.entries(rows).filter(([, value]) => value !== null);
   const width = Math.max(...known.map(([label]) => label.length));
   return known.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');
@@ -50,6 +50,7 @@ export function codeInfoText(code: DescribedCode): string {
     polarizations: polarizations === 2 ? 2 : null,
     wavelengths,
     slots,
+    bins: code.bins ?? null,
     weight,
     kappa,
     autocorrelation: code.maxAutocorrelation ?? null,

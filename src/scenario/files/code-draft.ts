@@ -17,6 +17,8 @@ export interface CodeFileHints {
   readonly slots?: number;
   readonly polarizations?: number;
   readonly modes?: number;
+  /** With this, the file holds a spectral-amplitude code. */
+  readonly bins?: number;
   /** Whether the file counts wavelengths and slots from 0 or from 1. */
   readonly numberedFrom?: 0 | 1;
   /** What a phase file's numbers are; radians by default. */
@@ -30,6 +32,7 @@ export const HINT_KEYS = [
   'slots',
   'polarizations',
   'modes',
+  'bins',
   'numberedFrom',
   'unit',
   'layout',
@@ -78,7 +81,7 @@ export function withStated(hints: CodeFileHints, key: HintKey, stated: unknown):
   return { ...hints, [key]: value };
 }
 
-function refuseHints(hints: CodeFileHints, keys: readonly HintKey[], holds: string): void {
+export function refuseHints(hints: CodeFileHints, keys: readonly HintKey[], holds: string): void {
   const key = keys.find((name) => hints[name] !== undefined);
   if (key) throw new InputError(`this does not apply to ${holds}. Leave it out.`, { key });
 }
@@ -86,7 +89,7 @@ function refuseHints(hints: CodeFileHints, keys: readonly HintKey[], holds: stri
 export function phaseCode({ words, placeOf }: Draft<number>, hints: CodeFileHints): PhaseCode {
   refuseHints(
     hints,
-    ['wavelengths', 'slots', 'polarizations', 'numberedFrom', 'layout'],
+    ['wavelengths', 'slots', 'polarizations', 'numberedFrom', 'layout', 'bins'],
     'phase sequences',
   );
   if (words.length === 0) throw new InputError('there are no sequences. Add at least one.');
@@ -150,7 +153,7 @@ export function pulseCode(
   { words, placeOf, dark = [] }: PulseDraft,
   hints: CodeFileHints,
 ): PulseCode {
-  refuseHints(hints, ['modes', 'unit'], 'pulse codewords');
+  refuseHints(hints, ['modes', 'unit', 'bins'], 'pulse codewords');
   if (words.length === 0) throw new InputError('there are no codewords. Add at least one.');
   const rank = words[0][0]?.length;
   words.forEach((word, index) => {
@@ -196,11 +199,11 @@ export function pulseCode(
 }
 
 /** A receiver's threshold is set by the weight, so a simulated code has only one. */
-export function checkSimulable({ words, placeOf }: Draft<Cell>): void {
+export function checkSimulable({ words, placeOf }: Draft<unknown>, items = 'pulses'): void {
   const weight = words[0].length;
   const odd = words.findIndex(({ length }) => length !== weight);
   if (odd >= 0) {
-    const problem = `codeword ${odd} has ${words[odd].length} pulses, but codeword 0 has ${weight}.`;
+    const problem = `codeword ${odd} has ${words[odd].length} ${items}, but codeword 0 has ${weight}.`;
     throw new InputError(`${problem} Give every codeword the same weight.`, placeOf(odd));
   }
   if (weight > LIMITS.weight) {
@@ -214,4 +217,7 @@ export type CodeDraft = {
   readonly hints: CodeFileHints;
   /** What the numbers were taken for, such as "rows of 0 and 1". */
   readonly writtenAs?: string;
-} & (({ readonly kind: 'pulse' } & PulseDraft) | ({ readonly kind: 'phase' } & Draft<number>));
+} & (
+  | ({ readonly kind: 'pulse' } & PulseDraft)
+  | ({ readonly kind: 'phase' | 'spectral' } & Draft<number>)
+);

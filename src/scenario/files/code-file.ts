@@ -11,6 +11,7 @@ import {
   type CodeDraft,
   type CodeFileHints,
 } from './code-draft.js';
+import { spectralCode } from './code-in-bins.js';
 import { listingOfGroups } from './code-in-brackets.js';
 import { draftFromJson } from './code-in-json.js';
 import { draftFromListing } from './code-in-rows.js';
@@ -31,9 +32,9 @@ export interface CodeFileOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|"(codewords|sequences)"\s*:/i;
+const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|"(codewords|sequences|words)"\s*:/i;
 const STATED_KEY =
-  /\b(wavelengths|slots|polari[sz]ations|modes|units?|layout|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
+  /\b(wavelengths|slots|polari[sz]ations|modes|bins|units?|layout|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
 
 /** Takes the lines such as `slots: 13` out of a text file, leaving blank ones in their place. */
 function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
@@ -84,8 +85,9 @@ function draftOf(text: string, given: CodeFileHints, notice: Notice): CodeDraft 
 
 function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code {
   if (draft.kind === 'phase') return phaseCode(draft, draft.hints);
-  const code = pulseCode(draft, draft.hints);
-  if (!anyWeights) checkSimulable(draft);
+  const isPulse = draft.kind === 'pulse';
+  const code = isPulse ? pulseCode(draft, draft.hints) : spectralCode(draft, draft.hints);
+  if (!anyWeights) checkSimulable(draft, isPulse ? 'pulses' : 'bins');
   return code;
 }
 

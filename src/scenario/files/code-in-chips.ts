@@ -71,7 +71,7 @@ export function draftFromChips(listing: Listing, given: CodeFileHints, notice: N
   if (given.wavelengths === undefined && lines.length > 1) {
     notice(
       wavelengths === 1
-        ? `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}.`
+        ? `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}. For a spectral-amplitude code, give bins.`
         : `Each row is taken as a wavelength. If rows are codewords, ${giving('wavelengths', 1)}.`,
     );
   }

@@ -52,15 +52,19 @@ export function draftFromJson(
   const entries =
     typeof json === 'object' && json !== null && !Array.isArray(json) ? Object.entries(json) : [];
   const fields = new Map<string, unknown>(entries.map(([key, value]) => [plainName(key), value]));
-  if (fields.has('codewords') === fields.has('sequences')) {
-    throw new InputError(`a code needs either "codewords" or "sequences", as in ${SHAPE}.`);
+  const name = ['codewords', 'sequences', 'words'].find((key) => fields.has(key));
+  if (name === undefined || (fields.has('codewords') && fields.has('sequences'))) {
+    throw new InputError(
+      `a code needs either "codewords", "sequences" or, with "bins", "words", as in ${SHAPE}.`,
+    );
   }
+  // Beside the keys of another kind of code, "bins" is only a note.
+  if (name === 'sequences' || fields.has('slots')) fields.delete('bins');
   const hints = [...HINT_KEYS, 'units' as const].reduce((known, key) => {
     const value = fields.get(plainName(key)) ?? null;
     return value === null ? known : withStated(known, key === 'units' ? 'unit' : key, value);
   }, given);
 
-  const name = fields.has('codewords') ? 'codewords' : 'sequences';
   const placeOf = (...indices: (number | undefined)[]): InputPlace => {
     const path = indices.filter((index) => index !== undefined);
     const line = text && (lineOfPath(text, [name, ...path]) ?? lineOfPath(text, [name, path[0]]));
@@ -80,6 +84,11 @@ export function draftFromJson(
     );
 
   if (name === 'sequences') return { kind: 'phase', words: wordsOf(number), placeOf, hints };
+  const isSpectral = name === 'words' || hints.bins !== undefined;
+  if (isSpectral && !(hints.bins && needsLayout(fields.get(name), hints))) {
+    const numbered = { ...hints, numberedFrom: hints.numberedFrom ?? 0 };
+    return { kind: 'spectral', words: wordsOf(number), placeOf, hints: numbered };
+  }
   if (needsLayout(fields.get(name), hints)) {
     const numbered = { ...hints, numberedFrom: hints.numberedFrom ?? 0 };
     try {

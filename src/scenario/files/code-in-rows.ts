@@ -1,8 +1,9 @@
-// A listing as a code: phases where a key or a fraction says so, and otherwise pulses.
+// A listing as a code: spectral words where it has bins, phases where a key or a fraction says so, and otherwise pulses.
 import { InputError } from '../../errors.js';
 import { splitBitStrings } from './bit-strings.js';
 import { giving, withStated } from './code-draft.js';
 import type { Cell, CodeDraft, CodeFileHints, Layout } from './code-draft.js';
+import { draftFromBins } from './code-in-bins.js';
 import { draftFromChips } from './code-in-chips.js';
 import { layoutOf } from './layout.js';
 import { numbersIn, rowsAsWords, rowsOf, type Listing, type Notice } from './listing.js';
@@ -75,7 +76,7 @@ const READERS: Record<Layout, Reader> = {
 export function holdsPhases(listing: Listing, hints: CodeFileHints): boolean {
   if (rowsOf(listing)[0]?.bracket === '{') return false;
   if (hints.modes !== undefined || hints.unit !== undefined) return true;
-  if ((hints.slots ?? hints.layout) !== undefined) return false;
+  if ((hints.slots ?? hints.bins ?? hints.layout) !== undefined) return false;
   return rowsOf(listing).some(({ cells }) => cells.some(hasFraction));
 }
 
@@ -86,6 +87,7 @@ export function draftFromListing(
 ): CodeDraft {
   const empty = rowsOf(written).find(({ cells }) => cells.length === 0);
   if (empty) throw new InputError('this codeword has no pulses. Remove it.', { line: empty.line });
+  if (hints.bins !== undefined) return draftFromBins(written, hints, hints.bins);
   const listing = splitBitStrings(written, hints);
   if (!listing.blocksAreWords && holdsPhases(listing, hints)) {
     return { kind: 'phase', ...rowsAsWords(listing), hints };

@@ -1,0 +1,91 @@
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
+import type { SpectralLink } from '../../channel/link.js';
+import { bitPower } from '../../channel/power.js';
+import { noiseOf, type SpectralNoise } from '../../channel/spectral/light.js';
+import type { Interferer } from '../../channel/trial.js';
+import { exp } from '../../math/portable.js';
+import { range } from '../../math/sequences.js';
+import { sideOf } from '../../theory/spectral/output.js';
+
+/** An upper limit on Chernoff's bound for one receiver, from each bin's mean and peak power alone. */
+export class ErrorCeiling {
+  /** The s at which the last limit holds. */
+  tilt = 0;
+  private readonly noise: SpectralNoise;
+  private readonly heard: Int32Array;
+  private readonly means: Float64Array;
+  private readonly peaks: Float64Array;
+
+  constructor(
+    private readonly link: SpectralLink,
+    private readonly user: number,
+    private readonly gains: Float64Array,
+    private readonly threshold: number,
+  ) {
+    this.noise = noiseOf(link);
+    this.heard = Int32Array.from(range(gains.length).filter((bin) => gains[bin] !== 0));
+    this.means = new Float64Array(gains.length);
+    this.peaks = new Float64Array(gains.length);
+  }
+
+  /** At least exp(K(tilt) − tilt·threshold), and at most 1. */
+  at(bit: number, interferers: readonly Interferer[]): number {
+    this.load(bit, interferers);
+    const s = this.roughSaddle(sideOf(bit));
+    const exponent = this.cumulantLimit(s) - s * this.threshold;
+    this.tilt = exponent < 0 ? s : 0;
+    return exponent < 0 ? exp(exponent) : 1;
+  }
+
+  private load(bit: number, interferers: readonly Interferer[]): void {
+    const { means, peaks, heard } = this;
+    const { words } = this.link.code;
+    for (let index = 0; index < heard.length; index++)
+      means[heard[index]] = peaks[heard[index]] = 0;
+    const own = bitPower(this.link, bit);
+    for (const bin of words[this.user]) means[bin] = peaks[bin] = own;
+    for (const { user, delay, earlierPower, laterPower } of interferers) {
+      const mean = laterPower + ((earlierPower - laterPower) * delay) / TICKS_PER_BIT;
+      const peak = delay > 0 ? Math.max(earlierPower, laterPower) : laterPower;
+      for (const bin of words[user]) {
+        means[bin] += mean;
+        peaks[bin] += peak;
+      }
+    }
+  }
+
+  /** Bernstein's s, which keeps short of the pole that the brightest bin makes. */
+  private roughSaddle(side: number): number {
+    const { means, peaks, heard, gains } = this;
+    const { modes, shot, steady } = this.noise;
+    let [mean, variance, brightest] = [0, steady, 0];
+    for (let index = 0; index < heard.length; index++) {
+      const bin = heard[index];
+      const gain = gains[bin];
+      const scale = (gain * peaks[bin]) / modes;
+      mean += gain * means[bin];
+      variance += means[bin] * (gain * scale + shot * Math.abs(gain));
+      brightest = Math.max(brightest, side * scale);
+    }
+    const gap = side * (this.threshold - mean);
+    return gap > 0 && variance > 0 ? (side * gap) / (variance + 1.25 * brightest * gap) : 0;
+  }
+
+  /**
+   * −ln(1 − x) is convex, so over the bit it lies under its chord from no light to the peak. And
+   * −ln(1 − x)/x is at most (1 − x/2)/(1 − x) for x > 0, and at least 1/(1 − x/2) for x < 0.
+   */
+  private cumulantLimit(s: number): number {
+    const { means, peaks, heard, gains } = this;
+    const { modes, shot, steady } = this.noise;
+    let total = (s * s * steady) / 2;
+    for (let index = 0; index < heard.length; index++) {
+      const bin = heard[index];
+      const h = s * gains[bin] + (s * s * shot * Math.abs(gains[bin])) / 2;
+      const x = (h * peaks[bin]) / modes;
+      if (x >= 1) return Infinity;
+      total += h * means[bin] * (x > 0 ? (1 - x / 2) / (1 - x) : 1 / (1 - x / 2));
+    }
+    return total;
+  }
+}

@@ -1,0 +1,70 @@
+// A receiver's error rate as a sum over the outputs that the data can give it.
+import { oncePer } from '../../math/memoize.js';
+import { minimize } from '../../math/minimize.js';
+import { exp, log } from '../../math/portable.js';
+import { sum } from '../../math/sequences.js';
+import { errorChance } from './inversion.js';
+import type { Output } from './output.js';
+
+/** A wanted bit and the output that goes with it. Receivers that meet the same one share it. */
+export interface Outcome {
+  readonly bit: number;
+  /** How far the receiver's threshold lies above the link's. */
+  readonly rise: number;
+  readonly output: Output;
+}
+
+/** The chance of each outcome at one receiver. */
+export type Mixture = ReadonlyMap<Outcome, number>;
+
+/** Outcomes that together hold less than this share of the rate keep their rough values. */
+const SLIGHT = 1e-5;
+/** With more outcomes than this, the search for a threshold goes by their rough values. */
+const MOST_SEARCHED_EXACTLY = 400;
+
+const roughAt = (threshold: number) => (outcome: Outcome) =>
+  outcome.output.roughLogError(threshold + outcome.rise, outcome.bit);
+
+function logOfSum(mixture: Mixture, logOf: (outcome: Outcome) => number): number {
+  const terms = [...mixture].map(([outcome, chance]) => log(chance) + logOf(outcome));
+  const largest = terms.reduce((a, b) => Math.max(a, b));
+  if (largest === -Infinity) return largest;
+  return largest + log(sum(terms.map((term) => exp(term - largest))));
+}
+
+/** Each mixture's error rate; NaN where an integral does not settle. */
+export function errorRates(mixtures: readonly Mixture[], threshold: number): number[] {
+  const rough = oncePer(roughAt(threshold));
+  const exact = oncePer(({ output, rise, bit }: Outcome) =>
+    errorChance(output, threshold + rise, bit),
+  );
+  const rateOf = oncePer((mixture: Mixture) => {
+    const slight = logOfSum(mixture, rough) + log(SLIGHT / mixture.size);
+    let rate = 0;
+    for (const [outcome, chance] of mixture) {
+      const isSlight = log(chance) + rough(outcome) <= slight;
+      rate += chance * (isSlight ? exp(rough(outcome)) : exact(outcome));
+    }
+    return rate;
+  });
+  return mixtures.map(rateOf);
+}
+
+/** The threshold with the lowest mean rate, between the mean outputs for a 0 and for a 1. */
+export function bestThreshold(mixtures: readonly Mixture[]): number {
+  const pooled = new Map<Outcome, number>();
+  for (const mixture of mixtures) {
+    for (const [outcome, chance] of mixture) {
+      pooled.set(outcome, (pooled.get(outcome) ?? 0) + chance / mixtures.length);
+    }
+  }
+  const means = [0, 0];
+  for (const [{ bit, rise, output }, chance] of pooled) {
+    means[bit] += 2 * chance * (output.tiltedMoments(0)!.mean - rise);
+  }
+  const logRate = (threshold: number): number => {
+    const rate = pooled.size <= MOST_SEARCHED_EXACTLY ? errorRates([pooled], threshold)[0] : NaN;
+    return rate > 1e-300 ? log(rate) : logOfSum(pooled, roughAt(threshold));
+  };
+  return minimize(logRate, means[0] + (means[1] - means[0]) * 1e-3, means[1], 16);
+}
