@@ -89,7 +89,7 @@ function* candidates(construction: PulseConstruction, random: Random): Generator
 }
 
 /** A text that is the same for all the shifts of a codeword. */
-function shiftClass(codeword: Codeword, grid: Grid): string {
+export function shiftClass(codeword: Codeword, grid: Grid): string {
   const lowest = Math.min(...codeword.map(({ wavelength }) => wavelength));
   const spellings = codeword
     .filter(({ wavelength }) => wavelength === lowest)
