@@ -15,16 +15,22 @@ describe('ocdma design', () => {
       const folder = scratchFolder();
       const { stdout } = design(`${SMALL} ${flags} --top 3 --json --scenario best.yaml`, folder);
       const ranking = JSON.parse(stdout);
-      const scenario = loadScenario(join(folder, 'best.yaml'), { set: ['method=theory'] });
+      const scenario = loadScenario(join(folder, 'best.yaml'), {
+        set: ['method=theory', 'repeats=21'],
+      });
       const { points } = await runInline(scenario);
       expect(ranking).toHaveLength(3);
       for (const { code, maxUsers, ber } of ranking) {
-        const rateAt = (count) =>
-          points.find((point) => point.code.label === code.label && point.users === count).theory
-            .exact;
-        expect(rateAt(maxUsers)).toBe(ber);
-        expect(ber).toBeLessThanOrEqual(1e-3);
-        if (maxUsers < Number(code.size)) expect(rateAt(maxUsers + 1)).toBeGreaterThan(1e-3);
+        const ratesAt = (count) => {
+          const [own, ...others] = points
+            .find((point) => point.code.label === code.label && point.users === count)
+            .draws.map(({ theory }) => theory.exact);
+          return [own, others.reduce((a, b) => a + b) / others.length];
+        };
+        expect(ratesAt(maxUsers)[0]).toBe(ber);
+        expect(Math.max(...ratesAt(maxUsers))).toBeLessThanOrEqual(1e-3);
+        if (maxUsers < Number(code.size))
+          expect(Math.max(...ratesAt(maxUsers + 1))).toBeGreaterThan(1e-3);
       }
     },
   );

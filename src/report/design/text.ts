@@ -1,6 +1,5 @@
 import type { Specification } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
-import { isLucky } from '../../study/design/other-draws.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
 import { formatDigits, formatNumber, textTable } from '../text-table.js';
 
@@ -67,6 +66,15 @@ function table(codes: readonly RankedCode[]): string {
   );
 }
 
+function otherNames(codes: readonly RankedCode[]): string[] {
+  const lines = codes
+    .filter(({ sameAs }) => sameAs.length > 0)
+    .map(({ code, sameAs }) => `  ${[code.label, ...sameAs].join('  =  ')}`);
+  return lines.length === 0
+    ? []
+    : ['', 'Listed once, having the same codewords:', ...new Set(lines)];
+}
+
 export function designText({ brief, ranking, tradeOff }: Design): string {
   return [
     `The most users at an error rate of ${targetText(brief)} or less, ${budgetText(brief)}`,
@@ -77,6 +85,7 @@ export function designText({ brief, ranking, tradeOff }: Design): string {
     'The trade-off: no code beats one of these on both users and codewords.',
     '',
     table(tradeOff),
+    ...otherNames([...ranking, ...tradeOff]),
   ].join('\n');
 }
 
@@ -91,24 +100,9 @@ export function missText({ brief, nearestMiss }: Design): string {
   return `No code ${budget} has ${enough} codewords. The nearest miss is ${nearestMiss.label}, with ${nearestMiss.size}. ${remedy} wavelengths or slots.`;
 }
 
-function luckCaution({ brief, ranking }: Design): string[] {
-  const [winner] = ranking;
-  if (!winner?.otherDraws || !isLucky(winner.otherDraws, brief.ber)) return [];
-  const { count, meeting, meanBer } = winner.otherDraws;
-  const steady = ranking.find(({ otherDraws }) => otherDraws && !isLucky(otherDraws, brief.ber));
-  const advice = steady
-    ? `The first that holds on other draws is ${steady.code.label}, with ${steady.maxUsers} users.`
-    : 'Keep the codewords that "ocdma run" saves for this seed, or plan for fewer users.';
-  return [
-    `Caution: ${winner.code.label} wins on a lucky draw of codewords. With ${winner.maxUsers} users it meets the target in ${meeting} of ${count} other draws, and their mean error rate is ${formatNumber(meanBer)}. ${advice}`,
-  ];
-}
-
 /** What the tables cannot be relied on for. */
-export function caveats(design: Design): string[] {
-  const { unresolved } = design;
-  const notes = [...luckCaution(design), ...design.notes];
-  if (unresolved.length === 0) return notes;
+export function caveats({ unresolved, notes }: Design): string[] {
+  if (unresolved.length === 0) return [...notes];
   const names = unresolved.slice(0, MOST_NAMED).map(({ label }) => label);
   const rest = unresolved.length > MOST_NAMED ? ` and ${unresolved.length - MOST_NAMED} more` : '';
   return [

@@ -1,11 +1,15 @@
 import type { PulseLink } from '../../channel/link.js';
+import type { PulseConstruction } from '../../codes/family.js';
 import { LIMITS } from '../../limits.js';
-import { assignCodewords } from '../../scenario/assignment.js';
+import { assignCodewords, isDrawn } from '../../scenario/assignment.js';
 import { codesOf, type CodeDescription } from '../../scenario/code-source.js';
 import { linkOf } from '../../scenario/point.js';
 import type { CodeEntry } from '../../scenario/schema.js';
 import type { Search } from './specification.js';
-import { capacityOf } from './capacity.js';
+import { capacityOf, type RateAt } from './capacity.js';
+import { tryOtherDraws, type OtherDraws } from './other-draws.js';
+import type { Pause } from './pace.js';
+import { namesOf } from './same-code.js';
 import { screenedRate } from './screen.js';
 import type { RankedCode } from './standings.js';
 
@@ -22,13 +26,17 @@ export class AssignedCandidate {
   readonly size: bigint;
   /** `draw` is which of a run's `repeats`, from 0. */
   readonly linkFor: (users: number, draw?: number) => PulseLink;
-  private readonly target: number;
+  private readonly construction: PulseConstruction;
 
-  constructor(entry: CodeEntry, { specification, settings }: Search) {
+  constructor(
+    entry: CodeEntry,
+    private readonly search: Search,
+  ) {
+    const { settings } = search;
     const [source] = codesOf(entry, 'code').codes;
     this.code = source.description;
     this.size = source.construction.size;
-    this.target = specification.ber;
+    this.construction = source.construction as PulseConstruction;
     const assigned: ReturnType<typeof assignCodewords>[] = [];
     this.linkFor = (users, draw = 0) => {
       const codeFor = (assigned[draw] ??= assignCodewords({ ...settings, source, draw }));
@@ -36,22 +44,37 @@ export class AssignedCandidate {
     };
   }
 
-  /** null if it is shown to carry fewer than `least` users. */
-  rank(least: number): RankedCode | null {
-    const { code, size, target } = this;
+  /** null if it is shown to carry fewer than `least` users, or if another name stands for it. */
+  async rank(least: number, pause: Pause): Promise<RankedCode | null> {
+    const { code, size, search } = this;
+    const { ber: target, assignment } = search.specification;
     const most = Math.min(Number(size), LIMITS.users);
-    const rateAt = (users: number): number | null => screenedRate(this.linkFor(users), target);
-    const found = capacityOf(rateAt, { target, least, most });
-    if (found === null) return null;
-    const { users, rate, unresolved } = found;
+    const ownRate: RateAt = (users) =>
+      pause().then(() => screenedRate(this.linkFor(users), target));
+    const own = await capacityOf(ownRate, { target, least, most });
+    if (own === null) return null;
+    const [name, ...sameAs] = namesOf(this.construction, search);
+    if (name !== code.label) return null;
+
+    const draws = new Map<number, OtherDraws | null>();
+    const meanRate: RateAt = async (users) => {
+      draws.set(users, await tryOtherDraws((draw) => this.linkFor(users, draw), target, pause));
+      return draws.get(users)?.meanBer ?? null;
+    };
+    const question = { target, least: Math.min(least, own.users), most: own.users };
+    const steady = isDrawn(assignment) ? await capacityOf(meanRate, question) : own;
+    if (steady === null) return null;
+
+    const { users, unresolved } = steady.users < own.users ? steady : own;
     const full = users === Number(size) ? 'codewords' : 'user-limit';
     return {
       code,
       maxUsers: users,
-      ber: rate,
+      ber: users === own.users ? own.rate : (await ownRate(users))!,
       spectralEfficiency: users / (code.wavelengths! * code.slots!),
       limitedBy: users === most ? full : unresolved ? 'theory' : 'ber',
-      otherDraws: null,
+      otherDraws: draws.get(users) ?? null,
+      sameAs,
     };
   }
 }

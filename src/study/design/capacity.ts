@@ -1,7 +1,8 @@
 import { ROUNDING } from './screen.js';
 
 /** The error rate at a count of users. Above the target, any figure above the target will do. */
-export type RateAt = (users: number) => number | null;
+export type RateAt = (users: number) => Promise<number | null>;
+type Meets = (users: number) => Promise<boolean>;
 
 export interface Capacity {
   /** This many users meet the target, and so does every smaller count. */
@@ -19,32 +20,32 @@ export interface CapacityQuestion {
 }
 
 /** The users carried before the first miss; null once a miss shows them to be under `least`. */
-export function capacityOf(
+export async function capacityOf(
   rateOf: RateAt,
   { target, least, most }: CapacityQuestion,
-): Capacity | null {
+): Promise<Capacity | null> {
   const known = new Map<number, number | null>([[1, 0]]);
-  const rateAt: RateAt = (users) => {
-    if (!known.has(users)) known.set(users, rateOf(users));
+  const rateAt: RateAt = async (users) => {
+    if (!known.has(users)) known.set(users, await rateOf(users));
     return known.get(users) as number | null;
   };
-  const meets = (users: number): boolean => (rateAt(users) ?? Infinity) <= target;
+  const meets: Meets = async (users) => ((await rateAt(users)) ?? Infinity) <= target;
 
-  if (most < least || (rateAt(least) ?? 0) > target) return null;
-  let users = lastBeforeMiss(meets, meets(least) ? least : 1, most);
-  for (let miss; (miss = missBelow(users, rateAt, target)) !== null;) {
-    users = lastBeforeMiss(meets, 1, miss - 1);
+  if (most < least || ((await rateAt(least)) ?? 0) > target) return null;
+  let users = await lastBeforeMiss(meets, (await meets(least)) ? least : 1, most);
+  for (let miss; (miss = await missBelow(users, rateAt, target)) !== null;) {
+    users = await lastBeforeMiss(meets, 1, miss - 1);
   }
-  const unresolved = users < most && rateAt(users + 1) === null;
-  return users < least && !unresolved ? null : { users, rate: rateAt(users)!, unresolved };
+  const unresolved = users < most && (await rateAt(users + 1)) === null;
+  return users < least && !unresolved ? null : { users, rate: known.get(users)!, unresolved };
 }
 
 /** A count from `met` up that meets the target, while the next misses it or is past `most`. */
-function lastBeforeMiss(meets: (users: number) => boolean, met: number, most: number): number {
+async function lastBeforeMiss(meets: Meets, met: number, most: number): Promise<number> {
   let missed = most + 1;
   for (let step = 1; missed - met > 1; step *= 2) {
     const users = Math.min(met + step, (met + missed) >> 1);
-    if (meets(users)) met = users;
+    if (await meets(users)) met = users;
     else missed = users;
   }
   return met;
@@ -55,9 +56,9 @@ function lastBeforeMiss(meets: (users: number) => boolean, met: number, most: nu
  * It cannot lower their sum, since it only adds interference: so the rate r of n users clears every count
  * from n·r/target up, and a few such steps clear them all.
  */
-function missBelow(met: number, rateAt: RateAt, target: number): number | null {
+async function missBelow(met: number, rateAt: RateAt, target: number): Promise<number | null> {
   for (let users = met; users > 1;) {
-    const rate = rateAt(users);
+    const rate = await rateAt(users);
     if (rate === null || rate > target) return users;
     users = Math.min(users - 1, Math.floor((users * rate * (1 + ROUNDING)) / target));
   }

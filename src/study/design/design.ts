@@ -1,5 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isDrawn } from '../../scenario/assignment.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
 import { exactErrorRate } from '../../theory/predict.js';
 import {
@@ -11,26 +9,10 @@ import {
 import { candidatesOf, type Candidate } from './candidates.js';
 import { AssignedCandidate, entryOf } from './assigned-candidate.js';
 import { mustMiss } from './lower-bounds.js';
-import { OTHER_DRAWS, summarizeDraws } from './other-draws.js';
-import { screenedRate } from './screen.js';
+import { paced, type DesignControls, type DesignProgress } from './pace.js';
 import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
 
-/** The search lets other work run, and so hears an abort, this often. */
-const TURN_MS = 50;
-
-export interface DesignProgress {
-  readonly stage: 'searching' | 'confirming' | 'finding the nearest miss';
-  /** Of this stage, roughly. */
-  readonly fraction: number;
-  /** The codes that this stage has dealt with. */
-  readonly codes: number;
-}
-
-export interface DesignControls {
-  readonly onProgress?: (progress: DesignProgress) => void;
-  /** Ends the search early, with the best that it has found. */
-  readonly signal?: AbortSignal;
-}
+export type { DesignControls, DesignProgress };
 
 export interface Design {
   readonly brief: Specification;
@@ -40,7 +22,7 @@ export interface Design {
   readonly tradeOff: readonly RankedCode[];
   /** Where the ranking is empty, the largest code; null too if the budget holds no code. */
   readonly nearestMiss: CodeDescription | null;
-  /** Codes that may deserve a better shift: theory gave out before they missed the target. */
+  /** Codes that may deserve a better place: theory gave out before they missed the target. */
   readonly unresolved: readonly CodeDescription[];
   /** The codes within the budget, and how many of them had to be built. */
   readonly searched: { readonly codes: number; readonly built: number };
@@ -59,13 +41,13 @@ export async function designCodes(
   const standings = new Standings(search.specification.top);
   const unresolved: CodeDescription[] = [];
   const searched = { codes: 0, built: 0 };
-  await paced('searching', candidatesOf(search), controls, (candidate) => {
+  await paced('searching', candidatesOf(search), controls, async (candidate, pause) => {
     searched.codes++;
     if (isHopeless(candidate, standings, search.specification)) return;
     searched.built++;
     const assigned = new AssignedCandidate(candidate.entry, search);
     if (assigned.size < search.specification.subscribers) return;
-    const ranked = assigned.rank(standings.usersNeeded(assigned.size));
+    const ranked = await assigned.rank(standings.usersNeeded(assigned.size), pause);
     if (ranked?.limitedBy === 'theory') unresolved.push(ranked.code);
     if (ranked !== null && ranked.maxUsers >= FEWEST_USERS) standings.enter(ranked);
   });
@@ -103,10 +85,7 @@ async function largestCode(
   return largest;
 }
 
-/**
- * Gives each listed code the rate that `run` reports, which can differ in its last digits, and
- * tries it on other draws.
- */
+/** Gives each listed code the rate that `run` reports, which can differ in its last digits. */
 async function confirm(
   standings: Standings,
   search: Search,
@@ -114,66 +93,18 @@ async function confirm(
 ): Promise<Pick<Design, 'ranking' | 'tradeOff' | 'notes'>> {
   const front = standings.front.map(({ ranked }) => ranked);
   const listed = [...new Set([...standings.ranking, ...front])];
-  const draws = [0, ...(isDrawn(search.specification.assignment) ? OTHER_DRAWS : [])];
-  const rates = new Map(listed.map((ranked) => [ranked, [] as (number | null)[]]));
+  const steps = listed.map((ranked, index) => ({ ranked, fraction: index / listed.length }));
+  const rates = new Map<RankedCode, number>();
   const notes: string[] = [];
-  await paced('confirming', drawsOf(listed, draws, search), controls, (step) => {
-    const { code, maxUsers } = step.ranked;
-    const found = rates.get(step.ranked)!;
-    // One draw without a rate leaves no mean, and failing to find one takes seconds.
-    if (found.includes(null, 1)) return;
-    const link = step.assigned.linkFor(maxUsers, step.draw);
-    // No rate passes 1, so the search's quicker sum runs to its end.
-    found.push(step.draw === 0 ? exactErrorRate(link) : screenedRate(link, 1));
-    if (step.draw === 0 && found[0] === null) {
-      notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
-    }
+  await paced('confirming', steps, controls, ({ ranked }) => {
+    const { code, maxUsers } = ranked;
+    const rate = exactErrorRate(new AssignedCandidate(entryOf(code), search).linkFor(maxUsers));
+    if (rate !== null) rates.set(ranked, rate);
+    else notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
   });
-  const updated = (ranked: RankedCode): RankedCode => {
-    const [ber, ...others] = rates.get(ranked)!;
-    const otherDraws = summarizeDraws(others, search.specification.ber);
-    return { ...ranked, ber: ber ?? ranked.ber, otherDraws };
-  };
+  const updated = (ranked: RankedCode): RankedCode => ({
+    ...ranked,
+    ber: rates.get(ranked) ?? ranked.ber,
+  });
   return { ranking: standings.ranking.map(updated), tradeOff: front.map(updated), notes };
-}
-
-/** A step to a draw, so that an abort need not wait for all of a heavy code's. */
-function* drawsOf(
-  listed: readonly RankedCode[],
-  draws: readonly number[],
-  search: Search,
-): Generator<Step & { ranked: RankedCode; assigned: AssignedCandidate; draw: number }> {
-  for (const [codes, ranked] of listed.entries()) {
-    const assigned = new AssignedCandidate(entryOf(ranked.code), search);
-    for (const draw of draws) {
-      const fraction = (codes + draw / draws.length) / listed.length;
-      yield { ranked, assigned, draw, codes, fraction };
-    }
-  }
-}
-
-interface Step {
-  readonly fraction: number;
-  /** The codes dealt with before it, where that is not one to a step. */
-  readonly codes?: number;
-}
-
-async function paced<Own extends Step>(
-  stage: DesignProgress['stage'],
-  steps: Iterable<Own>,
-  { onProgress, signal }: DesignControls,
-  work: (step: Own) => void,
-): Promise<void> {
-  let codes = 0;
-  let turnEnds = 0;
-  for (const step of steps) {
-    if (performance.now() > turnEnds) {
-      onProgress?.({ stage, fraction: step.fraction, codes: step.codes ?? codes });
-      await nextTurn();
-      turnEnds = performance.now() + TURN_MS;
-    }
-    if (signal?.aborted) return;
-    work(step);
-    codes++;
-  }
 }

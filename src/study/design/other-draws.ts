@@ -1,14 +1,13 @@
-// The best of thousands of codes, each on one draw, may owe its shift to that draw.
-import { range, sum } from '../../math/sequences.js';
-import { ROUNDING } from './screen.js';
+// The best of thousands of codes, each on one draw, would owe its place to that draw.
+import type { PulseLink } from '../../channel/link.js';
+import { range } from '../../math/sequences.js';
+import type { Pause } from './pace.js';
+import { ROUNDING, screenedRate } from './screen.js';
 
-/** Each costs one exact rate for every listed code. */
-const COUNT = 20;
+/** Draw 0 is the code's own. */
+const OTHER_DRAWS = range(20).map((index) => index + 1);
 
-/** Draw 0 is the one that was ranked. */
-export const OTHER_DRAWS = range(COUNT).map((index) => index + 1);
-
-/** How a code does at `maxUsers` on the draws that follow the ranked one in `run` with `repeats`. */
+/** How a code does at `maxUsers` on the draws that follow its own in `run` with `repeats`. */
 export interface OtherDraws {
   readonly count: number;
   /** How many of them meet the target. */
@@ -17,18 +16,21 @@ export interface OtherDraws {
   readonly meanBer: number;
 }
 
-/** null unless every draw has a rate. */
-export function summarizeDraws(
-  rates: readonly (number | null)[],
+/** It stops, with a figure above the target, once the mean must miss. null where theory gives out. */
+export async function tryOtherDraws(
+  linkOn: (draw: number) => PulseLink,
   target: number,
-): OtherDraws | null {
-  const known = rates.filter((rate) => rate !== null);
-  if (known.length < COUNT) return null;
-  const meeting = known.filter((rate) => rate <= target * (1 + ROUNDING)).length;
-  return { count: COUNT, meeting, meanBer: sum(known) / COUNT };
-}
-
-/** Whether most other draws miss the target, or their mean does. */
-export function isLucky({ count, meeting, meanBer }: OtherDraws, target: number): boolean {
-  return meeting < count && (2 * meeting < count || meanBer > target);
+  pause: Pause,
+): Promise<OtherDraws | null> {
+  const count = OTHER_DRAWS.length;
+  let [total, meeting] = [0, 0];
+  for (const draw of OTHER_DRAWS) {
+    await pause();
+    const rate = screenedRate(linkOn(draw), count * target * (1 + ROUNDING) - total);
+    if (rate === null) return null;
+    total += rate;
+    if (rate <= target * (1 + ROUNDING)) meeting++;
+    if (total > count * target * (1 + ROUNDING)) break;
+  }
+  return { count, meeting, meanBer: total / count };
 }

@@ -8,23 +8,30 @@ export const FEWEST_USERS = 2;
 
 export interface RankedCode {
   readonly code: CodeDescription;
-  /** The most simultaneous users such that they, and any fewer, meet the target. */
+  /**
+   * The most simultaneous users such that they, and any fewer, meet the target, both on the code's
+   * own draw and in the mean of the others.
+   */
   readonly maxUsers: number;
-  /** The exact error rate with `maxUsers` users. */
+  /** The exact error rate with `maxUsers` users, on its own draw. */
   readonly ber: number;
   /** `maxUsers` over wavelengths × slots: bit/s/Hz where a wavelength is as wide as the chip rate. */
   readonly spectralEfficiency: number;
   /** What stops one more user. With `theory` or `user-limit`, the code may carry more. */
   readonly limitedBy: 'ber' | 'codewords' | 'theory' | 'user-limit';
-  /** null where the assignment is not drawn, theory lacks some draw's rate, or after an abort. */
+  /** null where the assignment is not drawn. */
   readonly otherDraws: OtherDraws | null;
+  /** The labels of the other codes in the search that have the same codewords. */
+  readonly sameAs: readonly string[];
 }
 
 const sizeOf = ({ code }: RankedCode): bigint => BigInt(code.size);
+const usualRate = ({ ber, otherDraws }: RankedCode): number => otherDraws?.meanBer ?? ber;
 
-/** More users, a lower rate, more codewords, a smaller grid; then the catalogue's order. */
+/** More users, a lower mean rate, more codewords, a smaller grid; then the catalogue's order. */
 export function byMerit(a: RankedCode, b: RankedCode): number {
-  const tied = Math.abs(a.ber - b.ber) <= ROUNDING * Math.max(a.ber, b.ber);
+  const excess = usualRate(a) - usualRate(b);
+  const tied = Math.abs(excess) <= ROUNDING * Math.max(usualRate(a), usualRate(b));
   const order = ({ code }: RankedCode): number[] => [
     code.wavelengths! * code.slots!,
     code.wavelengths!,
@@ -32,7 +39,7 @@ export function byMerit(a: RankedCode, b: RankedCode): number {
     code.weight!,
     code.kappa!,
   ];
-  const merit = b.maxUsers - a.maxUsers || (tied ? Number(sizeOf(b) - sizeOf(a)) : a.ber - b.ber);
+  const merit = b.maxUsers - a.maxUsers || (tied ? Number(sizeOf(b) - sizeOf(a)) : excess);
   if (merit !== 0) return merit;
   const later = order(b);
   return order(a).reduce((found, value, index) => found || value - later[index], 0);
@@ -49,14 +56,14 @@ export class Standings {
   /** With fewer users than this, a code of this size or smaller enters neither list. */
   usersNeeded(size: bigint): number {
     const forRanking = this.ranking[this.top - 1]?.maxUsers ?? FEWEST_USERS;
-    const rival = this.front.find((shift) => shift.size >= size);
+    const rival = this.front.find((entry) => entry.size >= size);
     if (rival === undefined) return FEWEST_USERS;
     return Math.min(forRanking, rival.ranked.maxUsers + (rival.size > size ? 1 : 0));
   }
 
   enter(ranked: RankedCode): void {
-    const shift = this.ranking.findLastIndex((other) => byMerit(other, ranked) < 0) + 1;
-    this.ranking.splice(shift, 0, ranked);
+    const place = this.ranking.findLastIndex((other) => byMerit(other, ranked) < 0) + 1;
+    this.ranking.splice(place, 0, ranked);
     this.ranking.splice(this.top);
 
     const rivals = [...this.front, { ranked, size: sizeOf(ranked) }].sort(

@@ -1,34 +1,29 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors.js';
-import { caveats, designText } from '../../../src/report/design/text.js';
+import { designText } from '../../../src/report/design/text.js';
 import { entryOf } from '../../../src/study/design/assigned-candidate.js';
 import { designCodes } from '../../../src/study/design/design.js';
 import { byMerit } from '../../../src/study/design/standings.js';
 import { runInline } from '../../support/runs.js';
 import { everyCode, tryEverything } from './exhaustive.js';
 
-const figures = (codes) => codes.map(({ code, maxUsers, ber }) => [code.label, maxUsers, ber]);
+const figures = (codes) =>
+  codes.map(({ code, maxUsers, ber, sameAs }) => [code.label, maxUsers, ber, sameAs]);
 const size = ({ code }) => BigInt(code.size);
 const SMALL = { wavelengths: 5, slots: 8 };
+const TINY = { wavelengths: 4, slots: 6 };
 
 describe('the pruned search against trying everything', () => {
   it.each([
-    { wavelengths: 6, slots: 11, ber: 1e-4 },
-    { ...SMALL, ber: 0.02, seed: 7 },
+    { wavelengths: 5, slots: 7, ber: 1e-4 },
+    { wavelengths: 4, slots: 5, ber: 0.02, seed: 7 },
     { ...SMALL, ber: 1e-3, offsets: 'chip-synchronous', assignment: 'first' },
-    { ...SMALL, ber: 0.02, offsets: 'synchronous' },
-    { ...SMALL, ber: 2e-3, offsets: 'chip-synchronous', receiver: 'hard-limiter' },
-    {
-      wavelengths: 5,
-      slots: 5,
-      ber: 0.02,
-      offsets: 'synchronous',
-      receiver: 'and',
-      polarizations: 2,
-    },
-    { wavelengths: 5, slots: 5, ber: 1e-4, polarizations: 2 },
-    { wavelengths: 4, slots: 4, ber: 1e-2, assignment: 'least-interference' },
-    { wavelengths: 1, slots: 15, ber: 1e-3, offsets: 'chip-synchronous', receiver: 'and' },
+    { ...TINY, ber: 0.02, offsets: 'synchronous' },
+    { ...TINY, ber: 2e-3, offsets: 'chip-synchronous', receiver: 'hard-limiter' },
+    { ...TINY, slots: 3, ber: 0.02, offsets: 'synchronous', receiver: 'and', polarizations: 2 },
+    { ...TINY, slots: 5, ber: 1e-4, polarizations: 2 },
+    { wavelengths: 3, slots: 4, ber: 1e-2, assignment: 'least-interference' },
+    { wavelengths: 1, slots: 13, ber: 1e-3, offsets: 'chip-synchronous', receiver: 'and' },
   ])('gives the same ranking and trade-off for %j', async (options) => {
     const all = tryEverything(options).sort(byMerit);
     for (const [subscribers, top] of [
@@ -52,31 +47,33 @@ describe('the pruned search against trying everything', () => {
 
 describe('other draws', () => {
   const LUCKY = { wavelengths: 7, slots: 13, ber: 1e-9, subscribers: 300, maxKappa: 1, top: 1 };
+  const BUSY = { ...LUCKY, ber: 1e-4 };
 
   it.each([{}, { receiver: 'and', offsets: 'chip-synchronous', seed: 4 }])(
     'are those of a run with repeats: %j',
     async (system) => {
-      const [{ code, maxUsers, ber, otherDraws }] = (await designCodes({ ...LUCKY, ...system }))
+      const [{ code, maxUsers, ber, otherDraws }] = (await designCodes({ ...BUSY, ...system }))
         .ranking;
       const scenario = { codes: [entryOf(code)], users: maxUsers, repeats: 21, method: 'theory' };
       const { points } = await runInline({ ...scenario, ...system });
       const [ranked, ...others] = points[0].draws.map(({ theory }) => theory.exact);
-      const meeting = others.filter((rate) => rate <= LUCKY.ber).length;
+      const meeting = others.filter((rate) => rate <= BUSY.ber).length;
       expect([ber, otherDraws]).toMatchObject([ranked, { count: 20, meeting }]);
       expect(others.reduce((a, b) => a + b) / 20 / otherDraws.meanBer).toBeCloseTo(1, 9);
     },
   );
 
-  it('are shown, with a caution where the winner is lucky', async () => {
-    const found = await designCodes(LUCKY);
-    expect(designText(found)).toMatch(/shurong 7×13 .* \d\/20 meet +\S+e-5/);
-    expect(caveats(found)).toEqual([expect.stringMatching(/shurong 7×13 .* lucky draw/)]);
+  it('keep a code from winning on one lucky draw', async () => {
+    // With seed 1, shurong 7×13 meets 1e-9 on its own draw, and has a mean above 1e-5 on the others.
+    const found = await designCodes({ ...LUCKY, top: 5 });
+    for (const { ber, otherDraws } of [...found.ranking, ...found.tradeOff]) {
+      expect(Math.max(ber, otherDraws.meanBer)).toBeLessThanOrEqual(LUCKY.ber);
+    }
+    expect(designText(found)).toMatch(/\d+\/20 meet/);
   });
 
-  it('raise no caution where they all meet the target, and are null where nothing is drawn', async () => {
+  it('are null where nothing is drawn', async () => {
     const options = { ...SMALL, ber: 1e-9, families: ['P1'], top: 1 };
-    const drawn = await designCodes(options);
-    expect([drawn.ranking[0].otherDraws.meeting, caveats(drawn)]).toEqual([20, []]);
     const listed = await designCodes({ ...options, assignment: 'first' });
     expect(listed.ranking[0].otherDraws).toBeNull();
     expect(designText(listed)).not.toMatch(/other draws/);
@@ -84,6 +81,16 @@ describe('other draws', () => {
 });
 
 describe('designCodes', () => {
+  it('lists a code once, whatever families give it, even where it is too large to list', async () => {
+    const families = ['P1', 'CP1', 'carrier-hopping'];
+    const found = await designCodes({ wavelengths: 6, slots: 13, ber: 1e-9, families, top: 2 });
+    expect(found.ranking[0].sameAs).toEqual(['CP1 6×13 κ=1', 'carrier-hopping 6×13 κ=1']);
+    expect(found.ranking[1].code.label).not.toMatch(/6×13 κ=1/);
+    const { code, sameAs } = found.tradeOff.at(-1);
+    expect([code.size, sameAs]).toEqual([String(13 ** 5), ['CP1 6×13 κ=5']]);
+    expect(designText(found)).toContain('P1 6×13 κ=1  =  CP1 6×13 κ=1');
+  });
+
   it('ranks by users, then by error rate, and says what limits each code', async () => {
     const { ranking } = await designCodes({ ...SMALL, ber: 0.01, top: 1000, assignment: 'first' });
     ranking.slice(1).forEach((next, index) => {
@@ -98,11 +105,11 @@ describe('designCodes', () => {
   });
 
   it('counts a rate that equals the target as meeting it', async () => {
-    const options = { ...SMALL, families: ['P1'], top: 1 };
+    const options = { ...SMALL, families: ['P1'], top: 1, assignment: 'first' };
     const [best] = (await designCodes({ ...options, ber: 1e-3 })).ranking;
     expect(best.ber).toBeGreaterThan(0);
     const { ranking } = await designCodes({ ...options, ber: best.ber });
-    expect(ranking).toEqual([{ ...best, otherDraws: expect.anything() }]);
+    expect(ranking).toEqual([best]);
   });
 
   it('keeps to the families and the κ asked for', async () => {

@@ -50,30 +50,34 @@ describe('AllLit', () => {
 });
 
 describe('capacityOf', () => {
-  it('stops at the first miss, though the mean may fall below the target again', () => {
+  it('stops at the first miss, though the mean may fall below the target again', async () => {
     const rises = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 6 })), {
       maxLength: 40,
       size: 'max',
     });
     let recoveries = 0;
-    const property = fc.property(rises, fc.integer({ min: 2, max: 20 }), (added, least) => {
-      const sums = added.reduce((all, rise) => [...all, all.at(-1) + rise], [0, 0]);
-      const rateAt = (users) => sums[users] / users;
-      const [most, target] = [sums.length - 1, 1.25];
-      let users = 1;
-      while (users < most && rateAt(users + 1) <= target) users++;
-      if (users < most && rateAt(most) <= target) recoveries++;
-      const expected = users < least ? null : { users, rate: rateAt(users), unresolved: false };
-      expect(capacityOf(rateAt, { target, least, most })).toEqual(expected);
-    });
-    fc.assert(property, { seed: 1, numRuns: 1000 });
+    const property = fc.asyncProperty(
+      rises,
+      fc.integer({ min: 2, max: 20 }),
+      async (added, least) => {
+        const sums = added.reduce((all, rise) => [...all, all.at(-1) + rise], [0, 0]);
+        const rateAt = (users) => sums[users] / users;
+        const [most, target] = [sums.length - 1, 1.25];
+        let users = 1;
+        while (users < most && rateAt(users + 1) <= target) users++;
+        if (users < most && rateAt(most) <= target) recoveries++;
+        const expected = users < least ? null : { users, rate: rateAt(users), unresolved: false };
+        expect(await capacityOf(rateAt, { target, least, most })).toEqual(expected);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 1000 });
     expect(recoveries).toBeGreaterThan(20);
   });
 
-  it('says where theory gave out, even below the count of interest', () => {
+  it('says where theory gave out, even below the count of interest', async () => {
     const rateAt = (users) => (users > 5 ? null : 0);
     for (const least of [3, 9]) {
-      const found = capacityOf(rateAt, { target: 0.1, least, most: 20 });
+      const found = await capacityOf(rateAt, { target: 0.1, least, most: 20 });
       expect(found).toEqual({ users: 5, rate: 0, unresolved: true });
     }
   });
