@@ -6,6 +6,7 @@ import { IMPAIRMENT_ENTRIES } from '../dist/channel/impairments.js';
 import { choose } from '../dist/channel/method.js';
 import { RECEIVERS } from '../dist/channel/pulse/optics.js';
 import { IMPORTANCE_SAMPLERS, PLAIN_SAMPLERS } from '../dist/montecarlo/samplers.js';
+import { PARTICLES } from '../dist/montecarlo/splitting/particles.js';
 import { DECIDERS } from '../dist/network/decisions/deciders.js';
 import { parseScenario } from '../dist/scenario/parse.js';
 import { planScenario } from '../dist/scenario/plan.js';
@@ -26,6 +27,7 @@ const TABLES = {
   "MAI's statistics": theory.MAI_THEORIES,
   'Plain sampler': PLAIN_SAMPLERS,
   'Importance sampler': IMPORTANCE_SAMPLERS,
+  "Splitting's particles": PARTICLES,
   'Network decider': DECIDERS,
   'Design: lower bound': LOWER_BOUNDS,
   'Design: screen': SCREENS,
@@ -63,7 +65,7 @@ function cellFor(scenario) {
   const link = linkOf(settings, assignments[0].codeFor(3));
   const served = [
     choose(theory.EXACT_RATES, link) && 'exact',
-    choose(IMPORTANCE_SAMPLERS, link) && 'IS',
+    choose(IMPORTANCE_SAMPLERS, link) ? 'IS' : choose(PARTICLES, link) && 'splitting',
   ];
   return served.filter(Boolean).join(', ') || 'neither';
 }

@@ -1,4 +1,5 @@
 import { chipsPerBit, sizeOf } from '../codes/kinds.js';
+import { wordAt } from '../math/hash.js';
 import type { Random } from '../math/random.js';
 import { drawOffset, drawWantedOffset } from './delays.js';
 import { linkKindOf } from './kinds.js';
@@ -52,11 +53,11 @@ export function hearsFurtherBits(link: Link): boolean {
   return 'skew' in link && Boolean(link.skew);
 }
 
-/** Any bit may matter and few do, so each is drawn when it is first asked for. */
-function drawFurtherBits(link: Link, power: number, random: Random): BitPowers | undefined {
+/** Any bit may matter and few do, so they are looked up under one random key. */
+export function drawFurtherBits(link: Link, power: number, random: Random): BitPowers | undefined {
   if (!hearsFurtherBits(link)) return undefined;
-  const drawn: Record<number, number> = {};
-  return (bit) => (drawn[bit] ??= power * bitPower(link, random.bit()));
+  const key = random.uint32();
+  return (bit) => power * bitPower(link, wordAt(key, bit) & 1);
 }
 
 /** Draws one interferer's data, delay and power. `wantedOffset` is in ticks. */

@@ -1,6 +1,6 @@
 import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { hypot } from './portable.js';
+import { exp, hypot } from './portable.js';
 
 /** An estimate with its 95% confidence interval. */
 export interface Interval {
@@ -30,6 +30,16 @@ export function studentInterval(
 ): Interval {
   const halfWidth = tQuantile(0.975, samples - 1) * standardError;
   return { estimate, low: Math.max(0, estimate - halfWidth), high: estimate + halfWidth };
+}
+
+/** Student's interval for ln(estimate). It reaches further up, as means of skewed values need. */
+export function logStudentInterval(
+  estimate: number,
+  relativeError: number,
+  samples: number,
+): Interval {
+  const factor = exp(tQuantile(0.975, samples - 1) * relativeError);
+  return { estimate, low: estimate / factor, high: estimate * factor };
 }
 
 /** The interval for the mean of independent estimates: each side's widths add in quadrature. */

@@ -3,6 +3,8 @@ import { chooseSurely } from '../channel/method.js';
 import { sizeOf } from '../codes/kinds.js';
 import type { SamplingMethod } from './sampler.js';
 import { IMPORTANCE_SAMPLERS, PLAIN_SAMPLERS, type Sampling } from './samplers.js';
+import type { SplittingPlan } from './splitting/plan.js';
+import { populationTrials, splittingCost } from './splitting/sampler.js';
 
 /** Trials in a point's first batch, and in one at full size. */
 export interface BatchSizes {
@@ -14,9 +16,18 @@ export interface BatchSizes {
 const BATCH_NANOSECONDS = 1.5e8;
 const FIRST_BATCH = { plain: 2 ** 15, importance: 2 ** 12 };
 const LEAST_TRIALS = 256;
+const LEAST_POPULATIONS = 3;
 
 /** Sizes decide where a stop rule is checked, so they come from a model and never from a clock. */
-export function batchSizes(link: Link, sampling: Sampling): BatchSizes {
+export function batchSizes(link: Link, sampling: Sampling, plan: SplittingPlan = []): BatchSizes {
+  if (sampling === 'splitting') {
+    const population = populationTrials(plan);
+    const fitting = Math.round(BATCH_NANOSECONDS / (population * splittingCost(link, plan)));
+    return {
+      first: LEAST_POPULATIONS * population,
+      full: Math.max(LEAST_POPULATIONS, fitting) * population,
+    };
+  }
   const table = sampling === 'plain' ? PLAIN_SAMPLERS : IMPORTANCE_SAMPLERS;
   const method = chooseSurely<SamplingMethod<unknown>>(table, link);
   const least = Math.max(LEAST_TRIALS, (method.leastPerUser ?? 0) * sizeOf(link.code));

@@ -1,7 +1,7 @@
 import type { Random } from '../math/random.js';
 import { runningSums, sum } from '../math/sequences.js';
 import type { TiltedSampler } from './sampler.js';
-import type { ScoreTally } from './tally.js';
+import { ScoreCounter, type ScoreTally } from './tally.js';
 
 /** The part of the trials spread evenly, in case the rough rates are wrong. */
 const EVEN_PART = 0.1;
@@ -25,25 +25,14 @@ export function sampleTilted(
     ({ rate }) => EVEN_PART / cases.length + ((1 - EVEN_PART) * rate) / totalRate,
   );
 
-  let scored = 0;
-  let total = 0;
-  let max = 0;
-  // The sum of squares is kept in units of `max`², which saves it from underflow.
-  let squares = 0;
+  const counter = new ScoreCounter();
   dealAtRandom(shares, trials, random).forEach((count, index) => {
     if (count === 0) return;
     const tilted = sampler.prepare(cases[index].user, cases[index].bit);
     const correction = 1 / (2 * users * shares[index]);
-    for (let trial = 0; trial < count; trial++) {
-      const score = tilted.score(random) * correction;
-      if (score === 0) continue;
-      scored++;
-      total += score;
-      if (score > max) [squares, max] = [squares * (max / score) ** 2, score];
-      squares += (score / max) ** 2;
-    }
+    for (let trial = 0; trial < count; trial++) counter.count(tilted.score(random) * correction);
   });
-  return { scored, scores: { sum: total, norm: max * Math.sqrt(squares), max } };
+  return { scored: counter.scored, scores: counter.tally() };
 }
 
 /** How many of `trials` independent picks fall on each share. */

@@ -13,7 +13,9 @@ import { overlapTilting } from './pulse/overlaps/tilted.js';
 import { correlatorTilting } from './pulse/tilted-correlator.js';
 import { limiterTilting } from './pulse/tilted-limiter.js';
 import { samplePlainly, type Sampler, type SamplingMethod, type TiltedSampler } from './sampler.js';
-import type { Tally } from './tally.js';
+import type { SplittingPlan } from './splitting/plan.js';
+import { splitterFor } from './splitting/sampler.js';
+import { ScoreCounter, type Tally } from './tally.js';
 import type { KernelLoader } from './wasm.js';
 
 export const PLAIN_SAMPLERS: readonly SamplingMethod<Sampler>[] = [
@@ -31,10 +33,14 @@ export const IMPORTANCE_SAMPLERS: readonly SamplingMethod<TiltedSampler>[] = [
   phaseTilting,
 ];
 
-export type Sampling = 'plain' | 'importance';
+export const SAMPLINGS = ['plain', 'importance', 'splitting'] as const;
+export type Sampling = (typeof SAMPLINGS)[number];
+
+/** Splitting takes the MAI's statistics from this many plain trials for each of its own. */
+const MAI_TRIALS_PER_CHAIN = 1 / 8;
 
 /** Runs batches of one link. A tally depends only on the arguments. */
-export type BatchRunner = (trials: number, random: Random) => Tally;
+export type BatchRunner = (trials: number, random: Random, plan?: SplittingPlan) => Tally;
 
 /** Why importance sampling cannot serve the link, or null where it can. */
 export function tiltObstacle(link: Link): string | null {
@@ -46,6 +52,21 @@ export function batchRunner(link: Link, sampling: Sampling, loadKernel: KernelLo
   const sampler = chooseSurely(PLAIN_SAMPLERS, link).build(link, loadKernel);
   const plain: BatchRunner = (trials, random) => samplePlainly(link, sampler, trials, random);
   if (sampling === 'plain') return plain;
+  if (sampling === 'splitting') {
+    const split = splitterFor(link);
+    return (trials, random, plan = []) => {
+      const [rates, counter] = [split(plan, trials, random), new ScoreCounter()];
+      for (const rate of rates) counter.count(rate);
+      const { mai } = plain(Math.ceil(trials * MAI_TRIALS_PER_CHAIN), random);
+      return {
+        trials,
+        errors: counter.scored,
+        scores: counter.tally(),
+        populations: rates.length,
+        mai,
+      };
+    };
+  }
   const tilted = chooseSurely(IMPORTANCE_SAMPLERS, link).build(link, loadKernel);
   return (trials, random) => {
     const { scored, scores } = sampleTilted(sizeOf(link.code), tilted, trials, random);

@@ -1,4 +1,5 @@
 import { TIE_TOLERANCE } from '../channel/detector.js';
+import { hypot } from '../math/portable.js';
 
 /** Sums over the interference that the real channel, never a tilted one, gave. */
 export interface MaiTally {
@@ -9,7 +10,7 @@ export interface MaiTally {
   readonly histogram: readonly number[];
 }
 
-/** Sums over importance-sampled trials' scores: likelihood ratio times chance of an error. */
+/** Sums over independent estimates of the rate: tilted trials' scores, or splitting's populations. */
 export interface ScoreTally {
   readonly sum: number;
   /** The square root of the sum of squares, since the squares of tiny scores underflow. */
@@ -20,11 +21,13 @@ export interface ScoreTally {
 /** What a batch of trials found. It is plain JSON. */
 export interface Tally {
   readonly trials: number;
-  /** Under importance sampling, the tilted trials that scored at all. */
+  /** Where there are `scores`, how many of them are above 0. */
   readonly errors: number;
   readonly mai: MaiTally;
   /** null under plain sampling. */
   readonly scores: ScoreTally | null;
+  /** Under splitting, the count of the scores. Otherwise each trial has one. */
+  readonly populations?: number;
 }
 
 /** Bins in a histogram at most; the last takes all that lies beyond. */
@@ -52,10 +55,34 @@ export function mergeTallies(a: Tally, b: Tally): Tally {
     scores: a.scores &&
       b.scores && {
         sum: a.scores.sum + b.scores.sum,
-        norm: Math.hypot(a.scores.norm, b.scores.norm),
+        norm: hypot(a.scores.norm, b.scores.norm),
         max: Math.max(a.scores.max, b.scores.max),
       },
+    ...(a.populations !== undefined && { populations: a.populations + (b.populations ?? 0) }),
   };
+}
+
+/** Adds up scores, in memory that does not grow with their number. */
+export class ScoreCounter {
+  /** How many were above 0. */
+  scored = 0;
+  private sum = 0;
+  private max = 0;
+  /** In units of `max`², which saves them from underflow. */
+  private squares = 0;
+
+  count(score: number): void {
+    if (score === 0) return;
+    this.scored++;
+    this.sum += score;
+    if (score > this.max)
+      [this.squares, this.max] = [this.squares * (this.max / score) ** 2, score];
+    this.squares += (score / this.max) ** 2;
+  }
+
+  tally(): ScoreTally {
+    return { sum: this.sum, norm: this.max * Math.sqrt(this.squares), max: this.max };
+  }
 }
 
 /** Counts plain trials, in memory that does not grow with their number. */

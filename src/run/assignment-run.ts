@@ -2,6 +2,7 @@ import { maiBinWidth } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import { measureCorrelation } from '../codes/build.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
+import type { Tally } from '../montecarlo/tally.js';
 import { traceReplication } from '../network/replication.js';
 import {
   networkProgress,
@@ -9,7 +10,7 @@ import {
   summarizeNetwork,
   type NetworkStop,
 } from '../network/summary.js';
-import { mergeNetworkTallies } from '../network/tally.js';
+import { mergeNetworkTallies, type NetworkTally } from '../network/tally.js';
 import type { Trace } from '../network/trace.js';
 import type { Traffic } from '../network/traffic.js';
 import type { CodeAssignment } from '../scenario/plan.js';
@@ -20,17 +21,23 @@ import type { Dispatcher } from './dispatcher.js';
 import { replicationStream } from './execute.js';
 import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
 import { packLink, type Analysis, type ReplicationJob } from './job.js';
+import { describeChoice, isSoundInNetwork } from './nominal-check.js';
 import type { Findings } from './result.js';
-import { runSeries } from './series.js';
+import { runSeries, type Standing } from './series.js';
 import { plainTrialsNeeded, trialSeries } from './trial-series.js';
+
+type OnStanding = (
+  standing: Standing<Tally | NetworkTally>,
+  trials: number,
+  reused: boolean,
+) => void;
 
 /** One point with one assignment of codewords, on its way from analysis to findings. */
 export class AssignmentRun {
-  /** From 0 to 1. */
-  progress = 0;
+  analysis: Analysis | null = null;
   trials = 0;
   reusedTrials = 0;
-  private analysis: Analysis | null = null;
+  private standing: Standing<Tally | NetworkTally> | null = null;
   /** Works out what the batches so far show. */
   private simulated: (() => Partial<Findings>) | null = null;
 
@@ -41,13 +48,30 @@ export class AssignmentRun {
     private readonly stop: Stop,
   ) {}
 
+  get isFinished(): boolean {
+    return (
+      this.analysis?.method === 'theory' ||
+      (this.standing?.stoppedBy ?? 'interrupted') !== 'interrupted'
+    );
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.isFinished ? 1 : (this.standing?.progress ?? 0);
+  }
+
+  /** What has been simulated, in full batches. */
+  get work(): number {
+    return this.standing?.work ?? 0;
+  }
+
   async analyse(dispatcher: Dispatcher): Promise<void> {
     const { seed, traffic, requestedThreshold, requestedMethod } = this.settings;
     const link = this.link();
-    const optimal = requestedThreshold === 'optimal';
+    const [optimal, nominal] = [requestedThreshold === 'optimal', requestedThreshold === 'nominal'];
     // The theory of independent trials has every user sending, as only a saturated network does.
     const inNetwork = traffic !== null && traffic.access !== 'saturated';
-    if (inNetwork && !optimal) {
+    if (inNetwork && !optimal && (!nominal || isSoundInNetwork(link))) {
       this.analysis = withoutTheory(link.threshold);
       return;
     }
@@ -59,6 +83,7 @@ export class AssignmentRun {
       seed,
       draw: this.index,
       optimal,
+      nominal,
       method,
       ...(inNetwork && { traffic }),
     } as const;
@@ -74,20 +99,23 @@ export class AssignmentRun {
     return needed !== null && needed > stop.maxTrials ? needed : null;
   }
 
-  async simulate(dispatcher: Dispatcher, onBatch: () => void): Promise<void> {
+  /** Goes on until the stop rule is met, or the point has had `most` batches in all. */
+  async simulate(dispatcher: Dispatcher, most: number, onBatch: () => void): Promise<void> {
     const { analysis, settings } = this;
-    if (analysis === null) return;
-    const record = (progress: number, trials: number, reused: boolean): void => {
+    if (analysis === null || analysis.method === 'theory') return;
+    const record: OnStanding = (standing, trials, reused) => {
       if (reused) this.reusedTrials += trials - this.trials;
-      Object.assign(this, { progress, trials });
+      Object.assign(this, { standing, trials });
       onBatch();
     };
-    if (analysis.method === 'theory') return record(1, 0, false);
     const link = this.link();
     if (settings.traffic !== null)
-      return this.replicate(link, settings.traffic, dispatcher, record);
+      return this.replicate(link, settings.traffic, dispatcher, most, record);
 
-    const sampling = analysis.method;
+    // Splitting with nowhere to go leaves plain trials, for the MAI and as a check.
+    const hasNoRoute = analysis.plan?.length === 0;
+    const [sampling, plan] = hasNoRoute ? (['plain'] as const) : [analysis.method, analysis.plan];
+    const isProved = analysis.errorFree && settings.requestedMethod !== 'plain';
     const series = trialSeries({
       job: {
         kind: 'trials',
@@ -95,24 +123,31 @@ export class AssignmentRun {
         seed: settings.seed,
         draw: this.index,
         sampling,
+        plan,
       },
-      sizes: batchSizes(link, sampling),
+      sizes: batchSizes(link, sampling, plan),
       stop: this.stop as TrialStop,
-      trustErrorFree: analysis.errorFree && settings.requestedMethod !== 'plain',
+      ifNoErrors: isProved ? 'errorFree' : hasNoRoute ? 'unscored' : null,
     });
-    await runSeries(series, dispatcher, (standing, { reused }) => {
+    const from = this.standing as Standing<Tally> | null;
+    await runSeries(series, dispatcher, { from, most }, (standing, { reused }) => {
       this.simulated = () => ({
         ...trialFindings(standing, analysis),
         mai: maiStatistics(standing.tally.mai, maiBinWidth(link)),
       });
-      record(standing.progress, standing.tally.trials, reused);
+      record(standing, standing.tally.trials, reused);
     });
   }
 
-  /** null until there is something to report. */
-  findings(): Findings | null {
+  /** null until there is something to report. Theory alone is that only if `isEarly`. */
+  findings(isEarly = false): Findings | null {
     const { analysis } = this;
-    if (analysis === null || (analysis.method !== 'theory' && this.simulated === null)) return null;
+    if (analysis === null || !(isEarly || this.isFinished || this.simulated)) return null;
+    const poor = analysis.better
+      ? [
+          `The nominal threshold is poor here: threshold: optimal gives ${describeChoice(analysis.better)}.`,
+        ]
+      : [];
     const { notes = [], ...simulated } = this.simulated?.() ?? {};
     const link = this.link();
     const measured = this.settings.code.kappa === null ? measureCorrelation(link.code) : null;
@@ -125,7 +160,7 @@ export class AssignmentRun {
       mai: maiStatistics(null, maiBinWidth(link)),
       theory: analysis.theory,
       ...simulated,
-      notes: [...analysis.notes, ...notes],
+      notes: [...poor, ...analysis.notes, ...notes],
     };
   }
 
@@ -151,7 +186,8 @@ export class AssignmentRun {
     link: Link,
     traffic: Traffic,
     dispatcher: Dispatcher,
-    record: (progress: number, trials: number, reused: boolean) => void,
+    most: number,
+    record: OnStanding,
   ): Promise<void> {
     const stop = this.stop as NetworkStop;
     const first = this.firstReplication(link, traffic);
@@ -161,9 +197,12 @@ export class AssignmentRun {
         merge: mergeNetworkTallies,
         stopReason: (tally) => networkStopReason(tally, stop),
         progress: (tally) => networkProgress(tally, stop),
+        fullSize: 1,
       },
       dispatcher,
-      ({ tally, stoppedBy, progress }, { reused }) => {
+      { from: this.standing as Standing<NetworkTally> | null, most },
+      (standing, { reused }) => {
+        const { tally, stoppedBy } = standing;
         this.simulated = () => {
           const { ber, network, notes } = summarizeNetwork(link, traffic, tally);
           return {
@@ -172,7 +211,7 @@ export class AssignmentRun {
             notes,
           };
         };
-        record(progress, tally.bitErrors.y, reused);
+        record(standing, tally.bitErrors.y, reused);
       },
     );
   }

@@ -16,9 +16,9 @@ export interface Delivery<Asked extends Job> {
 
 /** Hands jobs to an executor, and shares it out among the tasks under way. */
 export class Dispatcher {
+  halted = false;
   private readonly waiting = new Set<(delivery: null) => void>();
   private tasks = 0;
-  private halted = false;
 
   constructor(
     private readonly executor: Executor,
@@ -26,7 +26,7 @@ export class Dispatcher {
   ) {}
 
   /** Twice as many as can run, so that no worker waits for its next job. */
-  private get slots(): number {
+  get slots(): number {
     return 2 * Math.max(1, this.executor.concurrency);
   }
 

@@ -41,7 +41,11 @@ export class InlineExecutor implements Executor {
         return analyse(link, job, new Random('pilot', job.seed, name, job.draw), this.loadKernel);
       case 'trials': {
         const run = (runners[job.sampling] ??= batchRunner(link, job.sampling, this.loadKernel));
-        return run(job.trials, new Random(job.sampling, job.seed, name, job.draw, job.batch));
+        return run(
+          job.trials,
+          new Random(job.sampling, job.seed, name, job.draw, job.batch),
+          job.plan,
+        );
       }
       case 'replication':
         return runReplication(link, job.traffic, replicationStream(job, name));

@@ -1,4 +1,5 @@
-import { effectiveSampleSize, errorRateOf, fewWeightsDominate } from '../montecarlo/estimate.js';
+import { effectiveSampleSize, errorRateOf, fewScoresDominate } from '../montecarlo/estimate.js';
+import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import type { MaiTally, Tally } from '../montecarlo/tally.js';
 import type { Interval } from '../math/intervals.js';
 import type { Analysis } from './job.js';
@@ -39,24 +40,27 @@ export function errorRate(
 
 export function trialFindings(
   { tally, stoppedBy }: Standing<Tally>,
-  { errorFree, theory }: Analysis,
+  { errorFree, theory, method, plan }: Analysis,
 ): { ber: ErrorRate; notes: string[] } {
   const { errors, trials, scores } = tally;
   const ber = errorRate({ ...errorRateOf(tally), errors, trials }, stoppedBy, errorFree);
+  const bound = theory.upperBound ?? 1;
+  if (plan?.length === 0 && errors === 0) {
+    const note = `Splitting found no way to err as often as ${LOWEST_RATE}, the lowest rate that it reports.`;
+    return { ber: { ...ber, method, high: Math.min(LOWEST_RATE, bound) }, notes: [note] };
+  }
   if (scores === null) return { ber, notes: [] };
-  const tilted = {
-    ...ber,
-    method: 'importance' as const,
-    effectiveSampleSize: effectiveSampleSize(scores),
-  };
+  const weighted = { ...ber, method, effectiveSampleSize: effectiveSampleSize(scores) };
   if (errors === 0) {
     const note =
       "No tilted trial scored, so the upper limit is theory's bound, not the simulation's.";
-    return { ber: { ...tilted, high: theory.upperBound ?? 1 }, notes: [note] };
+    return { ber: { ...weighted, high: bound }, notes: [note] };
   }
-  const warning =
-    'A few weights dominate the importance sampling, so its interval may be too narrow. Run more trials.';
-  return { ber: tilted, notes: fewWeightsDominate(scores) ? [warning] : [] };
+  const cause = plan
+    ? 'A few populations carry the estimate by splitting'
+    : 'A few weights dominate the importance sampling';
+  const warning = `${cause}, so its interval may be too narrow. Run more trials.`;
+  return { ber: weighted, notes: fewScoresDominate(tally) ? [warning] : [] };
 }
 
 export function maiStatistics(tally: MaiTally | null, binWidth: number): MaiStatistics {

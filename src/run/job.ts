@@ -1,6 +1,7 @@
 import type { Link } from '../channel/link.js';
 import { codeFromJson, codeToJson, type CodeJson } from '../codes/code-json.js';
 import type { Sampling } from '../montecarlo/samplers.js';
+import type { SplittingPlan } from '../montecarlo/splitting/plan.js';
 import type { Tally } from '../montecarlo/tally.js';
 import type { NetworkTally } from '../network/tally.js';
 import type { Traffic } from '../network/traffic.js';
@@ -19,6 +20,8 @@ interface JobBase {
 export interface AnalysisJob extends JobBase {
   readonly kind: 'analysis';
   readonly optimal: boolean;
+  /** Whether the threshold is the nominal one, and so is to be compared with the best. */
+  readonly nominal?: boolean;
   readonly method: RequestedMethod;
   /** Only where users send now and then, so that no theory of independent trials applies. */
   readonly traffic?: Traffic;
@@ -27,6 +30,8 @@ export interface AnalysisJob extends JobBase {
 export interface TrialsJob extends JobBase {
   readonly kind: 'trials';
   readonly sampling: Sampling;
+  /** For splitting only. */
+  readonly plan?: SplittingPlan;
   readonly batch: number;
   readonly trials: number;
 }
@@ -40,9 +45,20 @@ export interface ReplicationJob extends JobBase {
 /** A piece of work. It is plain JSON, and its answer depends on nothing else. */
 export type Job = AnalysisJob | TrialsJob | ReplicationJob;
 
+export interface ThresholdChoice {
+  readonly threshold: number;
+  /** Rough unless `isExact`. */
+  readonly rate: number;
+  readonly isExact: boolean;
+}
+
 export interface Analysis extends Prediction {
   readonly threshold: number;
   readonly method: Sampling | 'theory';
+  /** Under splitting. It is empty where the pilot shows that the rate is below all that it reports. */
+  readonly plan?: SplittingPlan;
+  /** Only where the nominal threshold errs ten times as often as this one. */
+  readonly better?: ThresholdChoice;
 }
 
 interface Answers {

@@ -50,13 +50,14 @@ function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
       high: rate.estimate === 0 && !upperLimit ? 0 : (rate.high ?? 1),
     })),
   );
-  const tilted = rates.filter(({ method }) => method === 'importance');
+  const tilted = rates.filter(({ method }) => method !== 'plain');
   // The draw that fell shortest speaks for the point.
   const order = [
     'interrupted',
     'maxTrials',
     'maxPackets',
     'unscored',
+    'below',
     'precision',
     'errors',
   ] as const;
@@ -73,7 +74,7 @@ function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
       rates.map((rate) => rate.trials),
       sum,
     ),
-    method: tilted.length > 0 ? 'importance' : 'plain',
+    method: tilted[0]?.method ?? 'plain',
     stoppedBy:
       order.find((reason) => rates.some((rate) => rate.stoppedBy === reason)) ?? first.stoppedBy,
     effectiveSampleSize:

@@ -16,12 +16,12 @@ export interface ErrorRate {
   readonly high: number | null;
   /** Whether no error was seen, so that `high` is all that the simulation can say. */
   readonly upperLimit: boolean;
-  /** Under importance sampling, the tilted trials that scored. */
+  /** Under importance sampling, the tilted trials that scored; under splitting, the populations. */
   readonly errors: number | null;
   readonly trials: number | null;
   readonly method: Sampling | 'theory';
   readonly stoppedBy: StopReason | null;
-  /** For importance sampling only. */
+  /** For importance sampling and splitting only. */
   readonly effectiveSampleSize: number | null;
 }
 

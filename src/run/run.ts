@@ -1,6 +1,5 @@
 import { sum } from '../math/sequences.js';
 import type { Trace } from '../network/trace.js';
-import { describePoint, sweptParameters } from '../scenario/parameters.js';
 import { parseScenario, type CodeFileReader } from '../scenario/parse.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
@@ -8,29 +7,22 @@ import type { ScenarioInput } from '../scenario/schema.js';
 import { VERSION } from '../version.js';
 import { Dispatcher, type AnswerStore } from './dispatcher.js';
 import { AssignmentRun } from './assignment-run.js';
-
 import type { Executor } from './job.js';
+import { noticesAfterAnalysis, requireSomeRate } from './notices.js';
 import { combineDraws } from './repeats.js';
 import { RESULT_FORMAT, type PointResult, type Result, type Shard } from './result.js';
 import { checkShard, inShard } from './shard.js';
+import { analyseAll, simulateAll, type Progress } from './stages.js';
 
-export interface Progress {
-  /** Every point's theory is worked out before any is simulated. */
-  readonly stage: 'theory' | 'simulation';
-  /** Points that have been through this stage, each repeat counted. */
-  readonly done: number;
-  readonly total: number;
-  /** An estimate of the part of this stage that is done, from 0 to 1. */
-  readonly fraction: number;
-  readonly trials: number;
-}
+export type { Progress };
 
 export interface RunControls {
   /** Runs only this share of the points. */
   readonly shard?: Shard;
   /** Aborting ends the run early, with a result that is marked incomplete. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  /** `soFar` works out the result as it stands, with theory alone for points that have no trials yet. */
+  readonly onProgress?: (progress: Progress, soFar: () => Result) => void;
   /** Hears what a user should know as the run goes. */
   readonly onNotice?: (message: string) => void;
 }
@@ -46,9 +38,6 @@ export interface RunHooks {
   readonly store?: AnswerStore;
   readonly onTrace?: (trace: Trace, settings: PointSettings) => void;
 }
-
-/** The most points that one notice lists. */
-const LISTED = 8;
 
 /** Runs a scenario and returns its result. It writes no file. */
 export async function runScenario(
@@ -77,105 +66,49 @@ export async function runPlan(
     assignments.map((assigned, index) => new AssignmentRun(settings, assigned, index, plan.stop)),
   );
   const draws = points.flat();
+  const resultSoFar = (isEarly: boolean): Result => {
+    const results: PointResult[] = [];
+    const missing: PointSettings[] = [];
+    for (const point of points) {
+      const findings = point.flatMap((draw) => draw.findings(isEarly) ?? []);
+      if (findings.length < point.length) missing.push(point[0].settings);
+      else results.push({ ...point[0].settings, ...combineDraws(findings) });
+    }
+    return {
+      formatVersion: RESULT_FORMAT,
+      version: VERSION,
+      scenario: plan.scenario,
+      complete: draws.every(({ isFinished }) => isFinished),
+      shard,
+      run: {
+        startedAt: startedAt.toISOString(),
+        seconds: (Date.now() - startedAt.getTime()) / 1000,
+        workers: executor.concurrency,
+        reusedTrials: sum(draws.map(({ reusedTrials }) => reusedTrials)),
+      },
+      skipped: plan.skipped,
+      missing,
+      points: results,
+    };
+  };
+  const report = (progress: Progress): void => onProgress?.(progress, () => resultSoFar(true));
+
   const dispatcher = new Dispatcher(executor, store);
   const halt = (): void => dispatcher.halt();
   if (signal?.aborted) halt();
   signal?.addEventListener('abort', halt);
   try {
-    await analyseAll(draws, dispatcher, onProgress);
-    const warning = outOfReachWarning(plan, draws);
-    if (warning !== null) onNotice?.(warning);
-    await simulateAll(draws, dispatcher, onProgress);
+    await analyseAll(draws, dispatcher, report);
+    // Another shard may have the points for which theory does serve.
+    if (shard === null) requireSomeRate(draws);
+    for (const notice of noticesAfterAnalysis(plan, draws)) onNotice?.(notice);
+    await simulateAll(draws, dispatcher, report);
   } finally {
     signal?.removeEventListener('abort', halt);
   }
-
-  const results: PointResult[] = [];
-  const missing: PointSettings[] = [];
-  for (const point of points) {
-    const [first] = point;
-    const findings = point.flatMap((draw) => draw.findings() ?? []);
-    if (findings.length < point.length) missing.push(first.settings);
-    else results.push({ ...first.settings, ...combineDraws(findings) });
-    const trace = onTrace && !signal?.aborted ? first.trace() : null;
+  for (const [first] of onTrace && !signal?.aborted ? points : []) {
+    const trace = first.trace();
     if (trace) onTrace?.(trace, first.settings);
   }
-  return {
-    formatVersion: RESULT_FORMAT,
-    version: VERSION,
-    scenario: plan.scenario,
-    complete: missing.length === 0 && results.every(({ ber }) => ber.stoppedBy !== 'interrupted'),
-    shard,
-    run: {
-      startedAt: startedAt.toISOString(),
-      seconds: (Date.now() - startedAt.getTime()) / 1000,
-      workers: executor.concurrency,
-      reusedTrials: sum(draws.map(({ reusedTrials }) => reusedTrials)),
-    },
-    skipped: plan.skipped,
-    missing,
-    points: results,
-  };
-}
-
-type Listener = RunControls['onProgress'];
-
-function analyseAll(
-  draws: readonly AssignmentRun[],
-  dispatcher: Dispatcher,
-  onProgress: Listener,
-): Promise<void> {
-  const total = draws.length;
-  let done = 0;
-  const report = (): void =>
-    onProgress?.({ stage: 'theory', done, total, fraction: done / total, trials: 0 });
-  if (total > 0) report();
-  return dispatcher.forEach(draws, async (draw) => {
-    await draw.analyse(dispatcher);
-    done++;
-    report();
-  });
-}
-
-function simulateAll(
-  draws: readonly AssignmentRun[],
-  dispatcher: Dispatcher,
-  onProgress: Listener,
-): Promise<void> {
-  const total = draws.length;
-  let [done, progress, trials] = [0, 0, 0];
-  return dispatcher.forEach(draws, (draw) => {
-    let counted = { progress: 0, trials: 0 };
-    return draw.simulate(dispatcher, () => {
-      if (draw.progress === 1 && counted.progress < 1) done++;
-      progress += draw.progress - counted.progress;
-      trials += draw.trials - counted.trials;
-      counted = { progress: draw.progress, trials: draw.trials };
-      const fraction = done === total ? 1 : Math.min(1, progress / total);
-      onProgress?.({ stage: 'simulation', done, total, fraction, trials });
-    });
-  });
-}
-
-function outOfReachWarning(plan: Plan, draws: readonly AssignmentRun[]): string | null {
-  const needs = new Map<PointSettings, number>();
-  for (const draw of draws) {
-    const trials = draw.trialsOutOfReach();
-    if (trials !== null) needs.set(draw.settings, trials);
-  }
-  if (needs.size === 0) return null;
-  const swept = sweptParameters(plan.points.map(({ settings }) => settings));
-  const lines = [...needs]
-    .slice(0, LISTED)
-    .map(
-      ([settings, trials]) =>
-        `  ${describePoint(settings, swept)}: ${trials.toExponential(0).replace('+', '')} trials or more`,
-    );
-  if (needs.size > LISTED) lines.push(`  and ${needs.size - LISTED} more`);
-  const goal = 'errors' in plan.stop ? 'errors' : 'precision';
-  return [
-    `By theory, ${needs.size === 1 ? 'this point' : 'these points'} cannot reach the ${goal} asked for within maxTrials by plain sampling:`,
-    ...lines,
-    'Raise maxTrials, or expect a wide interval or an upper limit.',
-  ].join('\n');
+  return resultSoFar(false);
 }

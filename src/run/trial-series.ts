@@ -1,57 +1,62 @@
 import { precisionOf, Z_95 } from '../math/intervals.js';
 import type { BatchSizes } from '../montecarlo/batch-sizes.js';
-import { errorRateOf, fewWeightsDominate } from '../montecarlo/estimate.js';
+import { errorRateOf, fewScoresDominate } from '../montecarlo/estimate.js';
 import { mergeTallies, type Tally } from '../montecarlo/tally.js';
 import type { TrialStop } from '../scenario/stop.js';
 import type { TrialsJob } from './job.js';
 import type { Series, StopReason } from './series.js';
 
-const GROWTH = 2;
+/** An interval that may be too narrow must clear `stop.below` by this factor. */
+const UNSURE_MARGIN = 100;
 const MOST_UNSCORED = 2e5;
 
 export interface TrialPlan {
   readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
   readonly sizes: BatchSizes;
   readonly stop: TrialStop;
-  /** Whether to stop once a batch has borne out the proof that no error can occur. */
-  readonly trustErrorFree: boolean;
+  /** Where no error is expected: the reason to stop once a batch has borne that out. */
+  readonly ifNoErrors: StopReason | null;
 }
 
 /** Batches double up to a full size. Only the last depends on the stop rule, so a resume reuses all. */
-export function trialSeries({ job, sizes, stop, trustErrorFree }: TrialPlan): Series<TrialsJob> {
+export function trialSeries({ job, sizes, stop, ifNoErrors }: TrialPlan): Series<TrialsJob> {
   const cap = 'trials' in stop ? stop.trials : stop.maxTrials;
-
-  let planned = 0;
+  const below = ('below' in stop && stop.below) || 0;
 
   /** How much of the rule's goal is met: 1 or more when it is. */
   const attained = (tally: Tally): number => {
     if ('trials' in stop || tally.errors === 0) return 0;
     if ('errors' in stop) return tally.errors / stop.errors;
     const part = (stop.precision / precisionOf(errorRateOf(tally))) ** 2;
-    return tally.scores !== null && fewWeightsDominate(tally.scores) ? Math.min(part, 0.5) : part;
+    return fewScoresDominate(tally) ? Math.min(part, 0.5) : part;
   };
+  const isBelow = (tally: Tally): boolean =>
+    errorRateOf(tally).high * (fewScoresDominate(tally) ? UNSURE_MARGIN : 1) < below;
 
   return {
-    batch(index) {
-      const trials = Math.min(sizes.first * GROWTH ** index, sizes.full, cap - planned);
-      planned += trials;
+    batch(index, sent) {
+      const trials = Math.min(sizes.first * (1 << Math.min(index, 30)), sizes.full, cap - sent);
       return trials === 0 ? null : { ...job, batch: index, trials };
     },
     merge: mergeTallies,
     stopReason(tally): StopReason | null {
       if ('trials' in stop) return tally.trials >= cap ? 'trials' : null;
       if (attained(tally) >= 1) return 'errors' in stop ? 'errors' : 'precision';
-      if (trustErrorFree && tally.errors === 0) return 'errorFree';
+      if (ifNoErrors !== null && tally.errors === 0) return ifNoErrors;
+      if (below > 0 && isBelow(tally)) return 'below';
       if (tally.scores !== null && tally.errors === 0 && tally.trials >= MOST_UNSCORED)
         return 'unscored';
       return tally.trials >= cap ? 'maxTrials' : null;
     },
     progress: (tally) => Math.max(tally.trials / cap, attained(tally)),
+    fullSize: sizes.full,
   };
 }
 
 /** The plain trials that the rule needs at this error rate; null for a fixed count. */
 export function plainTrialsNeeded(stop: TrialStop, rate: number): number | null {
   if ('trials' in stop) return null;
+  // With no errors in n trials, the upper limit is 3.7/n.
+  if (rate < (stop.below ?? 0) / 10) return 3.7 / (stop.below ?? 0);
   return 'errors' in stop ? stop.errors / rate : ((Z_95 / stop.precision) ** 2 * (1 - rate)) / rate;
 }

@@ -162,10 +162,13 @@ function checkNothingIdle(
       'this assignment is the same every time. Use assignment: random, or remove repeats.',
     );
   }
-  if ('errors' in scenario.stop && combinations.some(({ method }) => method === 'importance')) {
+  const biased = combinations.find(
+    ({ method }) => method === 'importance' || method === 'splitting',
+  );
+  if ('errors' in scenario.stop && biased) {
     refuse(
       'stop',
-      'importance sampling makes errors on purpose, so their count means nothing. Stop on precision or trials.',
+      `${biased.method === 'importance' ? 'importance sampling' : 'splitting'} makes errors on purpose, so their count means nothing. Stop on precision or trials.`,
     );
   }
 }

@@ -55,7 +55,7 @@ export function obstacleTo(settings: PointSettings, codeOf: () => Code): Obstacl
   const obstacle = shortage(settings) ?? misfit(settings);
   const { traffic, requestedMethod } = settings;
   if (obstacle !== null || traffic === null) return obstacle;
-  if (requestedMethod === 'importance' || requestedMethod === 'theory') {
+  if (requestedMethod !== 'auto' && requestedMethod !== 'plain') {
     const reason = `the network is simulated packet by packet, so method ${requestedMethod} cannot serve it. Use auto or plain, or remove traffic.`;
     return { key: 'method', reason };
   }

@@ -19,7 +19,7 @@ import { QUANTITIES, valueOf } from './quantities.js';
 import { choices, numbers, rangeOf, type Choices, type Range } from './sweep.js';
 import { sweptTrafficSchema } from './traffic.js';
 
-export const METHODS = ['auto', 'plain', 'importance', 'theory'] as const;
+export const METHODS = ['auto', 'plain', 'importance', 'splitting', 'theory'] as const;
 export type RequestedMethod = (typeof METHODS)[number];
 
 /** A point's settings as one flat row. A key that does not apply is null or absent. */

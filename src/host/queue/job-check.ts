@@ -8,6 +8,8 @@ import { codeToJson } from '../../codes/code-json.js';
 import { CODE_KINDS, codeKindOf, sizeOf, type Kind } from '../../codes/kinds.js';
 import { LIMITS } from '../../limits.js';
 import { range } from '../../math/sequences.js';
+import { SAMPLINGS } from '../../montecarlo/samplers.js';
+import { MOST_STRIDE } from '../../montecarlo/splitting/population.js';
 import { trafficObstacle } from '../../network/obstacles.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
 import { trafficCheck } from '../../scenario/traffic.js';
@@ -22,18 +24,31 @@ const MOST_REMEMBERED = 8;
 const count = z.int().min(0);
 const everyJob = { link: z.string(), seed: z.int(), draw: count.max(LIMITS.points) };
 
+const level = z.strictObject({
+  distance: z.number().min(0).nullable(),
+  stride: count.max(MOST_STRIDE),
+});
+const route = z.strictObject({
+  bit: z.literal([0, 1]),
+  chains: z.int().min(1).max(1e4),
+  levels: z.array(level).min(1).max(1000),
+});
+const planSchema = z.array(route).min(1).max(2);
+
 const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
   z.strictObject({
     ...everyJob,
     kind: z.literal('analysis'),
     optimal: z.boolean(),
+    nominal: z.boolean().optional(),
     method: z.enum(METHODS),
     traffic: trafficCheck.optional(),
   }),
   z.strictObject({
     ...everyJob,
     kind: z.literal('trials'),
-    sampling: z.enum(['plain', 'importance']),
+    sampling: z.enum(SAMPLINGS),
+    plan: planSchema.optional(),
     batch: count,
     trials: z.int().min(1).max(MOST_TRIALS),
   }),

@@ -1,114 +1,106 @@
-import { drawWantedOffset, TICKS_PER_CHIP } from '../../channel/delays.js';
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
-import {
-  CLASSIC_RECEIVERS,
-  DELAYS,
-  DETECTOR_NOISE,
-  PULSES,
-  UNEQUAL_POWERS,
-} from '../../channel/features.js';
+import { Detector } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
-import { Coincidences } from '../../channel/pulse/coincidences.js';
-import { addHit, totalEnergy, type Hit } from '../../channel/pulse/hits.js';
-import { receiveHits } from '../../channel/pulse/receiver.js';
-import { drawInterferer, type Interferer } from '../../channel/trial.js';
-import type { PulseCode } from '../../codes/code.js';
+import { bitPower, spreadOf, type PowerSpread } from '../../channel/power.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
 import { sizeOf } from '../../codes/kinds.js';
+import { cos, log1p, sin } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
+import { range } from '../../math/sequences.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
-
-/** For one receiver, each pulse of each user that shares a wavelength with one of its cells. */
-export class Meetings {
-  /** User n's meetings are those from `starts[n]` to `starts[n + 1]`. */
-  private readonly starts = [0];
-  private readonly cells: number[] = [];
-  /** The delay at which the two coincide, in [0, T), plus 2T where that needs a swap. */
-  private readonly shifts: number[] = [];
-  /** The same before wrapping: negative where the pulse comes from the earlier bit. */
-  private readonly lags: number[] = [];
-  private readonly slots: number;
-
-  constructor(code: PulseCode, user: number) {
-    this.slots = code.slots;
-    const coincidences = new Coincidences(code);
-    for (let other = 0; other < code.codewords.length; other++) {
-      const count = coincidences.list(user, other);
-      for (let index = 0; index < count; index++) {
-        const lag = coincidences.lags[index];
-        this.cells.push(coincidences.cells[index]);
-        this.lags.push(lag);
-        this.shifts.push(
-          2 * code.slots * coincidences.swaps[index] + (lag < 0 ? lag + code.slots : lag),
-        );
-      }
-      this.starts.push(this.cells.length);
-    }
-  }
-
-  /** Adds the hits that `findHits` would find for this interferer. */
-  addHits(hits: Hit[], { user, delay, swapped, earlierPower, laterPower }: Interferer): void {
-    if (earlierPower + laterPower === 0) return;
-    const { slots, shifts } = this;
-    const period = slots * TICKS_PER_CHIP;
-    const wrapped = delay - period * Math.floor(delay / period);
-    const chip = Math.floor(wrapped / TICKS_PER_CHIP);
-    const base = swapped ? 2 * slots : 0;
-    const here = base + chip;
-    const next = base + (chip + 1 === slots ? 0 : chip + 1);
-    for (let meeting = this.starts[user], end = this.starts[user + 1]; meeting < end; meeting++) {
-      if (shifts[meeting] !== here && shifts[meeting] !== next) continue;
-      const start = wrapped - this.lags[meeting] * TICKS_PER_CHIP;
-      addHit(hits, this.cells[meeting], start - period, earlierPower);
-      addHit(hits, this.cells[meeting], start, laterPower);
-    }
-  }
-}
+import { CellHits } from './cell-hits.js';
+import {
+  ENCOUNTER_FEATURES,
+  encounterAt,
+  encounterLimit,
+  Encounters,
+  TAP,
+  type Encounter,
+} from './encounters.js';
 
 export const hitSampling: SamplingMethod<Sampler> = {
-  name: 'hits',
-  handles: [
-    ...CLASSIC_RECEIVERS,
-    ...PULSES,
-    ...DELAYS,
-    ...DETECTOR_NOISE,
-    ...UNEQUAL_POWERS,
-    'beatNoise',
-  ],
+  name: 'hits alone',
+  handles: ENCOUNTER_FEATURES,
+  limit: encounterLimit,
   build: (link: PulseLink) => new HitSampler(link),
+  // Several times the true cost, but saved progress is found by the batch sizes that it gives.
   trialCost: (link: PulseLink) => 200 + sizeOf(link.code) * (30 + weightOf(link)),
 };
 
-/** The plain model, with a quicker search. */
-export class HitSampler implements Sampler {
-  constructor(private readonly link: PulseLink) {}
+/** Draws only the interferers that light a wanted cell, so a trial costs by its hits. */
+class HitSampler implements Sampler {
+  private readonly encounters: Encounters;
+  private readonly hits: CellHits;
+  private readonly detector: Detector;
+  private readonly spread: PowerSpread;
+  /** By data bit. */
+  private readonly powers: Float64Array;
+  private readonly fields: Float64Array;
+  private readonly levels: number[];
+
+  constructor(private readonly link: PulseLink) {
+    this.encounters = new Encounters(link);
+    this.hits = new CellHits(link);
+    this.detector = new Detector(link);
+    this.spread = spreadOf(link);
+    this.powers = Float64Array.of(bitPower(link, 0), 1);
+    this.fields = this.powers.map(Math.sqrt);
+    this.levels = range(opticsOf(link).detectorPerCell ? weightOf(link) : 1).map(() => 0.5);
+  }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
-    const { link } = this;
-    const { codewords, slots } = link.code;
-    const meetings = new Meetings(link.code, user);
-    const detector = new Detector(link);
-    // Without noise or beating, light only adds, and no receiver makes more of it than its sum.
-    const steady = !detector.noisy && !link.beatNoise;
-    const oneIsSafe = steady && link.threshold <= weightOf(link);
-    const safeLight = steady
-      ? link.threshold - weightOf(link) * (bitPower(link, 0) + 2 * TIE_TOLERANCE)
-      : 0;
+    const { encounters, hits } = this;
+    const pairs = range(sizeOf(this.link.code))
+      .filter((other) => other !== user)
+      .map((other) => encounters.between(user, other))
+      .filter(({ chance }) => chance > 0);
+    // Each interferer is a candidate with the largest chance, p, so the gaps between candidates are
+    // geometric: ⌊E / −ln(1 − p)⌋, with E exponential. A candidate is kept with its own chance over p.
+    const most = pairs.reduce((largest, { chance }) => Math.max(largest, chance), 0);
+    const gapScale = -1 / log1p(-most);
     for (let trial = 0; trial < trials; trial++) {
-      const wantedOffset = drawWantedOffset(link.offsets, slots, user, random);
-      const hits: Hit[] = [];
-      for (let other = 0; other < codewords.length; other++) {
-        if (other !== user)
-          meetings.addHits(hits, drawInterferer(link, other, wantedOffset, random));
+      hits.clear();
+      const wantedOffset = encounters.drawWantedOffset(random);
+      for (let index = 0; index < pairs.length; index++) {
+        index += Math.floor(random.exponential() * gapScale);
+        if (index >= pairs.length) break;
+        const target = most * random.uniform();
+        if (target < pairs[index].chance)
+          this.addHits(encounterAt(pairs[index], target), wantedOffset, random);
       }
       const bit = random.bit();
-      const mai = totalEnergy(hits);
-      const surelyRight = bit === 1 ? oneIsSafe : mai < safeLight;
-      const decided = surelyRight
-        ? bit
-        : detector.decide(receiveHits(link, bit, hits, random).levels, random);
-      counter.count(mai, decided ^ bit);
+      counter.count(hits.mai, this.detector.decide(this.levelsFor(bit), random) ^ bit);
     }
+  }
+
+  private addHits(encounter: Encounter, wantedOffset: number, random: Random): void {
+    const { encounters, hits, powers } = this;
+    const { taps } = encounter;
+    const bits = encounters.drawBits(encounter, random);
+    const delay =
+      encounters.delayAt(encounter, encounters.span > 0 ? random.uniform() : 0) - wantedOffset;
+    const relativePower = this.spread.draw(random);
+    for (let at = 0; at < taps.length; at += TAP.size) {
+      const power = relativePower * powers[(bits >> taps[at + TAP.bit]) & 1];
+      const start = delay + taps[at + TAP.start];
+      if (this.link.beatNoise && power > 0) {
+        const [amplitude, phase] = [Math.sqrt(power), 2 * Math.PI * random.uniform()];
+        hits.add(taps[at + TAP.cell], start, power, amplitude * cos(phase), amplitude * sin(phase));
+      } else hits.add(taps[at + TAP.cell], start, power, 0, 0);
+    }
+  }
+
+  private levelsFor(bit: number): readonly number[] {
+    const { hits, levels } = this;
+    const [power, field] = [this.powers[bit], this.fields[bit]];
+    const isSummed = !opticsOf(this.link).detectorPerCell;
+    if (isSummed) levels[0] = power * (hits.lit.length - hits.litCount);
+    else levels.fill(power);
+    for (let index = 0; index < hits.litCount; index++) {
+      const energy = hits.energyOf(hits.lit[index], power, field);
+      if (isSummed) levels[0] += energy;
+      else levels[hits.lit[index]] = energy;
+    }
+    return levels;
   }
 }

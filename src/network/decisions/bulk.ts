@@ -1,6 +1,7 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import type { Link } from '../../channel/link.js';
-import { KeyedRandom, LARGEST_GAUSSIAN, PURPOSE, wordAt } from './keyed-random.js';
+import { KeyedRandom, LARGEST_GAUSSIAN, PURPOSE } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
 import { LANES, lanesInside, lowestLane, type Reception } from './reception.js';
 import { dataFrom, type Decider, type Transmission } from './transmission.js';
 

@@ -1,22 +1,9 @@
+import { GOLDEN_RATIO, mix, wordAt } from '../../math/hash.js';
 import { cos, log } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 
 /** Under a transmission's key, its data lie from place 0 up, and these further keys below it. */
 export const PURPOSE = { path: -1, noise: -2, beat: -3, carrier: -4 } as const;
-
-const GOLDEN_RATIO = 0x9e3779b9;
-
-/** MurmurHash3's finalizer: a bijection in which each bit in flips half of the bits out. */
-function mix(value: number): number {
-  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
-  return value ^ (value >>> 16);
-}
-
-/** The 32 random bits at place `index` under this key. They serve as a further key, too. */
-export function wordAt(key: number, index: number): number {
-  return mix(mix((key + Math.imul(index, GOLDEN_RATIO)) | 0) ^ key);
-}
 
 /** A Gaussian's size is at most this when the first word drawn for it has so many leading zeros. */
 const DEVIATION_BOUNDS = Float64Array.from({ length: 33 }, (_, zeros) =>

@@ -3,7 +3,8 @@ import type { PhaseLink } from '../../channel/link.js';
 import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase/field.js';
 import { bitPower } from '../../channel/power.js';
 import { cos, sin } from '../../math/portable.js';
-import { wordAt, type KeyedRandom } from './keyed-random.js';
+import { type KeyedRandom } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
 import {
   addToLanes,
   isHeard,

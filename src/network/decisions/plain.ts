@@ -5,7 +5,8 @@ import type { Link } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { hearsFurtherBits, type Interferer } from '../../channel/trial.js';
 import { chipsPerBit } from '../../codes/kinds.js';
-import { KeyedRandom, PURPOSE, wordAt } from './keyed-random.js';
+import { KeyedRandom, PURPOSE } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
 import {
   carrierKey,
   carrierPhaseAt,

@@ -4,7 +4,8 @@ import { addHit, type Hit } from '../../channel/pulse/hits.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { receiveHits } from '../../channel/pulse/receiver.js';
 import { sum } from '../../math/sequences.js';
-import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
+import { PURPOSE, type KeyedRandom } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
 import { TapFinder, type PulseTap } from './pulse-taps.js';
 import {
   addToLanes,

@@ -8,7 +8,8 @@ import { noiseOf, stretchesOf } from '../../channel/spectral/light.js';
 import type { Interferer } from '../../channel/trial.js';
 import { scoreOutput } from '../../montecarlo/spectral/score.js';
 import { Output } from '../../theory/spectral/output.js';
-import { KeyedRandom, PURPOSE, wordAt } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
+import { KeyedRandom, PURPOSE } from './keyed-random.js';
 import { ErrorCeiling } from './spectral-ceiling.js';
 import { dataFrom, pathOf, trialDelay, type Decider, type Transmission } from './transmission.js';
 

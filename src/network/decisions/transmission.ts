@@ -3,7 +3,8 @@ import type { Link } from '../../channel/link.js';
 import { spreadOf } from '../../channel/power.js';
 import { drawSwap } from '../../channel/trial.js';
 import { powerOf } from '../../channel/users.js';
-import { PURPOSE, wordAt, type KeyedRandom } from './keyed-random.js';
+import { PURPOSE, type KeyedRandom } from './keyed-random.js';
+import { wordAt } from '../../math/hash.js';
 
 /** One sending of a packet. */
 export interface Transmission {

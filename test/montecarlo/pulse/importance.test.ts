@@ -4,7 +4,7 @@ import { construct } from '../../../src/codes/catalogue.js';
 import { precisionOf } from '../../../src/math/intervals.js';
 import { Random } from '../../../src/math/random.js';
 import { range } from '../../../src/math/sequences.js';
-import { errorRateOf, fewWeightsDominate } from '../../../src/montecarlo/estimate.js';
+import { errorRateOf, fewScoresDominate } from '../../../src/montecarlo/estimate.js';
 import { batchRunner } from '../../../src/montecarlo/samplers.js';
 import { loadKernel } from '../../../src/host/kernel-files.js';
 import { exactErrorRate, predict } from '../../../src/theory/predict.js';
@@ -124,6 +124,8 @@ test('the MAI is that of the real channel, not the tilted one', () => {
 });
 
 test('one heavy weight among many light ones is noticed', () => {
-  expect(fewWeightsDominate({ sum: 1e4, norm: 100, max: 1 })).toBe(false);
-  expect(fewWeightsDominate({ sum: 1e4 + 800, norm: Math.hypot(100, 800), max: 800 })).toBe(true);
+  expect(fewScoresDominate({ scores: { sum: 1e4, norm: 100, max: 1 } })).toBe(false);
+  expect(
+    fewScoresDominate({ scores: { sum: 1e4 + 800, norm: Math.hypot(100, 800), max: 800 } }),
+  ).toBe(true);
 });

@@ -1,13 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { buildCode } from '../../../src/codes/build.js';
-import { construct } from '../../../src/codes/catalogue.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
-import { pilotThreshold } from '../../../src/montecarlo/pilot.js';
 import { batchRunner } from '../../../src/montecarlo/samplers.js';
 import { loadKernel } from '../../../src/host/kernel-files.js';
-import { exactErrorRate, exactOptimalThreshold, predict } from '../../../src/theory/predict.js';
+import { predict } from '../../../src/theory/predict.js';
 import { linkOf, p1Code } from '../../support/links.js';
 import { COMMON_CASES, PHOTODIODE } from '../../support/reference.js';
 import { simulate } from '../../support/sampling.js';
@@ -96,17 +93,4 @@ test('a batch depends on its stream alone, not on the batches before it', () => 
   expect(run(1001, new Random('b'))).not.toEqual(first);
   expect(run(1001, new Random('a'))).toEqual(first);
   expect(sum(first.mai.histogram)).toBe(1001);
-});
-
-test('a pilot run that sees no errors in a phase code keeps the threshold halfway', () => {
-  const link = linkOf(buildCode(construct('cubic', { modes: 127 }), { limit: 2 }));
-  expect(pilotThreshold(link, new Random('test'))).toBe(127 ** 2 / 4);
-});
-
-test('a pilot run finds a threshold nearly as good as theory does', () => {
-  const link = linkOf(p1Code(5, 11, 2, 24), { noise: { sigma: 0.4 } });
-  const rateAt = (threshold) => exactErrorRate({ ...link, threshold });
-  const best = rateAt(exactOptimalThreshold(link));
-  expect(rateAt(link.threshold)).toBeGreaterThan(2 * best);
-  expect(rateAt(pilotThreshold(link, new Random('test')))).toBeLessThan(1.02 * best);
 });

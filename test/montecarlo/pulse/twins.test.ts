@@ -4,12 +4,10 @@ import { expect, test } from 'vitest';
 import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { findHits, totalEnergy } from '../../../src/channel/pulse/hits.js';
-import { drawTrial } from '../../../src/channel/trial.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { CellSetSampler } from '../../../src/montecarlo/pulse/cell-sets.js';
-import { Meetings } from '../../../src/montecarlo/pulse/hit-sampler.js';
 import { BLOCK, InverseCdfSampler } from '../../../src/montecarlo/pulse/inverse-cdf.js';
 import { loadKernel } from '../../../src/host/kernel-files.js';
 import { countCells, outcomeCount, shiftsOf } from '../../../src/theory/pulse/lit-cells.js';
@@ -174,21 +172,4 @@ test("a draw on the cell-set table's edge is settled by its low bits", () => {
   words.fill(Math.floor((3 / 52) * 2 ** 16) - 2 ** 15);
   for (let round = 0; round < 200; round++) add(1, BLOCK.trials);
   expectRate({ errors: sum(sampler.hits), trials: 200 * BLOCK.trials }, ((3 / 52) * 2 ** 16) % 1);
-});
-
-test('the table of meetings', () => {
-  const offsets = fc.constantFrom('asynchronous', 'chip-synchronous', { jitter: 9.5 });
-  const property = fc.property(smallCodes(5, 7), offsets, (code, chosen) => {
-    const link = linkOf(code, { offsets: chosen, powerSpreadDb: 3, extinctionDb: 10 });
-    const meetings = new Meetings(code, 0);
-    const random = new Random('test');
-    for (let round = 0; round < 10; round++) {
-      const { interferers } = drawTrial(link, 0, random);
-      const hits = [];
-      for (const interferer of interferers) meetings.addHits(hits, interferer);
-      const byCell = (a, b) => a.cell - b.cell;
-      expect(hits.sort(byCell)).toEqual(findHits(code, 0, interferers).sort(byCell));
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 100 });
 });

@@ -1,0 +1,13 @@
+export const GOLDEN_RATIO = 0x9e3779b9;
+
+/** MurmurHash3's finalizer: a bijection in which each bit in flips half of the bits out. */
+export function mix(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return value ^ (value >>> 16);
+}
+
+/** The 32 random bits at place `index` under this key. They serve as a further key, too. */
+export function wordAt(key: number, index: number): number {
+  return mix(mix((key + Math.imul(index, GOLDEN_RATIO)) | 0) ^ key);
+}

@@ -1,0 +1,146 @@
+// Particles for pulse codes. They hold only the interferers that send a pulse towards the wanted
+// cells. With odds o = q/(1 − q) of each doing so, a set of arrivals has a chance ∝ Π o.
+import type { PulseLink } from '../../channel/link.js';
+import { log } from '../../math/portable.js';
+import type { Random } from '../../math/random.js';
+import { ENCOUNTER_FEATURES, encounterLimit } from '../pulse/encounters.js';
+import { HitModel, type Arrival } from './hit-model.js';
+import type { Particle, ParticleMethod, Situation } from './particle.js';
+
+/** The running sum of the moves' shares. Adding and removing must have equal ones. */
+const MOVES = { add: 0.2, remove: 0.4, replace: 0.7, nudge: 0.97 };
+const ALL_CELLS = -1;
+
+export const hitParticles: ParticleMethod = {
+  name: 'hits alone',
+  handles: ENCOUNTER_FEATURES,
+  limit: encounterLimit,
+  stepCost: () => 200,
+  build(link: PulseLink) {
+    const model = new HitModel(link);
+    const dark = new Array<number>(model.weight).fill(0.5);
+    return (situation, random) => {
+      const arrivals: Arrival[] = [];
+      for (const other of situation.others) {
+        const pair = model.between(situation.user, other);
+        if (random.uniform() < pair.chance) arrivals.push(model.draw(other, pair, random));
+      }
+      const wantedOffset = model.encounters.drawWantedOffset(random);
+      return new HitParticle(model, situation, wantedOffset, arrivals, dark, ALL_CELLS, 0);
+    };
+  },
+};
+
+export class HitParticle implements Particle {
+  declare readonly levels: readonly number[];
+  declare readonly size: number;
+  declare private readonly cells: number[];
+
+  /** It takes its cells from `earlier`, but for the `changed` ones. */
+  constructor(
+    private readonly model: HitModel,
+    readonly situation: Situation,
+    readonly wantedOffset: number,
+    readonly arrivals: readonly Arrival[],
+    earlier: readonly number[],
+    changed: number,
+    readonly logRatio: number,
+  ) {
+    const cells = earlier.slice();
+    model.fill(cells, changed, arrivals, situation.bit, wantedOffset);
+    let total = 0;
+    for (let cell = 0; cell < cells.length; cell++) total += cells[cell];
+    this.cells = cells;
+    this.levels = model.detectorPerCell ? cells : [total];
+    this.size = arrivals.length;
+  }
+
+  propose(random: Random, least: number): Particle | null {
+    const { model, arrivals } = this;
+    const move = random.uniform();
+    if (move < MOVES.add) return this.add(random, least);
+    if (move >= MOVES.nudge && model.encounters.jitter > 0) {
+      const wantedOffset = model.encounters.drawWantedOffset(random);
+      return new HitParticle(
+        model,
+        this.situation,
+        wantedOffset,
+        arrivals,
+        this.cells,
+        ALL_CELLS,
+        0,
+      );
+    }
+    if (arrivals.length === 0) return null;
+    const index = random.below(arrivals.length);
+    if (move < MOVES.remove) return this.remove(index, least);
+    if (move < MOVES.replace || !model.hasMarks) return this.replace(index, random, least);
+    return this.with(index, model.nudge(arrivals[index], random), 0);
+  }
+
+  /** With n arrivals among N others, the ratio is o·N/(n + 1). */
+  private add(random: Random, least: number): Particle | null {
+    const { model, arrivals } = this;
+    const { user, others } = this.situation;
+    if (others.length === 0) return null;
+    const other = others[random.below(others.length)];
+    const pair = model.between(user, other);
+    const logRatio = pair.logOdds + log(others.length / (arrivals.length + 1));
+    if (logRatio < least || this.holds(other)) return null;
+    return this.with(arrivals.length, model.draw(other, pair, random), logRatio);
+  }
+
+  private remove(index: number, least: number): Particle | null {
+    const { model, situation, arrivals } = this;
+    const { logOdds, encounter } = arrivals[index];
+    const logRatio = log(arrivals.length / situation.others.length) - logOdds;
+    if (logRatio < least) return null;
+    const rest = arrivals.slice(0, -1);
+    if (index < rest.length) rest[index] = arrivals[rest.length];
+    return new HitParticle(
+      model,
+      situation,
+      this.wantedOffset,
+      rest,
+      this.cells,
+      encounter.cells,
+      logRatio,
+    );
+  }
+
+  /** Draws the same interferer afresh, or an idle one in its place. */
+  private replace(index: number, random: Random, least: number): Particle | null {
+    const { user, others } = this.situation;
+    const old = this.arrivals[index];
+    const picked = others[random.below(others.length)];
+    const other = this.holds(picked) ? old.user : picked;
+    const pair = this.model.between(user, other);
+    const logRatio = other === old.user ? 0 : pair.logOdds - old.logOdds;
+    return logRatio < least
+      ? null
+      : this.with(index, this.model.draw(other, pair, random), logRatio);
+  }
+
+  private holds(other: number): boolean {
+    const { arrivals } = this;
+    for (let index = 0; index < arrivals.length; index++)
+      if (arrivals[index].user === other) return true;
+    return false;
+  }
+
+  private with(index: number, arrival: Arrival, logRatio: number): Particle {
+    const arrivals = this.arrivals.slice();
+    const changed =
+      arrival.encounter.cells | (index < arrivals.length ? arrivals[index].encounter.cells : 0);
+    arrivals[index] = arrival;
+    return new HitParticle(
+      this.model,
+      this.situation,
+      this.wantedOffset,
+      arrivals,
+      this.cells,
+      changed,
+      logRatio,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { Detector } from '../../channel/detector.js';
+import type { Link } from '../../channel/link.js';
+import { sizeOf } from '../../codes/kinds.js';
+import type { Random } from '../../math/random.js';
+import { sum } from '../../math/sequences.js';
+import { Descent, LEAST_MASS, type Level } from './descent.js';
+import { seederFor } from './particles.js';
+
+export const PILOT_CHAINS = 64;
+/** A bit value is left out once its errors are shown to be under this share of the other's. */
+const NEGLIGIBLE = 1e-4;
+/** The least share of the chains for a bit value that stays, in case the pilot underrates it. */
+const LEAST_SHARE = 0.2;
+
+/** The way to the errors on one value of the wanted bit. */
+export interface Route {
+  readonly bit: 0 | 1;
+  /** Its chains at each level of a population. */
+  readonly chains: number;
+  readonly levels: readonly Level[];
+}
+
+/** What a pilot run settles. It is plain JSON. With no routes, the rate is below `LOWEST_RATE`. */
+export type SplittingPlan = readonly Route[];
+
+/** Descends towards both kinds of error, always the likelier first. */
+export function descendBoth(link: Link, random: Random): Descent[] {
+  const [detector, seed] = [new Detector(link), seederFor(link)];
+  const descents = ([0, 1] as const).map(
+    (bit) => new Descent(detector, bit, seed(bit, PILOT_CHAINS, random), random),
+  );
+  for (;;) {
+    const arrived = descents.filter((descent) => descent.arrived);
+    const least = Math.max(LEAST_MASS, NEGLIGIBLE * sum(arrived.map(rateOf)));
+    const [next] = descents
+      .filter(({ arrived, population }) => !arrived && population.mass > least)
+      .sort((a, b) => b.population.mass - a.population.mass);
+    if (next === undefined) return arrived;
+    next.descend();
+  }
+}
+
+function rateOf({ population }: Descent): number {
+  return sum(population.errorShares());
+}
+
+export function planSplitting(link: Link, random: Random): SplittingPlan {
+  const descents = descendBoth(link, random);
+  const rates = descents.map(rateOf);
+  // No move changes a particle's receiver, so a population needs several chains for each.
+  const chains = Math.max(192, Math.min(768, 6 * sizeOf(link.code)));
+  return descents.map(({ population, levels }, index) => ({
+    bit: population.level.bit,
+    chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / sum(rates))),
+    levels,
+  }));
+}

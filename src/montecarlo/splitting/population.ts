@@ -1,0 +1,88 @@
+import { exp, log } from '../../math/portable.js';
+import type { Random } from '../../math/random.js';
+import { sum } from '../../math/sequences.js';
+import type { ImportanceFunction } from './importance-function.js';
+import type { Particle } from './particle.js';
+
+/** The states kept from each chain. All of them estimate the next level, so no step is wasted. */
+const SAMPLES_PER_CHAIN = 6;
+export const MOST_STRIDE = 200;
+
+/** Particles that follow the channel's distribution p times an importance function g. */
+export class Population {
+  /** The estimate of E g under p. It is unbiased so long as the levels were fixed beforehand. */
+  mass = 1;
+  samples: Particle[] = [];
+  /** ln g of each sample. */
+  private logs: number[] = [];
+
+  constructor(
+    public level: ImportanceFunction,
+    private particles: readonly Particle[],
+  ) {}
+
+  get meanSize(): number {
+    return sum(this.particles.map(({ size }) => size)) / this.particles.length;
+  }
+
+  /** Runs a Metropolis chain from each particle, with `stride` steps between its samples. */
+  explore(stride: number, random: Random): void {
+    const { level } = this;
+    const [samples, logs]: [Particle[], number[]] = [[], []];
+    for (let particle of this.particles) {
+      let current = level.logAt(particle.levels);
+      for (let sample = 0; sample < SAMPLES_PER_CHAIN; sample++) {
+        for (let step = 0; step < stride; step++) {
+          // A move is taken if logRatio + ln g′ − ln g > ln u, and ln g′ is at most 0.
+          const least = current - random.exponential();
+          const next = particle.propose(random, least);
+          if (next === null) continue;
+          const nextLog = level.logAt(next.levels);
+          if (next.logRatio + nextLog < least) continue;
+          particle = next;
+          current = nextLog;
+        }
+        samples.push(particle);
+        logs.push(current);
+      }
+    }
+    [this.samples, this.logs] = [samples, logs];
+  }
+
+  /** g′/g for each sample. */
+  weightsAt(next: ImportanceFunction): number[] {
+    return this.samples.map(({ levels }, index) => exp(next.logAt(levels) - this.logs[index]));
+  }
+
+  /** Moves on to the next level with `count` of the samples, by systematic resampling. */
+  descend(next: ImportanceFunction, count: number, random: Random): void {
+    const weights = this.weightsAt(next);
+    const total = sum(weights);
+    const chosen: Particle[] = [];
+    let passed = -random.uniform();
+    weights.forEach((weight, index) => {
+      passed += (weight / total) * count;
+      while (chosen.length < passed && chosen.length < count) chosen.push(this.samples[index]);
+    });
+    this.mass *= total / weights.length;
+    [this.level, this.particles, this.samples] = [next, chosen, []];
+  }
+
+  /** Each sample's share of the error rate: mass · P(error | sample) / (n·g). */
+  errorShares(): number[] {
+    const { detector, bit } = this.level;
+    return this.samples.map(({ levels }, index) => {
+      const chance = detector.errorChance(levels, bit);
+      return (this.mass * exp(log(chance) - this.logs[index])) / this.samples.length;
+    });
+  }
+}
+
+/** The steps between samples that suit particles of this size. */
+export function strideFor(meanSize: number): number {
+  return Math.min(MOST_STRIDE, Math.ceil(2 + meanSize / 2));
+}
+
+export function stepsPerChain(stride: number): number {
+  return SAMPLES_PER_CHAIN * stride;
+}

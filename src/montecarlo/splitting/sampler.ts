@@ -1,0 +1,53 @@
+// Multilevel splitting. A trial is one chain at one level, and a population gives one estimate.
+import { Detector } from '../../channel/detector.js';
+import type { Link } from '../../channel/link.js';
+import type { Random } from '../../math/random.js';
+import { range, sum } from '../../math/sequences.js';
+import { ImportanceFunction } from './importance-function.js';
+import { seederFor, stepCost } from './particles.js';
+import type { SplittingPlan } from './plan.js';
+import { Population, stepsPerChain } from './population.js';
+
+/** The trials in one population of the size that the plan asks for. */
+export function populationTrials(plan: SplittingPlan): number {
+  return sum(plan.map(({ chains, levels }) => chains * levels.length));
+}
+
+/** Rough nanoseconds for one trial. */
+export function splittingCost(link: Link, plan: SplittingPlan): number {
+  const steps = plan.map(
+    ({ chains, levels }) => chains * sum(levels.map(({ stride }) => stepsPerChain(stride))),
+  );
+  return (stepCost(link) * sum(steps)) / populationTrials(plan);
+}
+
+/** Gives independent, unbiased estimates of the error rate, which take `trials` trials in all. */
+export type Splitter = (plan: SplittingPlan, trials: number, random: Random) => number[];
+
+export function splitterFor(link: Link): Splitter {
+  const [detector, seed] = [new Detector(link), seederFor(link)];
+  return (plan, trials, random) => {
+    // Two are the fewest whose scatter gives an interval.
+    const populations = Math.max(2, Math.round(trials / populationTrials(plan)));
+    const scale = trials / (populations * populationTrials(plan));
+    let [due, dealt] = [0, 0];
+    const deal = (chains: number): number => {
+      const count = Math.max(1, Math.round((due += scale * chains)) - dealt);
+      dealt += count;
+      return count;
+    };
+    return range(populations).map(() => {
+      let rate = 0;
+      for (const { bit, chains, levels } of plan) {
+        const channel = new ImportanceFunction(detector, bit, Infinity);
+        const population = new Population(channel, seed(bit, deal(chains), random));
+        for (const { distance, stride } of levels) {
+          if (distance !== null) population.descend(channel.at(distance), deal(chains), random);
+          population.explore(stride, random);
+        }
+        rate += sum(population.errorShares()) / 2;
+      }
+      return rate;
+    });
+  };
+}

@@ -1,0 +1,70 @@
+import type { Link } from '../channel/link.js';
+import type { Random } from '../math/random.js';
+import { batchSizes } from '../montecarlo/batch-sizes.js';
+import { batchRunner, tiltObstacle } from '../montecarlo/samplers.js';
+import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
+import { planSplitting } from '../montecarlo/splitting/plan.js';
+import type { KernelLoader } from '../montecarlo/wasm.js';
+import type { RequestedMethod } from '../scenario/settings.js';
+import type { Prediction } from '../theory/prediction.js';
+import type { Analysis } from './job.js';
+
+/** Below this rate plain sampling needs over 10⁶ trials for ±5%, and a rare-event method pays. */
+const RARE = 1e-3;
+const PILOT_TRIALS = 2e4;
+
+/** How a link is to be sampled. Importance sampling is the quicker rare-event method where it serves. */
+export function chooseSampling(
+  link: Link,
+  requested: RequestedMethod,
+  prediction: Prediction,
+  random: Random,
+  loadKernel: KernelLoader,
+): Pick<Analysis, 'method' | 'plan' | 'notes'> {
+  if (requested === 'theory') return { method: 'theory', notes: [] };
+  const isPlain =
+    requested === 'plain' ||
+    prediction.errorFree ||
+    (requested === 'auto' && !isRare(link, prediction, random, loadKernel));
+  if (isPlain) return { method: 'plain', notes: [] };
+  const notes: string[] = [];
+  if (requested !== 'splitting') {
+    const obstacle = tiltObstacle(link) ?? fruitlessTilt(link, prediction, random, loadKernel);
+    if (obstacle === null) return { method: 'importance', notes };
+    if (requested === 'importance') notes.push(`Found by splitting, since ${obstacle}.`);
+  }
+  return { method: 'splitting', plan: planSplitting(link, random), notes };
+}
+
+/** Interference enough to reach the threshold may still be unable to fill every cell. */
+function fruitlessTilt(
+  link: Link,
+  { theory }: Prediction,
+  random: Random,
+  loadKernel: KernelLoader,
+): string | null {
+  if (theory.exact !== null || (theory.upperBound ?? 1) < LOWEST_RATE) return null;
+  const run = batchRunner(link, 'importance', loadKernel);
+  for (let trials = 0, step = 16; trials < PILOT_TRIALS; trials += step, step *= 2) {
+    if (run(step, random).errors > 0) return null;
+  }
+  return 'a pilot run of importance sampling found no way to err';
+}
+
+function isRare(
+  link: Link,
+  { theory }: Prediction,
+  random: Random,
+  loadKernel: KernelLoader,
+): boolean {
+  if (theory.exact !== null) return theory.exact < RARE;
+  if ((theory.upperBound ?? 1) < RARE) return true;
+  const run = batchRunner(link, 'plain', loadKernel);
+  // Most links show enough errors at once, which spares the costly ones a full pilot.
+  const step = Math.min(PILOT_TRIALS / 10, batchSizes(link, 'plain').full);
+  let errors = 0;
+  for (let trials = 0; trials < PILOT_TRIALS && errors < RARE * PILOT_TRIALS; trials += step) {
+    errors += run(step, random).errors;
+  }
+  return errors < RARE * PILOT_TRIALS;
+}

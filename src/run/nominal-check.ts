@@ -1,0 +1,87 @@
+// The nominal threshold suits an ideal link. This finds out where it is far from the best.
+import { DELAYS, PULSES } from '../channel/features.js';
+import { linkKindOf } from '../channel/kinds.js';
+import type { Link } from '../channel/link.js';
+import { serves, type Method } from '../channel/method.js';
+import type { Random } from '../math/random.js';
+import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
+import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
+import { pilotInterferers } from '../network/threshold.js';
+import type { Traffic } from '../network/traffic.js';
+import { exactErrorRate, exactOptimalThreshold } from '../theory/predict.js';
+import type { Theory } from '../theory/prediction.js';
+import type { ThresholdChoice } from './job.js';
+
+/** A threshold is worth telling of if it lowers the rate by this factor. */
+const GAIN = 10;
+
+/** A 1 gives the nominal level or more, so no lower threshold can do better. */
+const NEVER_FADES: Method = {
+  name: 'an ideal pulse link',
+  handles: ['correlator', 'hard-limiter', 'and', ...PULSES, ...DELAYS, 'powerSpreadDb'],
+};
+/** Nor can a higher one, since a 1 gives no more. */
+const NEVER_GROWS: Method = {
+  ...NEVER_FADES,
+  handles: ['hard-limiter', 'and', ...PULSES, ...DELAYS, 'powerSpreadDb'],
+};
+
+/**
+ * A higher threshold loses each 1 that meets no interference. While the mean MAI is under a quarter
+ * of the signal, that is likelier than MAI as strong as the signal.
+ */
+function isSound(link: Link, maiMean: number | null): boolean {
+  const isLight = (maiMean ?? Infinity) < linkKindOf(link).idealSignal(link) / 4;
+  return serves(NEVER_GROWS, link) || (isLight && serves(NEVER_FADES, link));
+}
+
+export function betterThanNominal(
+  link: Link,
+  theory: Theory,
+  random: Random,
+): ThresholdChoice | undefined {
+  if (theory.exact === 0 || isSound(link, theory.maiMean)) return undefined;
+  const threshold = theory.exact === null ? null : exactOptimalThreshold(link);
+  const rate = threshold === null ? null : exactErrorRate({ ...link, threshold });
+  if (theory.exact === null || threshold === null || rate === null)
+    return betterBySurvey(link, random);
+  return theory.exact >= GAIN * rate ? { threshold, rate, isExact: true } : undefined;
+}
+
+/** Whether a network's nominal threshold needs no check, which would cost a replication. */
+export function isSoundInNetwork(link: Link): boolean {
+  return serves(NEVER_FADES, link);
+}
+
+export function betterInNetwork(
+  link: Link,
+  traffic: Traffic,
+  random: Random,
+): ThresholdChoice | undefined {
+  return betterBySurvey(link, random, pilotInterferers(link, traffic, random));
+}
+
+function betterBySurvey(
+  link: Link,
+  random: Random,
+  activeInterferers?: readonly number[],
+): ThresholdChoice | undefined {
+  const survey = new LevelSurvey(link, random, { activeInterferers, leastGain: GAIN });
+  if (survey.gaveUp) return undefined;
+  const threshold = survey.optimalThreshold();
+  const rate = survey.errorRateAt(threshold);
+  const isBetter = survey.errorRateAt(link.threshold) >= GAIN * Math.max(rate, LOWEST_RATE);
+  return isBetter ? { threshold, rate, isExact: false } : undefined;
+}
+
+/** As in "about 2e-9 at a threshold of 7.53". */
+export function describeChoice({ threshold, rate, isExact }: ThresholdChoice): string {
+  const figure = isExact
+    ? rate === 0
+      ? '0'
+      : rate.toExponential(1)
+    : rate < LOWEST_RATE
+      ? `under ${LOWEST_RATE}`
+      : `about ${rate.toExponential(0)}`;
+  return `${figure} at a threshold of ${Number(threshold.toPrecision(3))}`;
+}
