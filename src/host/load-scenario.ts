@@ -14,5 +14,5 @@ export function loadScenario(file: string, { set = [], onNotice }: LoadOptions =
     basename(file, extname(file)),
     codeFilesIn(dirname(file), { onNotice }),
   ];
-  return planFromText(readText(file), { file, name, readCode, set }).scenario;
+  return planFromText(readText(file), { file, name, readCode, set, onNotice }).scenario;
 }

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { InputError } from '../errors.js';
 import { orList, suggestName } from '../suggest.js';
 import { allows, formsAt, keyOf, wordsOf, type Form } from './forms.js';
+import { unitAt } from './typed-numbers.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -16,7 +17,7 @@ export function explain(issue: Issue, scenario: unknown, above: PropertyKey[] = 
     (outer, step) => (outer as Record<PropertyKey, unknown> | undefined)?.[step],
     scenario,
   );
-  return new InputError(problemOf(issue, value, formsAt(path)), { key: keyOf(path) || undefined });
+  return new InputError(problemOf(issue, value, path), { key: keyOf(path) || undefined });
 }
 
 /** Whether the value is not even of the sort that this alternative takes. */
@@ -32,7 +33,8 @@ function likeliest(alternatives: readonly Issue[][]): Issue | undefined {
 }
 
 /** Our own messages end in a full stop, and the schema library's do not. */
-function problemOf(issue: Issue, value: unknown, forms: Form[]): string {
+function problemOf(issue: Issue, value: unknown, path: PropertyKey[]): string {
+  const forms = formsAt(path);
   if (value === undefined) return `this is missing. Add it, as ${describe(forms)}.`;
   if (issue.message.endsWith('.')) return issue.message;
   const json = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? '');
@@ -47,8 +49,12 @@ function problemOf(issue: Issue, value: unknown, forms: Form[]): string {
     return `${shown} is too large. Give ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}.`;
   }
   if (value === null) return `this has no value. Give ${describe(forms)}.`;
-  if (typeof value === 'string' && /^[-\d.]+\s*,[-\d.,\s]+$/.test(value)) {
+  if (typeof value === 'string' && /^[-\d.]+[,;.\s][-\d.,;\s]+$/.test(value)) {
     return `${shown} is ambiguous. Write a number as 0.5 or 1000, and a list as [4, 8].`;
+  }
+  if (typeof value === 'string' && /^[-−+.]*\d/.test(value) && allows(forms, 'number')) {
+    const unit = unitAt(path)?.replace('fraction', '');
+    if (unit) return `${shown} does not fit here. Give a number of ${unit}.`;
   }
   const advice = typeof value === 'string' ? suggestName(value, wordsOf(forms)) : '';
   return `${shown} does not fit here. ${advice.endsWith('?') ? advice : `Give ${describe(forms)}.`}`;

@@ -62,3 +62,8 @@ export function pathOf(key: string): (string | number)[] {
 export function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** Names are the same whatever their case, and whether words are joined, hyphenated or spaced. */
+export function looseName(name: string): string {
+  return name.toLowerCase().replace(/[-_\s]/g, '');
+}

@@ -1,10 +1,12 @@
-import { InputError } from '../errors.js';
-import { isMap, keyOf, pathOf } from './forms.js';
+import { InputError, type InputPlace } from '../errors.js';
+import { doubtsAbout } from './doubts.js';
+import { isMap, keyOf, looseName, pathOf } from './forms.js';
 import { overriddenKey, override } from './overrides.js';
 import { parseScenario, type CodeFileReader } from './parse.js';
 import { planScenario, type Plan } from './plan.js';
-import { looseName } from './tidy.js';
 import { parseYaml } from './yaml.js';
+
+type Path = (string | number)[];
 
 export interface TextOrigin {
   /** What messages call the text. */
@@ -14,28 +16,38 @@ export interface TextOrigin {
   readonly readCode: CodeFileReader;
   /** Settings that replace the text's, each as `key=value`. */
   readonly set?: readonly string[];
+  /** Is told of values that are allowed, but look like slips. */
+  readonly onNotice?: (message: string) => void;
 }
 
 /** Checks and plans a scenario in YAML or JSON. A mistake is named with its line and key. */
-export function planFromText(text: string, { file, name, readCode, set = [] }: TextOrigin): Plan {
-  const { value, lineAt } = parseYaml(text, file);
+export function planFromText(text: string, origin: TextOrigin): Plan {
+  const { file, name, readCode, set = [], onNotice } = origin;
+  const { value, lineAt, sourceAt } = parseYaml(text, file);
   let input = isMap(value) ? set.reduce(override, value) : value;
   if (isMap(input) && !Object.keys(input).some((key) => looseName(key) === 'name')) {
     input = { name: name.slice(0, 200), ...input };
   }
+  const setterOf = (path: Path): string | undefined =>
+    set.findLast((setting) => covers(pathOf(overriddenKey(setting)), path));
+  const placeOf = (path: Path): InputPlace =>
+    setterOf(path) ? { file: `--set ${setterOf(path)}` } : { file, line: lineAt(path) };
   try {
+    const scenario = parseScenario(input, readCode);
+    for (const { path, doubt } of doubtsAbout(scenario, (at) => setterOf(at) ?? sourceAt(at))) {
+      onNotice?.(
+        `Warning: ${new InputError(doubt, { ...placeOf(path), key: keyOf(path) }).message}`,
+      );
+    }
     // Some mistakes, such as a family's broken condition, show only once the points are listed.
-    return planScenario(parseScenario(input, readCode));
+    return planScenario(scenario);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const path = pathOf(error.place.key ?? '');
-    const setting = set.findLast((candidate) => covers(pathOf(overriddenKey(candidate)), path));
-    throw error.at(setting ? { file: `--set ${setting}` } : { file, line: lineAt(path) });
+    throw error instanceof InputError ? error.at(placeOf(pathOf(error.place.key ?? ''))) : error;
   }
 }
 
 /** Whether setting the first path could have put the second's value there. */
-function covers(set: (string | number)[], faulty: (string | number)[]): boolean {
+function covers(set: Path, faulty: Path): boolean {
   const indexed = set.some((step) => typeof step === 'number');
   const steps = indexed ? faulty : faulty.filter((step) => typeof step === 'string');
   return looseName(keyOf(steps.slice(0, set.length))) === looseName(keyOf(set));

@@ -1,7 +1,6 @@
 import { InputError } from '../errors.js';
-import { isMap, pathOf } from './forms.js';
+import { isMap, looseName, pathOf } from './forms.js';
 import { canShareRule } from './stop.js';
-import { looseName } from './tidy.js';
 import { parseYaml } from './yaml.js';
 
 /** The key that a `key=value` setting names. */

@@ -1,11 +1,21 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { suggestName } from '../suggest.js';
-import { allows, formsAt, formsInside, isMap, keyOf, keysOf, wordsOf, type Form } from './forms.js';
+import {
+  allows,
+  formsAt,
+  formsInside,
+  isMap,
+  keyOf,
+  keysOf,
+  looseName,
+  wordsOf,
+  type Form,
+} from './forms.js';
+import { adviceOnKey } from './key-advice.js';
+import { typedNumber, typedRange, unitAt } from './typed-numbers.js';
 
 /** Aliases can make a short file stand for a vast tree. */
 const MOST_VALUES = 2e7;
-const NUMBER = /^[+-]?(\d+(_\d+)*(\.\d*(_\d+)*)?|\.\d+)(e[+-]?\d+)?$/i;
 const TRUTHS: Record<string, boolean> = {
   true: true,
   yes: true,
@@ -14,11 +24,6 @@ const TRUTHS: Record<string, boolean> = {
   no: false,
   off: false,
 };
-
-/** Names are the same whatever their case, and whether words are joined, hyphenated or spaced. */
-export function looseName(name: string): string {
-  return name.toLowerCase().replace(/[-_\s]/g, '');
-}
 
 /** Refuses a value that nests too deeply, holds itself, or unfolds too far. */
 export function checkShape(root: unknown): void {
@@ -41,14 +46,14 @@ export function checkShape(root: unknown): void {
 
 /**
  * A scenario as people type it, put as the schema wants it: names in any case, and numbers such as
- * 1_000_000. Unknown keys are refused here, where the keys that would fit are at hand.
+ * 10 Gb/s. Unknown keys are refused here, where the keys that would fit are at hand.
  */
 export function tidy(
   value: unknown,
   forms: Form[] = formsAt([]),
   path: PropertyKey[] = [],
 ): unknown {
-  if (typeof value === 'string') return tidyText(value, forms);
+  if (typeof value === 'string') return tidyText(value, forms, path);
   if (typeof value === 'number' && takesAnyText(forms)) return String(value);
   if (Array.isArray(value)) {
     const inner = formsInside(forms, 0);
@@ -61,31 +66,26 @@ export function tidy(
     if (inner === undefined) continue;
     const place = { key: keyOf([...path, typed]) };
     const key = known.find((name) => looseName(name) === looseName(typed));
-    if (key === undefined) throw new InputError(`unknown key. ${adviceOn(typed, known)}`, place);
+    if (key === undefined) throw new InputError(`unknown key. ${adviceOnKey(typed, known)}`, place);
     if (key in tidied) throw new InputError(`${key} is given twice. Keep one.`, place);
     tidied[key] = tidy(inner, formsInside(forms, key), [...path, key]);
   }
   return tidied;
 }
 
-function adviceOn(typed: string, known: readonly string[]): string {
-  if (/^\d+$/.test(typed))
-    return 'A comma ends a value here: write 0.5 and 1000, not 0,5 and 1,000.';
-  if (typed.includes(':')) return 'Put a space after the colon.';
-  return suggestName(typed, known);
-}
-
 function takesAnyText(forms: readonly Form[]): boolean {
   return allows(forms, 'string') && wordsOf(forms).length === 0;
 }
 
-function tidyText(typed: string, forms: readonly Form[]): unknown {
+function tidyText(typed: string, forms: readonly Form[], path: PropertyKey[]): unknown {
   const text = typed.trim();
   if (takesAnyText(forms)) return text;
   const loose = looseName(text);
-  const figures = text.replace('−', '-');
-  if (allows(forms, 'number', 'integer') && NUMBER.test(figures))
-    return Number(figures.replaceAll('_', ''));
+  const unit = unitAt(path);
+  const figures =
+    (allows(forms, 'number', 'integer') ? typedNumber(text, unit) : undefined) ??
+    (keysOf(forms).includes('from') ? typedRange(text, unit, keyOf(path)) : undefined);
+  if (figures !== undefined) return figures;
   if (allows(forms, 'boolean') && Object.hasOwn(TRUTHS, loose)) return TRUTHS[loose];
   if (allows(forms, 'null') && ['none', 'off'].includes(loose)) return null;
   return wordsOf(forms).find((word) => looseName(word) === loose) ?? text;

@@ -1,15 +1,20 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { InputError, messageOf } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { checkShape, looseName } from './tidy.js';
+import { looseName } from './forms.js';
+import { checkShape } from './tidy.js';
 
 /** The YAML parser needs about a hundred times a file's size in memory. Longer files must be JSON. */
 const MOST_YAML_CHARACTERS = 2 ** 20;
 
+type Path = readonly (string | number)[];
+
 export interface ParsedText {
   readonly value: unknown;
   /** The line of the value at this path or, where it is missing, of the nearest one around it. */
-  lineAt(path: readonly (string | number)[]): number | undefined;
+  lineAt(path: Path): number | undefined;
+  /** The text of a single value as it was typed; empty for a list, a map or a missing value. */
+  sourceAt(path: Path): string;
 }
 
 /** Reads YAML, of which JSON is a part. */
@@ -46,7 +51,7 @@ export function parseYaml(text: string, file: string): ParsedText {
     throw new InputError(`${messageOf(error)}. Write the values out without aliases.`, { file });
   }
 
-  const lineAt = (path: readonly (string | number)[]): number | undefined => {
+  const find = (path: Path): { node: unknown; offset?: number } => {
     let node: unknown = document.contents;
     let offset = document.contents?.range[0];
     for (const step of path) {
@@ -63,9 +68,19 @@ export function parseYaml(text: string, file: string): ParsedText {
         node = pair.value;
       }
     }
-    return offset === undefined ? undefined : lineOf(offset);
+    return { node, offset };
   };
-  return { value, lineAt };
+  return {
+    value,
+    lineAt(path) {
+      const { offset } = find(path);
+      return offset === undefined ? undefined : lineOf(offset);
+    },
+    sourceAt(path) {
+      const { node } = find(path);
+      return (isScalar(node) && node.source) || '';
+    },
+  };
 }
 
 function adviceOn({ code, message }: YAMLError, text: string): string {
@@ -77,7 +92,7 @@ function adviceOn({ code, message }: YAMLError, text: string): string {
 
 function parseLongJson(text: string, file: string): ParsedText {
   try {
-    return { value: JSON.parse(text), lineAt: () => undefined };
+    return { value: JSON.parse(text), lineAt: () => undefined, sourceAt: () => '' };
   } catch (error) {
     const problem = `a scenario over 1 MiB must be JSON, and this is not (${messageOf(error)}). Move long codes to files of their own.`;
     throw new InputError(problem, { file });

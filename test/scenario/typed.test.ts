@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { planFromText } from '../../src/scenario/from-text.js';
+import { NO_FILES } from '../../src/scenario/parse.js';
+import { expand } from '../../src/scenario/sweep.js';
+
+const CODE = 'codes: { family: P1, wavelengths: 5, slots: 11, kappa: 2 }\n';
+const BASE = `${CODE}users: 8\n`;
+
+function load(text, set) {
+  const notices = [];
+  const origin = { file: 's.yaml', name: 's', readCode: NO_FILES, set };
+  const { scenario } = planFromText(text, { ...origin, onNotice: (line) => notices.push(line) });
+  return { ...scenario, notices };
+}
+const diode = (key, typed) =>
+  load(`${BASE}noise: ${JSON.stringify({ powerDbm: -20, bitRate: 1e9, [key]: typed })}`).noise[key];
+
+test.each([
+  ['bitRate', '10 Gb/s', 1e10],
+  ['bitRate', '2.5Gbps', 2.5e9],
+  ['bitRate', '622 mbit/s', 6.22e8],
+  ['bitRate', '1.25 × 10^9', 1.25e9],
+  ['powerDbm', '−20 dBm', -20],
+  ['powerDbm', '10 µW', -20],
+  ['darkCurrent', '2.5 nA', 2.5e-9],
+  ['loadResistance', '1.03 kΩ', 1030],
+  ['loadResistance', '50 ohms', 50],
+  ['temperature', '300 K', 300],
+  ['temperature', '25 °C', 298.15],
+  ['responsivity', '0.8 A/W', 0.8],
+  ['powerDbm', { from: '-30 dBm', to: '-20 dBm', step: '2 dB' }, { from: -30, to: -20, step: 2 }],
+  ['powerDbm', '-30:2:-20 dBm', { from: -30, to: -20, step: 2 }],
+  ['bitRate', '1:3 Gb/s', { from: 1e9, to: 3e9, step: 1e9 }],
+])('%s: %j is %j', (key, typed, value) => {
+  expect(diode(key, typed)).toEqual(value);
+});
+
+test.each([
+  ['bitRate', '10 GB/s', /Give a number of bit\/s/],
+  ['bitRate', '10 GHz', /Give a number of bit\/s/],
+  ['powerDbm', '-20 dB', /Give a number of dBm/],
+  ['powerDbm', '1:1:5 mW', /Give a number of dBm/],
+  ['gain', '10 dB', /does not fit here/],
+])('%s: %j is refused', (key, typed, message) => {
+  expect(() => diode(key, typed)).toThrow(message);
+});
+
+test.each([
+  ['4:4:32', [4, 8, 12, 16, 20, 24, 28, 32]],
+  ['[2, 4:6]', [2, 4, 5, 6]],
+  ['2..4', [2, 3, 4]],
+  ['11:-4:2', [3, 7, 11]],
+])('users: %s is %j', (typed, users) => {
+  expect(expand(load(`${CODE}users: ${typed}`).users, 'users')).toEqual(users);
+});
+
+test('other keys take their units', () => {
+  const text = `${BASE}offsets: { jitter: 1 chip }\nextinctionDb: 20 dB\nstop: { precision: 7% }`;
+  expect(load(text)).toMatchObject({
+    offsets: { jitter: 1 },
+    extinctionDb: 20,
+    stop: { precision: 0.07 },
+    notices: [],
+  });
+});
+
+test('a likely slip is read as it stands, and questioned', () => {
+  const { noise, notices } = load(`${BASE}noise: { powerDbm: -20.000, bitRate: 10 }`);
+  expect(noise.bitRate).toBe(10);
+  expect(notices).toEqual([expect.stringMatching(/s.yaml:3: noise.bitRate: .*"10 Gb\/s"/)]);
+  expect(load(`${BASE}threshold: 5.000\nstop:\n  Trials: 100.000`).notices).toEqual([
+    expect.stringMatching(/s.yaml:5: stop.trials: 100.000 is read as 100. .*100000/),
+  ]);
+  expect(load(BASE, ['stop.trials=1.000']).notices[0]).toMatch(/--set .* is read as 1\./);
+  expect(load(`${BASE}stop: { trials: 1.000 }`, ['stop.trials=1']).notices).toEqual([]);
+});
+
+test.each([
+  [`${CODE}users: 4:32:4`, /users: 4:32:4 never takes a step. .* in the middle/],
+  [`${CODE}users: [4 8 16]`, /a list as \[4, 8\]/],
+  [`${BASE}stop: { trials: 1.000.000 }`, /ambiguous/],
+  [BASE.replace('wavelengths', 'lambda'), /Did you mean wavelengths or kappa\?/],
+  [BASE.replace('kappa', 'κ'), /Did you mean kappa\?/],
+  [BASE.replace('slots', 'T'), /Did you mean slots\?/],
+  [`${CODE}users: { from: 2, to: 8, by: 2 }`, /Did you mean step\?/],
+  [`${BASE}sede: 2`, /Did you mean seed\?/],
+  [`${BASE}noise: { temp: 300 }`, /Did you mean temperature\?/],
+  [`${BASE}noise: { rin: -150 }`, /noise.rin: unknown key. Use sigma, /],
+  [`${BASE}trials: 100`, /It belongs in stop: \{ trials: … \}/],
+  [`${BASE}noise: { sigma: 1, beatNoise: true }`, /It belongs at the top level/],
+])('advice %# leads to what was meant', (text, message) => {
+  expect(() => load(text)).toThrow(message);
+});
