@@ -13,6 +13,7 @@ import { overlapTilting } from './pulse/overlaps/tilted.js';
 import { correlatorTilting } from './pulse/tilted-correlator.js';
 import { limiterTilting } from './pulse/tilted-limiter.js';
 import { samplePlainly, type Sampler, type SamplingMethod, type TiltedSampler } from './sampler.js';
+import { spectralTilting } from './spectral/tilted.js';
 import type { SplittingPlan } from './splitting/plan.js';
 import { splitterFor } from './splitting/sampler.js';
 import { ScoreCounter, type Tally } from './tally.js';
@@ -31,6 +32,7 @@ export const IMPORTANCE_SAMPLERS: readonly SamplingMethod<TiltedSampler>[] = [
   limiterTilting,
   overlapTilting,
   phaseTilting,
+  spectralTilting,
 ];
 
 export const SAMPLINGS = ['plain', 'importance', 'splitting'] as const;

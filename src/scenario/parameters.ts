@@ -13,6 +13,7 @@ export function parametersOf(point: PointSettings): Parameters {
     weight,
     kappa,
     modes,
+    ...(point.code.bins !== undefined && { bins: point.code.bins }),
   };
   for (const [key, { field = key, columns }] of SETTING_ENTRIES) {
     const value = point[field as keyof PointSettings];
@@ -21,9 +22,9 @@ export function parametersOf(point: PointSettings): Parameters {
   return row;
 }
 
-/** These are null wherever the code is of another kind, which is no sweep. */
+/** These are null or absent wherever the code is of another kind, which is no sweep. */
 export const KIND_PARAMETERS: readonly string[] = SETTING_ENTRIES.filter(
-  ([, { nullElsewhere }]) => nullElsewhere,
+  ([, { nullElsewhere, absentElsewhere }]) => nullElsewhere ?? absentElsewhere,
 ).map(([key]) => key);
 
 /** Those that `code` spells out already. */
@@ -35,6 +36,7 @@ export const CODE_PARAMETERS = [
   'weight',
   'kappa',
   'modes',
+  'bins',
 ];
 
 /** The parameters, besides the code's own and `users`, that tell some of these points apart. */

@@ -67,8 +67,9 @@ export function planScenario(scenario: Scenario): Plan {
   );
   const seen = new Set<string>();
   let firstObstacle: Obstacle | undefined;
-  for (const source of sources) {
+  for (const listed of sources) {
     for (const combination of combinations) {
+      const source = listed.grownTo?.(wordsNeeded(combination)) ?? listed;
       const settings = settingsOf(source, combination);
       const identity = JSON.stringify({
         ...settings,
@@ -79,7 +80,7 @@ export function planScenario(scenario: Scenario): Plan {
       const draws = range(settings.repeats).map((draw) =>
         assignmentOf({ ...settings, source, draw }),
       );
-      const obstacle = obstacleTo(settings, () => draws[0].codeFor(settings.users));
+      const obstacle = obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
       if (obstacle === null) {
         for (const draw of draws) draw.mostUsers = Math.max(draw.mostUsers, settings.users);
         points.push({ settings, identity, assignments: draws });
@@ -96,7 +97,12 @@ export function planScenario(scenario: Scenario): Plan {
 }
 
 /** One value for each setting, under the scenario's keys. */
-type Combination = Partial<Record<SettingKey, unknown>> & Pick<PointSettings, 'assignment'>;
+type Combination = Partial<Record<SettingKey, unknown>> &
+  Pick<PointSettings, 'assignment' | 'users'>;
+
+function wordsNeeded({ users, assignment }: Combination): number {
+  return typeof assignment === 'string' ? users : Math.max(...assignment.codewords) + 1;
+}
 
 /** The order of the sweep, slowest first. Settings in neither list lie between the two. */
 const SLOWEST = [
@@ -134,6 +140,7 @@ function settingsOf(source: CodeSource, combination: Combination): PointSettings
     const value = isPassedOver || combination[key] === undefined ? setting.unset : combination[key];
     const isUnset = value === setting.unset;
     if (isUnset && setting.optional) continue;
+    if (isPassedOver && setting.absentElsewhere) continue;
     const isNull = isUnset && setting.nullElsewhere && !takes(source.construction.kind, setting);
     settings[setting.field ?? key] = isNull ? null : value;
   }

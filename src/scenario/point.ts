@@ -2,8 +2,10 @@ import type { Impairments } from '../channel/impairments.js';
 import { LINK_KINDS, linkKindOf, nominalThreshold } from '../channel/kinds.js';
 import type { Carrier, Link, Noise, Offsets } from '../channel/link.js';
 import type { Receiver } from '../channel/pulse/optics.js';
+import type { Detection } from '../channel/spectral/decoder.js';
 import type { Code } from '../codes/code.js';
 import { kindDescribedBy } from '../codes/kinds.js';
+import { range } from '../math/sequences.js';
 import { trafficObstacle } from '../network/obstacles.js';
 import type { Traffic } from '../network/traffic.js';
 import { orList } from '../suggest.js';
@@ -23,6 +25,9 @@ export interface PointSettings extends Impairments {
   readonly requestedThreshold: 'nominal' | 'optimal' | number;
   readonly noise: Noise | null;
   readonly carrier: Carrier | null;
+  /** These two are only for spectral-amplitude codes. */
+  readonly detection?: Detection;
+  readonly sourceWidthGHz?: number;
   readonly traffic: Traffic | null;
   readonly requestedMethod: RequestedMethod;
 }
@@ -51,15 +56,18 @@ export function linkOf(settings: PointSettings, code: Code): Link {
 }
 
 /** `codeOf` is called only for a point that has its codewords. */
-export function obstacleTo(settings: PointSettings, codeOf: () => Code): Obstacle | null {
-  const obstacle = shortage(settings) ?? misfit(settings);
+export function obstacleTo(
+  settings: PointSettings,
+  codeOf: (draw: number) => Code,
+): Obstacle | null {
+  const obstacle = shortage(settings) ?? misfit(settings) ?? unfitWords(settings, codeOf);
   const { traffic, requestedMethod } = settings;
   if (obstacle !== null || traffic === null) return obstacle;
   if (requestedMethod !== 'auto' && requestedMethod !== 'plain') {
     const reason = `the network is simulated packet by packet, so method ${requestedMethod} cannot serve it. Use auto or plain, or remove traffic.`;
     return { key: 'method', reason };
   }
-  const reason = trafficObstacle(linkOf(settings, codeOf()), traffic);
+  const reason = trafficObstacle(linkOf(settings, codeOf(0)), traffic);
   return reason === null ? null : { key: 'traffic', reason };
 }
 
@@ -90,6 +98,13 @@ function shortage({ code, users, assignment, offsets }: PointSettings): Obstacle
     };
   }
   return null;
+}
+
+/** What the kind of code finds wrong once it sees the users' words, in any draw of them. */
+function unfitWords(settings: PointSettings, codeOf: (draw: number) => Code): Obstacle | null {
+  const { obstacle } = LINK_KINDS[kindDescribedBy(settings.code).name];
+  const found = range(settings.repeats).map((draw) => obstacle?.(linkOf(settings, codeOf(draw))));
+  return found.find(Boolean) ?? null;
 }
 
 /** A setting that the point's kind of code has no use for. */

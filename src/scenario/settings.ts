@@ -10,6 +10,7 @@ import {
 } from '../channel/impairments.js';
 import { NAMED_OFFSETS, type Carrier, type Noise, type Offsets } from '../channel/link.js';
 import { RECEIVERS } from '../channel/pulse/optics.js';
+import { DETECTIONS } from '../channel/spectral/decoder.js';
 import type { Kind } from '../codes/kinds.js';
 import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
@@ -39,6 +40,8 @@ export interface Setting {
   readonly optional?: boolean;
   /** Whether a point of a kind that does not take it shows null. */
   readonly nullElsewhere?: boolean;
+  /** Whether such a point leaves it out. The kinds that take it then always show it. */
+  readonly absentElsewhere?: boolean;
   /**
    * With this, other kinds of code pass over any value, so that one scenario can compare kinds.
    * It is the refusal where no code takes the setting.
@@ -55,6 +58,9 @@ const jitter = valueOf(QUANTITIES.jitter).refine(
 const fixed = z.array(valueOf({ range: [-LIMITS.slots, LIMITS.slots], unit: 'chips' })).min(1);
 const threshold = valueOf(QUANTITIES.requestedThreshold);
 const ratio = valueOf(QUANTITIES.carrierRatio);
+const sourceWidth = valueOf(QUANTITIES.sourceWidthGHz);
+const NO_SPECTRAL_CODE =
+  'only spectral-amplitude codes take this, and there is none here. Remove it or, if a code file holds spectral words, give its bins.';
 
 function impairmentSetting(entry: ImpairmentEntry): Setting {
   const { off, range, kinds, about, alwaysWritten } = entry;
@@ -177,6 +183,26 @@ export const SETTINGS = {
       typeof carrier === 'object' && carrier !== null
         ? { carrier: 'ratio', carrierRatio: carrier.ratio }
         : { carrier, carrierRatio: null },
+  },
+  detection: {
+    schema: choices(z.enum(DETECTIONS))
+      .optional()
+      .describe('How a spectral-amplitude receiver removes the other users; auto by default.'),
+    check: z.enum(DETECTIONS),
+    kinds: ['spectral'],
+    unset: 'auto',
+    absentElsewhere: true,
+    idle: NO_SPECTRAL_CODE,
+  },
+  sourceWidthGHz: {
+    schema: numbers(sourceWidth)
+      .optional()
+      .describe("The width of a spectral-amplitude code's source, in GHz; 3750 by default."),
+    check: sourceWidth,
+    kinds: ['spectral'],
+    unset: 3750,
+    absentElsewhere: true,
+    idle: NO_SPECTRAL_CODE,
   },
   traffic: {
     schema: choices(z.union([z.null(), sweptTrafficSchema]))
