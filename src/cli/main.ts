@@ -17,7 +17,7 @@ import { EXIT, tell } from './output.js';
 await restartIfAddressesAreCapped();
 
 const program = new Command('ocdma')
-  .description('Simulate optical CDMA networks, with exact theory beside every result.')
+  .description('Simulate optical CDMA networks, with theory beside the results where there is one.')
   .version(VERSION)
   .showHelpAfterError('Add --help to see what the command takes.')
   // A mistyped flag is echoed, and may hold a Redis password.

@@ -6,6 +6,8 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
   /** The titles of the columns that may be left out for want of room, the least needed first. */
   readonly spare?: readonly string[];
+  /** What must be said wherever a column is shown, by its title. */
+  readonly footnotes?: Readonly<Record<string, string>>;
 }
 
 export const GAP = 2;
@@ -20,9 +22,13 @@ export function totalWidth(widths: readonly number[]): number {
   return widths.reduce((sum, width) => sum + GAP + width, -GAP);
 }
 
-export function withColumns({ header, rows, spare }: Table, columns: readonly number[]): Table {
+export function withColumns(table: Table, columns: readonly number[]): Table {
   const pick = (row: readonly string[]): string[] => columns.map((column) => row[column]);
-  return { header: pick(header), rows: rows.map(pick), spare };
+  return { ...table, header: pick(table.header), rows: table.rows.map(pick) };
+}
+
+export function footnotesOf({ header, footnotes = {} }: Table): string[] {
+  return [...new Set(header.map((title) => footnotes[title]).filter(Boolean))];
 }
 
 /** The table less as many of its spare columns as must go, and their titles. */

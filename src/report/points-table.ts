@@ -8,6 +8,7 @@ import { capacityTable } from './sweep/capacity.js';
 import { distinct, entriesOf } from './sweep/entries.js';
 import { nominalThresholds } from './sweep/thresholds.js';
 import { fittedTable, formatNumber, textTable } from './text-table.js';
+import { textbookCaveat } from './textbook-assumption.js';
 
 type Column<Row> = readonly [title: string, cell: (row: Row) => string];
 
@@ -62,7 +63,13 @@ function thresholdColumn(points: readonly PointResult[]): Column<PointResult> {
 }
 
 const RESULT_COLUMNS: Column<PointResult>[] = [
-  ['measured κ', (point) => formatNumber(point.measuredKappa)],
+  ['auto κ', ({ measuredAutocorrelation = null }) => formatNumber(measuredAutocorrelation)],
+  ['cross κ', ({ measuredCrossCorrelation = null }) => formatNumber(measuredCrossCorrelation)],
+  // A result saved by 0.1 has only the larger of the two.
+  [
+    'measured κ',
+    (point) => formatNumber('measuredCrossCorrelation' in point ? null : point.measuredKappa),
+  ],
   ['BER', rateText],
   [
     '95% interval',
@@ -111,6 +118,8 @@ const LEAST_NEEDED = [
   'sampling',
   'trials',
   'measured κ',
+  'auto κ',
+  'cross κ',
   'textbook approx.',
   'gaussian',
   'textbook',
@@ -135,7 +144,9 @@ function spareColumns(points: readonly PointResult[]): string[] {
 /** The points' swept settings and chief figures. A column with nothing in it is left out. */
 export function pointsTable(points: readonly PointResult[]): Table {
   const columns = [...settingColumns(points), thresholdColumn(points), ...RESULT_COLUMNS];
-  return { ...tableOf(points, columns), spare: spareColumns(points) };
+  const caveat = textbookCaveat(points);
+  const footnotes = { textbook: caveat, 'textbook approx.': caveat };
+  return { ...tableOf(points, columns), spare: spareColumns(points), footnotes };
 }
 
 /** Each distinct text once, with the points that it is about. */

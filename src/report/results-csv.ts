@@ -1,6 +1,7 @@
 import type { PointResult, Result } from '../run/result.js';
 import { parametersOf } from '../scenario/parameters.js';
 import { toCsv, type CsvRow } from './csv.js';
+import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
 
 /** Nested figures as columns: `{ delay: { estimate, low } }` gives `delay` and `delayLow`. */
 function flatten(value: unknown, name: string): CsvRow {
@@ -21,6 +22,8 @@ function rowOf(point: PointResult): CsvRow {
     size: code.size,
     bound: code.bound,
     measuredKappa: point.measuredKappa,
+    measuredAutocorrelation: point.measuredAutocorrelation,
+    measuredCrossCorrelation: point.measuredCrossCorrelation,
     threshold: point.threshold,
     ber: ber.estimate,
     berLow: ber.low,
@@ -33,6 +36,7 @@ function rowOf(point: PointResult): CsvRow {
     effectiveSampleSize: ber.effectiveSampleSize,
     exact: theory.exact,
     textbook: theory.textbook,
+    textbookAssumes: assumesRandomDelays(point) ? TEXTBOOK_ASSUMPTION : null,
     gaussian: theory.gaussian,
     upperBound: theory.upperBound,
     maiMean: mai.mean,
@@ -51,4 +55,12 @@ function rowOf(point: PointResult): CsvRow {
 /** One row for each point, and one column for each parameter and figure. */
 export function resultsCsv(result: Result): string {
   return toCsv(result.points.map(rowOf));
+}
+
+/**
+ * Excel takes a CSV for UTF-8 only after a byte-order mark. Python's `csv` and R would read that
+ * mark as part of the first column's name, so Excel gets a copy of its own.
+ */
+export function csvForExcel(csv: string): string {
+  return `\uFEFF${csv}`;
 }

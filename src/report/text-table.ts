@@ -2,6 +2,7 @@ import stringWidth from 'string-width';
 import { range } from '../math/sequences.js';
 import {
   columnWidths,
+  footnotesOf,
   GAP,
   narrowed,
   squeezedWidths,
@@ -49,8 +50,10 @@ export function textTable(header: Table['header'], rows: Table['rows'], width = 
 export function fittedTable(whole: Table, width: number, restIn: string): string {
   const { table, dropped } = narrowed(whole, width);
   const text = textTable(table.header, table.rows, width);
-  if (dropped.length === 0) return text;
-  return `${text}\n\nNot shown: ${dropped.join(', ')}. See ${restIn}, or pipe the output.`;
+  const remarks = footnotesOf(table);
+  if (dropped.length > 0)
+    remarks.push(`Not shown: ${dropped.join(', ')}. See ${restIn}, or pipe the output.`);
+  return remarks.length === 0 ? text : `${text}\n\n${remarks.join('\n')}`;
 }
 
 /** A number to `digits` significant figures, with an exponent where it is very small or large. */

@@ -156,6 +156,10 @@ export class AssignmentRun {
       codewords: this.assigned.file,
       measuredKappa:
         measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),
+      ...(measured && {
+        measuredAutocorrelation: measured.maxAutocorrelation,
+        measuredCrossCorrelation: measured.maxCrossCorrelation,
+      }),
       ber: NOT_SIMULATED,
       mai: maiStatistics(null, maiBinWidth(link)),
       theory: analysis.theory,

@@ -144,6 +144,10 @@ export function combineDraws(
       draws.map(({ measuredKappa }) => measuredKappa),
       max,
     ),
+    ...(draws[0].measuredKappa !== null && {
+      measuredAutocorrelation: max(draws.map((draw) => draw.measuredAutocorrelation!)),
+      measuredCrossCorrelation: max(draws.map((draw) => draw.measuredCrossCorrelation!)),
+    }),
     ber: meanErrorRate(draws.map(({ ber }) => ber)),
     mai: meanMai(draws.map(({ mai }) => mai)),
     theory: meanTheory(draws.map(({ theory }) => theory)),

@@ -41,8 +41,11 @@ export interface Findings {
   readonly threshold: number;
   /** The saved code file whose first `users` words were assigned. */
   readonly codewords: string;
-  /** The assigned codewords' largest correlation, for pulse codes that promise no κ. */
+  /** The larger of the two below, for codes that promise no κ. */
   readonly measuredKappa: number | null;
+  /** The assigned codewords' largest correlations: with their own shifts, and with one another. */
+  readonly measuredAutocorrelation?: number;
+  readonly measuredCrossCorrelation?: number;
   readonly ber: ErrorRate;
   readonly mai: MaiStatistics;
   readonly theory: Theory;

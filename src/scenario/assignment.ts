@@ -2,6 +2,7 @@ import type { Offsets } from '../channel/link.js';
 import { shifted, type Code, type Codeword, type Grid } from '../codes/code.js';
 import type { PulseConstruction, Words } from '../codes/family.js';
 import { codeKindOf } from '../codes/kinds.js';
+import { withPlace } from '../errors.js';
 import { digest } from '../math/digest.js';
 import { Random } from '../math/random.js';
 import { take } from '../math/sequences.js';
@@ -44,6 +45,7 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
   const { construction } = source;
   const stream = (purpose: string): Random => new Random(purpose, seed, source.identity, draw);
   const kind = codeKindOf(construction);
+  if (typeof assignment !== 'string') checkReachable(construction, assignment.codewords);
   if (construction.kind !== 'pulse') {
     const firstOf = remembering(select<unknown>(construction, assignment, stream('assignment')));
     return (users) => kind.codeOf(construction, firstOf(users));
@@ -60,6 +62,12 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
     codewords = shiftEach(codewords, grid, stream('shifts'));
   const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
   return (users) => kind.codeOf(construction, firstOf(users));
+}
+
+/** A family may be unable to list a word that it has. That is known before anything runs. */
+function checkReachable(words: Words<unknown>, numbers: readonly number[]): void {
+  const furthest = BigInt(numbers.reduce((a, b) => Math.max(a, b)));
+  if (furthest < words.size) withPlace('assignment', () => take(words.list(furthest), 1));
 }
 
 function* select<Word>(

@@ -64,11 +64,14 @@ export const PINNED_SCENARIOS = {
   'network phases': packets({ codes: [PHASE], threshold: 'optimal', traffic: SLOTTED }),
 };
 
+/** These have tests of their own. */
+const LATER_FIGURES = ['exactByUser', 'measuredAutocorrelation', 'measuredCrossCorrelation'];
+
 /** What is pinned of a point: all but the wording of its notes. */
 export function pinnedPart(point) {
   return JSON.parse(
     JSON.stringify(point, (key, value) =>
-      key === 'notes' ? value.length : key === 'exactByUser' ? undefined : value,
+      key === 'notes' ? value.length : LATER_FIGURES.includes(key) ? undefined : value,
     ),
   );
 }

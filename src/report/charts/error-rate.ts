@@ -15,6 +15,7 @@ import {
   type Mark,
   type Reading,
 } from './marks.js';
+import { textbookCaveat } from '../textbook-assumption.js';
 import { GIVEN, referenceMarks } from './reference.js';
 
 const INEXACT = {
@@ -97,6 +98,12 @@ function rateMarks(curve: readonly Placed[]): Mark[] {
   });
 }
 
+export function textbookKey(seen: readonly Mark[], { placed }: Layout): string[] {
+  const caveat = textbookCaveat(placed.map(({ entry }) => entry.point));
+  const isDrawn = seen.some(({ source, series }) => [source, series].includes(INEXACT.textbook));
+  return isDrawn && caveat ? [caveat] : [];
+}
+
 function rateKey(seen: readonly Mark[]): string {
   const own = seen.filter(({ source }) => source !== GIVEN);
   const standIns = distinct(own.flatMap(({ source }) => source ?? []));
@@ -117,7 +124,7 @@ export function errorRateChart(layout: Layout, references: readonly ReferencePoi
     name: 'ber',
     title: titleAgainst('Bit error rate', layout),
     caption: layout.caption,
-    key: (seen) => [rateKey(seen), ...overlay.caption],
+    key: (seen) => [rateKey(seen), ...textbookKey(seen, layout), ...overlay.caption],
     marks: [...marks, ...overlay.marks],
     styles: layout.styles,
     xTitle: layout.xTitle,
@@ -159,7 +166,7 @@ export function approximationsChart(layout: Layout): Figure[] {
           ? `Shows ${MOST_COMPARED} of the ${curves.length} curves.`
           : '',
       ],
-      key: (seen) => [keyTo(seen, RATE_KEY)],
+      key: (seen) => [keyTo(seen, RATE_KEY), ...textbookKey(seen, layout)],
       marks,
       xTitle: layout.xTitle,
       yTitle: 'Bit error rate',

@@ -1,7 +1,7 @@
 import type { NetworkResult } from '../../network/result.js';
 import type { Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
-import { marksAt, GUIDE_KEY, RATE_KEY, titleAgainst } from './error-rate.js';
+import { marksAt, GUIDE_KEY, RATE_KEY, textbookKey, titleAgainst } from './error-rate.js';
 import type { Figure } from './figure.js';
 import { estimateReading, keyTo, limitReading, lineReading, type Reading } from './marks.js';
 
@@ -77,7 +77,7 @@ export function networkCharts(layout: Layout): Figure[] {
       name,
       title: titleAgainst(title, layout),
       caption: layout.caption,
-      key: (seen) => [keyTo(seen, KEY)],
+      key: (seen) => [keyTo(seen, KEY), ...textbookKey(seen, layout)],
       marks,
       styles: layout.styles,
       xTitle: layout.xTitle,

@@ -91,7 +91,7 @@ function inParts(panel: readonly Placed[], keys: readonly string[]): Placed[] {
 /** As much as a reader can take in, which also bounds the time that drawing takes. */
 function bounded(placed: readonly Placed[]): Placed[] {
   const names = distinct(placed.map(({ x }) => x).filter((x) => typeof x === 'string'));
-  const categories = names.slice(0, MOST_CATEGORIES);
+  const categories = evenlyPicked(names, MOST_CATEGORIES);
   const listed = placed.filter(({ x }) => typeof x !== 'string' || categories.includes(x));
   const panels = panelsOf(listed);
   return evenlyPicked(panels, MOST_PANELS).flatMap((panel) =>
@@ -113,7 +113,7 @@ export function inPanels(
   const ofCode = seriesKeys.includes('code') && isCrowded(placed) ? CODE_PARAMETERS : [];
   const divisions = ofCode.map((parameter) => dividedBy(placed, parameter, rename));
   const choices = [...divisions.filter((division) => division !== null), placed].map((choice) => {
-    const names = distinct(choice.map(({ series }) => series)).slice(0, MOST_SERIES);
+    const names = evenlyPicked(distinct(choice.map(({ series }) => series)), MOST_SERIES);
     const kept = choice.filter(({ series }) => names.includes(series));
     const shown = bounded(
       panelsOf(kept).flatMap((panel) => inParts(panel, [...seriesKeys, ...ofCode])),
