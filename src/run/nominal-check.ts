@@ -8,7 +8,7 @@ import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
 import { pilotInterferers } from '../network/threshold.js';
 import type { Traffic } from '../network/traffic.js';
-import { exactErrorRate, exactOptimalThreshold } from '../theory/predict.js';
+import { exactErrorRate, quickOptimalThreshold } from '../theory/predict.js';
 import type { Theory } from '../theory/prediction.js';
 import type { ThresholdChoice } from './job.js';
 
@@ -27,12 +27,25 @@ const NEVER_GROWS: Method = {
 };
 
 /**
+ * The interfering field favours no direction, and the nominal threshold is halfway in amplitude. The
+ * best gains about ½·√(P₀/P₁), from the rates on 0s and on 1s, which is under 4 even at 1e-30.
+ */
+const HALFWAY_FIELD: Method = {
+  name: 'an ideal phase link',
+  handles: ['phase', ...DELAYS, 'powerSpreadDb'],
+};
+
+/**
  * A higher threshold loses each 1 that meets no interference. While the mean MAI is under a quarter
  * of the signal, that is likelier than MAI as strong as the signal.
  */
 function isSound(link: Link, maiMean: number | null): boolean {
   const isLight = (maiMean ?? Infinity) < linkKindOf(link).idealSignal(link) / 4;
-  return serves(NEVER_GROWS, link) || (isLight && serves(NEVER_FADES, link));
+  return (
+    serves(NEVER_GROWS, link) ||
+    serves(HALFWAY_FIELD, link) ||
+    (isLight && serves(NEVER_FADES, link))
+  );
 }
 
 export function betterThanNominal(
@@ -41,7 +54,7 @@ export function betterThanNominal(
   random: Random,
 ): ThresholdChoice | undefined {
   if (theory.exact === 0 || isSound(link, theory.maiMean)) return undefined;
-  const threshold = theory.exact === null ? null : exactOptimalThreshold(link);
+  const threshold = theory.exact === null ? null : quickOptimalThreshold(link);
   const rate = threshold === null ? null : exactErrorRate({ ...link, threshold });
   if (theory.exact === null || threshold === null || rate === null)
     return betterBySurvey(link, random);
@@ -50,7 +63,7 @@ export function betterThanNominal(
 
 /** Whether a network's nominal threshold needs no check, which would cost a replication. */
 export function isSoundInNetwork(link: Link): boolean {
-  return serves(NEVER_FADES, link);
+  return serves(NEVER_FADES, link) || serves(HALFWAY_FIELD, link);
 }
 
 export function betterInNetwork(

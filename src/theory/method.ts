@@ -10,6 +10,8 @@ export interface ExactMethod extends Method {
   byUser?(link: Link): number[] | null;
   /** The threshold with the lowest rate; null where it cannot compare them all. */
   optimalThreshold?(link: Link): number | null;
+  /** Whether that costs many times what one rate does. */
+  readonly hasSlowOptimum?: boolean;
 }
 
 export interface ErrorFreeProof extends Method {

@@ -94,6 +94,11 @@ export function exactOptimalThreshold(given: Link): number | null {
   return choose(EXACT_RATES, link)?.optimalThreshold?.(link) ?? null;
 }
 
+/** The same, but null too where it would cost many times what one exact rate does. */
+export function quickOptimalThreshold(link: Link): number | null {
+  return choose(EXACT_RATES, link)?.hasSlowOptimum ? null : exactOptimalThreshold(link);
+}
+
 /** The literature's error rate for each count of interferers, from none to all. */
 export function textbookErrorRates(link: Link): number[] | null {
   return choose(TEXTBOOK_RATES, link)?.byInterferers(link) ?? null;

@@ -51,6 +51,7 @@ export const hankelIntegral: ExactMethod = {
     return rate > 1.005 * bound ? rate : Math.min(rate, bound);
   },
   byUser: (link: PhaseLink) => integralFor(link)?.ratesByUser(link.threshold) ?? null,
+  hasSlowOptimum: true,
   optimalThreshold(link: PhaseLink) {
     const survey = surveyFor(link);
     if (survey === null) return null;
