@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { bundleCommand } from './bundle-command.js';
 import { bundlePackages } from './bundle-packages.js';
 import { noticesFor } from './notices.js';
 
@@ -59,6 +60,7 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
   fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(included));
   const { scenarioJsonSchema } = await import('../dist/scenario/schema.js');
   fs.writeFileSync('dist/scenario.schema.json', JSON.stringify(scenarioJsonSchema(), null, 2));
+  await bundleCommand();
   fs.chmodSync('dist/cli/main.js', 0o755);
   fs.writeFileSync(STAMP, digest);
 }

@@ -31,6 +31,16 @@ const sameExports = {
   },
 };
 
+/** Zod's messages in some fifty other languages are half of it. */
+export const englishOnly = {
+  name: 'english-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
+
 /** Returns the paths of the files that it took from packages. */
 export async function bundlePackages(modules) {
   const specifiers = new Set();
@@ -47,7 +57,7 @@ export async function bundlePackages(modules) {
   const { metafile } = await build({
     entryPoints: [...specifiers].map((name) => ({ in: name, out: bundleName(name) })),
     outdir: VENDOR,
-    plugins: [sameExports],
+    plugins: [sameExports, englishOnly],
     bundle: true,
     splitting: true,
     minify: true,
