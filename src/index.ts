@@ -87,6 +87,8 @@ export { type PhaseValidation, type PhaseValidationOptions } from './study/phase
 
 // Reports and charts
 export { writeReport, type ReportOptions, type SavedReport } from './host/redraw.js';
+export type { ChartOptions } from './report/chart-options.js';
+export { methodsParagraph } from './report/print/methods-paragraph.js';
 export { reportFiles } from './report/report-files.js';
 export type { ReferencePoint } from './scenario/files/points-file.js';
 export type { Chart } from './report/charts/theme.js';

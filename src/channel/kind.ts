@@ -18,6 +18,8 @@ export interface LinkKind<Of extends Link = Link> {
   obstacle?(link: Of): { readonly key: string; readonly reason: string } | null;
   /** What a reader of this link's results should know. */
   notes?(link: Of): string[];
+  /** The model in one sentence, for a paper's methods. */
+  readonly modelInWords: string;
   /** The units of a detector's level, and of the MAI in charts. */
   readonly levelUnit: string;
   readonly maiUnit: string;

@@ -4,13 +4,14 @@ import { InputError } from '../errors.js';
 import { OutputFolder } from './store/folder.js';
 import { JOURNAL_FILE } from './store/journal.js';
 import { readResult, RESULT_FILE } from './store/result-file.js';
+import type { ChartOptions } from '../report/chart-options.js';
 import { PAGE_FILE, reportFiles } from '../report/report-files.js';
 import { readPointsFile } from './read-files.js';
 
 /** Says what a folder's report was drawn from, so that only the same report replaces it unasked. */
 const SOURCES_FILE = 'report-sources.json';
 
-export interface ReportOptions {
+export interface ReportOptions extends ChartOptions {
   /** Needed for several runs. One run is redrawn in its own folder by default. */
   readonly out?: string;
   /** CSV files of measured or published error rates, to draw over the simulated ones. */
@@ -47,7 +48,7 @@ export async function writeReport(
   }
   const home = statSync(runs[0]).isDirectory() ? runs[0] : dirname(runs[0]);
   // Drawn first, so that a refusal leaves no empty folder behind.
-  const files = { ...(await reportFiles(results, references)) };
+  const files = { ...(await reportFiles(results, references, options)) };
 
   const folder = new OutputFolder(options.out ?? home);
   try {

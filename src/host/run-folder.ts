@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import type { Trace } from '../network/trace.js';
+import { checkChartOptions, type ChartOptions } from '../report/chart-options.js';
 import type { Files } from '../report/files.js';
 import { openExecutor } from './executors.js';
 import { mergeResults, shardsToRun, withEarlierPoints } from './store/merge.js';
@@ -23,7 +24,7 @@ import { MOST_TRACES, traceFiles } from '../report/trace-files.js';
 import type { RunOptions } from './library.js';
 import { codeFilesIn } from './read-files.js';
 
-export interface FolderRunOptions extends RunOptions, ResumeOptions {
+export interface FolderRunOptions extends RunOptions, ResumeOptions, ChartOptions {
   /** The default is `results/NAME`, or `results/NAME-shard-K-of-N`. */
   readonly out?: string;
   /** With traffic: also writes each point's first events, and a timeline of them. */
@@ -45,6 +46,7 @@ export async function runToFolder(
 ): Promise<SavedRun> {
   const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
   checkOptions(plan, options);
+  checkChartOptions(options);
   const executor = await openExecutor(options);
   try {
     const folder = new OutputFolder(options.out ?? defaultFolder(plan, options.shard));
@@ -60,7 +62,7 @@ export async function runToFolder(
       await executor.close();
       const earlier = reached.complete || options.overwrite ? null : soundResult(folder);
       const result = withEarlierPoints(reached, plan, earlier);
-      await publish(folder, plan, result, options.onNotice, () => traceFiles(traces));
+      await publish(folder, plan, result, options, () => traceFiles(traces, options.style));
       return { result, folder: folder.path };
     } finally {
       folder.close();
@@ -95,7 +97,7 @@ export async function mergeFolders(
     if (!result.complete && count) {
       options.onNotice?.(`Missing or unfinished: shard ${shardsToRun(result, count).join(', ')}.`);
     }
-    await publish(folder, plan, result, options.onNotice);
+    await publish(folder, plan, result, options);
     return { result, folder: folder.path };
   } finally {
     folder.close();
@@ -153,15 +155,17 @@ async function publish(
   folder: OutputFolder,
   plan: Plan,
   result: Result,
-  onNotice: RunOptions['onNotice'],
+  options: ChartOptions & Pick<RunOptions, 'onNotice'>,
   extras: () => Promise<Files> = async () => ({}),
 ): Promise<void> {
   const passedOver = folder.write({
     ...dataFiles(plan, result),
     'results.csv': resultsCsv(result),
   });
-  passedOver.push(...folder.write({ ...(await reportFiles([result])), ...(await extras()) }));
+  passedOver.push(
+    ...folder.write({ ...(await reportFiles([result], [], options)), ...(await extras()) }),
+  );
   folder.removeStale();
   for (const name of passedOver)
-    onNotice?.(`Left ${folder.pathOf(name)} as it is, since ocdma did not write it.`);
+    options.onNotice?.(`Left ${folder.pathOf(name)} as it is, since ocdma did not write it.`);
 }

@@ -1,5 +1,6 @@
 import type { Result } from '../run/result.js';
 import type { ReferencePoint } from '../scenario/files/points-file.js';
+import { chosenAxis, withView, type ChartOptions } from './chart-options.js';
 import { codeSizeChart } from './charts/code-size.js';
 import { approximationsChart, errorRateChart } from './charts/error-rate.js';
 import { withWarning, type Figure } from './charts/figure.js';
@@ -7,7 +8,7 @@ import { heatMap } from './charts/heat-map.js';
 import { interferenceCharts } from './charts/interference.js';
 import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
-import { entriesOf } from './sweep/entries.js';
+import { distinct, entriesOf } from './sweep/entries.js';
 import { isMostlyNumbers } from './sweep/factors.js';
 import { layOut, styledLike, sweptAxes } from './sweep/layout.js';
 
@@ -18,28 +19,35 @@ const LEAST_MAP_SIDE = 3;
 export function reportFigures(
   results: readonly Result[],
   references: readonly ReferencePoint[] = [],
+  options: ChartOptions = {},
 ): Figure[] {
   const entries = entriesOf(results);
   const axes = sweptAxes(entries);
   const swept = axes.map(({ key }) => key);
-  const usual = swept.includes('load')
-    ? 'load'
-    : (swept.find((key) => isMostlyNumbers(entries, key)) ?? (entries.length > 0 ? null : 'users'));
+  const chosen = options.x === undefined ? null : chosenAxis(options.x, swept);
+  const usual =
+    chosen ??
+    (swept.includes('load')
+      ? 'load'
+      : (swept.find((key) => isMostlyNumbers(entries, key)) ??
+        (entries.length > 0 ? null : 'users')));
   const layout = layOut(
     entries,
-    references.length > 0 ? sharedAxis(entries, swept, references) : usual,
+    references.length > 0 ? sharedAxis(entries, chosen ? [chosen] : swept, references) : usual,
   );
+  const [across, up] = distinct([chosen ?? swept[0], ...swept]);
   const withTraffic = entries.filter(({ point }) => point.network);
   const figures = [
     ...networkCharts(styledLike(layOut(withTraffic, usual), layout)),
     errorRateChart(layout, references),
-    ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, swept[0], swept[1]) : []),
+    ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
     ...approximationsChart(layout),
     ...interferenceCharts(entries),
     ...codeSizeChart(entries),
   ];
   const warning = partialWarning(results);
-  return warning === null ? figures : figures.map((figure) => withWarning(figure, warning));
+  const viewed = withView(figures, options);
+  return warning === null ? viewed : viewed.map((figure) => withWarning(figure, warning));
 }
 
 /** Why these are not all of their scenarios' points, or null if they are. */

@@ -1,24 +1,50 @@
 import type { Trace } from '../network/trace.js';
-import { describePoint, sweptParameters } from '../scenario/parameters.js';
+import { fileSafe } from '../scenario/file-names.js';
+import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
-import { chartFiles } from './charts/render.js';
+import type { ChartOptions } from './chart-options.js';
 import { timelineChart } from './charts/timeline.js';
 import { toCsv } from './csv.js';
 import type { Files } from './files.js';
+import { figureFiles } from './report-files.js';
+import { distinct } from './sweep/entries.js';
 
 export const MOST_TRACES = 100;
 
-/** An event log and a timeline for each point, numbered as the rows of the results where there are several. */
+/** What sets each point apart, such as "-aloha-load-2". Row numbers stand in where that fails. */
+function suffixesOf(points: readonly PointSettings[]): string[] {
+  if (points.length === 1) return [''];
+  const rows = points.map(parametersOf);
+  const keys = ['code', 'users', ...sweptParameters(points)].filter(
+    (key) =>
+      distinct(rows.map((row) => row[key] ?? null).filter((value) => value !== null)).length > 1,
+  );
+  const names = rows.map((row) => {
+    const words = keys.flatMap((key) => {
+      const value = row[key] ?? null;
+      if (value === null) return [];
+      return typeof value === 'string'
+        ? [value]
+        : [shortName(key), String(value).replace(/^-/, 'minus')];
+    });
+    return fileSafe(words.join(' ')).replaceAll(' ', '-');
+  });
+  const areDistinct = distinct(names.map((name) => name.toLowerCase())).length === names.length;
+  return names.map((name, index) => (areDistinct ? `-${name}` : `-${index + 1}-${name}`));
+}
+
+/** An event log and a timeline for each point. */
 export async function traceFiles(
   traces: readonly { trace: Trace; settings: PointSettings }[],
+  style?: ChartOptions['style'],
 ): Promise<Files> {
-  const swept = sweptParameters(traces.map(({ settings }) => settings));
+  const points = traces.map(({ settings }) => settings);
+  const [swept, suffixes] = [sweptParameters(points), suffixesOf(points)];
   const files: Record<string, string | Uint8Array> = {};
   for (const [index, { trace, settings }] of traces.entries()) {
-    const suffix = traces.length === 1 ? '' : `-${index + 1}`;
-    const spec = { ...timelineChart(trace).spec, title: describePoint(settings, swept) };
-    files[`trace${suffix}.csv`] = toCsv(trace.events.map((event) => ({ ...event })));
-    Object.assign(files, await chartFiles({ name: `timeline${suffix}`, spec }));
+    const heading = { name: `timeline${suffixes[index]}`, about: describePoint(settings, swept) };
+    files[`trace${suffixes[index]}.csv`] = toCsv(trace.events.map((event) => ({ ...event })));
+    Object.assign(files, await figureFiles(timelineChart(trace, heading), style));
   }
   return files;
 }

@@ -16,6 +16,8 @@ export const phaseLinks: LinkKind<PhaseLink> = {
     isPhotodiode(noise)
       ? 'the photodiode model counts pulses, so it does not fit a phase code. Use noise: { sigma }.'
       : null,
+  modelInWords:
+    'Each user shifts the phases of a mode-locked laser’s modes, and a receiver undoes its own shifts and samples the power of the summed fields.',
   levelUnit: '|field|²',
   maiUnit: '|field|²/K',
   hasCarrierPhase: true,

@@ -10,6 +10,8 @@ import { signalOf, wavelengthDelay } from './skew.js';
 export const pulseLinks: LinkKind<PulseLink> = {
   keys: ['offsets', 'threshold', 'powerSpreadDb', 'extinctionDb', 'noise', 'receiver', 'beatNoise'],
   misfits: {},
+  modelInWords:
+    'Pulses are rectangular and one chip wide, and each data bit of an interferer that overlaps the wanted bit is drawn independently.',
   levelUnit: 'pulses',
   maiUnit: 'pulses',
   hasCarrierPhase: false,

@@ -39,6 +39,8 @@ export const spectralLinks: LinkKind<SpectralLink> = {
     return reason === null ? null : { key: 'detection', reason };
   },
   notes: detectionNotes,
+  modelInWords:
+    'Each user sends some spectral bins of an unpolarized thermal source, whose intensity noise is modelled by Gamma-distributed bin energies.',
   levelUnit: 'lit bins',
   maiUnit: 'lit bins',
   hasCarrierPhase: false,

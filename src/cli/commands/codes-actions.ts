@@ -46,14 +46,16 @@ const WRITERS: Record<string, typeof codeAsJson> = {
 
 export function families({ json }: Flags<object>): void {
   const all = listFamilies();
-  const table = textTable(
-    ['family', 'conditions'],
-    all.map(({ family, conditions }) => [family, conditions]),
-  );
+  const table = (width: number): string =>
+    textTable(
+      ['family', 'conditions'],
+      all.map(({ family, conditions }) => [family, conditions]),
+      width,
+    );
   printAnswer(
     json,
     all,
-    () => `${table}\n\nΛ wavelengths, T slots, ω weight, κ kappa, K modes, N bins.`,
+    (width) => `${table(width)}\n\nΛ wavelengths, T slots, ω weight, κ kappa, K modes, N bins.`,
   );
 }
 
@@ -75,7 +77,9 @@ export function list({
   const { codes, omitted } = listCodes({ ...options, wavelengths, slots });
   const none =
     'No construction fits. "ocdma codes map" shows the grids that have some, and --weight starts a search on this one.';
-  printAnswer(json, codes, () => (codes.length === 0 ? none : text.codeListText(codes)));
+  printAnswer(json, codes, (width) =>
+    codes.length === 0 ? none : text.codeListText(codes, width),
+  );
   if (omitted === 0) return;
   const shapes = `weight above ${USUAL_SHAPES.weight} or kappa above ${USUAL_SHAPES.kappa}`;
   tell(
@@ -149,7 +153,7 @@ export async function map({ json, out, ...options }: Flags<MapOptions & Out>): P
     await draw(out, mapChart(found));
     tell(`Drew the map in ${out}.`);
   }
-  printAnswer(json, found, () => text.mapText(found));
+  printAnswer(json, found, (width) => text.mapText(found, width));
 }
 
 export function showBounds({ json, ...parameters }: Flags<BoundParameters>): void {
@@ -158,7 +162,9 @@ export function showBounds({ json, ...parameters }: Flags<BoundParameters>): voi
     name,
     size?.toString() ?? null,
   ]);
-  printAnswer(json, { ...parameters, ...Object.fromEntries(sizes) }, () => text.boundsText(found));
+  printAnswer(json, { ...parameters, ...Object.fromEntries(sizes) }, (width) =>
+    text.boundsText(found, width),
+  );
 }
 
 function endingOf(path: string, known: readonly string[]): string {

@@ -64,7 +64,7 @@ async function profile(family: string | undefined, flags: ProfileFlags): Promise
     phaseSubject({ ...flags, family, atMost }, { onNotice: tell }),
     flags.pair,
   );
-  printAnswer(flags.json, found, () => phaseProfileText(found));
+  printAnswer(flags.json, found, (width) => phaseProfileText(found, width));
   await draw([phaseProfileChart(found)], flags);
 }
 
@@ -87,7 +87,7 @@ async function validate(family: string | undefined, flags: ValidateFlags): Promi
   const onProgress = (subject: string): void => tell(`Checking ${subject}`);
   const found = await validatePhaseModel({ subjects, trials, seed, onProgress });
   if (!found.holds) process.exitCode = EXIT.checkFailed;
-  printAnswer(flags.json, found, () => phaseValidationText(found));
+  printAnswer(flags.json, found, (width) => phaseValidationText(found, width));
   await draw(phaseValidationCharts(found), flags);
 }
 

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { ChartOptions } from '../../report/chart-options.js';
+import { addChartFlags } from '../chart-flags.js';
 import { printAnswer, tell } from '../output.js';
 
-interface ReportFlags {
+interface ReportFlags extends ChartOptions {
   out?: string;
   points?: string[];
   overwrite?: boolean;
@@ -10,7 +12,7 @@ interface ReportFlags {
 }
 
 export function addReportCommand(program: Command): void {
-  program
+  const command = program
     .command('report')
     .description('draw saved results again, alone or overlaid')
     .argument('<dir...>', "the runs' folders")
@@ -25,9 +27,12 @@ export function addReportCommand(program: Command): void {
     .action(async (runs: string[], flags: ReportFlags) => {
       const { writeReport } = await import('../../host/redraw.js');
       const saved = await writeReport(runs, { ...flags, onNotice: tell });
-      const shown = saved.files.filter((name) => /\.(svg|html)$/.test(name));
+      const shown = saved.files.filter((name) =>
+        /\.(svg|pdf|html)$|^(table|methods)\.tex$/.test(name),
+      );
       printAnswer(flags.json, saved, () =>
         shown.map((name) => join(saved.folder, name)).join('\n'),
       );
     });
+  addChartFlags(command);
 }

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { ChartOptions } from '../../report/chart-options.js';
+import { addChartFlags } from '../chart-flags.js';
 import { collect, countFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
-interface RunFlags {
+interface RunFlags extends ChartOptions {
   out?: string;
   workers?: number;
   set?: string[];
@@ -19,7 +21,7 @@ interface RunFlags {
 }
 
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command('run')
     .description('simulate a scenario, and write its results, charts and report')
     .argument('<scenario>', 'a YAML or JSON file')
@@ -35,6 +37,7 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'show no progress')
     .action((file: string, flags: RunFlags) => (flags.dryRun ? dryRun : run)(file, flags));
+  addChartFlags(command);
 }
 
 async function dryRun(file: string, flags: RunFlags): Promise<void> {
@@ -46,7 +49,7 @@ async function dryRun(file: string, flags: RunFlags): Promise<void> {
   ]);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
   const listing = listPoints(loadScenario(file, { ...flags, onNotice: tell }), { shard });
-  printAnswer(flags.json, listing, () => planText(listing.points, listing.skipped));
+  printAnswer(flags.json, listing, (width) => planText(listing.points, listing.skipped, width));
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
@@ -56,12 +59,14 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     { parseShard },
     { runToFolder },
     { resultText },
+    { targetRate },
     { ProgressDisplay, pointsDone },
   ] = await Promise.all([
     import('../../host/load-scenario.js'),
     import('../../run/shard.js'),
     import('../../host/run-folder.js'),
     import('../../report/points-table.js'),
+    import('../../report/chart-options.js'),
     import('../progress.js'),
   ]);
   const display = new ProgressDisplay();
@@ -75,16 +80,20 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     },
   }).finally(() => display.stop());
 
-  printAnswer(flags.json, result, () => resultText(result));
-  if (!flags.quiet) tell(savedMessage(folder));
+  printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
+  if (!flags.quiet) tell(savedMessage(folder, flags.style));
   if (!result.complete) {
     tell('Interrupted. These results are incomplete; the same command with --resume goes on.');
     process.exitCode = EXIT.interrupted;
   }
 }
 
-export function savedMessage(folder: string): string {
-  const lines = { Chart: 'ber.svg', Report: 'report.html', Data: 'results.csv and result.json' };
+export function savedMessage(folder: string, style?: string): string {
+  const lines = {
+    Chart: style ? 'ber.pdf and ber.tex' : 'ber.svg',
+    Report: 'report.html',
+    Data: 'results.csv and result.json',
+  };
   return Object.entries(lines).reduce(
     (text, [what, file]) => `${text}\n${`${what}:`.padEnd(8)}${join(folder, file)}`,
     '',

@@ -53,6 +53,13 @@ export function labelled(ticks: readonly Tick[]): Fragment {
   return { values, labelExpr: `${labels}[indexof(${JSON.stringify(values)}, datum.value)]` };
 }
 
+/** The ticks that `labelled` gave this axis, if it did. */
+export function ticksOf({ values, labelExpr }: Fragment): Tick[] | null {
+  if (!Array.isArray(values) || typeof labelExpr !== 'string') return null;
+  const labels = JSON.parse(labelExpr.slice(0, labelExpr.lastIndexOf('[indexof('))) as string[];
+  return labels.map((label, index) => [Number(values[index]), label]);
+}
+
 /** The user's limits, with the fitted ends for those not given. */
 function endsOf([low, high]: Limits, least: number, most: number): [number, number] {
   const ends: [number, number] = [low ?? least, high ?? most];

@@ -10,7 +10,7 @@ import { rowsOf } from './rows.js';
 import { sideBySide } from './side-by-side.js';
 import { printable, scientific } from './text.js';
 import { COLOURS, DASHES, DOTS, INK, SHAPES, SOLID } from './theme.js';
-import { gridOf, NO_LIMITS, type Grid, type View } from './view.js';
+import { gridOf, NO_LIMITS, type Grid, type Limits, type View } from './view.js';
 
 export interface Curves extends Heading {
   readonly marks: readonly Mark[];
@@ -36,13 +36,14 @@ export interface CurvePlot {
   readonly y: AxisEncoding;
   readonly axis: LogAxis | null;
   readonly target?: number;
+  readonly yLimits?: Limits;
 }
 
 const COMPACT_HEIGHT = 130;
 
 export function curveChart(curves: Curves, view: View = {}): Figure {
   const { xTitle, yTitle, log, styles = new Map<string, number>() } = curves;
-  const { xLimits = NO_LIMITS, target } = view;
+  const { xLimits = NO_LIMITS, yLimits, target } = view;
   const all = curves.marks.map((mark) => ({
     ...mark,
     series: printable(mark.series),
@@ -71,7 +72,18 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
   const named = series.length > 1 || styles.size > 1 ? series : [];
   const keys = keysOf(rows, target);
   const legend = [...named, ...keys];
-  const plot: CurvePlot = { type: 'curves', grid, rows, series, legend, x, y, axis, target };
+  const plot: CurvePlot = {
+    type: 'curves',
+    grid,
+    rows,
+    series,
+    legend,
+    x,
+    y,
+    axis,
+    target,
+    yLimits,
+  };
   const styled = rows.map((row) => ({
     ...row,
     style: series.findIndex(({ name }) => name === row.series),

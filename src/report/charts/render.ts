@@ -31,25 +31,35 @@ export async function renderSvg(spec: TopLevelSpec): Promise<string> {
   }
 }
 
-export async function renderPng(svg: string): Promise<Uint8Array> {
-  const { renderAsync } = await import('@resvg/resvg-js');
+/** In pixels. */
+export function sizeOf(svg: string): { width: number; height: number } {
+  const [, width, height] = /viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? [];
+  return { width: Number(width), height: Number(height) };
+}
+
+/** The regular face, then the bold. */
+export function fontFiles(): string[] {
   const require = createRequire(import.meta.url);
-  const fontFiles = ['DejaVuSans', 'DejaVuSans-Bold'].map((name) =>
+  return ['DejaVuSans', 'DejaVuSans-Bold'].map((name) =>
     require.resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
   );
-  const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: FONT };
-  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: PNG_SCALE } })).asPng();
+}
+
+export async function renderPng(svg: string, scale = PNG_SCALE): Promise<Uint8Array> {
+  const { renderAsync } = await import('@resvg/resvg-js');
+  const font = { fontFiles: fontFiles(), loadSystemFonts: false, defaultFontFamily: FONT };
+  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: scale } })).asPng();
 }
 
 /** The chart as NAME.svg, NAME.png and NAME.vl.json. */
-export async function chartFiles({
-  name,
-  spec,
-}: Chart): Promise<Record<string, string | Uint8Array>> {
-  const svg = await renderSvg(spec);
+export async function chartFiles(
+  { name, spec }: Chart,
+  drawn?: { svg: string; pngScale: number },
+): Promise<Record<string, string | Uint8Array>> {
+  const svg = drawn?.svg ?? (await renderSvg(spec));
   return {
     [`${name}.svg`]: svg,
-    [`${name}.png`]: await renderPng(svg),
+    [`${name}.png`]: await renderPng(svg, drawn?.pngScale),
     [`${name}.vl.json`]: JSON.stringify(spec),
   };
 }

@@ -72,7 +72,7 @@ function correlationText({ kappa, measured, ...code }: DescribedCode): string {
   return `auto ${code.maxAutocorrelation}, cross ${code.maxCrossCorrelation}`;
 }
 
-export function codeListText(codes: readonly DescribedCode[]): string {
+export function codeListText(codes: readonly DescribedCode[], width = Infinity): string {
   // Each "exactly one" constraint implies its "at most one" twin.
   const strictest = ({ constraints }: DescribedCode): string =>
     constraints.filter((name) => !constraints.some((other) => name === `AM-${other}`)).join(', ');
@@ -87,6 +87,7 @@ export function codeListText(codes: readonly DescribedCode[]): string {
       shareOfBound(code),
       strictest(code),
     ]),
+    width,
   );
 }
 
@@ -125,7 +126,7 @@ function verdict({ violations, limits, kappa: given }: Verification, kappa: numb
     : `This is not an optical orthogonal code${given ? ` with kappa ${kappa}` : ''}:`;
 }
 
-export function boundsText(bounds: SizeBounds): string {
+export function boundsText(bounds: SizeBounds, width = Infinity): string {
   return textTable(
     ['bound', 'size', 'applies to'],
     [
@@ -138,6 +139,7 @@ export function boundsText(bounds: SizeBounds): string {
       ['AM-OPPW', String(bounds.amOppw), 'codes with at most one pulse per wavelength'],
       ['OPPW', String(bounds.oppw ?? NONE), 'codes with one pulse on every wavelength'],
     ],
+    width,
   );
 }
 
@@ -156,13 +158,13 @@ export function mapLegend({ letters }: ConstructionMap): string[] {
   return lines.filter((line) => line.length > 0).map((line) => line.join(', '));
 }
 
-export function mapText(map: ConstructionMap): string {
+export function mapText(map: ConstructionMap, width = Infinity): string {
   const columns = [...new Set(map.cells.map(({ wavelengths }) => String(wavelengths)))];
   const rows = new Map<number, string[]>();
   for (const { slots, families } of map.cells) {
     if (!rows.has(slots)) rows.set(slots, [String(slots)]);
     rows.get(slots)!.push(mapLetters(map, families) || '·');
   }
-  const table = textTable(['T \\ Λ', ...columns], [...rows.values()]);
+  const table = textTable(['T \\ Λ', ...columns], [...rows.values()], width);
   return [table, '', 'Λ wavelengths across, T slots down.', ...mapLegend(map)].join('\n');
 }

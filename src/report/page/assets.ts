@@ -32,6 +32,10 @@ figure { margin: 0; }
 button { display: inline-flex; align-items: center; gap: 0.4rem; padding: 0.3rem 0.6rem; font: inherit;
   font-size: 0.85rem; text-align: left; color: inherit; background: white; cursor: pointer;
   border: 1px solid #ccc; border-radius: 4px; }
+.legend span { display: inline-flex; align-items: center; gap: 0.4rem; padding: 0.3rem 0.6rem; font-size: 0.85rem; }
+.downloads { display: flex; flex-wrap: wrap; gap: 0.3rem; }
+.downloads button { padding: 0.1rem 0.5rem; color: #555; font-size: 0.78rem; }
+.hint { margin-top: 1.5rem; }
 button:hover { background: #f3f3f3; }
 button svg { flex: none; }
 button[aria-pressed='false'] { opacity: 0.5; text-decoration: line-through; }
@@ -39,10 +43,12 @@ button[aria-pressed='false'] { opacity: 0.5; text-decoration: line-through; }
 .plot .vega-embed { display: block; }
 .plot:empty { min-height: 24rem; }
 .scroll { max-height: 32rem; overflow: auto; border: 1px solid #ddd; width: fit-content; max-width: 100%; }
+.points .scroll { position: relative; left: 50%; translate: -50%; width: max-content; min-width: 100%; max-width: calc(100vw - 3.5rem); box-sizing: border-box; }
+.points table { width: 100%; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.6rem; text-align: left; white-space: nowrap; }
 th { position: sticky; top: 0; background: #eee; }
 tbody tr:nth-child(even) { background: #f7f7f7; }
 pre { margin: 0.5rem 0; padding: 0.6rem; max-height: 32rem; overflow: auto; background: #f7f7f7; font-size: 0.85rem; }
-@media print {  .scroll, pre { max-height: none; } figure { break-inside: avoid; } }
+@media print { .downloads, .hint { display: none; } .scroll, pre { max-height: none; } figure { break-inside: avoid; } }
 `);

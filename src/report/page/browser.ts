@@ -3,6 +3,8 @@
 import type { View } from 'vega';
 import type vegaEmbed from 'vega-embed';
 import type { TopLevelSpec } from 'vega-lite';
+import type { Save } from './downloads.js';
+import type { Rescaling } from './rescaling.js';
 
 interface Layer {
   mark: Record<string, unknown>;
@@ -13,6 +15,8 @@ interface Layer {
         type?: string;
         title?: string;
         value?: unknown;
+        datum?: number;
+        scale?: { domain?: unknown[] };
         axis?: object;
         legend?: object;
       }
@@ -32,14 +36,16 @@ type Spec = Partial<Panel> & {
   columns?: number;
   resolve?: { axis: { y: string } };
   config: object;
+  data: { values: { series?: string; kind?: string; y?: number; low?: number }[] };
 };
 
-export function startPage(embed: typeof vegaEmbed): void {
+export function startPage(embed: typeof vegaEmbed, save: Save): void {
   const AXIS_ROOM = 84;
   const GAP = 20;
   const NARROW = 600;
   const LEAST_ROOM = 260;
   const SETTLING_MS = 150;
+  const PNG_SCALE = 3;
 
   function tooltipOf({ x, y }: Layer['encoding']): object {
     return [
@@ -49,9 +55,35 @@ export function startPage(embed: typeof vegaEmbed): void {
     ];
   }
 
-  /** The saved figure, fitted to the room and made interactive. The page itself shows its words. */
-  function interactive(saved: string, room: number, hidden: string[]): TopLevelSpec {
-    const spec = JSON.parse(saved) as Spec;
+  /** The saved figure less the hidden series, on the tightest axis that holds the rest. */
+  function without(saved: string, hidden: string[]): Spec {
+    const { spec, rescalings } = JSON.parse(saved) as { spec: Spec; rescalings: Rescaling[] };
+    if (hidden.length === 0) return spec;
+    const rows = spec.data.values.filter(({ series = '' }) => !hidden.includes(series));
+    const fit = rescalings.find(({ covers }) =>
+      rows.every(({ series }) => !series || covers.includes(series)),
+    );
+    for (const { encoding, mark } of (spec.spec ?? (spec as Panel)).layer) {
+      const { y, y2, color } = encoding;
+      if (color?.legend)
+        Object.assign(color.legend, {
+          values: color.scale?.domain?.filter((name) => !hidden.includes(String(name))),
+        });
+      if (!fit || !y?.scale) continue;
+      Object.assign(y, fit.encoding);
+      // The strip for zeros.
+      if (mark.type === 'rect' && y2) [y.datum, y2.datum] = [fit.floor, fit.bottom];
+    }
+    for (const row of rows) {
+      if (fit?.floor === undefined) break;
+      if (row.kind === 'zero') row.y = fit.zero;
+      if (row.low) row.low = Math.max(row.low, fit.floor);
+    }
+    return { ...spec, data: { values: rows } };
+  }
+
+  /** The figure fitted to the room and made interactive. The page itself shows its words. */
+  function interactive(spec: Spec, room: number): TopLevelSpec {
     const panel = spec.spec ?? (spec as Panel);
     const isMap = panel.layer[0].encoding.y?.type === 'ordinal';
     const below = isMap && room < NARROW;
@@ -95,14 +127,31 @@ export function startPage(embed: typeof vegaEmbed): void {
       ...spec,
       title: undefined,
       padding: 4,
-      params: [{ name: 'hidden', value: hidden }],
-      transform: [{ filter: 'indexof(hidden, datum.series) < 0' }],
     } as TopLevelSpec;
+  }
+
+  /** With its own title and legend, which the chart on the page lacks. */
+  async function pictureOf(spec: Spec, format?: string): Promise<Blob> {
+    const { view } = await embed(document.createElement('div'), spec as TopLevelSpec, {
+      actions: false,
+    });
+    try {
+      if (format === 'svg') return new Blob([await view.toSVG()], { type: 'image/svg+xml' });
+      const canvas = await view.toCanvas(PNG_SCALE);
+      return await new Promise((resolve) => canvas.toBlob((blob) => resolve(blob as Blob)));
+    } finally {
+      view.finalize();
+    }
+  }
+
+  let queue = Promise.resolve();
+  function inTurn(work: () => Promise<void>): void {
+    queue = queue.then(work).catch(console.error);
   }
 
   function startFigure(figure: HTMLElement): () => Promise<void> {
     const plot = figure.querySelector('.plot') as HTMLElement;
-    const saved = figure.querySelector('script')?.textContent ?? '';
+    const saved = figure.querySelector(':scope > script')?.textContent ?? '';
     const buttons = [...figure.querySelectorAll<HTMLElement>('.legend button')];
     const hidden = (): string[] =>
       buttons
@@ -111,7 +160,7 @@ export function startPage(embed: typeof vegaEmbed): void {
     let view: View | undefined;
     const draw = async (): Promise<void> => {
       view?.finalize();
-      const spec = interactive(saved, Math.max(LEAST_ROOM, figure.clientWidth), hidden());
+      const spec = interactive(without(saved, hidden()), Math.max(LEAST_ROOM, figure.clientWidth));
       const holder = document.createElement('div');
       ({ view } = await embed(holder, spec, { renderer: 'svg', actions: false }));
       plot.replaceChildren(holder);
@@ -122,15 +171,20 @@ export function startPage(embed: typeof vegaEmbed): void {
           'aria-pressed',
           String(button.getAttribute('aria-pressed') === 'false'),
         );
-        void view?.signal('hidden', hidden()).runAsync();
+        inTurn(draw);
       });
+    }
+    for (const button of figure.querySelectorAll<HTMLElement>('button[data-format]')) {
+      const { format } = button.dataset;
+      const download = async (): Promise<void> =>
+        save(`${figure.id}.${format}`, await pictureOf(without(saved, hidden()), format));
+      button.addEventListener('click', () => inTurn(download));
     }
     return draw;
   }
 
   const draws = [...document.querySelectorAll('figure')].map(startFigure);
   let drawnWidth = 0;
-  let queue = Promise.resolve();
   async function drawAll(): Promise<void> {
     if (drawnWidth === document.body.clientWidth) return;
     drawnWidth = document.body.clientWidth;
@@ -144,6 +198,6 @@ export function startPage(embed: typeof vegaEmbed): void {
   let timer = 0;
   new ResizeObserver(() => {
     window.clearTimeout(timer);
-    timer = window.setTimeout(() => (queue = queue.then(drawAll)), drawnWidth ? SETTLING_MS : 0);
+    timer = window.setTimeout(() => inTurn(drawAll), drawnWidth ? SETTLING_MS : 0);
   }).observe(document.body);
 }

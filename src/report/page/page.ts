@@ -3,14 +3,19 @@ import type { Result } from '../../run/result.js';
 import type { Figure, SeriesStyle } from '../charts/figure.js';
 import { LEGEND_LINE, legendPath, SYMBOL_RADIUS } from '../charts/symbols.js';
 import type { Table } from '../columns.js';
+import { toCsv } from '../csv.js';
 import { partialWarning } from '../figures.js';
 import { noteLines, pointsTable, skippedLines } from '../points-table.js';
+import { methodsParagraph } from '../print/methods-paragraph.js';
+import { resultsCsv } from '../results-csv.js';
 import { capacityTable } from '../sweep/capacity.js';
 import { entriesOf, runNames } from '../sweep/entries.js';
 import { formatNumber } from '../text-table.js';
 import { libraryScripts, STYLE } from './assets.js';
 import { startPage } from './browser.js';
+import { startDownloads } from './downloads.js';
 import { markup, Markup, scriptJson } from './html.js';
+import { rescalingsOf } from './rescaling.js';
 
 const MOST_ROWS = 2000;
 const MOST_REMARKS = 100;
@@ -19,7 +24,11 @@ const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
 
 /** One HTML file with everything in it, so that it works offline and can be sent by mail. */
-export function reportPage(results: readonly Result[], figures: readonly Figure[]): string {
+export function reportPage(
+  results: readonly Result[],
+  [main, ...others]: readonly Figure[],
+  target?: number,
+): string {
   const names = runNames(results);
   const title = names.join(' · ');
   const warning = partialWarning(results);
@@ -36,32 +45,56 @@ export function reportPage(results: readonly Result[], figures: readonly Figure[
 <body>
 <h1>${title}</h1>
 ${warning !== null && markup`<p class="warning">${warning}</p>`}
-<p class="quiet">Point at a mark for its figures. Click a series to hide it. Ctrl or Shift with the wheel
-zooms, dragging pans, and a double click goes back.</p>
 <noscript><p class="warning">The charts need JavaScript. Each is also an SVG file beside this page.</p></noscript>
-${figures.map(figureSection)}
-${capacitySection(results)}
+${figureSection(main)}
+${capacitySection(results, target)}
+<p class="quiet hint">Point at a mark for its figures. Click a series to hide it. Ctrl or Shift with the wheel
+zooms, dragging pans, and a double click goes back.</p>
+${others.map(figureSection)}
 ${results.map((result, index) => runSection(result, results.length > 1 ? `: ${names[index]}` : ''))}
 ${libraryScripts()}
-<script>(${new Markup(startPage.toString())})(vegaEmbed);</script>
+<script>(${new Markup(startPage.toString())})(vegaEmbed, (${new Markup(startDownloads.toString())})());</script>
 </body>
 </html>
 `.source;
 }
 
-function legendButton(style: SeriesStyle): Markup {
+function legendSample(style: SeriesStyle): Markup {
   const [width, height] = [LEGEND_LINE, 12];
-  return markup`<button type="button" aria-pressed="true" data-series="${style.name}"><svg aria-hidden="true"
+  return markup`<svg aria-hidden="true"
 width="${width}" height="${height}" viewBox="${-width / 2} ${-height / 2} ${width} ${height}"><path
-d="${legendPath(style)}" fill="${style.colour}" transform="scale(${SYMBOL_RADIUS})"/></svg>${style.name}</button>`;
+d="${legendPath(style)}" fill="${style.colour}" transform="scale(${SYMBOL_RADIUS})"/></svg>`;
 }
 
-function figureSection({ name, title, caption, series, spec }: Figure): Markup {
+function legendButton(style: SeriesStyle): Markup {
+  return markup`<button type="button" aria-pressed="true" data-series="${style.name}">${legendSample(style)}${style.name}</button>`;
+}
+
+/** A line that is no series, and so cannot be hidden. */
+function legendKey(style: SeriesStyle): Markup {
+  return markup`<span>${legendSample(style)}${style.name}</span>`;
+}
+
+function csvButton(file: string, text: string): Markup {
+  return markup`<button type="button" data-file="${file}">Download ${file}</button><script type="application/json">${scriptJson(text)}</script>`;
+}
+
+function tableCsv({ header, rows }: Table): string {
+  return toCsv(rows.map((row) => Object.fromEntries(header.map((title, at) => [title, row[at]]))));
+}
+
+function figureSection(figure: Figure): Markup {
+  const { name, title, caption, series, keys, spec } = figure;
+  const downloads = ['svg', 'png'].map(
+    (format) =>
+      markup`<button type="button" data-format="${format}">Download ${name}.${format}</button>`,
+  );
   return markup`<figure id="${name}">
 <figcaption><h2>${title}</h2>${caption.map((text) => markup`<p class="quiet">${text}</p>`)}</figcaption>
-<div class="legend">${series.map(legendButton)}</div>
+<div class="legend">${series.map(legendButton)}${keys.map(legendKey)}</div>
 <div class="plot"></div>
-<script type="application/json">${scriptJson(spec)}</script>
+<p class="downloads">${downloads}</p>
+<script type="application/json">${scriptJson({ spec, rescalings: rescalingsOf(figure) })}</script>
 </figure>
 `;
 }
@@ -77,27 +110,31 @@ function tableOf({ header, rows }: Table): Markup {
 ${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}`;
 }
 
-function capacitySection(results: readonly Result[]): Markup | null {
+function capacitySection(results: readonly Result[], target?: number): Markup | null {
   const entries = entriesOf(results);
   if (entries.every(({ point }) => point.traffic !== null)) return null;
-  const table = capacityTable(entries);
+  const table = capacityTable(entries, target);
   const found = markup`<p class="quiet">The most active users before the bit error rate passes each target, by exact
 theory where there is one and by simulation elsewhere. ≈ is interpolated within the range in brackets, ≥ means that no
 point was seen to miss the target, and – that none met it. Curves that meet no target are left out.</p>
-${tableOf(table)}`;
+${tableOf(table)}
+<p class="downloads">${csvButton('users-carried.csv', tableCsv(table))}</p>`;
   const none = markup`<p class="quiet">No curve is known to reach a bit error rate of 1e-6.</p>`;
   return markup`<section id="users-carried"><h2>Users carried</h2>${table.rows.length > 0 ? found : none}</section>`;
 }
 
-function runSection({ points, skipped, scenario, version, run }: Result, suffix: string): Markup {
+function runSection(result: Result, suffix: string): Markup {
+  const { points, skipped, scenario, version, run } = result;
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
   const shown = remarks.slice(0, MOST_REMARKS);
   if (remarks.length > shown.length)
     shown.push(`And ${remarks.length - shown.length} more, in result.json.`);
   return markup`<section class="points"><h2>Points${suffix}</h2>
 ${points.length > 0 ? tableOf(pointsTable(points)) : markup`<p>No point has a result yet.</p>`}
+${points.length > 0 && markup`<p class="downloads">${csvButton('results.csv', resultsCsv(result))}</p>`}
 ${shown.length > 0 && markup`<ul class="quiet">${shown.map((remark) => markup`<li>${remark}</li>`)}</ul>`}
 </section>
+<section class="methods"><h2>Methods${suffix}</h2><p>${methodsParagraph(result)}</p></section>
 <section class="scenario"><h2>Scenario${suffix}</h2>
 <p class="quiet">Made by ocdma-sim ${version} with seed ${JSON.stringify(scenario.seed ?? null)}, started at ${run.startedAt},
 in ${formatNumber(run.seconds)} s. Running this scenario gives the same points again.</p>

@@ -150,19 +150,19 @@ const USUAL: Parameters = {
   retries: 0,
 };
 
-/** The settings that all the entries share, in words. */
-export function sharedSettings(entries: readonly Entry[]): string {
-  const unsaid = [
-    ...varyingKeys(entries),
-    ...PHOTODIODE_DETAILS.slice(1),
-    'seed',
-    'requestedMethod',
-  ];
+const USUAL_PHOTODIODE: Parameters = Object.fromEntries(
+  Object.entries(PHOTODIODE).map(([key, quantity]) => [key, quantity.default ?? null]),
+);
+
+/** The settings that all the entries share, in words. `detailed` adds the photodiode's defaults. */
+export function sharedSettings(entries: readonly Entry[], { detailed = false } = {}): string {
+  const unsaid = [...varyingKeys(entries), 'seed', 'requestedMethod'];
+  const usual = detailed ? USUAL : { ...USUAL, ...USUAL_PHOTODIODE };
   return keysOf(entries)
     .filter((key) => !unsaid.includes(key))
     .map((key) => {
       const value = entries.find(({ settings }) => (settings[key] ?? null) !== null)?.settings[key];
-      return value === USUAL[key] ? '' : phrase(key, value);
+      return value === usual[key] ? '' : phrase(key, value);
     })
     .filter(Boolean)
     .join(', ');

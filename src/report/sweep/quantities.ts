@@ -22,6 +22,17 @@ export function settingText(value: number): string {
   return text.replace('+', '').replace(/^-/, '−');
 }
 
+const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
+const TAKE_PREFIXES = ['bit/s', 'A', 'Ω'];
+
+/** Such as "10 Gbit/s". */
+function withUnit(value: number, unit = ''): string {
+  const thousands = Math.floor(Number(value.toExponential().split('e')[1]) / 3);
+  const prefix = TAKE_PREFIXES.includes(unit) ? PREFIXES[thousands + PREFIXES.indexOf('')] : '';
+  const number = settingText(prefix ? value / 1000 ** thousands : value);
+  return `${number} ${prefix ?? ''}${unit}`.trim();
+}
+
 /** A setting in words, such as "power −20 dBm". Empty where it does not apply. */
 export function phrase(key: string, value: Parameters[string] | undefined): string {
   if (value === null || value === undefined) return '';
@@ -32,7 +43,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
   if (typeof value === 'number') {
     const { name, symbol, unit } = QUANTITIES[key] ?? { name: key };
     const shownUnit = key === 'load' ? '' : value === 1 ? unit?.replace(/(?<=\w\w)s$/, '') : unit;
-    return [symbol ?? name.toLowerCase(), settingText(value), shownUnit].filter(Boolean).join(' ');
+    return `${symbol ?? name.toLowerCase()} ${withUnit(value, shownUnit)}`;
   }
   // These two only announce a number that has a key of its own.
   if ((key === 'offsets' && value === 'jitter') || (key === 'carrier' && value === 'ratio'))
@@ -44,5 +55,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
 
 /** Such as "power −30 to −20 dBm". */
 export function rangePhrase(key: string, least: number, most: number): string {
+  const unit = QUANTITIES[key]?.unit ?? '';
+  if (TAKE_PREFIXES.includes(unit)) return `${phrase(key, least)} to ${withUnit(most, unit)}`;
   return phrase(key, most).replace(settingText(most), (last) => `${settingText(least)} to ${last}`);
 }

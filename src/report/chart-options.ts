@@ -1,0 +1,109 @@
+// What a user may ask of a report's charts.
+import { InputError } from '../errors.js';
+import { shortName } from '../scenario/parameters.js';
+import type { Figure } from './charts/figure.js';
+import type { Limits } from './charts/view.js';
+import { AXIS_KEYS } from './sweep/quantities.js';
+
+/** The width of each style's figures, in pixels of 1/96 inch: 3.5 inches, and 7.16 across two columns. */
+export const STYLE_WIDTHS = { ieee: 336, 'ieee-wide': 687 } as const;
+
+export interface ChartOptions {
+  /** Draws the charts for print, and adds PDF, pgfplots, captions, a table and a methods paragraph. */
+  readonly style?: keyof typeof STYLE_WIDTHS;
+  /** The swept number that goes along the x axis, by its key in the scenario. */
+  readonly x?: string;
+  /** The ends of an axis. An end that is null is fitted to the points. */
+  readonly xLimits?: Limits;
+  readonly yLimits?: Limits;
+  /** Where a line is ruled across the chart. */
+  readonly target?: number;
+  /** The chart that takes the limits and the target. The default is `ber`. */
+  readonly chart?: string;
+}
+
+const RATE_CHART = 'ber';
+
+function refuse(key: string, problem: string): never {
+  throw new InputError(problem, { key });
+}
+
+/** `noise.powerDbm` and `powerDbm` name the same number. */
+function axisKeyOf(name: string): string | undefined {
+  return AXIS_KEYS.find((key) => shortName(key) === name.split('.').at(-1));
+}
+
+/** All that can be checked before there are results, so that a slip costs no run. */
+export function checkChartOptions({
+  style,
+  x,
+  xLimits,
+  yLimits,
+  target,
+  chart,
+}: ChartOptions): void {
+  if (style !== undefined && !Object.hasOwn(STYLE_WIDTHS, style))
+    refuse(
+      '--style',
+      `there is no style "${style}". Give ieee for one column, or ieee-wide for two.`,
+    );
+  if (x !== undefined && axisKeyOf(x) === undefined)
+    refuse(
+      '--x',
+      `"${x}" is not a number that can be swept. Give one of ${AXIS_KEYS.map(shortName).join(', ')}.`,
+    );
+  for (const [flag, [low, high] = []] of [
+    ['--x-limits', xLimits],
+    ['--y-limits', yLimits],
+  ] as const) {
+    if (!((low ?? -Infinity) < (high ?? Infinity)))
+      refuse(flag, `${low} is not below ${high}. Give the lower limit first.`);
+  }
+  if (chart !== undefined && (xLimits ?? yLimits ?? target) === undefined)
+    refuse(
+      '--chart',
+      'this names the chart that takes --x-limits, --y-limits or --target. Add one of them.',
+    );
+  if ((chart ?? RATE_CHART) !== RATE_CHART) return;
+  if (target !== undefined && !(target > 0 && target < 1))
+    refuse('--target', `${target} is not an error rate. Give one between 0 and 1, such as 1e-9.`);
+  if (yLimits?.some((limit) => (limit ?? 1) <= 0))
+    refuse('--y-limits', 'the axis is logarithmic. Give limits above 0, such as 1e-12:1e-2.');
+}
+
+/** The key that `x` asks for, which must be among the swept ones. */
+export function chosenAxis(x: string, swept: readonly string[]): string {
+  const key = axisKeyOf(x);
+  if (key !== undefined && swept.includes(key)) return key;
+  const remedy =
+    swept.length > 0 ? `Give ${swept.map(shortName).join(' or ')}.` : 'No number was: drop --x.';
+  return refuse('--x', `${x} was not swept. ${remedy}`);
+}
+
+/** The target, where it is a bit error rate. */
+export function targetRate({ target, chart = RATE_CHART }: ChartOptions): number | undefined {
+  return chart === RATE_CHART ? target : undefined;
+}
+
+/** The figures, with the limits and the target on the one that takes them. */
+export function withView(
+  figures: Figure[],
+  { xLimits, yLimits, target, chart = RATE_CHART }: ChartOptions,
+): Figure[] {
+  if ((xLimits ?? yLimits ?? target) === undefined) return figures;
+  const curves = figures.filter(({ plot }) => plot.type === 'curves');
+  const chosen = curves.find(({ name }) => name === chart);
+  if (chosen?.plot.type !== 'curves')
+    return refuse(
+      '--chart',
+      `no chart of curves is called "${chart}" here. Give ${curves.map(({ name }) => name).join(', ')}.`,
+    );
+  if (xLimits && chosen.plot.x.type === 'nominal')
+    refuse(
+      '--x-limits',
+      `the x axis of ${chart} lists names, and has no limits. Drop this, or sweep a number.`,
+    );
+  return figures.map((figure) =>
+    figure === chosen ? figure.redraw({ xLimits, yLimits, target }) : figure,
+  );
+}

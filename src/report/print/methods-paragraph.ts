@@ -1,0 +1,142 @@
+// A paragraph for a paper's methods section. It says what ran, which is not always what was asked for.
+import { LINK_KINDS } from '../../channel/kinds.js';
+import { kindDescribedBy } from '../../codes/kinds.js';
+import type { PointResult, Result } from '../../run/result.js';
+import { scientific } from '../charts/text.js';
+import { partialWarning } from '../figures.js';
+import {
+  describe,
+  distinct,
+  entriesOf,
+  groupBy,
+  offAxes,
+  sharedSettings,
+  varyingKeys,
+  type Entry,
+} from '../sweep/entries.js';
+import { rangePhrase } from '../sweep/quantities.js';
+
+const MOST_NAMED = 6;
+/** These have sentences of their own. */
+const SAID_APART = ['run', 'code', 'seed', 'requestedMethod'];
+
+const ESTIMATORS: Readonly<Record<string, string>> = {
+  plain: 'by counting errors in independent Monte Carlo trials, with Clopper–Pearson intervals',
+  importance:
+    'by importance sampling, with Gaussian intervals from the variance of the weighted trials',
+  splitting:
+    'by multilevel splitting, with intervals from the scatter between independent populations',
+  network:
+    'by discrete-event simulation of the packet traffic, with intervals from the scatter between independent replications',
+};
+
+const STOP_RULES: Readonly<Record<string, (value: number) => string>> = {
+  precision: (share) =>
+    `its 95% interval was within ±${Number((100 * share).toPrecision(6))}% of the estimate`,
+  errors: (count) => `${scientific(count)} errors were seen`,
+  below: (rate) => `the interval lay below ${scientific(rate)}`,
+  trials: (count) => `${scientific(count)} trials had run`,
+  packets: (count) => `at least ${scientific(count)} packets had been sent`,
+  maxTrials: (count) => `${scientific(count)} trials had run`,
+  maxPackets: (count) => `${scientific(count)} packets had been sent`,
+};
+
+function listOf(items: readonly string[], last = 'and'): string {
+  const named =
+    items.length > MOST_NAMED
+      ? [...items.slice(0, MOST_NAMED - 1), `${items.length - MOST_NAMED + 1} more`]
+      : items;
+  return named.length < 2
+    ? named.join('')
+    : `${named.slice(0, -1).join(', ')} ${last} ${named.at(-1)}`;
+}
+
+/** Such as "8 to 24 users", or "correlator or hard-limiter". */
+function sweepOf(entries: readonly Entry[], key: string): string {
+  const isNumber = ({ settings }: Entry): boolean => typeof settings[key] === 'number';
+  const numbers = distinct(
+    entries.filter(isNumber).map(({ settings }) => Number(settings[key])),
+  ).sort((a, b) => a - b);
+  const named = numbers.length > 1 ? entries.filter((entry) => !isNumber(entry)) : entries;
+  const span = numbers.length > 1 ? rangePhrase(key, numbers[0], numbers[numbers.length - 1]) : '';
+  return listOf(
+    distinct([span, ...named.map((entry) => describe(entry, [key]))]).filter(Boolean),
+    'or',
+  );
+}
+
+function settingSentences(result: Result): string[] {
+  const entries = entriesOf([result]).map((entry) => offAxes(entry, []));
+  const codes = distinct(entries.map(({ point }) => point.code.label));
+  const others = entries.map(({ point, settings }) => ({
+    point,
+    settings: { ...settings, code: null },
+  }));
+  const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key));
+  // A setting that only some points have, such as a sensing limit, has one value and is no sweep.
+  const valuesOf = (key: string): string[] =>
+    distinct(others.map((entry) => describe(entry, [key]))).filter(Boolean);
+  const sweeps = swept.filter((key) => valuesOf(key).length > 1).map((key) => sweepOf(others, key));
+  const partial = swept
+    .map(valuesOf)
+    .filter(({ length }) => length === 1)
+    .flat();
+  const assigned = entries.every(({ settings }) => settings.assignment === 'random')
+    ? ', from which codewords were drawn at random'
+    : '';
+  const shared = sharedSettings(others, { detailed: true });
+  return [
+    `The code${codes.length > 1 ? 's were' : ' was'} ${listOf(codes)}${assigned}.`,
+    shared && `Settings: ${shared}.`,
+    partial.length > 0 ? `Where it applies: ${partial.join(', ')}.` : '',
+    sweeps.length > 0 ? `Swept: ${sweeps.join('; ')}.` : '',
+  ];
+}
+
+function methodSentences({ points, scenario }: Result): string[] {
+  const share = (own: readonly PointResult[]): string =>
+    own.length < points.length ? ` at ${own.length} of the ${points.length} points` : '';
+  const exact = points.filter(({ theory }) => theory.exact !== null);
+  const simulated = points.filter(({ ber }) => ber.method !== 'theory');
+  const byMethod = groupBy(simulated, ({ network, ber }) => (network ? 'network' : ber.method));
+  const ways = [...byMethod].map(
+    ([method, own]) => `${share(own)} ${ESTIMATORS[method] ?? `by ${method} sampling`}`,
+  );
+  const rules = Object.entries(STOP_RULES).flatMap(([key, words]) => {
+    const value = (scenario.stop as Record<string, number | undefined>)[key];
+    return value === undefined ? [] : words(value);
+  });
+  const short = simulated.filter(({ ber }) => /^max|unscored/.test(ber.stoppedBy ?? ''));
+  const proved = simulated.filter(({ ber }) => ber.estimate === 0);
+  return [
+    exact.length > 0
+      ? `The error rate was computed exactly from the assigned codewords${share(exact)}.`
+      : '',
+    ways.length > 0
+      ? `The error rate was ${exact.length > 0 ? 'also ' : ''}estimated${ways.join('; and')}. All intervals are at 95%.`
+      : '',
+    ways.length > 0 ? `Each simulation ran until ${listOf(rules, 'or')}.` : '',
+    short.length > 0 ? `${short.length} of them ended short of the precision asked for.` : '',
+    proved.length > 0 ? `Theory shows that no error can occur${share(proved)}.` : '',
+  ];
+}
+
+export function methodsParagraph(result: Result): string {
+  const { points, version } = result;
+  const warning = partialWarning([result]) ?? '';
+  if (points.length === 0) return warning;
+  const models = distinct(
+    points.map(({ code }) => LINK_KINDS[kindDescribedBy(code).name].modelInWords),
+  );
+  const seeds = distinct(points.map(({ seed }) => String(seed)));
+  return [
+    `Results were obtained with ocdma-sim ${version}, with seed${seeds.length > 1 ? 's' : ''} ${listOf(seeds)}.`,
+    'Users send independent, equally likely bits by on-off keying through a passive star, and the bit error rate is the mean over their receivers.',
+    ...models,
+    ...settingSentences(result),
+    ...methodSentences(result),
+    warning,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,68 @@
+import type { TimelinePlot } from '../charts/timeline.js';
+import type { Sheet } from '../charts/view.js';
+import { colour, legend, length, listed, number, picture, roundTicks, tickOptions } from './pgf.js';
+
+const MARKS: Readonly<Record<string, string>> = {
+  circle: 'mark=*, mark size=1pt',
+  'triangle-right': 'mark=triangle*, mark size=1.6pt, mark options={rotate=-90}',
+  cross: 'mark=+, mark size=1.8pt',
+};
+const COUNT_HEIGHT = 70;
+
+export function pgfTimeline(name: string, plot: TimelinePlot, sheet: Sheet): string {
+  const { users, duration, height, bars, states, marks, markers, steps } = plot;
+  const axis = (options: readonly string[], contents: readonly string[]): string[] => {
+    const time = [
+      `width=\\panelwidth, xmin=0, xmax=${number(duration)}`,
+      ...tickOptions('x', roundTicks(0, duration, 6)),
+    ];
+    return [`\\begin{axis}[\n${listed([...time, ...options])}\n]`, ...contents, '\\end{axis}'];
+  };
+  const points = (pairs: readonly (readonly [number, number])[]): string =>
+    `coordinates {\n${pairs.map((pair) => `  (${pair.map(number).join(',')})`).join('\n')}\n};`;
+  const packets = states.flatMap((state) => [
+    `\\begin{scope}[fill=${colour(state.colour)}, draw=white, line width=0.2pt]`,
+    ...bars
+      .filter((bar) => bar.state === state.label)
+      .map(
+        ({ user, start, end }) =>
+          `\\filldraw (${number(start)},${number(user - 0.36)}) rectangle (${number(end)},${number(user + 0.36)});`,
+      ),
+    '\\end{scope}',
+  ]);
+  const events = markers.map(({ label, shape }) => {
+    const own = marks.filter(({ marker }) => marker === label);
+    return `\\addplot[only marks, ${MARKS[shape]}] ${points(own.map(({ time, user }) => [time, user]))}`;
+  });
+  const most = 1 + Math.max(...steps.map(({ senders }) => senders));
+  const entries = [
+    ...states.map((state) => ({
+      name: state.label,
+      sample: `\\fill[fill=${colour(state.colour)}] (-10pt,-3pt) rectangle (10pt,3pt);`,
+    })),
+    ...markers.map(({ label, shape }) => ({
+      name: label,
+      sample: `\\path[${MARKS[shape]}] plot coordinates {(0,0)};`,
+    })),
+  ];
+  return picture(name, sheet, 1, [
+    ...axis(
+      [
+        `height=${length(height)}, ymin=-0.6, ymax=${users - 0.4}, y dir=reverse, ylabel={User}, xticklabels={}`,
+        ...tickOptions('y', roundTicks(0, Math.max(1, users - 1), 6, 1)),
+      ],
+      [...packets, ...events],
+    ),
+    ...axis(
+      [
+        `at={(0,-8pt)}, anchor=north west, height=${length(COUNT_HEIGHT)}, ymin=0, ymax=${most}`,
+        'xlabel={Time (packet times)}, ylabel={On the fibre}',
+        ...tickOptions('y', roundTicks(0, most, 3, 1)),
+      ],
+      [
+        `\\addplot[const plot, black!75] ${points(steps.map(({ time, senders }) => [time, senders]))}`,
+      ],
+    ),
+    ...legend(entries, sheet),
+  ]);
+}

@@ -1,0 +1,91 @@
+// What `--style` writes for a paper.
+import type { Result } from '../../run/result.js';
+import type { Figure } from '../charts/figure.js';
+import { chartFiles, renderSvg, sizeOf } from '../charts/render.js';
+import type { Sheet } from '../charts/view.js';
+import { partialWarning } from '../figures.js';
+import type { Files } from '../files.js';
+import { entriesOf, offAxes, runNames, sharedSettings } from '../sweep/entries.js';
+import { methodsParagraph } from './methods-paragraph.js';
+import { renderPdf } from './pdf.js';
+import { pgfCurves } from './pgf-curves.js';
+import { pgfMap } from './pgf-map.js';
+import { pgfTimeline } from './pgf-timeline.js';
+import { texTable } from './tex-table.js';
+import { tex } from './tex-text.js';
+
+/** 600 dots to the inch. */
+const PNG_SCALE = 600 / 96;
+const USUAL_MARGINS = 60;
+/** In pixels: how much narrower than its sheet a chart may be left. */
+const SLACK = 4;
+const MOST_FITTINGS = 3;
+
+/** Labels take room that is known only once they are drawn, so the chart is measured and drawn again. */
+async function fitted(
+  figure: Figure,
+  width: number,
+): Promise<{ printed: Figure; sheet: Sheet; svg: string }> {
+  let sheet = { width, margins: USUAL_MARGINS };
+  for (let round = 1; ; round++) {
+    const printed = figure.redraw({ sheet });
+    const svg = await renderSvg(printed.spec);
+    const excess = sizeOf(svg).width - width;
+    if ((excess <= 0 && (excess >= -SLACK || round > 1)) || round === MOST_FITTINGS)
+      return { printed, sheet, svg };
+    sheet = { width, margins: Math.min(width / 2, sheet.margins + excess + 1) };
+  }
+}
+
+function pgfplots({ name, plot }: Figure, sheet: Sheet): string {
+  if (plot.type === 'curves') return pgfCurves(name, plot, sheet);
+  return plot.type === 'map' ? pgfMap(name, plot, sheet) : pgfTimeline(name, plot, sheet);
+}
+
+/** A chart's list of its settings is the one paragraph that is no sentence. */
+function captionOf(title: string, paragraphs: readonly (string | null)[]): string {
+  const sentences = paragraphs.flatMap((text) =>
+    !text ? [] : text.endsWith('.') ? text : `Settings: ${text}.`,
+  );
+  return [`${title}.`, ...sentences].join(' ');
+}
+
+function textFiles(name: string, text: string): Files {
+  return { [`${name}.txt`]: `${text}\n`, [`${name}.tex`]: `${tex(text)}%\n` };
+}
+
+/** The chart for a column this many pixels wide, in every format, and its caption. */
+export async function printedChartFiles(figure: Figure, width: number): Promise<Files> {
+  const { printed, sheet, svg } = await fitted(figure, width);
+  const { name, title, caption } = printed;
+  return {
+    ...(await chartFiles(printed, { svg, pngScale: PNG_SCALE })),
+    [`${name}.pdf`]: await renderPdf(svg, width),
+    [`${name}.tex`]: pgfplots(printed, sheet),
+    ...textFiles(`${name}-caption`, captionOf(title, caption)),
+  };
+}
+
+/** The table of points with its caption, and the methods paragraph. */
+export function printedTextFiles(results: readonly Result[], width: number): Files {
+  const names = runNames(results);
+  const entries = entriesOf(results);
+  const paragraphs = results.map(
+    (result, index) => (results.length > 1 ? `${names[index]}: ` : '') + methodsParagraph(result),
+  );
+  const methods = {
+    'methods.txt': `${paragraphs.join('\n\n')}\n`,
+    'methods.tex': `${paragraphs.map(tex).join('\n\n')}\n`,
+  };
+  if (entries.length === 0) return methods;
+  const runs = results.map(({ points }, index) => ({
+    name: results.length > 1 ? names[index] : '',
+    points,
+  }));
+  const caption = captionOf('Results at each point', [
+    sharedSettings(entries.map((entry) => offAxes(entry, []))),
+    entries.some(({ point }) => point.ber.upperLimit) ? 'A rate after < is an upper limit.' : null,
+    partialWarning(results),
+  ]);
+  return { ...methods, 'table.tex': texTable(runs, width), ...textFiles('table-caption', caption) };
+}
