@@ -39,7 +39,7 @@ export interface CodeKind<
   /** Some of a construction's words, as a code. */
   codeOf(construction: Built, words: readonly Word[]): Listed;
   /** A user's own code, as a construction of the family "file". */
-  constructionOf(code: Listed, words: Words<Word>, label: string): Built;
+  constructionOf(code: Listed, words: Words<Word>): Built;
   /** The pulses or phases in one word. */
   wordLength(construction: Built): number;
   /** Throws an InputError where the construction is too heavy to simulate. */

@@ -48,14 +48,8 @@ export const pulseCodes: CodeKind<PulseCode, PulseConstruction, Codeword> = {
   },
 
   codeOf: ({ grid }, codewords) => ({ kind: 'pulse', ...grid, codewords }),
-  constructionOf({ polarizations, wavelengths, slots, codewords }, words, label) {
-    const weight = codewords[0].length;
-    const odd = codewords.findIndex(({ length }) => length !== weight);
-    if (odd >= 0) {
-      throw new InputError(
-        `codeword ${odd} of ${label} has ${codewords[odd].length} pulses and codeword 0 has ${weight}, but all receivers share one threshold. Give each weight a file of its own.`,
-      );
-    }
+  constructionOf({ polarizations, wavelengths, slots, codewords }, words) {
+    const weight = codewords.reduce((most, { length }) => Math.max(most, length), 0);
     const grid = { polarizations, wavelengths, slots };
     return { kind: 'pulse', family: 'file', grid, weight, kappa: null, constraints: [], ...words };
   },

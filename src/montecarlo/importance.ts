@@ -11,13 +11,13 @@ const EVEN_PART = 0.1;
  * those that err most, and its score makes up for the bias.
  */
 export function sampleTilted(
-  users: number,
+  receivers: readonly number[],
   sampler: TiltedSampler,
   trials: number,
   random: Random,
 ): { scored: number; scores: ScoreTally } {
-  const cases = Array.from({ length: 2 * users }, (_, index) => {
-    const [user, bit] = [index >> 1, (index & 1) as 0 | 1];
+  const cases = Array.from({ length: 2 * receivers.length }, (_, index) => {
+    const [user, bit] = [receivers[index >> 1], (index & 1) as 0 | 1];
     return { user, bit, rate: sampler.roughRate(user, bit) };
   }).filter(({ rate }) => rate > 0);
   const totalRate = sum(cases.map(({ rate }) => rate));
@@ -29,7 +29,7 @@ export function sampleTilted(
   dealAtRandom(shares, trials, random).forEach((count, index) => {
     if (count === 0) return;
     const tilted = sampler.prepare(cases[index].user, cases[index].bit);
-    const correction = 1 / (2 * users * shares[index]);
+    const correction = 1 / (2 * receivers.length * shares[index]);
     for (let trial = 0; trial < count; trial++) counter.count(tilted.score(random) * correction);
   });
   return { scored: counter.scored, scores: counter.tally() };

@@ -1,7 +1,7 @@
 import { maiBinWidth } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import type { Method } from '../channel/method.js';
-import { sizeOf } from '../codes/kinds.js';
+import { receiversOf } from '../channel/users.js';
 import type { Random } from '../math/random.js';
 import { TrialCounter, type Tally } from './tally.js';
 import type { KernelLoader } from './wasm.js';
@@ -37,14 +37,15 @@ export interface SamplingMethod<Built> extends Method {
   readonly leastPerUser?: number;
 }
 
-/** Deals the trials out evenly among the users, from a random start so that none is favoured. */
+/** Deals the trials out evenly among the watched users, from a random start so that none is favoured. */
 export function samplePlainly(link: Link, sampler: Sampler, trials: number, random: Random): Tally {
-  const users = sizeOf(link.code);
+  const receivers = receiversOf(link);
+  const users = receivers.length;
   const counter = new TrialCounter(maiBinWidth(link));
   const start = random.below(users);
   for (let turn = 0; turn < Math.min(users, trials); turn++) {
     const share = Math.floor(trials / users) + (turn < trials % users ? 1 : 0);
-    sampler.sample((start + turn) % users, share, random, counter);
+    sampler.sample(receivers[(start + turn) % users], share, random, counter);
   }
   return counter.tally();
 }

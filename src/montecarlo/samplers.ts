@@ -1,6 +1,6 @@
 import type { Link } from '../channel/link.js';
 import { choose, chooseSurely, obstacleIn } from '../channel/method.js';
-import { sizeOf } from '../codes/kinds.js';
+import { receiversOf } from '../channel/users.js';
 import type { Random } from '../math/random.js';
 import { sampleTilted } from './importance.js';
 import { phaseSampling } from './phase/sampler.js';
@@ -71,7 +71,7 @@ export function batchRunner(link: Link, sampling: Sampling, loadKernel: KernelLo
   }
   const tilted = chooseSurely(IMPORTANCE_SAMPLERS, link).build(link, loadKernel);
   return (trials, random) => {
-    const { scored, scores } = sampleTilted(sizeOf(link.code), tilted, trials, random);
+    const { scored, scores } = sampleTilted(receiversOf(link), tilted, trials, random);
     // The MAI's statistics come from as many untilted trials, so they describe the real channel.
     return { trials, errors: scored, scores, mai: plain(trials, random).mai };
   };

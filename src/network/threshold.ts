@@ -1,3 +1,4 @@
+import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
 import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
@@ -11,13 +12,27 @@ export function pilotInterferers(link: Link, traffic: Traffic, random: Random): 
 }
 
 /**
- * The threshold that errs least among as many senders as a pilot replication has. With retries
- * the threshold decides in turn how many send, so it is found first without them and then refined.
+ * Each class's threshold: for those at the `optimal` places, the one that errs least among as many
+ * senders as a pilot replication has. With retries the thresholds decide in turn how many send, so
+ * they are found first without them and then refined.
  */
-export function networkThreshold(link: Link, traffic: Traffic, random: Random): number {
+export function networkThresholds(
+  link: Link,
+  optimal: readonly number[],
+  traffic: Traffic,
+  random: Random,
+): number[] {
   const stages = traffic.retries ? [{ ...traffic, retries: 0 }, traffic] : [traffic];
-  return stages.reduce((threshold, stage) => {
-    const activeInterferers = pilotInterferers({ ...link, threshold }, stage, random);
-    return new LevelSurvey(link, random, { activeInterferers }).optimalThreshold();
-  }, link.threshold);
+  const links = classLinks(link);
+  return stages.reduce(
+    (thresholds, stage) => {
+      const activeInterferers = pilotInterferers(withThresholds(link, thresholds), stage, random);
+      return links.map((own, place) =>
+        optimal.includes(place)
+          ? new LevelSurvey(own, random, { activeInterferers }).optimalThreshold()
+          : own.threshold,
+      );
+    },
+    links.map(({ threshold }) => threshold),
+  );
 }

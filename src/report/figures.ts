@@ -8,7 +8,8 @@ import { heatMap } from './charts/heat-map.js';
 import { interferenceCharts } from './charts/interference.js';
 import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
-import { distinct, entriesOf } from './sweep/entries.js';
+import { userRatesChart } from './charts/user-rates.js';
+import { byClass, distinct, entriesOf } from './sweep/entries.js';
 import { isMostlyNumbers } from './sweep/factors.js';
 import { layOut, styledLike, sweptAxes } from './sweep/layout.js';
 
@@ -21,7 +22,8 @@ export function reportFigures(
   references: readonly ReferencePoint[] = [],
   options: ChartOptions = {},
 ): Figure[] {
-  const entries = entriesOf(results);
+  const wholes = entriesOf(results);
+  const entries = byClass(wholes);
   const axes = sweptAxes(entries);
   const swept = axes.map(({ key }) => key);
   const chosen = options.x === undefined ? null : chosenAxis(options.x, swept);
@@ -42,6 +44,7 @@ export function reportFigures(
     errorRateChart(layout, references),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
     ...approximationsChart(layout),
+    ...userRatesChart(wholes),
     ...interferenceCharts(entries),
     ...codeSizeChart(entries),
   ];

@@ -2,6 +2,7 @@ import type { PointResult, Result } from '../run/result.js';
 import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
+import { withClassRows, type ClassPoint } from './class-points.js';
 import type { Table } from './columns.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
 import { capacityTable } from './sweep/capacity.js';
@@ -13,6 +14,8 @@ import { textbookCaveat } from './textbook-assumption.js';
 type Column<Row> = readonly [title: string, cell: (row: Row) => string];
 
 const NONE = formatNumber(null);
+/** A user within this factor of the mean is not worth naming. */
+const EVEN = 1.01;
 
 function tableOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Table {
   const filled = columns.filter(([, cell]) => rows.some((row) => cell(row) !== NONE));
@@ -53,14 +56,20 @@ function span(low: number | null = null, high: number | null = null): string {
 }
 
 /** The number that a named threshold stood for. A nominal one that never changes needs no column. */
-function thresholdColumn(points: readonly PointResult[]): Column<PointResult> {
+function thresholdColumn(points: readonly PointResult[]): Column<ClassPoint> {
   const nominalVaries = nominalThresholds(points).length > 1;
   const anyOptimal = points.some(({ requestedThreshold }) => requestedThreshold === 'optimal');
   return [
     'at threshold',
-    ({ threshold }) => (nominalVaries || anyOptimal ? formatNumber(threshold, 4) : NONE),
+    ({ threshold, classes, className }) =>
+      (classes ? className : nominalVaries || anyOptimal) ? formatNumber(threshold, 4) : NONE,
   ];
 }
+
+const CLASS_COLUMN: Column<ClassPoint> = [
+  'class',
+  ({ classes, className }) => className ?? (classes ? 'all' : NONE),
+];
 
 const RESULT_COLUMNS: Column<PointResult>[] = [
   ['auto κ', ({ measuredAutocorrelation = null }) => formatNumber(measuredAutocorrelation)],
@@ -77,6 +86,13 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
       upperLimit || low === null || high === null ? NONE : intervalText(low, high),
   ],
   ['exact', ({ theory }) => formatNumber(theory.exact)],
+  [
+    'worst user',
+    ({ worstUser, theory }) =>
+      worstUser && worstUser.exact > EVEN * (theory.exact ?? 0)
+        ? `${worstUser.user}: ${formatNumber(worstUser.exact)}`
+        : NONE,
+  ],
   [
     'between draws',
     ({ spread }) => span((spread?.exact ?? spread?.ber)?.min, (spread?.exact ?? spread?.ber)?.max),
@@ -123,6 +139,7 @@ const LEAST_NEEDED = [
   'textbook approx.',
   'gaussian',
   'textbook',
+  'worst user',
   'upper bound',
   'between draws',
   'at threshold',
@@ -143,10 +160,15 @@ function spareColumns(points: readonly PointResult[]): string[] {
 
 /** The points' swept settings and chief figures. A column with nothing in it is left out. */
 export function pointsTable(points: readonly PointResult[]): Table {
-  const columns = [...settingColumns(points), thresholdColumn(points), ...RESULT_COLUMNS];
+  const columns = [
+    ...settingColumns(points),
+    CLASS_COLUMN,
+    thresholdColumn(points),
+    ...RESULT_COLUMNS,
+  ];
   const caveat = textbookCaveat(points);
   const footnotes = { textbook: caveat, 'textbook approx.': caveat };
-  return { ...tableOf(points, columns), spare: spareColumns(points), footnotes };
+  return { ...tableOf(withClassRows(points), columns), spare: spareColumns(points), footnotes };
 }
 
 /** Each distinct text once, with the points that it is about. */

@@ -1,5 +1,6 @@
-import type { PointResult, Result } from '../run/result.js';
+import type { Result } from '../run/result.js';
 import { parametersOf } from '../scenario/parameters.js';
+import { withClassRows, type ClassPoint } from './class-points.js';
 import { toCsv, type CsvRow } from './csv.js';
 import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
 
@@ -15,10 +16,14 @@ function flatten(value: unknown, name: string): CsvRow {
   ) as CsvRow;
 }
 
-function rowOf(point: PointResult): CsvRow {
+function rowOf(point: ClassPoint): CsvRow {
   const { code, ber, mai, theory } = point;
   return {
     ...parametersOf(point),
+    ...(point.classes && {
+      class: point.className ?? 'all',
+      classUsers: point.classUsers ?? point.users,
+    }),
     size: code.size,
     bound: code.bound,
     measuredKappa: point.measuredKappa,
@@ -47,14 +52,16 @@ function rowOf(point: PointResult): CsvRow {
     ...flatten(point.spread?.ber ?? undefined, 'spreadBer'),
     ...flatten(point.spread?.exact ?? undefined, 'spreadExact'),
     ...flatten(point.network, ''),
+    worstUser: point.worstUser?.user ?? null,
+    worstUserExact: point.worstUser?.exact ?? null,
     codewords: point.codewords,
     notes: point.notes.join(' '),
   };
 }
 
-/** One row for each point, and one column for each parameter and figure. */
+/** One row for each point and each of its classes, and one column for each parameter and figure. */
 export function resultsCsv(result: Result): string {
-  return toCsv(result.points.map(rowOf));
+  return toCsv(withClassRows(result.points).map(rowOf));
 }
 
 /**

@@ -1,13 +1,15 @@
+import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
 import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
 import type { KernelLoader } from '../montecarlo/wasm.js';
-import { networkThreshold } from '../network/threshold.js';
+import { networkThresholds, pilotInterferers } from '../network/threshold.js';
+import type { Traffic } from '../network/traffic.js';
 import { exactOptimalThreshold, predict } from '../theory/predict.js';
 import { NO_THEORY } from '../theory/prediction.js';
 import { chooseSampling } from './choose-sampling.js';
 import type { Analysis, AnalysisJob } from './job.js';
-import { betterInNetwork, betterThanNominal } from './nominal-check.js';
+import { betterBySurvey, betterThanNominal } from './nominal-check.js';
 
 const NO_RATE_NOTE = 'Theory has no error rate for this point. Use method: auto to simulate it.';
 
@@ -18,14 +20,17 @@ export function withoutTheory(threshold: number): Analysis {
 /** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
 export function analyse(
   given: Link,
-  { optimal, nominal, method, traffic }: AnalysisJob,
+  { optimal, nominal, method, traffic, classes }: AnalysisJob,
   random: Random,
   loadKernel: KernelLoader,
 ): Analysis {
-  if (traffic) {
-    if (optimal) return withoutTheory(networkThreshold(given, traffic, random));
-    return { ...withoutTheory(given.threshold), better: betterInNetwork(given, traffic, random) };
-  }
+  if (traffic)
+    return inNetwork(
+      given,
+      traffic,
+      classes ?? { watched: 0, optimal: optimal ? [0] : [] },
+      random,
+    );
   const threshold = optimal
     ? (exactOptimalThreshold(given) ?? new LevelSurvey(given, random).optimalThreshold())
     : given.threshold;
@@ -38,4 +43,22 @@ export function analyse(
   if (method === 'theory' && prediction.theory.exact === null) notes.push(NO_RATE_NOTE);
   const better = nominal ? betterThanNominal(link, prediction.theory, random) : undefined;
   return { ...prediction, ...sampling, notes, threshold, better };
+}
+
+/** Finds the watched class's threshold if it is optimal, and otherwise checks the nominal one. */
+function inNetwork(
+  link: Link,
+  traffic: Traffic,
+  { watched, optimal }: NonNullable<AnalysisJob['classes']>,
+  random: Random,
+): Analysis {
+  const links = classLinks(link);
+  const thresholds =
+    optimal.length > 0
+      ? networkThresholds(link, optimal, traffic, random)
+      : links.map(({ threshold }) => threshold);
+  const settled = withoutTheory(thresholds[watched]);
+  if (optimal.includes(watched)) return settled;
+  const interferers = pilotInterferers(withThresholds(link, thresholds), traffic, random);
+  return { ...settled, better: betterBySurvey(links[watched], random, interferers) };
 }

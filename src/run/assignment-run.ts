@@ -1,45 +1,42 @@
-import { maiBinWidth } from '../channel/kinds.js';
+import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
-import { measureCorrelation } from '../codes/build.js';
+import { range, sum } from '../math/sequences.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
+import type { Sampling } from '../montecarlo/samplers.js';
 import type { Tally } from '../montecarlo/tally.js';
 import { traceReplication } from '../network/replication.js';
-import {
-  networkProgress,
-  networkStopReason,
-  summarizeNetwork,
-  type NetworkStop,
-} from '../network/summary.js';
+import { networkProgress, networkStopReason, type NetworkStop } from '../network/summary.js';
 import { mergeNetworkTallies, type NetworkTally } from '../network/tally.js';
 import type { Trace } from '../network/trace.js';
 import type { Traffic } from '../network/traffic.js';
+import { dealClasses, type DealtClass } from '../scenario/classes.js';
 import type { CodeAssignment } from '../scenario/plan.js';
 import { linkOf, type PointSettings } from '../scenario/point.js';
 import type { Stop, TrialStop } from '../scenario/stop.js';
 import { withoutTheory } from './analyse.js';
 import type { Dispatcher } from './dispatcher.js';
+import { betterChoice, drawFindings, networkShows, trialsShow } from './draw-findings.js';
 import { replicationStream } from './execute.js';
-import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
-import { packLink, type Analysis, type ReplicationJob } from './job.js';
-import { describeChoice, isSoundInNetwork } from './nominal-check.js';
+import {
+  packLink,
+  type Analysis,
+  type Answer,
+  type ReplicationJob,
+  type TrialsJob,
+} from './job.js';
+import { isSoundInNetwork } from './nominal-check.js';
 import type { Findings } from './result.js';
-import { runSeries, type Standing } from './series.js';
+import { runSeries, type Series, type Standing } from './series.js';
 import { plainTrialsNeeded, trialSeries } from './trial-series.js';
-
-type OnStanding = (
-  standing: Standing<Tally | NetworkTally>,
-  trials: number,
-  reused: boolean,
-) => void;
 
 /** One point with one assignment of codewords, on its way from analysis to findings. */
 export class AssignmentRun {
-  analysis: Analysis | null = null;
+  /** One for each class of user; a point without classes has one. */
+  analyses: readonly Analysis[] | null = null;
   trials = 0;
   reusedTrials = 0;
-  private standing: Standing<Tally | NetworkTally> | null = null;
-  /** Works out what the batches so far show. */
-  private simulated: (() => Partial<Findings>) | null = null;
+  /** By series of batches. Each class has its own trials, but a network carries them all. */
+  private readonly standings: (Standing<Tally | NetworkTally> | undefined)[] = [];
 
   constructor(
     readonly settings: PointSettings,
@@ -49,136 +46,158 @@ export class AssignmentRun {
   ) {}
 
   get isFinished(): boolean {
-    return (
-      this.analysis?.method === 'theory' ||
-      (this.standing?.stoppedBy ?? 'interrupted') !== 'interrupted'
-    );
+    return this.analyses !== null && this.series.every((place) => this.hasStopped(place));
   }
 
   /** From 0 to 1. */
   get progress(): number {
-    return this.isFinished ? 1 : (this.standing?.progress ?? 0);
+    const each = this.series.map((place) => this.standings[place]?.progress ?? 0);
+    return this.isFinished ? 1 : sum(each) / each.length;
   }
 
   /** What has been simulated, in full batches. */
   get work(): number {
-    return this.standing?.work ?? 0;
+    return sum(this.series.map((place) => this.standings[place]?.work ?? 0));
   }
 
   async analyse(dispatcher: Dispatcher): Promise<void> {
-    const { seed, traffic, requestedThreshold, requestedMethod } = this.settings;
+    const { seed, traffic, requestedMethod } = this.settings;
     const link = this.link();
-    const [optimal, nominal] = [requestedThreshold === 'optimal', requestedThreshold === 'nominal'];
+    const asked = (this.classes() ?? [this.settings]).map((own) => own.requestedThreshold);
+    const optimalPlaces = range(asked.length).filter((place) => asked[place] === 'optimal');
     // The theory of independent trials has every user sending, as only a saturated network does.
     const inNetwork = traffic !== null && traffic.access !== 'saturated';
-    if (inNetwork && !optimal && (!nominal || isSoundInNetwork(link))) {
-      this.analysis = withoutTheory(link.threshold);
-      return;
-    }
     const countsErrors = traffic !== null || 'errors' in this.stop;
     const method = countsErrors && requestedMethod === 'auto' ? 'plain' : requestedMethod;
-    const job = {
-      kind: 'analysis',
-      link: packLink(link),
-      seed,
-      draw: this.index,
-      optimal,
-      nominal,
-      method,
-      ...(inNetwork && { traffic }),
-    } as const;
-    this.analysis = (await dispatcher.run(job))?.answer ?? null;
+    const analyses = await Promise.all(
+      classLinks(link).map(async (own, place) => {
+        const [optimal, nominal] = [asked[place] === 'optimal', asked[place] === 'nominal'];
+        if (inNetwork && !optimal && (!nominal || isSoundInNetwork(own)))
+          return withoutTheory(own.threshold);
+        const delivery = await dispatcher.run({
+          kind: 'analysis',
+          link: packLink(inNetwork ? link : own),
+          seed,
+          draw: this.index,
+          optimal,
+          nominal,
+          method,
+          ...(inNetwork && { traffic }),
+          ...(inNetwork && link.classes && { classes: { watched: place, optimal: optimalPlaces } }),
+        });
+        return delivery?.answer;
+      }),
+    );
+    if (analyses.every((analysis) => analysis !== undefined)) this.analyses = analyses;
+  }
+
+  /** Where the nominal threshold is poor: what the best gives. */
+  betterThresholds(): string | undefined {
+    if (!this.analyses?.some(({ better }) => better)) return undefined;
+    const classes = this.classes();
+    const choices = this.analyses.flatMap((analysis, place) => {
+      const choice = betterChoice(analysis, classes?.[place]);
+      return choice === undefined ? [] : classes ? `${choice} for ${classes[place].name}` : choice;
+    });
+    return choices.join('; ');
   }
 
   /** Where theory shows that plain sampling must hit its cap first: the trials that it would need. */
   trialsOutOfReach(): number | null {
-    const { analysis, stop } = this;
-    if (analysis?.method !== 'plain' || analysis.errorFree || !('maxTrials' in stop)) return null;
-    const rate = analysis.theory.exact ?? analysis.theory.upperBound;
-    const needed = rate === null ? null : plainTrialsNeeded(stop, rate);
-    return needed !== null && needed > stop.maxTrials ? needed : null;
+    const { analyses, stop } = this;
+    if (analyses === null || !('maxTrials' in stop)) return null;
+    const needs = analyses.map(({ method, errorFree, theory }) => {
+      const rate = method !== 'plain' || errorFree ? null : (theory.exact ?? theory.upperBound);
+      return rate === null ? 0 : (plainTrialsNeeded(stop, rate) ?? 0);
+    });
+    return Math.max(...needs) > stop.maxTrials ? Math.max(...needs) : null;
   }
 
-  /** Goes on until the stop rule is met, or the point has had `most` batches in all. */
+  /** Goes on until the stop rule is met, or each series has had `most` batches in all. */
   async simulate(dispatcher: Dispatcher, most: number, onBatch: () => void): Promise<void> {
-    const { analysis, settings } = this;
-    if (analysis === null || analysis.method === 'theory') return;
-    const record: OnStanding = (standing, trials, reused) => {
-      if (reused) this.reusedTrials += trials - this.trials;
-      Object.assign(this, { standing, trials });
-      onBatch();
-    };
+    const { analyses, settings } = this;
+    if (analyses === null) return;
     const link = this.link();
-    if (settings.traffic !== null)
-      return this.replicate(link, settings.traffic, dispatcher, most, record);
-
-    // Splitting with nowhere to go leaves plain trials, for the MAI and as a check.
-    const hasNoRoute = analysis.plan?.length === 0;
-    const [sampling, plan] = hasNoRoute ? (['plain'] as const) : [analysis.method, analysis.plan];
-    const isProved = analysis.errorFree && settings.requestedMethod !== 'plain';
-    const series = trialSeries({
-      job: {
-        kind: 'trials',
-        link: packLink(link),
-        seed: settings.seed,
-        draw: this.index,
-        sampling,
-        plan,
-      },
-      sizes: batchSizes(link, sampling, plan),
-      stop: this.stop as TrialStop,
-      ifNoErrors: isProved ? 'errorFree' : hasNoRoute ? 'unscored' : null,
-    });
-    const from = this.standing as Standing<Tally> | null;
-    await runSeries(series, dispatcher, { from, most }, (standing, { reused }) => {
-      this.simulated = () => ({
-        ...trialFindings(standing, analysis),
-        mai: maiStatistics(standing.tally.mai, maiBinWidth(link)),
+    const goOn = <Batch extends TrialsJob | ReplicationJob>(
+      series: Series<Batch>,
+      place: number,
+    ): Promise<void> => {
+      const from = (this.standings[place] ?? null) as Standing<Answer<Batch>> | null;
+      return runSeries(series, dispatcher, { from, most }, (standing, { reused }) => {
+        const added = trialsIn(standing) - trialsIn(this.standings[place]);
+        this.standings[place] = standing;
+        this.trials += added;
+        if (reused) this.reusedTrials += added;
+        onBatch();
       });
-      record(standing, standing.tally.trials, reused);
-    });
+    };
+    const links = classLinks(link);
+    await Promise.all(
+      this.series
+        .filter((place) => !this.hasStopped(place))
+        .map((place) =>
+          settings.traffic === null
+            ? goOn(this.trialsOf(links[place], analyses[place]), place)
+            : goOn(this.replications(link, settings.traffic), place),
+        ),
+    );
   }
 
   /** null until there is something to report. Theory alone is that only if `isEarly`. */
   findings(isEarly = false): Findings | null {
-    const { analysis } = this;
-    if (analysis === null || !(isEarly || this.isFinished || this.simulated)) return null;
-    const poor = analysis.better
-      ? [
-          `The nominal threshold is poor here: threshold: optimal gives ${describeChoice(analysis.better)}.`,
-        ]
-      : [];
-    const { notes = [], ...simulated } = this.simulated?.() ?? {};
+    const { analyses, settings, standings } = this;
+    const hasBegun = this.series.every((place) => standings[place]);
+    if (analyses === null || !(isEarly || this.isFinished || hasBegun)) return null;
     const link = this.link();
-    const measured = this.settings.code.kappa === null ? measureCorrelation(link.code) : null;
-    return {
-      threshold: analysis.threshold,
-      codewords: this.assigned.file,
-      measuredKappa:
-        measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),
-      ...(measured && {
-        measuredAutocorrelation: measured.maxAutocorrelation,
-        measuredCrossCorrelation: measured.maxCrossCorrelation,
-      }),
-      ber: NOT_SIMULATED,
-      mai: maiStatistics(null, maiBinWidth(link)),
-      theory: analysis.theory,
-      ...simulated,
-      notes: [...poor, ...analysis.notes, ...notes],
-    };
+    const simulated =
+      settings.traffic === null
+        ? trialsShow(link, analyses, standings as Standing<Tally>[])
+        : networkShows(link, settings.traffic, analyses, standings[0] as Standing<NetworkTally>);
+    return drawFindings(settings, link, this.assigned.file, analyses, simulated);
   }
 
   /** The start of the first replication, event by event. */
   trace(): Trace | null {
     const { traffic } = this.settings;
-    if (traffic === null || this.analysis === null) return null;
+    if (traffic === null || this.analyses === null) return null;
     const link = this.link();
     return traceReplication(link, traffic, replicationStream(this.firstReplication(link, traffic)));
   }
 
+  private get series(): number[] {
+    return range(this.settings.traffic === null ? (this.analyses?.length ?? 1) : 1);
+  }
+
+  private hasStopped(place: number): boolean {
+    const stoppedBy = this.standings[place]?.stoppedBy ?? 'interrupted';
+    return this.analyses?.[place].method === 'theory' || stoppedBy !== 'interrupted';
+  }
+
+  private classes(): DealtClass[] | null {
+    return dealClasses(this.settings, this.assigned.codeFor(this.settings.users));
+  }
+
+  /** A lone class is an ordinary link, with the random streams of one. */
   private link(): Link {
-    const link = linkOf(this.settings, this.assigned.codeFor(this.settings.users));
-    return { ...link, threshold: this.analysis?.threshold ?? link.threshold };
+    const given = linkOf(this.settings, this.assigned.codeFor(this.settings.users));
+    const link = given.classes?.length === 1 ? classLinks(given)[0] : given;
+    const thresholds = this.analyses?.map(({ threshold }) => threshold);
+    return thresholds ? withThresholds(link, thresholds) : link;
+  }
+
+  private trialsOf(link: Link, analysis: Analysis): Series<TrialsJob> {
+    const { seed, requestedMethod } = this.settings;
+    const method = analysis.method as Sampling;
+    // Splitting with nowhere to go leaves plain trials, for the MAI and as a check.
+    const hasNoRoute = analysis.plan?.length === 0;
+    const [sampling, plan] = hasNoRoute ? (['plain'] as const) : [method, analysis.plan];
+    const isProved = analysis.errorFree && requestedMethod !== 'plain';
+    return trialSeries({
+      job: { kind: 'trials', link: packLink(link), seed, draw: this.index, sampling, plan },
+      sizes: batchSizes(link, sampling, plan),
+      stop: this.stop as TrialStop,
+      ifNoErrors: isProved ? 'errorFree' : hasNoRoute ? 'unscored' : null,
+    });
   }
 
   private firstReplication(link: Link, traffic: Traffic): ReplicationJob {
@@ -186,37 +205,21 @@ export class AssignmentRun {
     return { kind: 'replication', link: packLink(link), seed, draw: this.index, traffic, batch: 0 };
   }
 
-  private replicate(
-    link: Link,
-    traffic: Traffic,
-    dispatcher: Dispatcher,
-    most: number,
-    record: OnStanding,
-  ): Promise<void> {
+  private replications(link: Link, traffic: Traffic): Series<ReplicationJob> {
     const stop = this.stop as NetworkStop;
     const first = this.firstReplication(link, traffic);
-    return runSeries<ReplicationJob>(
-      {
-        batch: (batch) => ({ ...first, batch }),
-        merge: mergeNetworkTallies,
-        stopReason: (tally) => networkStopReason(tally, stop),
-        progress: (tally) => networkProgress(tally, stop),
-        fullSize: 1,
-      },
-      dispatcher,
-      { from: this.standing as Standing<NetworkTally> | null, most },
-      (standing, { reused }) => {
-        const { tally, stoppedBy } = standing;
-        this.simulated = () => {
-          const { ber, network, notes } = summarizeNetwork(link, traffic, tally);
-          return {
-            ber: errorRate(ber, stoppedBy, this.analysis?.errorFree ?? false),
-            network,
-            notes,
-          };
-        };
-        record(standing, tally.bitErrors.y, reused);
-      },
-    );
+    return {
+      batch: (batch) => ({ ...first, batch }),
+      merge: mergeNetworkTallies,
+      stopReason: (tally) => networkStopReason(tally, stop),
+      progress: (tally) => networkProgress(tally, stop),
+      fullSize: 1,
+    };
   }
+}
+
+/** With traffic, the bits that were sent. */
+function trialsIn(standing: Standing<Tally | NetworkTally> | undefined): number {
+  if (standing === undefined) return 0;
+  return 'trials' in standing.tally ? standing.tally.trials : standing.tally.bitErrors.y;
 }

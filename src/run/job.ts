@@ -25,6 +25,8 @@ export interface AnalysisJob extends JobBase {
   readonly method: RequestedMethod;
   /** Only where users send now and then, so that no theory of independent trials applies. */
   readonly traffic?: Traffic;
+  /** With traffic, a link keeps its classes: the place of this one, and of all that are `optimal`. */
+  readonly classes?: { readonly watched: number; readonly optimal: readonly number[] };
 }
 
 export interface TrialsJob extends JobBase {

@@ -1,13 +1,11 @@
 // The nominal threshold suits an ideal link. This finds out where it is far from the best.
-import { DELAYS, PULSES } from '../channel/features.js';
+import { DELAYS, PULSES, USER_CLASSES } from '../channel/features.js';
 import { linkKindOf } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import { serves, type Method } from '../channel/method.js';
 import type { Random } from '../math/random.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
-import { pilotInterferers } from '../network/threshold.js';
-import type { Traffic } from '../network/traffic.js';
 import { exactErrorRate, quickOptimalThreshold } from '../theory/predict.js';
 import type { Theory } from '../theory/prediction.js';
 import type { ThresholdChoice } from './job.js';
@@ -18,12 +16,20 @@ const GAIN = 10;
 /** A 1 gives the nominal level or more, so no lower threshold can do better. */
 const NEVER_FADES: Method = {
   name: 'an ideal pulse link',
-  handles: ['correlator', 'hard-limiter', 'and', ...PULSES, ...DELAYS, 'powerSpreadDb'],
+  handles: [
+    'correlator',
+    'hard-limiter',
+    'and',
+    ...PULSES,
+    ...DELAYS,
+    ...USER_CLASSES,
+    'powerSpreadDb',
+  ],
 };
 /** Nor can a higher one, since a 1 gives no more. */
 const NEVER_GROWS: Method = {
   ...NEVER_FADES,
-  handles: ['hard-limiter', 'and', ...PULSES, ...DELAYS, 'powerSpreadDb'],
+  handles: ['hard-limiter', 'and', ...PULSES, ...DELAYS, ...USER_CLASSES, 'powerSpreadDb'],
 };
 
 /**
@@ -66,15 +72,7 @@ export function isSoundInNetwork(link: Link): boolean {
   return serves(NEVER_FADES, link) || serves(HALFWAY_FIELD, link);
 }
 
-export function betterInNetwork(
-  link: Link,
-  traffic: Traffic,
-  random: Random,
-): ThresholdChoice | undefined {
-  return betterBySurvey(link, random, pilotInterferers(link, traffic, random));
-}
-
-function betterBySurvey(
+export function betterBySurvey(
   link: Link,
   random: Random,
   activeInterferers?: readonly number[],

@@ -4,7 +4,7 @@ import { describePoint, sweptParameters } from '../scenario/parameters.js';
 import type { Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { AssignmentRun } from './assignment-run.js';
-import { describeChoice } from './nominal-check.js';
+import type { Analysis } from './job.js';
 
 /** The most points that one notice lists. */
 const LISTED = 8;
@@ -33,7 +33,7 @@ export function noticesAfterAnalysis(plan: Plan, draws: readonly AssignmentRun[]
     ...notice(
       (points) =>
         `Warning: the nominal threshold errs at least ten times as often as the best at ${points}. The best gives:`,
-      ({ analysis }) => analysis?.better && describeChoice(analysis.better),
+      (draw) => draw.betterThresholds(),
       'To use it, write threshold: optimal.',
     ),
     ...notice(
@@ -48,13 +48,14 @@ export function noticesAfterAnalysis(plan: Plan, draws: readonly AssignmentRun[]
 
 /** Refuses a run of theory alone in which no point has a rate, an approximation or a bound. */
 export function requireSomeRate(draws: readonly AssignmentRun[]): void {
-  const isBlank = ({ analysis }: AssignmentRun): boolean => {
+  const isBlank = (analysis: Analysis | null): boolean => {
     if (analysis?.method !== 'theory') return false;
     const { exact, textbook, gaussian, upperBound } = analysis.theory;
     return (exact ?? textbook ?? gaussian ?? upperBound) === null;
   };
-  if (draws.length === 0 || !draws.every(isBlank)) return;
-  const reason = draws[0].analysis?.notes[0];
+  const analyses = draws.flatMap((draw): readonly (Analysis | null)[] => draw.analyses ?? [null]);
+  if (analyses.length === 0 || !analyses.every(isBlank)) return;
+  const reason = analyses[0]?.notes[0];
   throw new InputError(
     `theory has no error rate for any point. ${reason} Use method: auto to simulate them.`,
     { key: 'method' },

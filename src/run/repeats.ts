@@ -3,12 +3,21 @@ import { meanInterval } from '../math/intervals.js';
 import { range, sum } from '../math/sequences.js';
 import { averageNetworkResults } from '../network/summary.js';
 import type { Theory } from '../theory/prediction.js';
-import type { ErrorRate, Findings, MaiStatistics, PointResult, Spread } from './result.js';
+import type {
+  ClassFindings,
+  ErrorRate,
+  Findings,
+  MaiStatistics,
+  PointResult,
+  ReceiverFindings,
+  Spread,
+} from './result.js';
+import { worstOf } from './worst-user.js';
 
-type Figure = number | null | undefined;
+export type Figure = number | null | undefined;
 
 /** `combine` over the figures; null unless every draw has one. */
-function across<Value>(
+export function across<Value>(
   figures: readonly Figure[],
   combine: (all: number[]) => Value,
 ): Value | null {
@@ -38,7 +47,7 @@ function spreadOf(values: number[]): Spread {
   return { min: min(values), max: max(values), standardDeviation: sampleStandardDeviation(values) };
 }
 
-function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
+export function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
   const [first] = rates;
   if (first.method === 'theory') return first;
   const upperLimit = rates.every((rate) => rate.upperLimit);
@@ -128,17 +137,12 @@ function meanTheory(all: readonly Theory[]): Theory {
 }
 
 /** The mean over a point's draws. Its interval is the simulation's; `spread` is the assignment's. */
-export function combineDraws(
-  draws: readonly Findings[],
-): Findings & Pick<PointResult, 'draws' | 'spread'> {
+export function combineDraws(draws: readonly Findings[]): Findings & Pick<PointResult, 'draws'> {
   if (draws.length === 1) return draws[0];
-  const networks = draws.flatMap(({ network }) => network ?? []);
-  const notes = [...new Set(draws.flatMap((draw) => draw.notes))].map((note) =>
-    draws.every((draw) => draw.notes.includes(note)) ? note : `In some draws: ${note}`,
-  );
-  const thresholds = draws.map(({ threshold }) => threshold);
+  const classes = draws.flatMap((draw) => draw.classes ?? []);
+  const names = [...new Set(classes.map(({ name }) => name))];
   return {
-    threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
+    ...meanFindings(draws),
     codewords: draws[0].codewords,
     measuredKappa: across(
       draws.map(({ measuredKappa }) => measuredKappa),
@@ -148,12 +152,36 @@ export function combineDraws(
       measuredAutocorrelation: max(draws.map((draw) => draw.measuredAutocorrelation!)),
       measuredCrossCorrelation: max(draws.map((draw) => draw.measuredCrossCorrelation!)),
     }),
+    ...(names.length > 0 && {
+      classes: names.map((name) => meanClass(classes.filter((own) => own.name === name))),
+    }),
+    draws,
+  };
+}
+
+/** Each draw from a file of mixed weights puts other users in a class. The first draw's are listed. */
+function meanClass(draws: readonly ClassFindings[]): ClassFindings {
+  if (draws.length === 1) return draws[0];
+  const { theory, ...found } = meanFindings(draws);
+  const isSteady = new Set(draws.map(({ members }) => members.join())).size === 1;
+  return { ...draws[0], ...found, theory: isSteady ? theory : { ...theory, exactByUser: null } };
+}
+
+function meanFindings(draws: readonly ReceiverFindings[]): ReceiverFindings {
+  const worstUser = worstOf(draws);
+  const networks = draws.flatMap(({ network }) => network ?? []);
+  const notes = [...new Set(draws.flatMap((draw) => draw.notes))].map((note) =>
+    draws.every((draw) => draw.notes.includes(note)) ? note : `In some draws: ${note}`,
+  );
+  const thresholds = draws.map(({ threshold }) => threshold);
+  return {
+    threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
     ber: meanErrorRate(draws.map(({ ber }) => ber)),
     mai: meanMai(draws.map(({ mai }) => mai)),
     theory: meanTheory(draws.map(({ theory }) => theory)),
     ...(networks.length > 0 && { network: averageNetworkResults(networks) }),
+    ...(worstUser && { worstUser }),
     notes,
-    draws,
     spread: {
       ber: across(
         draws.map(({ ber }) => ber.estimate),

@@ -1,5 +1,6 @@
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { NetworkResult } from '../network/summary.js';
+import type { DealtClass } from '../scenario/classes.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { Scenario } from '../scenario/schema.js';
@@ -36,9 +37,37 @@ export interface MaiStatistics {
   readonly binWidth: number;
 }
 
-/** What one assignment of codewords gave. */
-export interface Findings {
+/** The user with the highest exact rate. */
+export interface WorstUser {
+  /** Numbered from 0. It holds the word of that number in the file `codewords`. */
+  readonly user: number;
+  readonly exact: number;
+  /** As a JSON code file lists it. */
+  readonly codeword: readonly (number | readonly number[])[];
+  readonly codewords: string;
+}
+
+/** What some receivers found: all of a point's, or one class's. */
+export interface ReceiverFindings {
+  /** Where classes or draws differ in it, their mean. */
   readonly threshold: number;
+  readonly ber: ErrorRate;
+  readonly mai: MaiStatistics;
+  readonly theory: Theory;
+  /** Only where theory gives each user's rate, and some user errs. */
+  readonly worstUser?: WorstUser;
+  /** With `traffic` only. */
+  readonly network?: NetworkResult;
+  readonly notes: readonly string[];
+  /** With repeats: how the error rate varies between the draws; null where some draw has no value. */
+  readonly spread?: { readonly ber: Spread | null; readonly exact: Spread | null };
+}
+
+/** Its levels are in units of a 0 dB pulse. `theory.exactByUser` follows `members`. */
+export interface ClassFindings extends DealtClass, ReceiverFindings {}
+
+/** What one assignment of codewords gave. */
+export interface Findings extends ReceiverFindings {
   /** The saved code file whose first `users` words were assigned. */
   readonly codewords: string;
   /** The larger of the two below, for codes that promise no κ. */
@@ -46,12 +75,8 @@ export interface Findings {
   /** The assigned codewords' largest correlations: with their own shifts, and with one another. */
   readonly measuredAutocorrelation?: number;
   readonly measuredCrossCorrelation?: number;
-  readonly ber: ErrorRate;
-  readonly mai: MaiStatistics;
-  readonly theory: Theory;
-  /** With `traffic` only. */
-  readonly network?: NetworkResult;
-  readonly notes: readonly string[];
+  /** With `classes`, or a code of mixed weights. A class with no users is left out. */
+  readonly classes?: readonly ClassFindings[];
 }
 
 export interface Spread {
@@ -63,8 +88,6 @@ export interface Spread {
 /** With repeats, the findings are the mean over `draws`, and `codewords` is the first draw's. */
 export interface PointResult extends PointSettings, Findings {
   readonly draws?: readonly Findings[];
-  /** How the error rate varies between the draws; null where some draw has no value. */
-  readonly spread?: { readonly ber: Spread | null; readonly exact: Spread | null };
 }
 
 /** The k-th of n shares of the points, k from 1. */

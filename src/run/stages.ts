@@ -31,7 +31,7 @@ export function analyseAll(
   if (total > 0) report();
   return dispatcher.forEach(draws, async (draw) => {
     await draw.analyse(dispatcher);
-    if (draw.analysis === null) return;
+    if (draw.analyses === null) return;
     done++;
     report();
   });

@@ -7,6 +7,8 @@ import { digest } from '../math/digest.js';
 import { Random } from '../math/random.js';
 import { take } from '../math/sequences.js';
 import { leastInterfering, POOL_SIZE } from '../theory/pulse/least-interference.js';
+import type { ClassSettings } from './class-settings.js';
+import { withClassWeights } from './classes.js';
 import type { CodeSource } from './code-source.js';
 
 export type Assignment =
@@ -24,6 +26,7 @@ export interface AssignmentRequest {
   readonly seed: number;
   /** Which of the `repeats` this is, from 0. */
   readonly draw: number;
+  readonly requestedClasses?: readonly ClassSettings[];
 }
 
 /** The same for any two requests that hand out the same words. */
@@ -33,10 +36,13 @@ export function assignmentName({
   offsets,
   seed,
   draw,
+  requestedClasses: classes = [],
 }: AssignmentRequest): string {
   const drawn = isDrawn(assignment) ? [seed, draw] : [];
   const fitted = assignment === 'least-interference' ? [offsets] : [];
-  return digest(JSON.stringify([source.identity, assignment, ...drawn, ...fitted]));
+  const isThinned = classes.some(({ weight }) => weight !== undefined);
+  const thinned = isThinned ? classes.map(({ users, weight }) => [users, weight]) : [];
+  return digest(JSON.stringify([source.identity, assignment, ...drawn, ...fitted, ...thinned]));
 }
 
 /** Gives the code that any number of users hold. More users extend the code of fewer. */
@@ -61,7 +67,8 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
   if (isDrawn(assignment) && !source.isFile && !isSynchronous)
     codewords = shiftEach(codewords, grid, stream('shifts'));
   const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
-  return (users) => kind.codeOf(construction, firstOf(users));
+  const classes = request.requestedClasses ?? [{}];
+  return (users) => kind.codeOf(construction, withClassWeights(firstOf(users), classes));
 }
 
 /** A family may be unable to list a word that it has. That is known before anything runs. */

@@ -15,6 +15,8 @@ import { expand } from './sweep.js';
 export interface CodeDescription extends CodeInfo {
   /** Its name in tables and charts. */
   readonly label: string;
+  /** For a file of mixed weights: each of them, heaviest first. `weight` is then the heaviest. */
+  readonly weights?: readonly number[];
 }
 
 /** Where a point's codewords come from. */
@@ -100,11 +102,12 @@ function fileSource(code: Code, label = 'inline code'): CodeSource {
   const kind = codeKindOf(code);
   const listed = kind.wordsOf(code);
   const words = indexedWords(BigInt(listed.length), (index) => listed[Number(index)]);
-  const construction = kind.constructionOf(code, words, label);
+  const construction = kind.constructionOf(code, words);
   kind.checkSimulable?.(construction);
   const identity = digest(JSON.stringify(codeToJson(code)));
+  const weights = [...new Set(kind.weightsOf?.(code))].sort((a, b) => b - a);
   return {
-    description: { label, ...codeInfo(construction) },
+    description: { label, ...codeInfo(construction), ...(weights.length > 1 && { weights }) },
     construction,
     identity,
     isFile: true,

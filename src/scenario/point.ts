@@ -10,6 +10,8 @@ import { trafficObstacle } from '../network/obstacles.js';
 import type { Traffic } from '../network/traffic.js';
 import { orList } from '../suggest.js';
 import type { Assignment } from './assignment.js';
+import type { ClassSettings, RequestedThreshold } from './class-settings.js';
+import { classObstacle, dealClasses, withClasses } from './classes.js';
 import type { CodeDescription } from './code-source.js';
 import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './settings.js';
 
@@ -22,12 +24,13 @@ export interface PointSettings extends Impairments {
   readonly repeats: number;
   readonly offsets: Offsets;
   readonly receiver: Receiver | null;
-  readonly requestedThreshold: 'nominal' | 'optimal' | number;
+  readonly requestedThreshold: RequestedThreshold;
   readonly noise: Noise | null;
   readonly carrier: Carrier | null;
   /** These two are only for spectral-amplitude codes. */
   readonly detection?: Detection;
   readonly sourceWidthGHz?: number;
+  readonly requestedClasses?: readonly ClassSettings[];
   readonly traffic: Traffic | null;
   readonly requestedMethod: RequestedMethod;
 }
@@ -38,7 +41,10 @@ export interface Obstacle {
   readonly reason: string;
 }
 
-/** The physical system of a point. An optimal threshold stands at nominal until it is found. */
+/**
+ * The physical system of a point. An optimal threshold stands at nominal until it is found. All but
+ * a network must take it through `classLinks`, as it may have classes.
+ */
 export function linkOf(settings: PointSettings, code: Code): Link {
   const { users, offsets, requestedThreshold } = settings;
   const hasFixed = typeof offsets === 'object' && 'fixed' in offsets;
@@ -50,6 +56,8 @@ export function linkOf(settings: PointSettings, code: Code): Link {
   const keys = [...linkKindOf(code).keys, ...linkSettings(code.kind).map(([key]) => key)];
   const held = keys.filter((key) => values[key] !== undefined).map((key) => [key, values[key]]);
   const link = { kind: code.kind, code, ...Object.fromEntries(held) } as Link;
+  const dealt = dealClasses(settings, code);
+  if (dealt !== null) return withClasses(link, dealt);
   const threshold =
     typeof requestedThreshold === 'number' ? requestedThreshold : nominalThreshold(link);
   return { ...link, threshold };
@@ -60,7 +68,11 @@ export function obstacleTo(
   settings: PointSettings,
   codeOf: (draw: number) => Code,
 ): Obstacle | null {
-  const obstacle = shortage(settings) ?? misfit(settings) ?? unfitWords(settings, codeOf);
+  const obstacle =
+    shortage(settings) ??
+    misfit(settings) ??
+    classObstacle(settings, () => codeOf(0)) ??
+    unfitWords(settings, codeOf);
   const { traffic, requestedMethod } = settings;
   if (obstacle !== null || traffic === null) return obstacle;
   if (requestedMethod !== 'auto' && requestedMethod !== 'plain') {

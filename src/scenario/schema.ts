@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { PHASE_UNITS } from '../codes/phase/units.js';
 import { LIMITS } from '../limits.js';
 import { LAYOUTS } from './files/code-draft.js';
+import { lineOfText } from './line-of-text.js';
 import { SETTING_ENTRIES, SETTINGS } from './settings.js';
 import { stopSchema } from './stop.js';
 import { choices, numbers, type Numbers } from './sweep.js';
@@ -9,16 +10,6 @@ import { choices, numbers, type Numbers } from './sweep.js';
 const optional = (number: z.ZodNumber, about: string): z.ZodOptional<z.ZodType<Numbers, Numbers>> =>
   numbers(number).optional().describe(about);
 const upTo = (most: number): z.ZodNumber => z.int().min(1).max(most);
-
-/** Control characters would spoil a table, and are illegal in SVG. */
-const lineOfText = z
-  .string()
-  .min(1)
-  .max(200)
-  .refine(
-    (text) => !/\p{Cc}/u.test(text),
-    'this holds a line break, tab or other control character. Remove it.',
-  );
 
 const codeSchema = z.strictObject({
   family: choices(z.string()).optional().describe('A construction, such as P1 or cubic.'),

@@ -15,6 +15,7 @@ import type { Kind } from '../codes/kinds.js';
 import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
 import type { Assignment } from './assignment.js';
+import { classColumns, classesSchema } from './class-settings.js';
 import { noiseCheck, noiseSchema } from './noise.js';
 import { QUANTITIES, valueOf } from './quantities.js';
 import { choices, numbers, rangeOf, type Choices, type Range } from './sweep.js';
@@ -203,6 +204,13 @@ export const SETTINGS = {
     unset: 3750,
     absentElsewhere: true,
     idle: NO_SPECTRAL_CODE,
+  },
+  classes: {
+    schema: classesSchema.optional().describe('Users of different weight or power, in order.'),
+    field: 'requestedClasses',
+    unset: null,
+    optional: true,
+    columns: classColumns,
   },
   traffic: {
     schema: choices(z.union([z.null(), sweptTrafficSchema]))

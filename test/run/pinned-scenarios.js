@@ -65,7 +65,12 @@ export const PINNED_SCENARIOS = {
 };
 
 /** These have tests of their own. */
-const LATER_FIGURES = ['exactByUser', 'measuredAutocorrelation', 'measuredCrossCorrelation'];
+const LATER_FIGURES = [
+  'exactByUser',
+  'worstUser',
+  'measuredAutocorrelation',
+  'measuredCrossCorrelation',
+];
 
 /** What is pinned of a point: all but the wording of its notes. */
 export function pinnedPart(point) {

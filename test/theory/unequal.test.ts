@@ -14,7 +14,7 @@ import {
   exactOptimalThreshold,
   predict,
 } from '../../src/theory/predict.js';
-import { fixture, linkOf, p1Code } from '../support/links.js';
+import { crowdedCode, fixture, linkOf, p1Code } from '../support/links.js';
 import { estimateOf, simulate } from '../support/sampling.js';
 import { expectRate, expectRelative, expectWithinStandardErrors } from '../support/statistics.js';
 
@@ -31,20 +31,8 @@ test.each(SKEWED)(
 );
 
 const random = new Random('unequal users');
-/** Several pulses share a wavelength, so signals differ and a pulse can slip into its neighbour's cell. */
-function crowdedCode(weights, polarizations = 1) {
-  const cells = range(polarizations * 12).map((cell) => ({
-    ...pulseAt(cell % 3, Math.floor(cell / 3) % 4),
-    polarization: Math.floor(cell / 12),
-  }));
-  const codewords = weights.map((weight) => {
-    const left = [...cells];
-    return range(weight).map(() => left.splice(random.below(left.length), 1)[0]);
-  });
-  return { kind: 'pulse', polarizations, wavelengths: 3, slots: 4, codewords };
-}
-const EVEN = crowdedCode([4, 4, 4, 4]);
-const MIXED = crowdedCode([5, 3, 5, 3]);
+const EVEN = crowdedCode([4, 4, 4, 4], random);
+const MIXED = crowdedCode([5, 3, 5, 3], random);
 const PHASES = {
   kind: 'phase',
   modes: 7,
@@ -62,7 +50,10 @@ const LINKS = {
   'phase codes in noise': linkOf(PHASES, { noise: { sigma: 4 }, offsets: 'synchronous' }),
   skew: linkOf(EVEN, { skew: 0.3 }),
   'skew of many bits': linkOf(EVEN, { skew: -9.4, threshold: 2.2 }),
-  'skew in 3-D': linkOf(crowdedCode([4, 4, 4], 2), { skew: 0.4, offsets: 'chip-synchronous' }),
+  'skew in 3-D': linkOf(crowdedCode([4, 4, 4], random, 2), {
+    skew: 0.4,
+    offsets: 'chip-synchronous',
+  }),
   'skew and jitter': linkOf(EVEN, { skew: 0.3, offsets: { jitter: 0.7 } }),
   'skew and fixed offsets': linkOf(EVEN, { skew: 0.25, offsets: { fixed: [0, 1.5, -0.25, 6] } }),
   'skew and every impairment': linkOf(EVEN, {

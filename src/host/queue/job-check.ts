@@ -43,6 +43,7 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     nominal: z.boolean().optional(),
     method: z.enum(METHODS),
     traffic: trafficCheck.optional(),
+    classes: z.strictObject({ watched: count, optimal: z.array(count) }).optional(),
   }),
   z.strictObject({
     ...everyJob,

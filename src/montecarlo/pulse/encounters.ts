@@ -6,11 +6,15 @@ import {
   DETECTOR_NOISE,
   PULSES,
   UNEQUAL_POWERS,
+  USER_CLASSES,
   type Feature,
 } from '../../channel/features.js';
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
+import { ownOverlaps, wavelengthDelay } from '../../channel/pulse/skew.js';
+import { hearsFurtherBits } from '../../channel/trial.js';
+import { powerOf } from '../../channel/users.js';
 import { log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { jitterOf } from '../../theory/pulse/interference.js';
@@ -22,15 +26,18 @@ export const ENCOUNTER_FEATURES: readonly Feature[] = [
   ...DELAYS,
   ...DETECTOR_NOISE,
   ...UNEQUAL_POWERS,
+  ...USER_CLASSES,
   'beatNoise',
+  'skew',
 ];
 
 /** An encounter's data bits are one 32-bit mask. */
 const MOST_BITS = 30;
 
 export function encounterLimit(link: PulseLink): string | null {
-  const bitsSpanned = (4 * jitterOf(link) + 2) / link.code.slots + 3;
-  return bitsSpanned > MOST_BITS ? 'jitter of a few bits at most' : null;
+  const skewed = (2 * Math.abs(wavelengthDelay(link, 0))) / TICKS_PER_CHIP;
+  const bitsSpanned = (4 * jitterOf(link) + skewed + 2) / link.code.slots + 3;
+  return bitsSpanned > MOST_BITS ? 'jitter and skew of a few bits at most' : null;
 }
 
 /** A tap is three numbers: a cell, the ticks from its start to the pulse's at no delay, and a data bit. */
@@ -40,6 +47,8 @@ export const TAP = { cell: 0, start: 1, bit: 2, size: 3 } as const;
 export interface Encounter {
   /** The delay is `earliest` plus up to `Encounters.span` ticks, less the wanted user's jitter. */
   readonly earliest: number;
+  /** Of the sender's 1, before any spread. */
+  readonly power: number;
   readonly taps: number[];
   /** The interferer's bits that send those pulses, by their place in its stream. */
   readonly bits: number[];
@@ -86,6 +95,15 @@ export class Encounters {
     return { encounters, cumulative, chance, logOdds: log(chance / (1 - chance)) };
   }
 
+  /** The user's own pulses, where they have slipped in its cells. The first of `bits` is the wanted one. */
+  own(user: number): Encounter | null {
+    if (!hearsFurtherBits(this.link)) return null;
+    const own = { ...this.emptyAt(0, user), bits: [0] };
+    for (const { cell, bit, from, to } of ownOverlaps(this.link, user))
+      addTap(own, cell, from + to - TICKS_PER_CHIP, bit);
+    return own;
+  }
+
   /** The delay at a quantile of the encounter's range, before the wanted user's jitter. */
   delayAt({ earliest }: Encounter, quantile: number): number {
     return earliest + (this.jitter > 0 ? quantile * this.span : Math.floor(quantile * this.span));
@@ -108,15 +126,17 @@ export class Encounters {
     const { cells, lags, swaps } = this.coincidences;
     const byShift = new Map<number, Encounter>();
     for (let index = 0; index < count; index++) {
-      const lag = lags[index];
-      for (let chip = this.span > 0 ? lag - 1 : lag; chip <= lag; chip++) {
+      const start = this.startOf(user, cells[index], lags[index]);
+      // At a delay of `met` chips the pulse lies exactly on the cell.
+      const met = -start / TICKS_PER_CHIP;
+      for (let chip = Math.floor(met) - (this.span > 0 ? 1 : 0); chip < met + 1; chip++) {
         const bit = Math.floor(chip / slots);
         const delay = chip - bit * slots;
         const shift = swaps[index] * slots + delay;
         let encounter = byShift.get(shift);
         if (encounter === undefined)
-          byShift.set(shift, (encounter = emptyAt(delay * TICKS_PER_CHIP)));
-        addTap(encounter, cells[index], (bit * slots - lag) * TICKS_PER_CHIP, bit);
+          byShift.set(shift, (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other)));
+        addTap(encounter, cells[index], start + bit * slots * TICKS_PER_CHIP, bit);
       }
     }
     return [...byShift.values()];
@@ -133,11 +153,11 @@ export class Encounters {
     const { cells, lags, swaps } = this.coincidences;
     const bySwap: Encounter[] = [];
     for (let index = 0; index < count; index++) {
-      const start = -lags[index] * TICKS_PER_CHIP;
+      const start = this.startOf(user, cells[index], lags[index]);
       let bit = Math.floor((-within - middle - start) / period) + 1;
       for (; middle + start + bit * period < within; bit++) {
         addTap(
-          (bySwap[swaps[index]] ??= emptyAt(middle - this.jitter)),
+          (bySwap[swaps[index]] ??= this.emptyAt(middle - this.jitter, other)),
           cells[index],
           start + bit * period,
           bit,
@@ -145,6 +165,16 @@ export class Encounters {
       }
     }
     return bySwap.filter(Boolean);
+  }
+
+  /** The ticks from the cell's start to that of a pulse with this lag, at no delay. */
+  private startOf(user: number, cell: number, lag: number): number {
+    const { wavelength } = this.link.code.codewords[user][cell];
+    return wavelengthDelay(this.link, wavelength) - lag * TICKS_PER_CHIP;
+  }
+
+  private emptyAt(earliest: number, sender: number): Encounter {
+    return { earliest, power: powerOf(this.link, sender), taps: [], bits: [], cells: 0 };
   }
 }
 
@@ -159,10 +189,6 @@ export function encounterAt(
   while (index > 0 && cumulative[index - 1] > target) index--;
   while (index < last && cumulative[index] <= target) index++;
   return encounters[index];
-}
-
-function emptyAt(earliest: number): Encounter {
-  return { earliest, taps: [], bits: [], cells: 0 };
 }
 
 function addTap(encounter: Encounter, cell: number, start: number, bit: number): void {

@@ -58,6 +58,7 @@ class HitSampler implements Sampler {
     // geometric: ⌊E / −ln(1 − p)⌋, with E exponential. A candidate is kept with its own chance over p.
     const most = pairs.reduce((largest, { chance }) => Math.max(largest, chance), 0);
     const gapScale = -1 / log1p(-most);
+    const own = encounters.own(user);
     for (let trial = 0; trial < trials; trial++) {
       hits.clear();
       const wantedOffset = encounters.drawWantedOffset(random);
@@ -66,20 +67,34 @@ class HitSampler implements Sampler {
         if (index >= pairs.length) break;
         const target = most * random.uniform();
         if (target < pairs[index].chance)
-          this.addHits(encounterAt(pairs[index], target), wantedOffset, random);
+          this.addInterferer(encounterAt(pairs[index], target), wantedOffset, random);
       }
       const bit = random.bit();
-      counter.count(hits.mai, this.detector.decide(this.levelsFor(bit), random) ^ bit);
+      const { mai } = hits;
+      if (own) this.addHits(own, (random.uint32() << 1) | bit, 0, 1, random);
+      const levels = own
+        ? this.levelsOver(0, 0)
+        : this.levelsOver(this.powers[bit], this.fields[bit]);
+      counter.count(mai, this.detector.decide(levels, random) ^ bit);
     }
   }
 
-  private addHits(encounter: Encounter, wantedOffset: number, random: Random): void {
-    const { encounters, hits, powers } = this;
-    const { taps } = encounter;
+  private addInterferer(encounter: Encounter, wantedOffset: number, random: Random): void {
+    const { encounters } = this;
     const bits = encounters.drawBits(encounter, random);
     const delay =
       encounters.delayAt(encounter, encounters.span > 0 ? random.uniform() : 0) - wantedOffset;
-    const relativePower = this.spread.draw(random);
+    this.addHits(encounter, bits, delay, encounter.power * this.spread.draw(random), random);
+  }
+
+  private addHits(
+    { taps }: Encounter,
+    bits: number,
+    delay: number,
+    relativePower: number,
+    random: Random,
+  ): void {
+    const { hits, powers } = this;
     for (let at = 0; at < taps.length; at += TAP.size) {
       const power = relativePower * powers[(bits >> taps[at + TAP.bit]) & 1];
       const start = delay + taps[at + TAP.start];
@@ -90,9 +105,9 @@ class HitSampler implements Sampler {
     }
   }
 
-  private levelsFor(bit: number): readonly number[] {
+  /** The levels, where a wanted pulse of this power and field fills each cell under the hits. */
+  private levelsOver(power: number, field: number): readonly number[] {
     const { hits, levels } = this;
-    const [power, field] = [this.powers[bit], this.fields[bit]];
     const isSummed = !opticsOf(this.link).detectorPerCell;
     if (isSummed) levels[0] = power * (hits.lit.length - hits.litCount);
     else levels.fill(power);

@@ -1,6 +1,7 @@
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, spreadOf, type PowerSpread } from '../../channel/power.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
+import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { CellHits } from '../pulse/cell-hits.js';
@@ -30,6 +31,14 @@ export interface Arrival {
 
 export const MARK = { delayQuantile: 0, delay: 1, powerQuantile: 2, power: 3, phases: 4 } as const;
 
+/** The wanted user's part in a trial. */
+export interface Wanted {
+  /** In ticks. */
+  readonly offset: number;
+  /** Its own pulses, where they do not simply fill its cells. */
+  readonly light: Arrival | null;
+}
+
 /** Draws arrivals, and finds what they leave in a receiver's cells. */
 export class HitModel {
   readonly encounters: Encounters;
@@ -44,6 +53,7 @@ export class HitModel {
   /** By receiver, then by interferer. */
   private pairs: PairEncounters[][] = [];
   private kept = 0;
+  private readonly ownOf = memoize((user: number) => this.encounters.own(user));
 
   constructor(private readonly link: PulseLink) {
     this.encounters = new Encounters(link);
@@ -73,11 +83,31 @@ export class HitModel {
     const marks = [0.5, encounter.earliest, 0.5, 1];
     if (this.encounters.span > 0) this.setDelay(marks, encounter, random.uniform());
     if (!this.spread.isNone) this.setPower(marks, random.uniform());
-    if (this.link.beatNoise) {
-      for (let at = 0; at < encounter.taps.length; at += TAP.size)
-        setPhase(marks, at, random.uniform());
-    }
+    this.drawPhases(marks, encounter, random);
     return { user, logOdds: pair.logOdds, encounter, bits, marks };
+  }
+
+  drawWanted(user: number, bit: number, random: Random): Wanted {
+    const [offset, encounter] = [this.encounters.drawWantedOffset(random), this.ownOf(user)];
+    if (encounter === null) return { offset, light: null };
+    const marks = [0.5, 0, 0.5, 1];
+    this.drawPhases(marks, encounter, random);
+    const bits = (random.uint32() << 1) | bit;
+    return { offset, light: { user, logOdds: 0, encounter, bits, marks } };
+  }
+
+  canVary({ encounter }: Arrival): boolean {
+    return encounter.bits.length > 1 || this.link.beatNoise;
+  }
+
+  /** The wanted user's light with one of its other bits flipped, or one of its phases moved. */
+  nudgeOwn(light: Arrival, random: Random): Arrival {
+    const otherBits = light.encounter.bits.length - 1;
+    const pick = random.below(otherBits + (light.marks.length - MARK.phases) / TAP.size);
+    if (pick < otherBits) return { ...light, bits: light.bits ^ (2 << pick) };
+    const [marks, at] = [light.marks.slice(), TAP.size * (pick - otherBits)];
+    setPhase(marks, at, nudged(marks[MARK.phases + at], FINEST_STEP, random));
+    return { ...light, marks };
   }
 
   /** The arrival with its delay, its power or one of its phases moved. */
@@ -103,30 +133,45 @@ export class HitModel {
     changed: number,
     arrivals: readonly Arrival[],
     bit: number,
+    { offset, light }: Wanted,
+  ): void {
+    const { hits, powers } = this;
+    hits.clear();
+    for (let index = 0; index < arrivals.length; index++) {
+      if (arrivals[index].encounter.cells & changed) this.addHits(arrivals[index], offset, changed);
+    }
+    if (light) this.addHits(light, 0, changed);
+    const filling = light ? 0 : powers[bit];
+    const field = Math.sqrt(filling);
+    for (let rest = changed; rest !== 0; rest &= rest - 1) {
+      for (let cell = 31 - Math.clz32(rest & -rest); cell < cells.length; cell += 32) {
+        cells[cell] = hits.energyOf(cell, filling, field);
+      }
+    }
+  }
+
+  private addHits(
+    { encounter, bits, marks }: Arrival,
     wantedOffset: number,
+    changed: number,
   ): void {
     const { hits, powers } = this;
     const { beatNoise } = this.link;
-    hits.clear();
-    for (let index = 0; index < arrivals.length; index++) {
-      const { encounter, bits, marks } = arrivals[index];
-      if ((encounter.cells & changed) === 0) continue;
-      const { taps } = encounter;
-      for (let at = 0; at < taps.length; at += TAP.size) {
-        const power = marks[MARK.power] * powers[(bits >> taps[at + TAP.bit]) & 1];
-        const start = marks[MARK.delay] - wantedOffset + taps[at + TAP.start];
-        const amplitude = beatNoise ? Math.sqrt(power) : 0;
-        const real = beatNoise ? amplitude * marks[MARK.phases + at + 1] : 0;
-        const imaginary = beatNoise ? amplitude * marks[MARK.phases + at + 2] : 0;
-        hits.add(taps[at + TAP.cell], start, power, real, imaginary);
-      }
+    const { taps } = encounter;
+    for (let at = 0; at < taps.length; at += TAP.size) {
+      if (((changed >> taps[at + TAP.cell]) & 1) === 0) continue;
+      const power = encounter.power * marks[MARK.power] * powers[(bits >> taps[at + TAP.bit]) & 1];
+      const start = marks[MARK.delay] - wantedOffset + taps[at + TAP.start];
+      const amplitude = beatNoise ? Math.sqrt(power) : 0;
+      const real = beatNoise ? amplitude * marks[MARK.phases + at + 1] : 0;
+      const imaginary = beatNoise ? amplitude * marks[MARK.phases + at + 2] : 0;
+      hits.add(taps[at + TAP.cell], start, power, real, imaginary);
     }
-    const field = Math.sqrt(powers[bit]);
-    for (let rest = changed; rest !== 0; rest &= rest - 1) {
-      for (let cell = 31 - Math.clz32(rest & -rest); cell < cells.length; cell += 32) {
-        cells[cell] = hits.energyOf(cell, powers[bit], field);
-      }
-    }
+  }
+
+  private drawPhases(marks: number[], { taps }: Encounter, random: Random): void {
+    if (!this.link.beatNoise) return;
+    for (let at = 0; at < taps.length; at += TAP.size) setPhase(marks, at, random.uniform());
   }
 
   private setDelay(marks: number[], encounter: Encounter, quantile: number): void {

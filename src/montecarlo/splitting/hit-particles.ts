@@ -4,11 +4,13 @@ import type { PulseLink } from '../../channel/link.js';
 import { log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { ENCOUNTER_FEATURES, encounterLimit } from '../pulse/encounters.js';
-import { HitModel, type Arrival } from './hit-model.js';
+import { HitModel, type Arrival, type Wanted } from './hit-model.js';
 import type { Particle, ParticleMethod, Situation } from './particle.js';
 
 /** The running sum of the moves' shares. Adding and removing must have equal ones. */
 const MOVES = { add: 0.2, remove: 0.4, replace: 0.7, nudge: 0.97 };
+/** The share of all moves that go to the wanted user's own light, where that can vary. */
+const OWN_MOVES = 0.1;
 const ALL_CELLS = -1;
 
 export const hitParticles: ParticleMethod = {
@@ -25,8 +27,8 @@ export const hitParticles: ParticleMethod = {
         const pair = model.between(situation.user, other);
         if (random.uniform() < pair.chance) arrivals.push(model.draw(other, pair, random));
       }
-      const wantedOffset = model.encounters.drawWantedOffset(random);
-      return new HitParticle(model, situation, wantedOffset, arrivals, dark, ALL_CELLS, 0);
+      const wanted = model.drawWanted(situation.user, situation.bit, random);
+      return new HitParticle(model, situation, wanted, arrivals, dark, ALL_CELLS, 0);
     };
   },
 };
@@ -40,14 +42,14 @@ export class HitParticle implements Particle {
   constructor(
     private readonly model: HitModel,
     readonly situation: Situation,
-    readonly wantedOffset: number,
+    readonly wanted: Wanted,
     readonly arrivals: readonly Arrival[],
     earlier: readonly number[],
     changed: number,
     readonly logRatio: number,
   ) {
     const cells = earlier.slice();
-    model.fill(cells, changed, arrivals, situation.bit, wantedOffset);
+    model.fill(cells, changed, arrivals, situation.bit, wanted);
     let total = 0;
     for (let cell = 0; cell < cells.length; cell++) total += cells[cell];
     this.cells = cells;
@@ -57,20 +59,13 @@ export class HitParticle implements Particle {
 
   propose(random: Random, least: number): Particle | null {
     const { model, arrivals } = this;
+    const { offset, light } = this.wanted;
+    if (light && model.canVary(light) && random.uniform() < OWN_MOVES)
+      return this.withWanted({ offset, light: model.nudgeOwn(light, random) });
     const move = random.uniform();
     if (move < MOVES.add) return this.add(random, least);
-    if (move >= MOVES.nudge && model.encounters.jitter > 0) {
-      const wantedOffset = model.encounters.drawWantedOffset(random);
-      return new HitParticle(
-        model,
-        this.situation,
-        wantedOffset,
-        arrivals,
-        this.cells,
-        ALL_CELLS,
-        0,
-      );
-    }
+    if (move >= MOVES.nudge && model.encounters.jitter > 0)
+      return this.withWanted({ offset: model.encounters.drawWantedOffset(random), light });
     if (arrivals.length === 0) return null;
     const index = random.below(arrivals.length);
     if (move < MOVES.remove) return this.remove(index, least);
@@ -100,7 +95,7 @@ export class HitParticle implements Particle {
     return new HitParticle(
       model,
       situation,
-      this.wantedOffset,
+      this.wanted,
       rest,
       this.cells,
       encounter.cells,
@@ -121,6 +116,11 @@ export class HitParticle implements Particle {
       : this.with(index, this.model.draw(other, pair, random), logRatio);
   }
 
+  private withWanted(wanted: Wanted): Particle {
+    const { model, situation, arrivals, cells } = this;
+    return new HitParticle(model, situation, wanted, arrivals, cells, ALL_CELLS, 0);
+  }
+
   private holds(other: number): boolean {
     const { arrivals } = this;
     for (let index = 0; index < arrivals.length; index++)
@@ -136,7 +136,7 @@ export class HitParticle implements Particle {
     return new HitParticle(
       this.model,
       this.situation,
-      this.wantedOffset,
+      this.wanted,
       arrivals,
       this.cells,
       changed,

@@ -1,6 +1,6 @@
 import type { PointResult } from '../../run/result.js';
 import type { Table } from '../columns.js';
-import { distinct, type Entry } from './entries.js';
+import { byClass, distinct, type Entry } from './entries.js';
 import { curvesAlong } from './layout.js';
 
 const TARGETS = [1e-6, 1e-9, 1e-12];
@@ -40,7 +40,7 @@ export function usersCarried(curve: readonly PointResult[], target: number): str
 /** A row for each curve against users that reaches some target. Traffic keeps some users idle, so it has none. */
 export function capacityTable(entries: readonly Entry[], ownTarget?: number): Table {
   const targets = distinct([...TARGETS, ownTarget ?? TARGETS[0]]).sort((a, b) => b - a);
-  const steady = entries.filter(({ point }) => point.traffic === null);
+  const steady = byClass(entries).filter(({ point }) => point.traffic === null);
   const rows = [...curvesAlong(steady, ['users'])].map(([name, curve]) => {
     const points = curve.map(({ point }) => point);
     return [name || points[0].code.label, ...targets.map((target) => usersCarried(points, target))];

@@ -5,6 +5,7 @@ import type { CodeDescription } from '../../scenario/code-source.js';
 import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
 import { PHOTODIODE } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
+import { classPoints } from '../class-points.js';
 import { phrase } from './quantities.js';
 
 /** A point, with the settings that place it on a chart. */
@@ -52,6 +53,18 @@ export function entriesOf(results: readonly Result[]): Entry[] {
       settings: { run: results.length > 1 ? names[index] : null, ...parametersOf(point) },
     })),
   );
+}
+
+/** The entries, with each that has classes replaced by one for each class. */
+export function byClass(entries: readonly Entry[]): Entry[] {
+  return entries.flatMap((entry) => {
+    if (entry.point.classes === undefined) return entry;
+    const { run, ...settings } = entry.settings;
+    return classPoints(entry.point).map((point) => ({
+      point,
+      settings: { run, class: point.className ?? null, ...settings, classes: null },
+    }));
+  });
 }
 
 export function groupBy<Item>(
@@ -130,6 +143,7 @@ export function varyingKeys(entries: readonly Entry[]): string[] {
 /** Where others have a setting, its absence needs a word too. */
 function absence({ noise, extinctionDb }: PointResult, key: string): string {
   if (noise === null && (key === 'sigma' || key === 'powerDbm')) return 'no noise';
+  if (key === 'class') return 'no classes';
   return key === 'extinctionDb' && extinctionDb === null ? 'ideal extinction' : '';
 }
 

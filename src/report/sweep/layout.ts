@@ -1,11 +1,13 @@
 // Decides what goes along the axis, what becomes a series and what becomes a panel.
 import { LINK_KINDS } from '../../channel/kinds.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
+import { classQuantity } from '../../scenario/class-settings.js';
 import {
   describe,
   distinct,
   evenlyPicked,
   groupBy,
+  keysOf,
   offAxes,
   positionOf,
   sharedSettings,
@@ -46,7 +48,8 @@ export function curvesAlong(
 export function sweptAxes(entries: readonly Entry[]): { key: string; length: number }[] {
   const lengthOf = (curve: readonly Entry[], key: string): number =>
     distinct(curve.map(({ settings }) => settings[key]).filter(Number.isFinite)).length;
-  return AXIS_KEYS.filter((key) => lengthOf(entries, key) > 1)
+  return [...AXIS_KEYS, ...keysOf(entries).filter(classQuantity)]
+    .filter((key) => lengthOf(entries, key) > 1)
     .map((key) => {
       const lengths = [...curvesAlong(entries, [key]).values()].map((curve) =>
         lengthOf(curve, key),

@@ -1,17 +1,22 @@
 import { describeFeature, type Feature } from '../../channel/features.js';
+import { classQuantity } from '../../scenario/class-settings.js';
 import { shortName } from '../../scenario/parameters.js';
-import { QUANTITIES } from '../../scenario/quantities.js';
+import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
 
 export const AXIS_KEYS = Object.keys(QUANTITIES);
 
-export function axisTitle(key: string, unit = QUANTITIES[key].unit): string {
-  return unit ? `${QUANTITIES[key].name} (${unit})` : QUANTITIES[key].name;
+function quantityOf(key: string): Quantity {
+  return QUANTITIES[key] ?? classQuantity(key) ?? { name: key };
+}
+
+export function axisTitle(key: string, unit = quantityOf(key).unit): string {
+  return unit ? `${quantityOf(key).name} (${unit})` : quantityOf(key).name;
 }
 
 /** The quantity's name inside a sentence. */
 export function quantityName(key: string): string {
-  return QUANTITIES[key].name.replace(/^./, (first) => first.toLowerCase());
+  return quantityOf(key).name.replace(/^./, (first) => first.toLowerCase());
 }
 
 /** A setting's value in full, but without the dust of a range's arithmetic. */
@@ -41,7 +46,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
     return `${value} ${value === 1 ? key.slice(0, -1) : key}`;
   if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;
   if (typeof value === 'number') {
-    const { name, symbol, unit } = QUANTITIES[key] ?? { name: key };
+    const { name, symbol, unit } = quantityOf(key);
     const shownUnit = key === 'load' ? '' : value === 1 ? unit?.replace(/(?<=\w\w)s$/, '') : unit;
     return `${symbol ?? name.toLowerCase()} ${withUnit(value, shownUnit)}`;
   }
@@ -49,7 +54,7 @@ export function phrase(key: string, value: Parameters[string] | undefined): stri
   if ((key === 'offsets' && value === 'jitter') || (key === 'carrier' && value === 'ratio'))
     return '';
   if (key === 'receiver' && value === 'and') return 'AND receiver';
-  const speaksForItself = ['run', 'code', 'offsets', 'receiver', 'access'].includes(key);
+  const speaksForItself = ['run', 'class', 'code', 'offsets', 'receiver', 'access'].includes(key);
   return speaksForItself ? value : `${value} ${shortName(key)}`;
 }
 

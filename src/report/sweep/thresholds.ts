@@ -20,8 +20,8 @@ function changing(groups: Iterable<readonly Entry[]>): number[][] {
 
 /** What a caption must say of the nominal threshold, if anything. */
 export function thresholdNote(curves: readonly (readonly Entry[])[]): string {
-  const links = groupBy(curves.flat(), ({ point: { code, receiver } }) =>
-    JSON.stringify([code.label, code.weight, code.modes, receiver]),
+  const links = groupBy(curves.flat(), ({ point: { code, receiver }, settings }) =>
+    JSON.stringify([code.label, code.weight, code.modes, receiver, settings.class]),
   );
   const drops = distinct(
     changing(links.values()).map(

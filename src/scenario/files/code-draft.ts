@@ -198,18 +198,20 @@ export function pulseCode(
   return { kind: 'pulse', ...grid, codewords };
 }
 
-/** A receiver's threshold is set by the weight, so a simulated code has only one. */
-export function checkSimulable({ words, placeOf }: Draft<unknown>, items = 'pulses'): void {
+export function checkSimulable({ words, placeOf }: Draft<unknown>): void {
+  const heavy = words.findIndex(({ length }) => length > LIMITS.weight);
+  if (heavy < 0) return;
+  const problem = `a weight of ${words[heavy].length} is too high to simulate. Use ${LIMITS.weight} or less.`;
+  throw new InputError(problem, placeOf(heavy));
+}
+
+/** Pulse codes of mixed weights make classes of user, but a spectral decoder's gains need one weight. */
+export function checkOneWeight({ words, placeOf }: Draft<unknown>): void {
   const weight = words[0].length;
   const odd = words.findIndex(({ length }) => length !== weight);
-  if (odd >= 0) {
-    const problem = `codeword ${odd} has ${words[odd].length} ${items}, but codeword 0 has ${weight}.`;
-    throw new InputError(`${problem} Give every codeword the same weight.`, placeOf(odd));
-  }
-  if (weight > LIMITS.weight) {
-    const problem = `a weight of ${weight} is too high to simulate. Use ${LIMITS.weight} or less.`;
-    throw new InputError(problem, placeOf(0));
-  }
+  if (odd < 0) return;
+  const problem = `codeword ${odd} has ${words[odd].length} bins, but codeword 0 has ${weight}.`;
+  throw new InputError(`${problem} Give every codeword the same weight.`, placeOf(odd));
 }
 
 /** What a format's reader makes of a file. */

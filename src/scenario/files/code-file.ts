@@ -3,6 +3,7 @@ import { codeKindOf, sizeOf } from '../../codes/kinds.js';
 import { InputError } from '../../errors.js';
 import { groupsIn, hasBrackets } from './brackets.js';
 import {
+  checkOneWeight,
   checkSimulable,
   HINT_KEYS,
   phaseCode,
@@ -26,7 +27,7 @@ import { parseNumber, parseTable, plainName } from './table.js';
 export type { CodeFileHints };
 
 export interface CodeFileOptions {
-  /** Takes codewords of unequal or very high weight, which can be measured but not simulated. */
+  /** Takes codewords of very high weight, which can be measured but not simulated. */
   readonly anyWeights?: boolean;
   /** Is told what kind of code was read, what was left out, and what else the file could mean. */
   readonly onNotice?: (message: string) => void;
@@ -87,7 +88,8 @@ function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code
   if (draft.kind === 'phase') return phaseCode(draft, draft.hints);
   const isPulse = draft.kind === 'pulse';
   const code = isPulse ? pulseCode(draft, draft.hints) : spectralCode(draft, draft.hints);
-  if (!anyWeights) checkSimulable(draft, isPulse ? 'pulses' : 'bins');
+  if (!anyWeights) checkSimulable(draft);
+  if (!anyWeights && !isPulse) checkOneWeight(draft);
   return code;
 }
 
@@ -117,7 +119,9 @@ function summaryOf(code: Code, { writtenAs }: CodeDraft): string {
     .filter(([key, value]) => typeof value === 'number' && (key !== 'polarizations' || value > 1))
     .map(([key, value]) => count(value as number, key));
   const words = count(sizeOf(code), `${code.kind} ${codeKindOf(code).wordsName}`);
-  return `Read ${words} on ${grid.join(' × ')}${writtenAs ? `, written as ${writtenAs}` : ''}.`;
+  const weights = [...new Set(codeKindOf(code).weightsOf?.(code))].sort((a, b) => b - a);
+  const mixed = weights.length > 1 ? ` Their weights differ: ${weights.join(', ')}.` : '';
+  return `Read ${words} on ${grid.join(' × ')}${writtenAs ? `, written as ${writtenAs}` : ''}.${mixed}`;
 }
 
 /** The code in the text of a file, in any of the forms that docs/code-files.md lists. */

@@ -9,7 +9,7 @@ import { PHASE_SETTINGS, phaseLink, theoryOf } from '../../support/phase.js';
 import { expectWithinStandardErrors } from '../../support/statistics.js';
 
 function estimate(link, trials, sampler = phaseTiltedSampler(link), seed = 0) {
-  const users = link.code.sequences.length;
+  const users = link.code.sequences.map((_, user) => user);
   const { scores } = sampleTilted(users, sampler, trials, new Random('tilted', seed));
   const rate = scores.sum / trials;
   return { rate, error: Math.sqrt((scores.norm ** 2 / trials - rate ** 2) / trials) };

@@ -83,7 +83,6 @@ test.each([
   ['{0,1,4}', {}, /how many slots/],
   ['{0,1,4}\n\n{0,2,13}', { slots: 13 }, /^line 3: there is no slot 13/],
   ['{0,1,4}\n{0,2,2}', { slots: 13 }, /^line 2: .* twice/],
-  ['{0,1,4}\n{0,2}', { slots: 13 }, /^line 2: codeword 1 has 2 pulses/],
   ['{0,1,4}\n{0,2,7', { slots: 13 }, /^line 2: a bracket/],
   ['0,2,7\n{0,1,4}', { slots: 13 }, /^line 1: .*not a codeword/],
   ['# slots: 7\n{0,1,3}', { slots: 13 }, /^line 1: slots: the file says 7/],
@@ -153,10 +152,18 @@ function expectCodeOrRefusal(read) {
   }
   const isSound = (word) =>
     code.kind === 'pulse'
-      ? isCodeword(word, code, code.codewords[0].length)
+      ? isCodeword(word, code, word.length) && word.length > 0
       : word.length === code.modes && word.every(Number.isFinite);
   expect((code.codewords ?? code.sequences).every(isSound)).toBe(true);
 }
+
+test('a file of mixed weights is read, and said to be so', () => {
+  const notices = [];
+  const onNotice = (notice) => notices.push(notice);
+  const { codewords } = parseCode('{0,1,4}\n{0,2}', { slots: 13 }, { onNotice });
+  expect(codewords.map(({ length }) => length)).toEqual([3, 2]);
+  expect(notices[0]).toMatch(/weights differ: 3, 2/);
+});
 
 test('damaged files give a sound code or a refusal', () => {
   const piece = fc.oneof(

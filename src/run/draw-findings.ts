@@ -1,0 +1,110 @@
+// Puts together what one assignment of codewords gave, class by class.
+import { classLinks, classPower } from '../channel/classes.js';
+import { linkKindOf, maiBinWidth } from '../channel/kinds.js';
+import type { Link } from '../channel/link.js';
+import { measureCorrelation } from '../codes/build.js';
+import type { Tally } from '../montecarlo/tally.js';
+import { summarizeNetwork } from '../network/summary.js';
+import type { NetworkTally } from '../network/tally.js';
+import type { Traffic } from '../network/traffic.js';
+import { dealClasses, type DealtClass } from '../scenario/classes.js';
+import type { PointSettings } from '../scenario/point.js';
+import { classFindings, combineClasses } from './class-findings.js';
+import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
+import type { Analysis } from './job.js';
+import { describeChoice } from './nominal-check.js';
+import type { Findings, ReceiverFindings } from './result.js';
+import type { Standing } from './series.js';
+import { unevenNotes, worstUserOf } from './worst-user.js';
+
+/** What the batches so far show. */
+interface Simulated {
+  /** By class; a point without classes has one. */
+  readonly classes: readonly (Partial<ReceiverFindings> | undefined)[];
+  /** Only a network measures all its users at once. */
+  readonly whole?: Partial<ReceiverFindings>;
+}
+
+export function trialsShow(
+  link: Link,
+  analyses: readonly Analysis[],
+  standings: readonly (Standing<Tally> | undefined)[],
+): Simulated {
+  const classes = classLinks(link).map((own, place) => {
+    const standing = standings[place];
+    if (standing === undefined) return undefined;
+    const mai = maiStatistics(standing.tally.mai, maiBinWidth(own));
+    return { ...trialFindings(standing, analyses[place]), mai };
+  });
+  return { classes };
+}
+
+export function networkShows(
+  link: Link,
+  traffic: Traffic,
+  analyses: readonly Analysis[],
+  standing: Standing<NetworkTally> | undefined,
+): Simulated {
+  if (standing === undefined) return { classes: [] };
+  const summary = (tally: NetworkTally, own: readonly Analysis[]): Partial<ReceiverFindings> => {
+    const { ber, network, notes } = summarizeNetwork(link, traffic, tally);
+    const isProved = own.every(({ errorFree }) => errorFree);
+    return { ber: errorRate(ber, standing.stoppedBy, isProved), network, notes };
+  };
+  const whole = summary(standing.tally, analyses);
+  const classes = standing.tally.classes?.map((own, place) => summary(own, [analyses[place]]));
+  return { whole, classes: classes ?? [whole] };
+}
+
+/** What the best threshold gives, where the nominal one is poor. */
+export function betterChoice({ better }: Analysis, dealt?: DealtClass): string | undefined {
+  const power = dealt ? classPower(dealt) : 1;
+  return better && describeChoice({ ...better, threshold: better.threshold * power });
+}
+
+export function drawFindings(
+  settings: PointSettings,
+  link: Link,
+  codewords: string,
+  analyses: readonly Analysis[],
+  simulated: Simulated,
+): Findings {
+  const dealt = dealClasses(settings, link.code);
+  const found = classLinks(link).map((own, place): ReceiverFindings => {
+    const { threshold, theory, ...analysis } = analyses[place];
+    const { notes = [], ...figures } = simulated.classes[place] ?? {};
+    const better = betterChoice(analyses[place], dealt?.[place]);
+    const rates = theory.exactByUser ?? [];
+    const worstUser = worstUserOf(own, rates, codewords);
+    return {
+      threshold,
+      ber: NOT_SIMULATED,
+      mai: maiStatistics(null, maiBinWidth(own)),
+      theory,
+      ...(worstUser && { worstUser }),
+      ...figures,
+      notes: [
+        ...(better
+          ? [`The nominal threshold is poor here: threshold: optimal gives ${better}.`]
+          : []),
+        ...(linkKindOf(own).notes?.(own) ?? []),
+        ...analysis.notes,
+        ...notes,
+        ...(worstUser ? unevenNotes(rates, worstUser, settings) : []),
+      ],
+    };
+  });
+  const measured = settings.code.kappa === null ? measureCorrelation(link.code) : null;
+  const assigned = {
+    codewords,
+    measuredKappa: measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),
+    ...(measured && {
+      measuredAutocorrelation: measured.maxAutocorrelation,
+      measuredCrossCorrelation: measured.maxCrossCorrelation,
+    }),
+  };
+  if (dealt === null) return { ...assigned, ...found[0] };
+  const classes = dealt.map((own, place) => classFindings(own, found[place]));
+  const { notes, ...mean } = combineClasses(classes);
+  return { ...assigned, ...mean, ...simulated.whole, notes, classes };
+}

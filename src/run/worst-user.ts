@@ -1,0 +1,50 @@
+// What each user's exact rate says that their mean hides.
+import type { Link } from '../channel/link.js';
+import { receiversOf } from '../channel/users.js';
+import { codeToJson } from '../codes/code-json.js';
+import { codeKindOf } from '../codes/kinds.js';
+import { sum } from '../math/sequences.js';
+import { isDrawn } from '../scenario/assignment.js';
+import type { PointSettings } from '../scenario/point.js';
+import type { ReceiverFindings, WorstUser } from './result.js';
+
+/** "A few users" are at most one in this many, and they make more than half of the mean. */
+const FEW = 5;
+/** Rates closer than this differ by rounding alone. */
+const ROUNDING = 1e-9;
+
+/** The watched user with the highest of these rates; none where no user errs. */
+export function worstUserOf(
+  link: Link,
+  rates: readonly number[],
+  codewords: string,
+): WorstUser | undefined {
+  const highest = Math.max(...rates);
+  if (!(highest > 0)) return undefined;
+  const place = rates.findIndex((rate) => rate >= highest * (1 - ROUNDING));
+  const user = receiversOf(link)[place];
+  const kind = codeKindOf(link);
+  const json = codeToJson(kind.withWords(link.code, [kind.wordsOf(link.code)[user]]));
+  const [codeword] = Object.values<unknown>(json).find(Array.isArray) as WorstUser['codeword'][];
+  return { user, exact: rates[place], codeword, codewords };
+}
+
+/** The worst of several classes' or draws' worst users; none if theory leaves any of them unknown. */
+export function worstOf(parts: readonly ReceiverFindings[]): WorstUser | undefined {
+  if (parts.some(({ theory }) => !theory.exactByUser)) return undefined;
+  return parts.flatMap(({ worstUser }) => worstUser ?? []).sort((a, b) => b.exact - a.exact)[0];
+}
+
+/** With repeats, the spread between the draws says this already. */
+export function unevenNotes(
+  rates: readonly number[],
+  { user, codewords }: WorstUser,
+  { repeats, assignment }: PointSettings,
+): string[] {
+  const highest = rates.toSorted((a, b) => b - a).slice(0, Math.floor(rates.length / FEW));
+  if (repeats > 1 || sum(highest) <= sum(rates) / 2) return [];
+  const remedy = isDrawn(assignment) ? 'Set repeats' : 'Set assignment: random and repeats';
+  return [
+    `A few users make most of the mean; the worst is user ${user}, with codeword ${user} of ${codewords}. The draw of codewords then matters more than the interval. ${remedy} to see how much.`,
+  ];
+}
