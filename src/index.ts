@@ -84,6 +84,7 @@ export { winnersScenario } from './report/design/scenario-file.js';
 export type { PhaseSource, PhaseSubject } from './study/phase/subject.js';
 export { profilePhaseCode, type PhaseProfile } from './study/phase/profile.js';
 export { type PhaseValidation, type PhaseValidationOptions } from './study/phase/validate.js';
+export { inspectScenario, type InspectOptions, type Inspection } from './host/inspect.js';
 
 // Reports and charts
 export { writeReport, type ReportOptions, type SavedReport } from './host/redraw.js';

@@ -7,6 +7,7 @@ import { restartIfAddressesAreCapped } from './address-limit.js';
 import { addCodesCommands } from './commands/codes.js';
 import { addDesignCommand } from './commands/design.js';
 import { addInitCommand } from './commands/init.js';
+import { addInspectCommand } from './commands/inspect.js';
 import { addMergeCommand } from './commands/merge.js';
 import { addPhaseCommands } from './commands/phase.js';
 import { addReportCommand } from './commands/report.js';
@@ -25,6 +26,7 @@ const program = new Command('ocdma')
   .exitOverride();
 addRunCommand(program);
 addInitCommand(program);
+addInspectCommand(program);
 addCodesCommands(program);
 addPhaseCommands(program);
 addDesignCommand(program);

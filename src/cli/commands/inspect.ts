@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError, messageOf } from '../../errors.js';
+import type { InspectOptions } from '../../host/inspect.js';
+import { fileSafe } from '../../scenario/file-names.js';
+import { collect, countFlag, numberFlag, pairFlag } from '../flags.js';
+import { printAnswer, tell } from '../output.js';
+
+interface InspectFlags extends InspectOptions {
+  out?: string;
+  set?: string[];
+  json?: boolean;
+}
+
+export function addInspectCommand(program: Command): void {
+  program
+    .command('inspect')
+    .description("draw one point's waveform, eye, decided levels and correlation")
+    .argument('<scenario>', 'a YAML or JSON file')
+    .option('--out <dir>', 'where the charts go (default: results/NAME-inspect)')
+    .option(
+      '--point <n>',
+      'which point, from 1, in the order of `run --dry-run` (default: 1)',
+      countFlag,
+    )
+    .option('--set <key=value>', 'replace a setting, such as users=8; may be repeated', collect)
+    .option('--error', 'show a bit that is decided wrongly, and who caused it')
+    .option('--user <n>', 'whose receiver the waveform shows, from 0', numberFlag)
+    .option('--bits <n>', 'the bits in the waveform (default: as many as fit, up to 6)', countFlag)
+    .option(
+      '--pair <a,b>',
+      'the users whose correlation is drawn (default: the worst pair)',
+      pairFlag,
+    )
+    .option('--json', 'print all that is drawn as JSON')
+    .action(inspect);
+}
+
+async function inspect(file: string, flags: InspectFlags): Promise<void> {
+  const [{ loadScenario }, { listPoints }, { inspectScenario }, { writeChart }] = await Promise.all(
+    [
+      import('../../host/load-scenario.js'),
+      import('../../host/library.js'),
+      import('../../host/inspect.js'),
+      import('../../report/charts/render.js'),
+    ],
+  );
+  const scenario = loadScenario(file, { set: flags.set, onNotice: tell });
+  const count = listPoints(scenario).points.length;
+  if (count > 1 && flags.point === undefined)
+    tell(`This is the first of ${count} points. Choose another with --point or --set.`);
+  const { charts, ...found } = await inspectScenario(scenario, flags);
+
+  const folder = flags.out ?? join('results', `${fileSafe(scenario.name)}-inspect`);
+  try {
+    for (const chart of charts) await writeChart(folder, chart);
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new InputError(
+      `cannot be written to (${messageOf(error)}). Choose another folder with --out.`,
+      { file: folder },
+    );
+  }
+  // Every caption starts with the point's name.
+  const sections = charts.map(({ name, caption }) =>
+    [join(folder, `${name}.svg`), ...caption.slice(1)].join('\n  '),
+  );
+  printAnswer(flags.json, found, () => [charts[0].caption[0], ...sections].join('\n\n'));
+}

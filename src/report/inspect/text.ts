@@ -1,0 +1,78 @@
+// What the pictures of one point show, in words.
+import { linkKindOf } from '../../channel/kinds.js';
+import { sizeOf } from '../../codes/kinds.js';
+import { sum } from '../../math/sequences.js';
+import type { PairCorrelation } from '../../study/inspect/correlation.js';
+import type { Distributions } from '../../study/inspect/distributions.js';
+import type { Eye } from '../../study/inspect/eye.js';
+import type { Rated } from '../../study/inspect/inspector.js';
+import type { Subject, TrueRate } from '../../study/inspect/subject.js';
+import type { Decision } from '../../study/inspect/waveform.js';
+import { estimateText, intervalText, limitText } from '../interval-text.js';
+import { formatNumber } from '../text-table.js';
+
+const MOST_BLAMED = 12;
+/** Within this factor, the sampling error of Q alone could part two rates. */
+const CLOSE = 2;
+
+export function rateText({ value, low, high }: TrueRate): string {
+  if (value === null) return `under ${limitText(high)}`;
+  if (low === high) return `exactly ${formatNumber(value)}`;
+  return `${estimateText(value, low, high)} (${intervalText(low, high)}, by simulation)`;
+}
+
+export function qFactorText({ q, gaussianRate, bits, rate }: Rated<Eye>): string[] {
+  const truth = `The true rate at this threshold is ${rateText(rate)}`;
+  if (q === null) return [`Neither level varied in ${2 * bits} bits, so Q has no bound. ${truth}.`];
+  const gaussian = gaussianRate < 1e-300 ? 'under 1e-300' : formatNumber(gaussianRate, 2);
+  const measured = `Q = ${formatNumber(q)}, from ${2 * bits} bits. Gaussian levels with that Q would err at a rate of ${gaussian}.`;
+  const { value, high } = rate;
+  if (value === 0) return [measured, `Warning: do not quote that rate. ${truth}.`];
+  if (value === null && gaussianRate <= high)
+    return [measured, `${truth}, so that one is unchecked.`];
+  const ratio = Math.max(gaussianRate, 1e-300) / (value ?? high);
+  const factor = Math.max(ratio, 1 / ratio);
+  if (factor < CLOSE) return [measured, `${truth}, within a factor of ${CLOSE} of it.`];
+  const times = `${value === null || gaussianRate < 1e-300 ? 'over ' : ''}${formatNumber(factor, 2)} times too ${ratio < 1 ? 'low' : 'high'}`;
+  return [
+    measured,
+    `Warning: that is ${times}. ${truth}. Q assumes Gaussian levels and the best threshold for them.`,
+  ];
+}
+
+export function tailsText({ errors, floor }: Distributions): string {
+  const [zero, one] = errors.map((chance) =>
+    chance < floor ? `under ${formatNumber(floor, 1)}` : `about ${formatNumber(chance, 2)}`,
+  );
+  return `A 0 is misread with a chance of ${zero}, and a 1 with a chance of ${one}.`;
+}
+
+export function pairText({ link }: Subject, { pair, worstAmong, peak }: PairCorrelation): string {
+  if (pair === null) return 'There is one user, and so no pair.';
+  const among = worstAmong === sizeOf(link.code) ? '' : ` of the first ${worstAmong} users`;
+  const which = worstAmong === null ? '' : `, the worst pair${among},`;
+  return `Users ${pair.join(' and ')}${which} have a cross-correlation of ${formatNumber(peak, 4)} at its peak.`;
+}
+
+/** Who and what moved one bit's level. */
+export function wrongBitText(subject: Subject, decision: Decision): string {
+  const { sent, decided, level, noisyLevel, shares } = decision;
+  const { link } = subject;
+  const outcome = `The shaded bit, a ${sent}, is decided ${sent === decided ? 'rightly' : 'wrongly'}: its level is ${formatNumber(noisyLevel, 4)} against a threshold of ${formatNumber(link.threshold, 4)}.`;
+  const named = shares
+    .slice(0, MOST_BLAMED)
+    .map(({ user, mai }) => `${user} (${formatNumber(mai)})`);
+  const rest = shares.slice(MOST_BLAMED);
+  if (rest.length > 0)
+    named.push(`${rest.length} more (${formatNumber(sum(rest.map(({ mai }) => mai)))})`);
+  const users =
+    shares.length === 0
+      ? 'No other user reaches it.'
+      : `It is hit by user${shares.length > 1 ? 's' : ''} ${named.join(', ')}; in brackets, what each alone brings, in ${linkKindOf(link).levelUnit}.`;
+  const noise = noisyLevel - level;
+  const detector =
+    noise === 0
+      ? ''
+      : ` The detector's noise ${noise > 0 ? 'adds' : 'takes away'} ${formatNumber(Math.abs(noise))}.`;
+  return `${outcome} ${users}${detector}`;
+}

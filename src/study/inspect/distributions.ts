@@ -1,0 +1,128 @@
+// The decided level's distribution for each bit. Splitting walks a population out along each tail,
+// and all its stages together make one weighted sample, over which the noise is integrated.
+import { Detector } from '../../channel/detector.js';
+import { linkKindOf } from '../../channel/kinds.js';
+import type { Link } from '../../channel/link.js';
+import { exp, log10 } from '../../math/portable.js';
+import { Random } from '../../math/random.js';
+import { range, sum } from '../../math/sequences.js';
+import { Descent } from '../../montecarlo/splitting/descent.js';
+import type { ImportanceFunction } from '../../montecarlo/splitting/importance-function.js';
+import type { Particle } from '../../montecarlo/splitting/particle.js';
+import { seederFor, stepCost } from '../../montecarlo/splitting/particles.js';
+import { decidedLevel } from './levels.js';
+
+export interface Distributions {
+  /** Bin k holds levels from `edges[k]` up to `edges[k + 1]`. The threshold is an edge. */
+  readonly edges: readonly number[];
+  /** The chance of each bin, for a 0 and for a 1. */
+  readonly chances: readonly [readonly number[], readonly number[]];
+  /** The chance that a 0 is decided wrongly, and that a 1 is. */
+  readonly errors: readonly [number, number];
+  /** How far down the tails were followed. */
+  readonly floor: number;
+}
+
+interface Weighted {
+  readonly levels: readonly number[];
+  readonly weight: number;
+}
+
+interface Stage {
+  readonly level: ImportanceFunction;
+  readonly mass: number;
+  readonly samples: readonly Particle[];
+}
+
+const BITS = [0, 1] as const;
+const BINS = 90;
+/** Rough nanoseconds for one step of every chain. */
+const STEP_COST = 2.5e5;
+/** The tails that face away from the threshold soon leave the picture. */
+const OUTER_FLOOR = 1e-7;
+
+export function distributionsOf(
+  link: Link,
+  seed: number,
+  floor: number,
+  chains = chainsFor(link),
+): Distributions {
+  const random = new Random('distributions', seed);
+  const draw = seederFor(link);
+  const starts = BITS.map((bit) => draw(bit, chains, random));
+  const edges = edgesOf(link, starts.flat());
+  const samples = BITS.map((bit) => {
+    // A descent towards the errors of a 0 climbs, and one towards those of a 1 falls.
+    const tails = [edges[edges.length - 1], edges[0]].map((goal, towards) => {
+      const descent = new Descent(new Detector(link, goal), BITS[towards], starts[bit], random);
+      return stagesOf(descent, towards === bit ? floor : OUTER_FLOOR);
+    });
+    return weigh(tails.flat());
+  });
+  const [zero, one] = samples.map((sample) => chancesOf(link, sample, edges));
+  const errorOf = (bit: number): number => wrongSide(link, samples[bit], bit, link.threshold);
+  return { edges, chances: [zero, one], errors: [errorOf(0), errorOf(1)], floor };
+}
+
+function chainsFor(link: Link): number {
+  return Math.round(Math.max(48, Math.min(512, STEP_COST / stepCost(link))));
+}
+
+function stagesOf(descent: Descent, floor: number): Stage[] {
+  const stages: Stage[] = [];
+  for (;;) {
+    const { level, mass, samples } = descent.population;
+    stages.push({ level, mass, samples });
+    if (descent.arrived || mass < floor) return stages;
+    descent.descend();
+  }
+}
+
+/** A state x drawn at any stage has the weight 1/Σ n_k·g_k(x)/Z_k: the balance heuristic. */
+function weigh(stages: readonly Stage[]): Weighted[] {
+  const counts = new Map<string, { levels: readonly number[]; count: number }>();
+  for (const { levels } of stages.flatMap(({ samples }) => samples)) {
+    const key = String(levels);
+    counts.set(key, { levels, count: 1 + (counts.get(key)?.count ?? 0) });
+  }
+  return [...counts.values()].map(({ levels, count }) => {
+    const density = stages.map(
+      ({ level, mass, samples }) => (samples.length * exp(level.logAt(levels))) / mass,
+    );
+    return { levels, weight: count / sum(density) };
+  });
+}
+
+/** The chance that this bit's level lies on the wrong side of `at`. */
+function wrongSide(link: Link, sample: readonly Weighted[], bit: number, at: number): number {
+  const detector = new Detector(link, at);
+  return sum(sample.map(({ levels, weight }) => weight * detector.errorChance(levels, bit)));
+}
+
+/** Differences are taken of the smaller tail, which keeps their precision. */
+function chancesOf(link: Link, sample: readonly Weighted[], edges: readonly number[]): number[] {
+  const [above, below] = BITS.map((side) =>
+    edges.map((edge) => wrongSide(link, sample, side, edge)),
+  );
+  return range(edges.length - 1).map((bin) =>
+    above[bin] < below[bin + 1] ? above[bin] - above[bin + 1] : below[bin + 1] - below[bin],
+  );
+}
+
+/** Round steps from the threshold, over the levels that are common, and some way past it. */
+function edgesOf(link: Link, particles: readonly Particle[]): number[] {
+  const detector = new Detector(link);
+  const margin = 0.25 * linkKindOf(link).idealSignal(link);
+  let [least, most] = [link.threshold - margin, link.threshold + margin];
+  for (const { levels } of particles) {
+    const level = decidedLevel(levels);
+    const noise = 3 * levels.length * detector.sigmaAt(level / levels.length);
+    [least, most] = [Math.min(least, level - noise), Math.max(most, level + noise)];
+  }
+  const rough = (most - least) / BINS;
+  const decade = Number(`1e${Math.floor(log10(rough))}`);
+  const step = decade * ([1, 2, 2.5, 5].find((size) => size * decade >= rough) ?? 10);
+  const first = Math.floor((least - link.threshold) / step) - 1;
+  const last = Math.ceil((most - link.threshold) / step) + 1;
+  return range(last - first + 1).map((index) => link.threshold + (first + index) * step);
+}

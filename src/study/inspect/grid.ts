@@ -1,0 +1,119 @@
+import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import type { Link } from '../../channel/link.js';
+import { chipsPerBit } from '../../codes/kinds.js';
+import { range } from '../../math/sequences.js';
+import type { Sender, Senders } from './senders.js';
+import type { Box, Slice } from './view.js';
+import { viewOf } from './views.js';
+
+export interface Pulse extends Box {
+  readonly user: number;
+  readonly power: number;
+  /** Whether any of it falls in a cell. */
+  readonly hits: boolean;
+}
+
+/** Every user's light over some bits, as one receiver meets it. */
+export interface Grid {
+  readonly rows: { readonly title: string; readonly count: number };
+  /** The users drawn: the wanted one, and then the others, those who interfere most first. */
+  readonly users: readonly number[];
+  readonly cells: readonly Box[];
+  readonly pulses: readonly Pulse[];
+  readonly envelopes: readonly (Slice & { readonly user: number })[];
+}
+
+/** Once a picture holds this many shapes, the users who interfere least are left out of it. */
+const MOST_SHAPES = 8000;
+
+export function gridOf(
+  link: Link,
+  { wanted, others }: Senders,
+  bits: number,
+  shares: readonly { readonly user: number; readonly mai: number }[],
+): Grid {
+  const [view, chips] = [viewOf(link), chipsPerBit(link.code)];
+  const end = bits * chips;
+  const ownCells = view.cells(link, wanted.user);
+  const cells = range(bits).flatMap((bit) => ownCells.map((cell) => moved(cell, bit * chips)));
+  const mai = new Map<number, number>();
+  for (const share of shares) mai.set(share.user, (mai.get(share.user) ?? 0) + share.mai);
+  const ranked = others.toSorted((a, b) => (mai.get(b.user) ?? 0) - (mai.get(a.user) ?? 0));
+
+  const users: number[] = [];
+  const pulses: Pulse[] = [];
+  const envelopes: Grid['envelopes'][number][] = [];
+  for (const sender of [wanted, ...ranked]) {
+    if (pulses.length + envelopes.length > MOST_SHAPES) break;
+    const { user } = sender;
+    const { boxes, envelope } = view.footprint(link, wanted.user, sender);
+    users.push(user);
+    for (const box of boxes) {
+      for (const { start, power } of bitsInView(sender, box.from, box.to, chips, end)) {
+        const { from, to, bottom, top } = moved(box, start);
+        const pulse = { from: Math.max(0, from), to: Math.min(end, to), bottom, top };
+        const hits = cells.some((cell) => overlap(cell, pulse));
+        if (power > 0) pulses.push({ ...pulse, user, power, hits });
+      }
+    }
+    for (const { start, power } of bitsInView(sender, 0, chips, chips, end)) {
+      for (const { time, bottom, top } of envelope) {
+        if (start + time < 0 || start + time > end) continue;
+        const [middle, half] = [(top + bottom) / 2, (Math.sqrt(power) * (top - bottom)) / 2];
+        envelopes.push({ user, time: start + time, bottom: middle - half, top: middle + half });
+      }
+    }
+  }
+  return {
+    rows: view.rows(link),
+    users,
+    cells,
+    pulses: inLanes(pulses, cells, wanted.user),
+    envelopes,
+  };
+}
+
+/** Pulses that hit one cell would hide each other, so they share out their height. */
+function inLanes(pulses: readonly Pulse[], cells: readonly Box[], wanted: number): Pulse[] {
+  const crowds = new Map<string, Pulse[]>();
+  const crowdOf = new Map<Pulse, Pulse[]>();
+  for (const pulse of pulses.filter(({ hits, user }) => hits && user !== wanted)) {
+    const place = `${cells.findIndex((cell) => overlap(cell, pulse))} ${pulse.bottom} ${pulse.top}`;
+    const crowd = crowds.get(place) ?? [];
+    crowd.push(pulse);
+    crowds.set(place, crowd);
+    crowdOf.set(pulse, crowd);
+  }
+  return pulses.map((pulse) => {
+    const crowd = crowdOf.get(pulse) ?? [pulse];
+    const users = [...new Set(crowd.map(({ user }) => user))];
+    const height = (pulse.top - pulse.bottom) / users.length;
+    const bottom = pulse.bottom + height * users.indexOf(pulse.user);
+    return { ...pulse, bottom, top: bottom + height };
+  });
+}
+
+/** The sender's bits whose stretch `from`…`to` lies partly within 0…`end`. */
+function bitsInView(
+  sender: Sender,
+  from: number,
+  to: number,
+  chips: number,
+  end: number,
+): { start: number; power: number }[] {
+  const delay = sender.delay / TICKS_PER_CHIP;
+  const first = Math.floor((-to - delay) / chips) + 1;
+  return range(Math.ceil((end - from - delay) / chips) - first).map((index) => ({
+    start: delay + (first + index) * chips,
+    power: sender.powerOf(first + index),
+  }));
+}
+
+function moved(box: Box, chips: number): Box {
+  return { ...box, from: box.from + chips, to: box.to + chips };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  const together = Math.min(a.to, b.to) - Math.max(a.from, b.from);
+  return together > 0.5 / TICKS_PER_CHIP && a.bottom < b.top && b.bottom < a.top;
+}

@@ -1,0 +1,110 @@
+import { classLinks } from '../../channel/classes.js';
+import type { Link } from '../../channel/link.js';
+import { InputError } from '../../errors.js';
+import { packLink, type Analysis, type Executor } from '../../run/job.js';
+import { runPlan } from '../../run/run.js';
+import { describePoint, sweptParameters } from '../../scenario/parameters.js';
+import type { Plan, PlannedPoint } from '../../scenario/plan.js';
+import { linkOf, type PointSettings } from '../../scenario/point.js';
+
+export interface SubjectOptions {
+  /** Which of the scenario's points, from 1, in the order of `listPoints`. The default is the first. */
+  readonly point?: number;
+  /** Whose receiver the waveform shows, from 0. */
+  readonly user?: number;
+}
+
+/** The one point that the pictures show. */
+export interface Subject {
+  readonly name: string;
+  readonly settings: PointSettings;
+  /** With its threshold settled. */
+  readonly link: Link;
+  /** The same point as a plan, for its error rate. */
+  readonly plan: Plan;
+}
+
+/** The model's error rate. `low` equals `high` where it is exact, and `value` is null where only a limit is known. */
+export interface TrueRate {
+  readonly value: number | null;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Enough to set a rate beside the Gaussian one. */
+const ROUGH_STOP = { precision: 0.2, maxTrials: 1e7 };
+
+export function checkUser(user: number, { users }: PointSettings, key: string): void {
+  if (Number.isInteger(user) && user >= 0 && user < users) return;
+  throw new InputError(`this point has no user ${user}. Give a number from 0 to ${users - 1}.`, {
+    key,
+  });
+}
+
+export async function subjectOf(
+  whole: Plan,
+  { point = 1, user }: SubjectOptions,
+  executor: Executor,
+): Promise<Subject> {
+  const planned: PlannedPoint | undefined = whole.points[point - 1];
+  if (planned === undefined) {
+    const problem = `the scenario has no point ${point}. Give a number from 1 to ${whole.points.length}.`;
+    throw new InputError(problem, { key: 'point' });
+  }
+  if (user !== undefined) checkUser(user, planned.settings, 'user');
+  const settings: PointSettings = {
+    ...planned.settings,
+    traffic: null,
+    repeats: 1,
+    requestedMethod: 'auto',
+  };
+  const [assignment] = planned.assignments;
+  const plan = {
+    ...whole,
+    stop: ROUGH_STOP,
+    points: [{ ...planned, settings, assignments: [assignment] }],
+  };
+
+  const swept = sweptParameters(whole.points.map((one) => one.settings));
+  const name = [
+    `${describePoint(planned.settings, swept)}.`,
+    planned.settings.traffic ? 'Every user is sending here, whatever the traffic.' : '',
+    planned.assignments.length > 1 ? 'The first draw of codewords.' : '',
+  ]
+    .join(' ')
+    .trim();
+  const [link] = classLinks(linkOf(settings, assignment.codeFor(settings.users)));
+  const optimal = settings.requestedThreshold === 'optimal';
+  const threshold = optimal
+    ? (await analysisOf(link, settings.seed, true, executor)).threshold
+    : link.threshold;
+  return { name, settings, link: { ...link, threshold }, plan };
+}
+
+/** The job that a run starts with, so that an optimal threshold is the run's own. */
+function analysisOf(
+  link: Link,
+  seed: number,
+  optimal: boolean,
+  executor: Executor,
+): Promise<Analysis> {
+  return executor.run({
+    kind: 'analysis',
+    link: packLink(link),
+    seed,
+    draw: 0,
+    optimal,
+    method: 'theory',
+  });
+}
+
+/** From exact theory where there is one, and otherwise from a short run. */
+export async function trueRateOf(
+  { link, settings, plan }: Subject,
+  executor: Executor,
+): Promise<TrueRate> {
+  const { exact } = (await analysisOf(link, settings.seed, false, executor)).theory;
+  if (exact !== null) return { value: exact, low: exact, high: exact };
+  const [{ ber }] = (await runPlan(plan, executor)).points;
+  return { value: ber.estimate, low: ber.low ?? 0, high: ber.high ?? 1 };
+}

@@ -1,0 +1,82 @@
+import { Detector } from '../../channel/detector.js';
+import { observe } from '../../channel/kinds.js';
+import type { Link } from '../../channel/link.js';
+import { drawFurtherBits, type Trial } from '../../channel/trial.js';
+import { gaussianTail } from '../../math/gaussian.js';
+import { Random } from '../../math/random.js';
+import { runningSums } from '../../math/sequences.js';
+import { pickFrom } from '../../montecarlo/importance.js';
+import { seederFor } from '../../montecarlo/splitting/particles.js';
+import {
+  plainParticles,
+  Tape,
+  type PlainParticle,
+} from '../../montecarlo/splitting/plain-particles.js';
+import { descendBoth } from '../../montecarlo/splitting/plan.js';
+import { drawNoise } from './levels.js';
+
+/** A trial that errs, with all that chance added to it. */
+export interface WrongBit {
+  readonly trial: Trial;
+  /** The uniform numbers that `observe` draws: beating phases, or the light's own noise. */
+  readonly tape: readonly number[];
+  /** Each detector's noise, in standard deviations. */
+  readonly noise: readonly number[];
+}
+
+/**
+ * Draws one error from among all errors, so it is a typical one, however rare they are. Gives null
+ * where splitting finds none.
+ */
+export function findWrongBit(link: Link, seed: number): WrongBit | null {
+  const random = new Random('wrong bit', seed);
+  // Only the plain model's particles are whole trials.
+  const populations = descendBoth(link, random, seederFor(link, plainParticles)).map(
+    ({ population }) => population,
+  );
+  const shares = runningSums(populations.flatMap((population) => population.errorShares()));
+  if (!(Number(shares.at(-1)) > 0)) return null;
+  const particle = populations.flatMap(({ samples }) => samples)[
+    pickFrom(shares, random)
+  ] as PlainParticle;
+  const { levels, state } = particle;
+  const { user, bit } = state.situation;
+  // The particle's tape starts with the key of the wanted user's other bits, which the trial keeps.
+  const played = new Tape().play(state.receiverTape, random);
+  const trial = {
+    user,
+    bit,
+    furtherBits: drawFurtherBits(link, 1, played),
+    interferers: state.interferers,
+  };
+  const tape: number[] = [];
+  observe(link, trial, new Tape().play(tape, played));
+  return { trial, tape, noise: spoilingNoise(new Detector(link), levels, bit, random) };
+}
+
+/** The detectors' noise, given that it makes an error: all must fire to spoil a 0, and one must fail for a 1. */
+function spoilingNoise(
+  detector: Detector,
+  levels: readonly number[],
+  bit: number,
+  random: Random,
+): number[] {
+  const noise = drawNoise(levels.length, random);
+  if (!detector.noisy) return noise;
+  const chances = levels.map((level) => detector.errorChanceAt(level, bit, levels.length));
+  const tailOf = (index: number): number => gaussianAbove(chances[index] * (1 - random.uniform()));
+  if (bit === 0) return noise.map((_, index) => tailOf(index));
+  const failing = pickFrom(runningSums(chances), random);
+  return noise.with(failing, -tailOf(failing));
+}
+
+/** The z for which P(Z ≥ z) = chance, by bisection. */
+function gaussianAbove(chance: number): number {
+  let [low, high] = [-40, 40];
+  while (high - low > 1e-12) {
+    const middle = (low + high) / 2;
+    if (gaussianTail(middle) > chance) low = middle;
+    else high = middle;
+  }
+  return high;
+}

@@ -1,0 +1,62 @@
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { expect, test } from 'vitest';
+import { gaussianTail } from '../../../src/math/gaussian.js';
+import { range, sum } from '../../../src/math/sequences.js';
+import { qFactorText } from '../../../src/report/inspect/text.js';
+import { distributionsOf } from '../../../src/study/inspect/distributions.js';
+import { expectRelative, expectWithinStandardErrors } from '../../support/statistics.js';
+import { inspectorOf } from './support.js';
+
+const NOISE_ALONE = { users: 1, threshold: 2.5, noise: { sigma: 0.5 } };
+
+test('in Gaussian noise alone, Q is ω/2σ and its rate draws no warning', async () => {
+  const eye = await (await inspectorOf({ ...NOISE_ALONE, noise: { sigma: 1 } })).eye();
+  // Q's variance is (2 + Q²)/4n, from the two means and the two deviations.
+  expectWithinStandardErrors(eye.q, 2.5, Math.sqrt((2 + 2.5 ** 2) / (4 * eye.bits)));
+  expectRelative(eye.rate.value, gaussianTail(2.5), 1e-6);
+  expect(qFactorText(eye).join()).not.toContain('Warning');
+});
+
+test('the warning says how far the Gaussian rate is from the true one', () => {
+  const textFor = (rate) => qFactorText({ q: 6, gaussianRate: 1e-9, bits: 500, rate }).join(' ');
+  expect(textFor({ value: 1e-6, low: 1e-6, high: 1e-6 })).toMatch(
+    /Warning: that is 1000 times too low.*exactly 1.00e-6/,
+  );
+  expect(textFor({ value: 2e-11, low: 1e-11, high: 3e-11 })).toMatch(
+    /50 times too high.*by simulation/,
+  );
+  expect(textFor({ value: null, low: 0, high: 1e-7 })).toContain('unchecked');
+  expect(textFor({ value: 0, low: 0, high: 0 })).toContain('do not quote');
+});
+
+test("in Gaussian noise alone, each bin holds the Gaussian's share", async () => {
+  const { edges, chances } = await (await inspectorOf(NOISE_ALONE)).distributions();
+  expect(edges).toContain(2.5);
+  [0, 5].forEach((level, bit) =>
+    chances[bit].forEach((chance, bin) => {
+      const [from, to] = [edges[bin], edges[bin + 1]].map((edge) => (edge - level) / 0.5);
+      const share =
+        from > 0 ? gaussianTail(from) - gaussianTail(to) : gaussianTail(-to) - gaussianTail(-from);
+      expectRelative(chance, share, 1e-3);
+    }),
+  );
+});
+
+test('the far tail of the interference agrees with exact theory', async () => {
+  const inspector = await inspectorOf({
+    codes: [{ family: 'P1', wavelengths: 7, slots: 61, kappa: 1 }],
+    users: 8,
+    offsets: 'chip-synchronous',
+  });
+  const exact = (await inspector.trueRate()).value;
+  expect(exact).toBeLessThan(1e-8);
+  const rates = range(6).map((seed) => {
+    const { edges, chances, errors } = distributionsOf(inspector.subject.link, seed, 1e-12, 96);
+    expectRelative(sum(chances[0].filter((_, bin) => edges[bin] >= 7)), errors[0], 1e-6);
+    expectRelative(sum(chances[0]), 1, 0.1);
+    return mean(errors);
+  });
+  const scatter = sampleStandardDeviation(rates);
+  expect(scatter).toBeLessThan(exact);
+  expectWithinStandardErrors(mean(rates), exact, scatter / Math.sqrt(rates.length));
+});
