@@ -35,7 +35,7 @@ export async function writeReport(
   if (runs.length === 0)
     throw new InputError('there is nothing to draw. Give the folder of a run.');
   const results = runs.map((path) => readResult(path));
-  const references = (options.points ?? []).flatMap((path) => readPointsFile(path));
+  const references = (options.points ?? []).flatMap((path) => readPointsFile(path, options));
   const resultFiles = runs.map((path) =>
     realpathSync(statSync(path).isDirectory() ? join(path, RESULT_FILE) : path),
   );

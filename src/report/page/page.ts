@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import type { Result } from '../../run/result.js';
 import type { Figure, SeriesStyle } from '../charts/figure.js';
 import { LEGEND_LINE, legendPath, SYMBOL_RADIUS } from '../charts/symbols.js';
-import type { Table } from '../columns.js';
+import { footnotesOf, type Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { partialWarning } from '../figures.js';
 import { noteLines, pointsTable, skippedLines } from '../points-table.js';
@@ -99,7 +99,8 @@ function figureSection(figure: Figure): Markup {
 `;
 }
 
-function tableOf({ header, rows }: Table): Markup {
+function tableOf(table: Table): Markup {
+  const { header, rows } = table;
   const body = rows
     .slice(0, MOST_ROWS)
     .map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
@@ -107,6 +108,7 @@ function tableOf({ header, rows }: Table): Markup {
 <thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead>
 <tbody>${body}</tbody>
 </table></div>
+${footnotesOf(table).map((note) => markup`<p class="quiet">${note}</p>`)}
 ${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}`;
 }
 

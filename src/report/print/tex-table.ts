@@ -2,6 +2,7 @@ import type { PointResult } from '../../run/result.js';
 import { powerOfTen } from '../charts/text.js';
 import {
   columnWidths,
+  footnotesOf,
   narrowed,
   squeezedWidths,
   withColumns,
@@ -99,6 +100,6 @@ export function texTable(runs: readonly Run[], pixels: number): string {
     dropped.length > 0 ? `% Left out for want of room: ${tex(dropped.join(', '))}.\n` : '';
   return `% Made by ocdma-sim. It needs \\usepackage{booktabs}. In a table: \\input{table}
 ${omitted}{\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{3pt}\\centering
-${tabulars.join('\\par\\medskip\n')}\\par}
+${[...tabulars, ...footnotesOf(table).map(tex)].join('\\par\\medskip\n')}\\par}
 `;
 }

@@ -134,6 +134,8 @@ export function groupsIn(lines: readonly string[]): Group[] {
       checkLabel(name ?? words);
       text = body;
     }
+    if (/[\d{[(]\s*,\s*,\s*\d|[{[(]\s*,\s*\d/.test(text))
+      refuse('a number is missing before a comma.');
     const goesOn = /(,|[^.]\.\.\.)$/.test(text);
     text = text.replace(/(?<=.)\.\.\.$|(?<=[\]})]\s*)\.$/, '');
     for (const [token, label] of text.matchAll(TOKEN)) {

@@ -20,6 +20,7 @@ import { draftFromPulseTable } from './code-in-table.js';
 import { parseJson } from './json.js';
 import type { Notice } from './listing.js';
 import { plainLines, takeParameters } from './markup.js';
+import { otherJsonAsText } from './other-json.js';
 import { checkLooksLikeRadians } from './phase-unit.js';
 import { listingOfTable } from './rows-in-table.js';
 import { parseNumber, parseTable, plainName } from './table.js';
@@ -33,7 +34,7 @@ export interface CodeFileOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|"(codewords|sequences|words)"\s*:/i;
+const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|^\s*\[\s*\{\s*"|"(codewords|sequences|words)"\s*:/i;
 const STATED_KEY =
   /\b(wavelengths|slots|polari[sz]ations|modes|bins|units?|layout|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
 
@@ -64,7 +65,19 @@ function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
 /** The format shows in the text, so a file may have any name. */
 function draftOf(text: string, given: CodeFileHints, notice: Notice): CodeDraft {
   if (text.trim() === '') throw new InputError('the file is empty. Add codewords to it.');
-  if (JSON_OBJECT.test(text)) return draftFromJson(parseJson(text), given, text, notice);
+  if (!JSON_OBJECT.test(text)) return draftFromText(text, given, notice);
+  const json = parseJson(text);
+  const plain = otherJsonAsText(json);
+  if (plain === null) return draftFromJson(json, given, text, notice);
+  // The lines of the rewritten text are not the file's.
+  try {
+    return { ...draftFromText(plain, given, notice), placeOf: (word) => ({ key: `word ${word}` }) };
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ line: undefined }) : error;
+  }
+}
+
+function draftFromText(text: string, given: CodeFileHints, notice: Notice): CodeDraft {
   const { lines, hints: marked } = plainLines(text, given);
   const stated = takeStatedKeys(lines, marked);
   takeParameters(lines, stated, notice);

@@ -1,5 +1,6 @@
 // Codewords as 0 and 1: a row of T chips, or a matrix with a row for each wavelength.
 import { InputError } from '../../errors.js';
+import { sum } from '../../math/sequences.js';
 import { giving, withStated, type Cell, type CodeDraft, type CodeFileHints } from './code-draft.js';
 import { numbersIn, rowsOf, type Listing, type Notice } from './listing.js';
 
@@ -74,6 +75,11 @@ export function draftFromChips(listing: Listing, given: CodeFileHints, notice: N
         ? `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}. For a spectral-amplitude code, give bins.`
         : `Each row is taken as a wavelength. If rows are codewords, ${giving('wavelengths', 1)}.`,
     );
+  }
+  const [first, second] = lines.map(({ chips }) => chips);
+  const isNumbered = lines.length === 2 && first[0] === 0 && second[0] === 1;
+  if (isNumbered && given.slots === undefined && sum(second) === sum(first) + 1) {
+    notice(`If the first column numbers the rows, ${giving('slots', first.length - 1)}.`);
   }
 
   const words = Array.from({ length: lines.length / height }, (): Cell[] => []);

@@ -77,7 +77,7 @@ function checkNumbering(shape: Shape, layout: Layout): void {
     const remedy =
       runs.length < rows.length && (width ?? 5) < 5
         ? 'If each row is a pulse, head the columns codeword, wavelength, slot.'
-        : 'If it does, head that column "codeword".';
+        : 'If it does, remove it, or add a header such as codeword,p1,p2,p3.';
     shape.refuse('the first column may number the codewords.', remedy, ifItIs(layout));
   }
   if (layout === 'slots' && rows[0].length > 1 && countsUp(rows[0])) {

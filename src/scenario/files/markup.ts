@@ -13,6 +13,8 @@ const LATEX_FONT = /\\(?:text\w*|math\w+|mbox|operatorname|bm)\s*\{([^{}]*)\}/g;
 const MODULUS =
   /\(\s*\\?b?mod(?:ulo)?\s*(\d+)\s*\)|\\?\b[pb]?mod(?:ulo)?\s*(?:\{\s*(\d+)\s*\}|(\d+))/g;
 
+/** A fence, the rule under a table's header, and the bar that opens its rows. */
+const MARKDOWN = /^\s*```\w*\s*$|^\s*\|[-:|\s]*$|^\s*\|(?=.*\|\s*$)/;
 /** Lines of a script that leave its numbers as they are. */
 const INERT = /^\s*((import|from|clear|clc|close|format)\b[^=[{]*|(print|disp)\(\w+\);?\s*)$/;
 /** Such as `C(:,:,2) =` or `Codeword 2`, above a matrix. */
@@ -59,7 +61,10 @@ export function plainLines(
       const problem = 'MATLAB has wrapped or scaled this display.';
       throw new InputError(`${problem} Save the code with writematrix(C, 'code.csv').`, place);
     }
-    const line = written.replace(/^\s*(%|\/\/)/, '#').replace(/(?<=[\d;\]})]\s)\s*[#%]\s.*/, '');
+    const line = written
+      .replace(MARKDOWN, '')
+      .replace(/^\s*(%|\/\/)/, '#')
+      .replace(/(?<=[\d;\]})]\s)\s*[#%]\s.*/, '');
     if (/^\s*#/.test(line)) return line;
     if (INERT.test(line) || HEADING.test(line)) return '';
     // In a title, a modulus may belong to something else, such as the field of the construction.

@@ -3,7 +3,14 @@ import { InputError } from '../../errors.js';
 import type { CodeFileHints } from './code-draft.js';
 import { holdsPhases } from './code-in-rows.js';
 import { blocksOf, countsUp, rowsOf, type Listing, type Notice } from './listing.js';
-import { isTotal, looksNumeric, plainName, type Table, type TableRow } from './table.js';
+import {
+  isTotal,
+  looksNumeric,
+  parseNumber,
+  plainName,
+  type Table,
+  type TableRow,
+} from './table.js';
 
 const ROW_LABELS = /^(sequence|user|index|name|id|no|label|code(word)?|word|unnamed0)$/;
 const FORMS =
@@ -24,7 +31,11 @@ const isNumber = (cell: string): boolean => looksNumeric(cell) || areChips([cell
 function numbersColumns({ cells }: TableRow, below: readonly TableRow[]): boolean {
   if (below.length === 0 || cells.length < 2) return false;
   if (cells[0] === '' || ROW_LABELS.test(plainName(cells[0]))) {
-    if (areIndices(cells.slice(1))) return true;
+    if (
+      countsUp(cells.slice(1).map(parseNumber)) &&
+      (cells[0] === '' || areIndices(cells.slice(1)))
+    )
+      return true;
   }
   if (!areIndices(cells)) return false;
   const labels = below.map((row) => row.cells[0]);
@@ -34,7 +45,11 @@ function numbersColumns({ cells }: TableRow, below: readonly TableRow[]): boolea
 }
 
 /** Whether the first column names the rows. Data frames leave the header over their index blank. */
-function hasLabels(header: readonly string[], rows: readonly TableRow[]): boolean {
+function hasLabels(
+  header: readonly string[],
+  rows: readonly TableRow[],
+  { slots, bins }: CodeFileHints,
+): boolean {
   const labels = rows.map(({ cells }) => cells[0]);
   if (rows.every(({ cells }) => cells.length < 2)) return false;
   if (
@@ -45,8 +60,11 @@ function hasLabels(header: readonly string[], rows: readonly TableRow[]): boolea
   if (!areIndices(labels)) return false;
   if (header.length > 1 && (header[0] === '' || header.length === rows[0].cells.length - 1))
     return true;
+  // Two rows numbered 0 and 1 look like chips, unless they are one too long.
+  const isTooLong = rows.length > 1 && rows[0].cells.length - 1 === (slots ?? bins);
   return (
-    !areChips(labels) && rows.every(({ cells }) => cells.length > 4 && areChips(cells.slice(1)))
+    (isTooLong || !areChips(labels)) &&
+    rows.every(({ cells }) => cells.length > 4 && areChips(cells.slice(1)))
   );
 }
 
@@ -83,7 +101,7 @@ export function listingOfTable(
   if (rows.length === 0) throw new InputError(`the file holds no code. ${FORMS}`);
   // Words parted by spaces are a title, unless there is one for each column.
   const header = table.delimiter === ' ' && above.length > rows[0].cells.length ? [] : above;
-  const first = hasLabels(header, rows) ? 1 : 0;
+  const first = hasLabels(header, rows, hints) ? 1 : 0;
   const end = header.length > 2 && isTotal(header.at(-1)!) ? header.length - 1 : undefined;
   if (end) notice(`The column headed ${header[end]} is left out.`);
 

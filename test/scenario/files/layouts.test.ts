@@ -44,6 +44,13 @@ test.each([
   ['import numpy as np\nC = np.array([[0, 1, 4],\n  [0, 2, 7]], dtype=np.uint8)', T13],
   ['[array([0, 1, 4]), [np.int64(0), np.int64(2), np.int64(7)]]', T13],
   ['0,1,4\n0,2,7', T13],
+  ['{"slots": 13, "source": "mine", "code": [[0,1,4],[0,2,7]]}', {}],
+  ['{"user1": [0,1,4], "user2": [0,2,7]}', T13],
+  ['{"columns": [0,1,2], "index": [0,1], "data": [[0,1,4],[0,2,7]]}', T13],
+  [
+    '```\n| user | p1 | p2 | p3 |\n|---|:-:|---|---|\n| A | 0 | 1 | 4 |\n| B | 0 | 2 | 7 |\n```',
+    T13,
+  ],
   [',0,1,2\n0,0,1,4\n1,0,2,7', T13],
   ['user;p1;p2;p3\nA;0;1;4\nB;0;2;7\nTotal;0;3;11', T13],
   ['user,positions\nA,"[0, 1, 4]"\nB,"[0, 2, 7]"', T13],
@@ -81,6 +88,7 @@ test.each([
   [`"",${COLUMNS.map((column) => `"V${column}"`)}\n"1",${a}\n"2",${b}`, {}],
   [`user,${COLUMNS.map((column) => `t${column}`)},Sum\nA,${a},3\nB,${b},3`, {}],
   [`1,${a}\n2,${b}`, {}],
+  [`0,${a}\n1,${b}`, T13],
   [COLUMNS.map((slot) => `${A[2 * slot]},${B[2 * slot]}`).join('\n'), T13],
   [`{"codewords": [[${a}], [${b}]]}`, {}],
   [`{"codewords": ["${parted(A, '')}", "${parted(B, '')}"]}`, {}],
@@ -115,6 +123,10 @@ test.each([
   ['C1 = [1 1; 2 4; 3 2];\nC2 = [1 1; 2 2; 3 3];', GRID],
   [`# codeword,wavelength,slot\n${PULSES.join('\n').replace(/\d/g, '$&.000000e+00')}`, GRID],
   ['{0_0,3_1,1_2}\n{0_0,1_1,2_2}', GRID],
+  [
+    `[${PULSES.map((row) => row.replace(/(.) (.) (.)/, '{"user":$1,"wavelength":$2,"slot":$3}'))}]`,
+    GRID,
+  ],
   ['$\\{0_{0},3_{1},1_{2}\\}, \\{0₀,1₁,2₂\\} \\pmod{5}$', { wavelengths: 3 }],
   ['(0,3,1)\n(0,1,2)', { ...GRID, layout: 'delays' }],
 ])('%j is the code on 3 × 5', (text, hints) => {
@@ -172,6 +184,7 @@ test('the reader says what it read, and what else the file could mean', () => {
   );
   expect(noticesOf('(0,1,2)\n(0,2,1)', { wavelengths: 3, slots: 3 })).toMatch(/layout: delays/);
   expect(noticesOf('(13,3,1)\n{0,1,4}', T13)).toMatch(/Line 1, "\(13,3,1\)", is taken as a title/);
+  expect(noticesOf(`0,${a}\n1,${b}`)).toMatch(/numbers the rows.*--slots 13/);
   expect(noticesOf('0110\n0011', { unit: 'bits' })).toBe('Read 2 phase sequences on 4 modes.');
 });
 
@@ -228,6 +241,9 @@ test.each([
   ['[0 1 4 9 11\n 12]', T13, /^line 2: this line may be a row, or the rest of one/],
   ['C =\n Columns 1 through 3\n 1 1 0\n Columns 4 through 6\n 1 0 0', {}, /writematrix/],
   ['wavelength = [0 1 2];\ntime = [0 3 1];', { slots: 5 }, /lists one coordinate/],
+  ['{0,,4}\n{0,2,7}', T13, /^line 1: a number is missing/],
+  ['{"0": {"0": 1, "1": 1}, "1": {"0": 1, "1": 0}}', {}, /rows or its columns.*to_csv/],
+  ['{"parameters": [13,3,1], "first": [0,1,4]}', T13, /needs either "codewords"/],
   ['{0,1,4} mod 13', { slots: 15 }, /^line 1: slots: the file says 13/],
   [PULSES.join('\n'), GRID, /head the columns/],
   [PULSES.join('\n'), { slots: 5 }, /head the columns/],
