@@ -13,6 +13,7 @@ import { addPhaseCommands } from './commands/phase.js';
 import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addWorkerCommand } from './commands/worker.js';
+import { addExamples } from './examples.js';
 import { EXIT, tell } from './output.js';
 
 await restartIfAddressesAreCapped();
@@ -33,6 +34,7 @@ addDesignCommand(program);
 addReportCommand(program);
 addMergeCommand(program);
 addWorkerCommand(program);
+addExamples(program);
 
 // A reader such as `head` may close a pipe once it has seen enough. There may be files yet to write.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

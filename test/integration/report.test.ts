@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -82,6 +83,49 @@ test('the report draws offline, keeps names as text, and answers to the pointer'
   await page.mouse.up();
   await page.locator('#ber .plot svg').dblclick();
   await expect.poll(axis, { timeout: 20_000 }).toBe(whole);
+  expect(problems).toEqual([]);
+});
+
+test('the page opens with the answer, rescales, downloads, and shows its whole table', async () => {
+  const { page, problems } = await openReport(
+    { ...SWEEP, offsets: ['asynchronous', 'chip-synchronous'] },
+    1920,
+  );
+  const sections = await page
+    .locator('body > figure, body > section')
+    .evaluateAll((all) => all.map(({ id }) => id));
+  expect(sections.slice(0, 2)).toEqual(['ber', 'users-carried']);
+  const hiddenWidth = await page
+    .locator('.points .scroll')
+    .evaluate((box) => box.scrollWidth - box.clientWidth);
+  expect(hiddenWidth).toBe(0);
+
+  const labels = page.locator('#ber .role-axis[aria-label^="Y-axis"] .role-axis-label text');
+  const decades = async () =>
+    (await labels.allTextContents()).filter((text) => text.startsWith('10'));
+  const all = await decades();
+  for (const button of await page
+    .locator('#ber .legend button', { hasText: /onerror|asynchronous/ })
+    .all())
+    await button.click();
+  await expect
+    .poll(() => page.locator('#ber .mark-line path').count(), { timeout: 20_000 })
+    .toBe(1);
+  expect((await decades()).length).toBeLessThan(all.length);
+
+  const downloaded = async (name) => {
+    const waiting = page.waitForEvent('download');
+    await page.getByRole('button', { name: `Download ${name}` }).click();
+    const download = await waiting;
+    expect(download.suggestedFilename()).toBe(name);
+    return readFileSync(await download.path(), 'utf8');
+  };
+  const svg = await downloaded('ber.svg');
+  expect(svg).toContain('>P1 5×23 κ=2, chip-synchronous<');
+  expect(svg).not.toMatch(/>[^<>]*, asynchronous</);
+  expect((await downloaded('ber.png')).slice(1, 4)).toBe('PNG');
+  expect((await downloaded('results.csv')).trim().split('\n')).toHaveLength(25);
+  expect(await downloaded('users-carried.csv')).toContain('at 1e-9');
   expect(problems).toEqual([]);
 });
 

@@ -23,27 +23,27 @@ const COEFFICIENTS = [
 const FAMILY = 'P1 to P5, R1, R2, CP1, CR1, or any other that "codes families" shows';
 
 export function addCodesCommands(program: Command): void {
-  const codes = program.command('codes').description('Find, build and verify codes.');
+  const codes = program.command('codes').description('find, build and verify codes');
   const everyCount = Object.keys(COUNTS) as Count[];
 
   withCounts(codes.command('families'), [], [])
-    .description('Show every family and the parameters that it admits.')
+    .description('show every family and the parameters that it admits')
     .action(lazily('families'));
   withCounts(
     codes.command('list'),
     [],
     ['wavelengths', 'slots', 'bins', 'weight', 'kappa', 'polarizations'],
   )
-    .description('List every construction that fits a grid, or a number of spectral bins.')
+    .description('list every construction that fits a grid, or a number of spectral bins')
     .option('--families <names>', 'only these, such as P1,CP1', namesFlag)
     .option('--all', 'on a large grid, include the heavy codes whose searches are slow')
     .action(lazily('list'));
   withCounts(codes.command('info').argument('<family>', FAMILY), [], everyCount)
-    .description("Give a code's size and bound, without listing it.")
+    .description("give a code's size and bound, without listing it")
     .option(...COEFFICIENTS)
     .action(lazily('info'));
   withCounts(codes.command('build').argument('<family>', FAMILY), [], everyCount)
-    .description("Write a code's codewords, or draw them.")
+    .description("write a code's codewords, or draw them")
     .option(...COEFFICIENTS)
     .option('--limit <N>', 'only this many codewords', countFlag)
     .option('--seed <number>', 'pick them at random with this seed, not in order', numberFlag)
@@ -54,14 +54,14 @@ export function addCodesCommands(program: Command): void {
     [],
     ['wavelengths', 'slots', 'polarizations', 'bins'],
   )
-    .description('Measure the pulse or spectral-amplitude code in a file.')
+    .description('measure the pulse or spectral-amplitude code in a file')
     .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', countFlag)
     .option('--auto <K>', 'the same, for the autocorrelation alone', numberFlag)
     .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)
     .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
     .action(lazily('verify'));
   withCounts(codes.command('map'), [], ['polarizations'])
-    .description('Chart which constructions fit which grid.')
+    .description('chart which constructions fit which grid')
     .option('--wavelengths <range>', 'the columns (default: 2..17)', spanFlag)
     .option('--slots <range>', 'the rows (default: 2..33)', spanFlag)
     .option(
@@ -76,7 +76,7 @@ export function addCodesCommands(program: Command): void {
     ['wavelengths', 'slots', 'weight', 'kappa'],
     ['polarizations'],
   )
-    .description('Give the upper bounds on the size of a code.')
+    .description('give the upper bounds on the size of a code')
     .action(lazily('showBounds'));
 }
 

@@ -62,7 +62,8 @@ async function design({ out, scenario, json, quiet, ...options }: DesignFlags): 
   }).finally(() => display.stop());
 
   const hasWinners = found.ranking.length > 0;
-  if (json || hasWinners) printAnswer(json, found.ranking, () => text.designText(found));
+  if (json || hasWinners)
+    printAnswer(json, found.ranking, (width) => text.designText(found, width));
   text.caveats(found).forEach((caveat) => tell(caveat));
   if (!found.complete) {
     tell('Interrupted. Codes not yet tried may be better, and no file was written.');

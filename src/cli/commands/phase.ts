@@ -23,9 +23,9 @@ interface ValidateFlags extends CommonFlags {
 }
 
 export function addPhaseCommands(program: Command): void {
-  const phase = program.command('phase').description('Study phase-encoded sequences.');
+  const phase = program.command('phase').description('study phase-encoded sequences');
   studyCommand(phase, 'profile')
-    .description('Measure and draw the interference |Θ(τ)|² of the worst pair, or of one pair.')
+    .description('measure and draw the interference |Θ(τ)|² of the worst pair, or of one pair')
     .addOption(
       new Option('--pair <m,n>', 'the wanted and the interfering sequence, counted from 0')
         .argParser(pairFlag)
@@ -33,7 +33,7 @@ export function addPhaseCommands(program: Command): void {
     )
     .action(profile);
   studyCommand(phase, 'validate')
-    .description('Test the interference model, by default on the three examples of the paper.')
+    .description('test the interference model, by default on the three examples of the paper')
     .option('--bent', 'also require |Θ|² = K at every whole chip, as for cubic and chung-kumar')
     .option('--trials <count>', 'trials at each load (default: 1e6)', countFlag)
     .option('--seed <number>', 'the seed of the random streams (default: 1)', numberFlag)

@@ -1,7 +1,7 @@
 import type { Specification } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
-import { formatDigits, formatNumber, textTable } from '../text-table.js';
+import { formatDigits, fittedTable, formatNumber } from '../text-table.js';
 
 const LIMITS_IN_WORDS = {
   ber: 'error rate',
@@ -40,7 +40,7 @@ function drawCells(draws: RankedCode['otherDraws']): string[] {
   return [`${draws.meeting}/${draws.count} meet`, formatNumber(draws.meanBer)];
 }
 
-function table(codes: readonly RankedCode[]): string {
+function table(codes: readonly RankedCode[], width: number): string {
   const drawn = codes.some(({ otherDraws }) => otherDraws !== null);
   const header = [
     'code',
@@ -51,19 +51,19 @@ function table(codes: readonly RankedCode[]): string {
     'bit/s/Hz',
     'limited by',
   ];
-  return textTable(
-    drawn ? [...header, 'other draws', 'their mean'] : header,
-    codes.map(({ code, maxUsers, ber, spectralEfficiency, limitedBy, otherDraws }) => [
-      code.label,
-      `${limitedBy === 'theory' || limitedBy === 'user-limit' ? '≥ ' : ''}${maxUsers}`,
-      formatNumber(ber),
-      formatDigits(code.size, { longest: 9, decimals: 2 }),
-      code.optimal ? 'optimal' : formatNumber(code.ratio && Math.min(code.ratio, 0.999)),
-      formatNumber(spectralEfficiency),
-      LIMITS_IN_WORDS[limitedBy],
-      ...(drawn ? drawCells(otherDraws) : []),
-    ]),
-  );
+  if (drawn) header.push('other draws', 'their mean');
+  const rows = codes.map(({ code, maxUsers, ber, spectralEfficiency, limitedBy, otherDraws }) => [
+    code.label,
+    `${limitedBy === 'theory' || limitedBy === 'user-limit' ? '≥ ' : ''}${maxUsers}`,
+    formatNumber(ber),
+    formatDigits(code.size, { longest: 9, decimals: 2 }),
+    code.optimal ? 'optimal' : formatNumber(code.ratio && Math.min(code.ratio, 0.999)),
+    formatNumber(spectralEfficiency),
+    LIMITS_IN_WORDS[limitedBy],
+    ...(drawn ? drawCells(otherDraws) : []),
+  ]);
+  const spare = ['size/bound', 'bit/s/Hz', 'their mean', 'limited by'];
+  return fittedTable({ header, rows, spare }, width, '--json');
 }
 
 function otherNames(codes: readonly RankedCode[]): string[] {
@@ -75,16 +75,16 @@ function otherNames(codes: readonly RankedCode[]): string[] {
     : ['', 'Listed once, having the same codewords:', ...new Set(lines)];
 }
 
-export function designText({ brief, ranking, tradeOff }: Design): string {
+export function designText({ brief, ranking, tradeOff }: Design, width = Infinity): string {
   return [
     `The most users at an error rate of ${targetText(brief)} or less, ${budgetText(brief)}`,
     `(${systemText(brief)})`,
     '',
-    table(ranking),
+    table(ranking, width),
     '',
     'The trade-off: no code beats one of these on both users and codewords.',
     '',
-    table(tradeOff),
+    table(tradeOff, width),
     ...otherNames([...ranking, ...tradeOff]),
   ].join('\n');
 }

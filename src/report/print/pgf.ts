@@ -11,7 +11,7 @@ import { texLines, tex } from './tex-text.js';
 const TEXT_SIZE = 11;
 /** In pixels: a line of type, and the room for the y axis's labels and for a gap between panels. */
 export const LINE = 13;
-const Y_AXIS_ROOM = 58;
+const Y_AXIS_ROOM = 62;
 const GAP = 14;
 const SAMPLE_ROOM = 48;
 
@@ -102,7 +102,7 @@ export function axes({
     const own = [
       `at={(${column}*\\panelwidth+${length(column * GAP)},${down})}, width=\\panelwidth, height=${length(height)}`,
       ...options,
-      index < titles.length && `title={${texLines(titles[index])}}`,
+      index < titles.length && `title={${tex(panel)}}`,
       xTitle && index + columns >= shown.length && `xlabel={${label(xTitle, width)}}`,
       column > 0 ? 'yticklabels={}' : yTitle && `ylabel={${label(yTitle, height)}}`,
     ].filter((option): option is string => Boolean(option));
@@ -153,7 +153,7 @@ export function picture(
   compat=1.16, scale only axis, clip=false, scaled ticks=false, tick pos=left, tick align=outside,
   major tick length=2pt, minor tick style={draw=none},
   grid style={black!13}, label style={align=center, inner sep=1pt},
-  title style={align=center, yshift=-7pt}, tick label style={inner sep=2pt},
+  title style={align=flush center, text width=\\panelwidth, inner xsep=0pt, yshift=-7pt}, tick label style={inner sep=2pt},
 }
 ${body.join('\n')}
 \\end{tikzpicture}%

@@ -14,7 +14,8 @@ const ESCAPES = new Map<string, string>([
   // After a row's end, these would be read as its options.
   ...[...'[]*'].map((letter) => [letter, `{${letter}}`] as const),
   ...Object.entries({
-    $: '{\\char36}',
+    // \$ needs a font that small installations lack, and the italic letter in this place is £.
+    $: '{\\upshape\\char36}',
     '~': '\\textasciitilde{}',
     '^': '\\textasciicircum{}',
     '"': '{\\ttfamily\\char34}',

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { methodsParagraph } from '../../../src/report/print/methods-paragraph.js';
+import { texTable } from '../../../src/report/print/tex-table.js';
+import { VERSION } from '../../../src/version.js';
+import { runInline } from '../../support/runs.js';
+import { figuresOf, THEORY } from '../charts.js';
+
+test('the methods paragraph gives the version, seed, settings, estimator and stop rule', async () => {
+  const result = await runInline({
+    users: [8, 12],
+    seed: 7,
+    method: 'plain',
+    stop: { errors: 5, maxTrials: 1e6 },
+  });
+  const text = methodsParagraph(result);
+  for (const part of [
+    `ocdma-sim ${VERSION}, with seed 7`,
+    'P1 5×11 κ=2',
+    'asynchronous',
+    '8 to 12 users',
+    'Clopper–Pearson',
+    '5 errors were seen or 10⁶ trials had run',
+  ])
+    expect(text).toContain(part);
+  expect(methodsParagraph({ ...result, complete: false })).toContain('incomplete');
+});
+
+test('a caption names a photodiode that is not the default, and the methods give it whole', async () => {
+  const { result, ber } = await figuresOf({
+    ...THEORY,
+    noise: { powerDbm: [-30, -20], bitRate: 1e10, gain: 20 },
+  });
+  expect(ber.caption[0]).toMatch(/bit rate 10 Gbit\/s, avalanche gain 20$/);
+  expect(methodsParagraph(result)).toContain('dark current 5 nA');
+  expect(methodsParagraph(result)).not.toMatch(/simulation|interval/);
+});
+
+test('the table sets each exact rate as a power of ten, and goes on in a second when long', async () => {
+  const [point] = (await runInline(THEORY)).points;
+  const points = Array.from({ length: 80 }, (_, index) => ({
+    ...point,
+    users: index + 1,
+    theory: { ...point.theory, exact: 1.844e-8 },
+  }));
+  const source = texTable([{ name: '', points }], 336);
+  expect(source.split(String.raw`1.84\(\times\)10\(^{-8}\)`)).toHaveLength(81);
+  expect(source.match(/\\toprule/g)).toHaveLength(2);
+});
+
+test('the citation is of this version', () => {
+  const citation = parse(readFileSync(new URL('../../../CITATION.cff', import.meta.url), 'utf8'));
+  expect(citation.version).toBe(VERSION);
+});
