@@ -7,6 +7,7 @@ import { choose } from '../dist/channel/method.js';
 import { RECEIVERS } from '../dist/channel/pulse/optics.js';
 import { IMPORTANCE_SAMPLERS, PLAIN_SAMPLERS } from '../dist/montecarlo/samplers.js';
 import { PARTICLES } from '../dist/montecarlo/splitting/particles.js';
+import { SURVEYS } from '../dist/montecarlo/surveys.js';
 import { DECIDERS } from '../dist/network/decisions/deciders.js';
 import { parseScenario } from '../dist/scenario/parse.js';
 import { planScenario } from '../dist/scenario/plan.js';
@@ -28,6 +29,7 @@ const TABLES = {
   'Plain sampler': PLAIN_SAMPLERS,
   'Importance sampler': IMPORTANCE_SAMPLERS,
   "Splitting's particles": PARTICLES,
+  'Survey of thresholds': SURVEYS,
   'Network decider': DECIDERS,
   'Design: lower bound': LOWER_BOUNDS,
   'Design: screen': SCREENS,

@@ -6,13 +6,14 @@ export function orList(choices: readonly (string | number)[]): string {
   return `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
 }
 
-/** Edits between two names. Letters in the wrong order, or a name cut short, count as one slip. */
+/** Edits between two names. Letters in the wrong order, or a name cut short at either end, count as one slip. */
 function slips(typed: string, name: string): number {
   const letters = (text: string): string => [...text].sort().join('');
   const edits = distance(typed, name);
   const isOneSlip =
     (edits === 2 && letters(typed) === letters(name)) ||
-    (typed.length > 3 && name.startsWith(typed));
+    (typed.length > 3 && name.startsWith(typed)) ||
+    name.endsWith(`-${typed}`);
   return isOneSlip ? Math.min(edits, 1) : edits;
 }
 

@@ -35,6 +35,8 @@ export interface SamplingMethod<Built> extends Method {
   trialCost(link: Link): number;
   /** Samplers take one receiver at a time. Some need this many trials to repay setting it up. */
   readonly leastPerUser?: number;
+  /** For importance sampling that is quicker than plain at higher rates than usual: up to which. */
+  readonly paysBelow?: number;
 }
 
 /** Deals the trials out evenly among the watched users, from a random start so that none is favoured. */

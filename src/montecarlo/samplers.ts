@@ -13,6 +13,7 @@ import { overlapTilting } from './pulse/overlaps/tilted.js';
 import { correlatorTilting } from './pulse/tilted-correlator.js';
 import { limiterTilting } from './pulse/tilted-limiter.js';
 import { samplePlainly, type Sampler, type SamplingMethod, type TiltedSampler } from './sampler.js';
+import { spectralSampling } from './spectral/sampler.js';
 import { spectralTilting } from './spectral/tilted.js';
 import type { SplittingPlan } from './splitting/plan.js';
 import { splitterFor } from './splitting/sampler.js';
@@ -24,6 +25,7 @@ export const PLAIN_SAMPLERS: readonly SamplingMethod<Sampler>[] = [
   cellSetSampling,
   hitSampling,
   phaseSampling,
+  spectralSampling,
   plainModelSampling,
 ];
 

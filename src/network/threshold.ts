@@ -1,7 +1,7 @@
 import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
-import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
+import { surveyThresholds } from '../montecarlo/surveys.js';
 import { activeInterferersOf } from './estimates.js';
 import { runReplication } from './replication.js';
 import type { Traffic } from './traffic.js';
@@ -29,7 +29,7 @@ export function networkThresholds(
       const activeInterferers = pilotInterferers(withThresholds(link, thresholds), stage, random);
       return links.map((own, place) =>
         optimal.includes(place)
-          ? new LevelSurvey(own, random, { activeInterferers }).optimalThreshold()
+          ? surveyThresholds(own, random, { activeInterferers }).optimalThreshold()
           : own.threshold,
       );
     },

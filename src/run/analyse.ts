@@ -1,7 +1,7 @@
 import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
-import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
+import { surveyThresholds } from '../montecarlo/surveys.js';
 import type { KernelLoader } from '../montecarlo/wasm.js';
 import { networkThresholds, pilotInterferers } from '../network/threshold.js';
 import type { Traffic } from '../network/traffic.js';
@@ -32,7 +32,7 @@ export function analyse(
       random,
     );
   const threshold = optimal
-    ? (exactOptimalThreshold(given) ?? new LevelSurvey(given, random).optimalThreshold())
+    ? (exactOptimalThreshold(given) ?? surveyThresholds(given, random).optimalThreshold())
     : given.threshold;
   const link = { ...given, threshold };
   const prediction = predict(link);

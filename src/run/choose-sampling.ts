@@ -1,7 +1,8 @@
 import type { Link } from '../channel/link.js';
+import { choose } from '../channel/method.js';
 import type { Random } from '../math/random.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
-import { batchRunner, tiltObstacle } from '../montecarlo/samplers.js';
+import { batchRunner, IMPORTANCE_SAMPLERS, tiltObstacle } from '../montecarlo/samplers.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import { planSplitting } from '../montecarlo/splitting/plan.js';
 import type { KernelLoader } from '../montecarlo/wasm.js';
@@ -12,6 +13,7 @@ import type { Analysis } from './job.js';
 /** Below this rate plain sampling needs over 10⁶ trials for ±5%, and a rare-event method pays. */
 const RARE = 1e-3;
 const PILOT_TRIALS = 2e4;
+const PILOT_ERRORS = 20;
 
 /** How a link is to be sampled. Importance sampling is the quicker rare-event method where it serves. */
 export function chooseSampling(
@@ -57,14 +59,16 @@ function isRare(
   random: Random,
   loadKernel: KernelLoader,
 ): boolean {
-  if (theory.exact !== null) return theory.exact < RARE;
-  if ((theory.upperBound ?? 1) < RARE) return true;
+  const rare = choose(IMPORTANCE_SAMPLERS, link)?.paysBelow ?? RARE;
+  if (theory.exact !== null) return theory.exact < rare;
+  if ((theory.upperBound ?? 1) < rare) return true;
   const run = batchRunner(link, 'plain', loadKernel);
+  const most = Math.round(PILOT_ERRORS / rare);
   // Most links show enough errors at once, which spares the costly ones a full pilot.
-  const step = Math.min(PILOT_TRIALS / 10, batchSizes(link, 'plain').full);
+  const step = Math.min(Math.ceil(most / 10), batchSizes(link, 'plain').full);
   let errors = 0;
-  for (let trials = 0; trials < PILOT_TRIALS && errors < RARE * PILOT_TRIALS; trials += step) {
+  for (let trials = 0; trials < most && errors < PILOT_ERRORS; trials += step) {
     errors += run(step, random).errors;
   }
-  return errors < RARE * PILOT_TRIALS;
+  return errors < PILOT_ERRORS;
 }

@@ -5,7 +5,7 @@ import type { Link } from '../channel/link.js';
 import { serves, type Method } from '../channel/method.js';
 import type { Random } from '../math/random.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
-import { LevelSurvey } from '../montecarlo/splitting/level-survey.js';
+import { surveyThresholds } from '../montecarlo/surveys.js';
 import { exactErrorRate, quickOptimalThreshold } from '../theory/predict.js';
 import type { Theory } from '../theory/prediction.js';
 import type { ThresholdChoice } from './job.js';
@@ -77,7 +77,7 @@ export function betterBySurvey(
   random: Random,
   activeInterferers?: readonly number[],
 ): ThresholdChoice | undefined {
-  const survey = new LevelSurvey(link, random, { activeInterferers, leastGain: GAIN });
+  const survey = surveyThresholds(link, random, { activeInterferers, leastGain: GAIN });
   if (survey.gaveUp) return undefined;
   const threshold = survey.optimalThreshold();
   const rate = survey.errorRateAt(threshold);

@@ -1,4 +1,5 @@
 // Thermal light in the bins, in units of i₀ = R·P/N: the current from one bin that one user lights.
+import { overlapsOf } from '../../codes/spectral/overlaps.js';
 import { drawGamma } from '../../math/gamma.js';
 import { mod } from '../../math/integers.js';
 import { oncePer } from '../../math/memoize.js';
@@ -65,14 +66,11 @@ export function stretchesOf(link: SpectralLink, { user, bit, interferers }: Tria
 
 /** The other users' mean light in the wanted word's bins, before detection cancels or avoids it. */
 export function lightInWord({ code }: SpectralLink, { user, interferers }: Trial): number {
-  const isWanted = new Uint8Array(code.bins);
-  for (const bin of code.words[user]) isWanted[bin] = 1;
+  const shared = overlapsOf(code).sharedWith(user);
   let light = 0;
   for (const { user: other, delay, earlierPower, laterPower } of interferers) {
     const at = mod(delay, TICKS_PER_BIT) / TICKS_PER_BIT;
-    let shared = 0;
-    for (const bin of code.words[other]) shared += isWanted[bin];
-    light += shared * (earlierPower * at + laterPower * (1 - at));
+    light += shared[other] * (earlierPower * at + laterPower * (1 - at));
   }
   return light;
 }

@@ -1,4 +1,4 @@
-import { oncePer } from '../../math/memoize.js';
+import { memoize, oncePer } from '../../math/memoize.js';
 import type { SpectralCode } from '../code.js';
 
 /** How a code's words lie on one another. */
@@ -12,6 +12,8 @@ export interface Overlaps {
   readonly closest: readonly [number, number] | null;
   /** For each word, how many of its bins no other word has. */
   readonly ownBins: readonly number[];
+  /** The bins that this word shares with each other word. */
+  sharedWith(word: number): Int32Array;
 }
 
 export const overlapsOf = oncePer(({ bins, words }: SpectralCode): Overlaps => {
@@ -31,5 +33,11 @@ export const overlapsOf = oncePer(({ bins, words }: SpectralCode): Overlaps => {
     }
   });
   const ownBins = words.map((word) => word.filter((bin) => holders[bin].length === 1).length);
-  return { holders, least: Math.min(least, most), most, closest, ownBins };
+  const sharedWith = memoize((word: number) => {
+    const counts = new Int32Array(words.length);
+    for (const bin of words[word]) for (const other of holders[bin]) counts[other]++;
+    counts[word] = 0;
+    return counts;
+  });
+  return { holders, least: Math.min(least, most), most, closest, ownBins, sharedWith };
 });

@@ -1,16 +1,10 @@
-// A bit is wrong when a uniform number falls below an unbiased estimate of its chance of error. A
-// cheap bound on that estimate settles most bits, so only the rest have their light drawn.
 import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
 import type { SpectralLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
-import { gainsOf, hearsOthers, thresholdRise } from '../../channel/spectral/decoder.js';
-import { noiseOf, stretchesOf } from '../../channel/spectral/light.js';
 import type { Interferer } from '../../channel/trial.js';
-import { scoreOutput } from '../../montecarlo/spectral/score.js';
-import { Output } from '../../theory/spectral/output.js';
+import { BoundedReceiver } from '../../montecarlo/spectral/bounded-receiver.js';
 import { wordAt } from '../../math/hash.js';
 import { KeyedRandom, PURPOSE } from './keyed-random.js';
-import { ErrorCeiling } from './spectral-ceiling.js';
 import { dataFrom, pathOf, trialDelay, type Decider, type Transmission } from './transmission.js';
 
 type Mutable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
@@ -23,9 +17,8 @@ export function spectralDecider(link: SpectralLink, packetBits: number): Decider
 
   return (wanted, others) => {
     const { user } = wanted;
-    const threshold = link.threshold + thresholdRise(link, user);
-    const ceiling = new ErrorCeiling(link, user, gainsOf(link, user), threshold);
-    const paths = (hearsOthers(link) ? others : [])
+    const receiver = new BoundedReceiver(link, user);
+    const paths = others
       .filter((source) => source.user !== user)
       .map((source) => {
         const delay = trialDelay(link, source.start - wanted.start, TICKS_PER_BIT);
@@ -47,11 +40,7 @@ export function spectralDecider(link: SpectralLink, packetBits: number): Decider
         interferer.laterPower = power * sent(source, shift + index);
         if (interferer.earlierPower + interferer.laterPower > 0) interferers.push(interferer);
       }
-      const uniform = draws.at(key, index).uniform();
-      if (uniform >= ceiling.at(bit, interferers)) continue;
-      const lit = stretchesOf(link, { user, bit, interferers }).filter(({ power }) => power > 0);
-      const output = new Output(lit, noiseOf(link));
-      if (uniform < scoreOutput(output, ceiling.tilt, threshold, bit, draws)) wrong.push(index);
+      if (receiver.errs(bit, interferers, draws.at(key, index))) wrong.push(index);
     }
     return wrong;
   };

@@ -8,7 +8,15 @@ import {
   type CodeFileHints,
   type Draft,
 } from './code-draft.js';
-import { isBinary, numbersIn, rowsAsWords, rowsOf, type Listing, type Row } from './listing.js';
+import {
+  countsUp,
+  isBinary,
+  numbersIn,
+  rowsAsWords,
+  rowsOf,
+  type Listing,
+  type Row,
+} from './listing.js';
 
 /** A row's 0s and 1s, written apart or run together; null where it could be a list of bins. */
 function patternIn(listing: Listing, row: Row, bins: number): number[] | null {
@@ -24,14 +32,29 @@ function patternIn(listing: Listing, row: Row, bins: number): number[] | null {
   return isBinary(values) && (values.length === bins || !couldBeList) ? values : null;
 }
 
+/** A row is one word, unless it lists several as strings of bits. */
+function wordsIn(row: Row, bins: number): Row[] {
+  const isList = row.cells.every((cell) => cell.length === bins && /^[01]{2,}$/.test(cell));
+  return isList ? row.cells.map((cell) => ({ ...row, cells: [cell] })) : [row];
+}
+
+/** Without brackets or a header, a table's own numbering looks like part of the code. */
+function checkUnnumbered({ words, placeOf }: Draft<number>): void {
+  if (words.length < 2 || !countsUp(words.map(([first]) => first))) return;
+  const remedy = 'If it does, head it "word". If not, put each word in braces, as {0,4,7}.';
+  throw new InputError(`the first column may number the words. ${remedy}`, placeOf(0));
+}
+
 export function draftFromBins(listing: Listing, hints: CodeFileHints, bins: number): CodeDraft {
-  const rows = rowsOf(listing);
+  const rows = rowsOf(listing).flatMap((row) => wordsIn(row, bins));
   if (listing.blocksAreWords) {
     const problem = 'these brackets are nested too deep for spectral words. Write each as {0,4,7}.';
     throw new InputError(problem, { line: rows[0].line });
   }
   if (patternIn(listing, rows[0], bins) === null) {
-    return { kind: 'spectral', ...rowsAsWords(listing), hints, writtenAs: 'lists of bins' };
+    const draft = rowsAsWords(listing);
+    if (rows[0].bracket === undefined) checkUnnumbered(draft);
+    return { kind: 'spectral', ...draft, hints, writtenAs: 'lists of bins' };
   }
   const words = rows.map((row) => {
     const pattern = patternIn(listing, row, bins);

@@ -104,8 +104,7 @@ function fileSubject(file: string, source: PhaseSource, readCode: CodeFileReader
   }
   const code = readCode(file, { modes, unit });
   if (code.kind !== 'phase') {
-    const problem =
-      'holds pulse codewords, not phase sequences. Measure it with "codes verify". If its 0 and 1 are phases, pass --unit bits.';
+    const problem = `holds ${code.kind} codewords, not phase sequences. Measure it with "codes verify". If its 0 and 1 are phases, pass --unit bits.`;
     throw new InputError(problem, { file });
   }
   const count = users ?? Math.min(code.sequences.length, atMost);

@@ -21,6 +21,8 @@ export type Mixture = ReadonlyMap<Outcome, number>;
 const SLIGHT = 1e-5;
 /** With more outcomes than this, the search for a threshold goes by their rough values. */
 const MOST_SEARCHED_EXACTLY = 400;
+/** The best threshold lies within this share of the rough one. */
+const REACH = 0.25;
 
 const roughAt = (threshold: number) => (outcome: Outcome) =>
   outcome.output.roughLogError(threshold + outcome.rise, outcome.bit);
@@ -50,7 +52,26 @@ export function errorRates(mixtures: readonly Mixture[], threshold: number): num
   return mixtures.map(rateOf);
 }
 
-/** The threshold with the lowest mean rate, between the mean outputs for a 0 and for a 1. */
+/** ln of the error rate by the saddle point alone. */
+export function roughLogRate(mixture: Mixture, threshold: number): number {
+  return logOfSum(mixture, roughAt(threshold));
+}
+
+/** Where the rough rate is lowest, between the mean outputs for a 0 and for a 1. */
+export function roughBestThreshold(mixture: Mixture): number {
+  const [means, chances] = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (const [{ bit, rise, output }, chance] of mixture) {
+    means[bit] += chance * (output.tiltedMoments(0)!.mean - rise);
+    chances[bit] += chance;
+  }
+  const [zero, one] = [means[0] / chances[0], means[1] / chances[1]];
+  return minimize((at) => roughLogRate(mixture, at), zero + (one - zero) * 1e-3, one, 8);
+}
+
+/** The threshold with the lowest mean rate. */
 export function bestThreshold(mixtures: readonly Mixture[]): number {
   const pooled = new Map<Outcome, number>();
   for (const mixture of mixtures) {
@@ -58,13 +79,9 @@ export function bestThreshold(mixtures: readonly Mixture[]): number {
       pooled.set(outcome, (pooled.get(outcome) ?? 0) + chance / mixtures.length);
     }
   }
-  const means = [0, 0];
-  for (const [{ bit, rise, output }, chance] of pooled) {
-    means[bit] += 2 * chance * (output.tiltedMoments(0)!.mean - rise);
-  }
-  const logRate = (threshold: number): number => {
-    const rate = pooled.size <= MOST_SEARCHED_EXACTLY ? errorRates([pooled], threshold)[0] : NaN;
-    return rate > 1e-300 ? log(rate) : logOfSum(pooled, roughAt(threshold));
-  };
-  return minimize(logRate, means[0] + (means[1] - means[0]) * 1e-3, means[1], 16);
+  const rough = roughBestThreshold(pooled);
+  if (pooled.size > MOST_SEARCHED_EXACTLY || !(errorRates([pooled], rough)[0] > 1e-300))
+    return rough;
+  const reach = REACH * Math.abs(rough);
+  return minimize((at) => errorRates([pooled], at)[0], rough - reach, rough + reach, 4);
 }

@@ -6,8 +6,7 @@ import { overlapsOf } from '../../codes/spectral/overlaps.js';
 
 /** The mean and variance of the other users' light in the wanted word's bins. */
 export function maiMoments(link: SpectralLink): { maiMean: number; maiVariance: number } {
-  const { words } = link.code;
-  const { holders } = overlapsOf(link.code);
+  const { sharedWith } = overlapsOf(link.code);
   const zero = bitPower(link, 0);
   const spread = spreadOf(link);
   // An asynchronous user mixes two bits as u and 1 − u, and E[u² + (1 − u)²] = 2/3.
@@ -19,11 +18,8 @@ export function maiMoments(link: SpectralLink): { maiMean: number; maiVariance: 
   const receivers = receiversOf(link);
   let [first, second] = [0, 0];
   for (const user of receivers) {
-    const shared = new Float64Array(words.length);
-    for (const bin of words[user]) for (const other of holders[bin]) shared[other]++;
-    shared[user] = 0;
     let [total, squares] = [0, 0];
-    shared.forEach((bins, other) => {
+    sharedWith(user).forEach((bins, other) => {
       total += bins * powerOf(link, other);
       squares += (bins * powerOf(link, other)) ** 2;
     });

@@ -1,11 +1,42 @@
 // The detector's output y, given the data, by way of its moment generating function.
-import type { SpectralNoise, Stretch } from '../../channel/spectral/light.js';
+import type { SpectralLink } from '../../channel/link.js';
+import {
+  noiseOf,
+  stretchesOf,
+  type SpectralNoise,
+  type Stretch,
+} from '../../channel/spectral/light.js';
+import type { Trial } from '../../channel/trial.js';
 import { log, log1p } from '../../math/portable.js';
 
 /** The way in which y must stray to get this bit wrong: up for a 0, and down for a 1. */
 export const sideOf = (bit: number): 1 | -1 => (bit === 0 ? 1 : -1);
 
 const MOST_STEPS = 200;
+/** Powers are told apart to this, in units of the wanted user's. */
+const GRAIN = 2 ** -22;
+
+/** The same for bins of one gain and power, and 0 where they add nothing to the output. */
+export const keyOf = (gain: number, power: number): number =>
+  Math.sign(gain) * Math.round(power / GRAIN);
+
+/** Gamma variables of one scale add, so stretches of one gain and power act as one long one. */
+export function pooled(stretches: readonly Stretch[]): Stretch[] {
+  const byKey = new Map<number, { gain: number; power: number; duration: number }>();
+  for (const { gain, power, duration } of stretches) {
+    const key = keyOf(gain, power);
+    const known = byKey.get(key);
+    if (known) known.duration += duration;
+    else if (key !== 0) byKey.set(key, { gain, power, duration });
+  }
+  return [...byKey.values()];
+}
+
+export function outputOf(link: SpectralLink, trial: Trial): Output {
+  const lit = stretchesOf(link, trial).filter(({ power }) => power > 0);
+  // A spread leaves no two powers alike.
+  return new Output(link.powerSpreadDb > 0 ? lit : pooled(lit), noiseOf(link));
+}
 
 /**
  * K(s) = ln E exp(s·y) = s²σ²/2 − Σ m·f·ln(1 − h·n/m) over the stretches, where

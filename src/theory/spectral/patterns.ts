@@ -2,18 +2,16 @@
 import type { SpectralLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
-import { noiseOf, type Stretch } from '../../channel/spectral/light.js';
+import { noiseOf } from '../../channel/spectral/light.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
 import { pow } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import type { Mixture, Outcome } from './mixture.js';
-import { Output } from './output.js';
+import { keyOf, Output, pooled } from './output.js';
 
 /** About two seconds' work, counted in changes to a bin, and in distinct outputs. */
 const MOST_CHANGES = 4e7;
 const MOST_OUTCOMES = 60_000;
-/** Powers are told apart to this, in units of the wanted user's. */
-const GRAIN = 1e-9;
 const TAGS = 2 ** 52;
 
 /** Whether the link has few enough patterns to go through them all. */
@@ -35,7 +33,7 @@ export function mixturesByPattern(link: SpectralLink): Mixture[] | null {
   const random = new Random('tags');
   const tags = new Map<number, number>();
   const tagOf = (gain: number, power: number): number => {
-    const key = Math.sign(gain) * Math.round(power / GRAIN);
+    const key = keyOf(gain, power);
     if (!tags.has(key)) tags.set(key, key === 0 ? 0 : random.below(TAGS));
     return tags.get(key)!;
   };
@@ -77,7 +75,12 @@ export function mixturesByPattern(link: SpectralLink): Mixture[] | null {
         }
         if (!known.has(tag)) {
           if (++outcomes > MOST_OUTCOMES) return null;
-          const output = new Output(pooledBins(gains, powers), noiseOf(link));
+          const bins = Array.from(gains, (gain, bin) => ({
+            gain,
+            power: powers[bin],
+            duration: 1,
+          }));
+          const output = new Output(pooled(bins), noiseOf(link));
           known.set(tag, { bit, rise, output });
         }
         const outcome = known.get(tag)!;
@@ -86,16 +89,4 @@ export function mixturesByPattern(link: SpectralLink): Mixture[] | null {
     }
   }
   return mixtures;
-}
-
-/** Bins of one gain and power act as one stretch, as many bits long as there are of them. */
-function pooledBins(gains: Float64Array, powers: Float64Array): Stretch[] {
-  const pooled = new Map<number, { gain: number; power: number; duration: number }>();
-  gains.forEach((gain, bin) => {
-    const key = Math.sign(gain) * Math.round(powers[bin] / GRAIN);
-    if (key === 0) return;
-    if (!pooled.has(key)) pooled.set(key, { gain, power: powers[bin], duration: 0 });
-    pooled.get(key)!.duration++;
-  });
-  return [...pooled.values()];
 }

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { exactErrorRate, predict } from '../../../src/theory/predict.js';
 import { range, sum } from '../../../src/math/sequences.js';
+import { plainModelSampling } from '../../../src/montecarlo/plain-model.js';
+import { samplePlainly } from '../../../src/montecarlo/sampler.js';
+import { Random } from '../../../src/math/random.js';
 import { estimateOf, simulate } from '../../support/sampling.js';
 import { SPECTRAL_CASES, spectralCode, spectralLink } from '../../support/spectral.js';
 import {
@@ -36,13 +39,15 @@ test.each([
   ['shot noise', MQC, { bitRate: 1e9, powerDbm: -47, diode: { loadResistance: 1e9 } }],
   ['direct detection of unequal signals', MDW, {}],
   ['leaking users', MDW, { detection: 'complementary' }],
-])('the plain model, tilting and theory agree with %s', (_, code, settings) => {
+])('the plain model, bounds, tilting and theory agree with %s', (_, code, settings) => {
   const link = spectralLink(code, { bitRate: 8e10, powerDbm: -3, ...settings });
-  const plain = simulate(link, 20_000);
+  const plain = samplePlainly(link, plainModelSampling.build(link), 20_000, new Random('plain'));
   const [counted, weighted] = [estimateOf(plain), tilted(link)];
   expect(plain.errors).toBeGreaterThan(200);
   const both = Math.hypot(counted.standardError, weighted.standardError);
   expectWithinStandardErrors(weighted.estimate, counted.estimate, both);
+  const bounded = estimateOf(simulate(link, 20_000));
+  expectWithinStandardErrors(bounded.estimate, weighted.estimate, both);
 
   const { exact, maiMean, maiVariance } = predict(link).theory;
   const mean = plain.mai.sum / plain.trials;

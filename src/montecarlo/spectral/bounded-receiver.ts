@@ -1,16 +1,23 @@
 import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
 import type { SpectralLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
+import { gainsOf, hearsOthers, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf, type SpectralNoise } from '../../channel/spectral/light.js';
 import type { Interferer } from '../../channel/trial.js';
 import { exp } from '../../math/portable.js';
+import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { sideOf } from '../../theory/spectral/output.js';
+import { outputOf, sideOf } from '../../theory/spectral/output.js';
+import { scoreOutput } from './score.js';
 
-/** An upper limit on Chernoff's bound for one receiver, from each bin's mean and peak power alone. */
-export class ErrorCeiling {
-  /** The s at which the last limit holds. */
-  tilt = 0;
+/**
+ * Decides one receiver's bits. A bit is wrong when a uniform number falls below an unbiased estimate
+ * of its chance of error, which never passes Chernoff's bound. An upper limit on that bound, from
+ * each bin's mean and peak power alone, settles most bits, so only the rest have their light drawn.
+ */
+export class BoundedReceiver {
+  private readonly gains: Float64Array;
+  private readonly threshold: number;
   private readonly noise: SpectralNoise;
   private readonly heard: Int32Array;
   private readonly means: Float64Array;
@@ -19,22 +26,25 @@ export class ErrorCeiling {
   constructor(
     private readonly link: SpectralLink,
     private readonly user: number,
-    private readonly gains: Float64Array,
-    private readonly threshold: number,
   ) {
+    const gains = (this.gains = gainsOf(link, user));
+    this.threshold = link.threshold + thresholdRise(link, user);
     this.noise = noiseOf(link);
     this.heard = Int32Array.from(range(gains.length).filter((bin) => gains[bin] !== 0));
     this.means = new Float64Array(gains.length);
     this.peaks = new Float64Array(gains.length);
   }
 
-  /** At least exp(K(tilt) − tilt·threshold), and at most 1. */
-  at(bit: number, interferers: readonly Interferer[]): number {
+  errs(bit: 0 | 1, others: readonly Interferer[], random: Random): boolean {
+    const { link, user, threshold } = this;
+    const interferers = hearsOthers(link) ? others : [];
     this.load(bit, interferers);
     const s = this.roughSaddle(sideOf(bit));
-    const exponent = this.cumulantLimit(s) - s * this.threshold;
-    this.tilt = exponent < 0 ? s : 0;
-    return exponent < 0 ? exp(exponent) : 1;
+    const exponent = this.cumulantLimit(s) - s * threshold;
+    const uniform = random.uniform();
+    if (exponent < 0 && uniform >= exp(exponent)) return false;
+    const output = outputOf(link, { user, bit, interferers });
+    return uniform < scoreOutput(output, exponent < 0 ? s : 0, threshold, bit, random);
   }
 
   private load(bit: number, interferers: readonly Interferer[]): void {
@@ -47,6 +57,7 @@ export class ErrorCeiling {
     for (const { user, delay, earlierPower, laterPower } of interferers) {
       const mean = laterPower + ((earlierPower - laterPower) * delay) / TICKS_PER_BIT;
       const peak = delay > 0 ? Math.max(earlierPower, laterPower) : laterPower;
+      if (peak === 0) continue;
       for (const bin of words[user]) {
         means[bin] += mean;
         peaks[bin] += peak;
