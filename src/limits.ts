@@ -11,6 +11,8 @@ export const LIMITS = {
   weight: 1024,
   modes: 16_384,
   bins: 65_536,
+  /** Pulses or phases in the words of one point's users, and in all the words that a run draws. */
+  assigned: { point: 2 ** 23, run: 2 ** 25 },
   /** Points in one scenario, each repeat counted. */
   points: 100_000,
 } as const;

@@ -7,6 +7,7 @@ import { fileSafe } from './file-names.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
 import type { Scenario } from './schema.js';
 import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './settings.js';
+import { checkRunSize, sizeObstacle, wordLengthOf } from './size-limits.js';
 import type { Stop } from './stop.js';
 import { checkPointCount, expand } from './sweep.js';
 import { expandTraffic } from './traffic.js';
@@ -66,6 +67,7 @@ export function planScenario(scenario: Scenario): Plan {
     missing.map(({ asked, reason }) => ({ code: asked, reason })),
   );
   const seen = new Set<string>();
+  let held = 0;
   let firstObstacle: Obstacle | undefined;
   for (const listed of sources) {
     for (const combination of combinations) {
@@ -80,9 +82,16 @@ export function planScenario(scenario: Scenario): Plan {
       const draws = range(settings.repeats).map((draw) =>
         assignmentOf({ ...settings, source, draw }),
       );
-      const obstacle = obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
+      const obstacle =
+        sizeObstacle(source, settings.users) ??
+        obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
       if (obstacle === null) {
-        for (const draw of draws) draw.mostUsers = Math.max(draw.mostUsers, settings.users);
+        for (const draw of draws) {
+          const more = Math.max(0, settings.users - draw.mostUsers);
+          draw.mostUsers += more;
+          held += more * wordLengthOf(source);
+        }
+        checkRunSize(held);
         points.push({ settings, identity, assignments: draws });
       } else {
         firstObstacle ??= obstacle;
