@@ -17,7 +17,7 @@ import { codewordFiles, readResult, RESULT_FILE } from './result-file.js';
 const CODEWORD_FILE = /^codewords\/[^/\\\n\r]+\.json$/;
 
 export interface ResumeOptions {
-  /** Goes on from the folder's saved progress. The scenario may add points or change its stop rule. */
+  /** Goes on from the folder's saved progress. The scenario may add points or repeats, or change its stop rule. */
   readonly resume?: boolean;
   /** Replaces another scenario's results in the folder. */
   readonly overwrite?: boolean;
@@ -114,15 +114,20 @@ function firstDifference(earlier: RunRecord, plan: Plan, shard: Shard | null): s
   if (!isDeepStrictEqual(earlier.shard, shard))
     return `shard was ${shardText(earlier.shard)} and is now ${shardText(shard)}`;
   const points = inShard(plan.points, shard);
-  const kept = new Set(points.map(({ identity }) => identity));
+  const repeatsOf = new Map(points.map((point) => [withoutRepeats(point), point.settings.repeats]));
   const lost = inShard(planScenario(earlier.scenario).points, shard).find(
-    ({ identity }) => !kept.has(identity),
+    (point) => (repeatsOf.get(withoutRepeats(point)) ?? 0) < point.settings.repeats,
   );
   if (lost === undefined) return null;
   const changes = points.map((point) => changesBetween(lost, point));
   const fewest = changes.reduce((a, b) => (b.length < a.length ? b : a), changes[0] ?? []);
   const what = fewest.length > 0 ? fewest.join('; ') : 'the codewords differ';
   return `for ${describePoint(lost.settings, [])}, ${what}`;
+}
+
+/** A draw is the same however many follow it, so a point with more repeats keeps those that it had. */
+function withoutRepeats({ identity }: PlannedPoint): string {
+  return JSON.stringify({ ...(JSON.parse(identity) as object), repeats: undefined });
 }
 
 function changesBetween(before: PlannedPoint, after: PlannedPoint): string[] {
