@@ -1,24 +1,39 @@
+import { Worker } from 'node:worker_threads';
 import { SingleBar } from 'cli-progress';
 import { formatNumber } from '../report/text-table.js';
+import type { HeartbeatSettings, Pulse } from './heartbeat.js';
 import { tell } from './output.js';
 
 /** Piped output gets a line this often, so that a log stays short. */
 const LINE_EVERY_MS = 5000;
+/** A step that takes longer than this is worth a word. */
+const PATIENCE_MS = 2000;
+
+let heartbeat: Worker | undefined;
 
 /** Progress on standard error: a live bar on a terminal, and plain lines when piped. */
 export class ProgressDisplay {
   private bar: SingleBar | null = null;
   private stage = '';
   private toldAt = 0;
+  private line: string | null = null;
+
+  /** Names work that cannot say how far it has got. Nothing shows unless it takes long. */
+  busyWith(work: string | null, patienceMs = PATIENCE_MS): void {
+    this.line = work;
+    if (work !== null) heartbeat ??= startHeartbeat();
+    heartbeat?.postMessage({ line: work, patienceMs } satisfies Pulse);
+  }
 
   update(stage: string, fraction: number, detail: string): void {
     const changed = stage !== this.stage;
     this.stage = stage;
+    this.line = `${stage}: ${Math.floor(100 * fraction)}%, ${detail}`;
     if (!process.stderr.isTTY) {
       if (!changed && fraction < 1 && Date.now() - this.toldAt < LINE_EVERY_MS) return;
       this.toldAt = Date.now();
-      tell(`${stage}: ${Math.floor(100 * fraction)}%, ${detail}`);
-      return;
+      tell(this.line);
+      return this.busyWith(this.line, LINE_EVERY_MS + PATIENCE_MS);
     }
     if (this.bar === null) {
       const format = '{stage} {bar} {percentage}%  {detail}  {duration_formatted}';
@@ -31,31 +46,72 @@ export class ProgressDisplay {
         barIncompleteChar: '░',
         ...manners,
       });
+      this.bar.on('redraw-pre', () => this.busyWith(this.line));
       this.bar.start(1, fraction, { stage, detail });
     }
     this.bar.update(fraction, { stage, detail });
   }
 
+  /** As `update`, but silent for work that is over at once. */
+  updateIfSlow(stage: string, fraction: number, detail: string): void {
+    if (performance.now() > PATIENCE_MS) this.update(stage, fraction, detail);
+  }
+
   /** Prints a message without tearing the bar, which comes back at the next update. */
   say(message: string): void {
+    const { line } = this;
     this.stop();
     tell(message);
+    this.busyWith(line);
   }
 
   stop(): void {
     this.bar?.stop();
     this.bar = null;
+    if (this.line !== null && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    this.busyWith(null);
+  }
+}
+
+function startHeartbeat(): Worker {
+  const { isTTY, columns } = process.stderr;
+  const workerData: HeartbeatSettings = {
+    isTerminal: isTTY,
+    columns: columns || Infinity,
+    startedAt: performance.timeOrigin,
+    everyMs: isTTY ? 1000 : LINE_EVERY_MS,
+  };
+  const thread = new Worker(new URL('heartbeat.js', import.meta.url), { workerData });
+  // Lost messages are no reason to lose the work.
+  thread.on('error', () => {}).unref();
+  return thread;
+}
+
+/** Does one long step, and shows that it is under way. */
+export function whileShowing<Value>(
+  name: string,
+  step: (display: ProgressDisplay) => Value,
+): Value {
+  const display = new ProgressDisplay();
+  display.busyWith(name);
+  try {
+    return step(display);
+  } finally {
+    display.stop();
   }
 }
 
 export function pointsDone({
+  stage,
   done,
   total,
   trials,
 }: {
+  stage: string;
   done: number;
   total: number;
   trials: number;
 }): string {
+  if (stage === 'set-up') return `${done}/${total} codewords`;
   return `${done}/${total} points${trials > 0 ? `, ${formatNumber(trials, 2)} trials` : ''}`;
 }

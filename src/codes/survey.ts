@@ -12,7 +12,7 @@ import {
   type GridParameters,
 } from './catalogue.js';
 import { LONGEST_TABLED } from './constant-weight/table.js';
-import type { PulseFamily, Shape } from './family.js';
+import type { FamilyParameters, PulseFamily, Shape } from './family.js';
 import { checkCount, checkParameters, PARAMETERS_OF } from './parameters.js';
 
 /** Where each size needs a search of its own, a list stops here unless it is asked for more. */
@@ -24,6 +24,8 @@ export interface ListOptions extends GridParameters, Shape {
   readonly families?: readonly string[];
   /** Go past `USUAL_SHAPES`, however long the searches take. */
   readonly all?: boolean;
+  /** Hears of each code before it is built, which for some takes a search. */
+  readonly onProgress?: (progress: { family: string; done: number; total: number }) => void;
 }
 
 export interface CodeList {
@@ -52,13 +54,13 @@ export function listCodes(options: ListOptions): CodeList {
   return needsSearch ? codesOn({ ...options, families: ['searched'] }) : list;
 }
 
-function codesOn({ families, all = false, ...wanted }: ListOptions): CodeList {
+function codesOn({ families, all = false, onProgress, ...wanted }: ListOptions): CodeList {
   checkParameters('a list', wanted, PARAMETERS_OF.pulse);
   const isTabled = wanted.wavelengths > 1 && wanted.wavelengths <= LONGEST_TABLED;
   const constructions = PULSE_FAMILIES.filter(
     ({ name }) => name !== 'random' && name !== 'searched',
   );
-  const codes: DescribedCode[] = [];
+  const chosen: { family: string; parameters: FamilyParameters }[] = [];
   let omitted = 0;
   for (const family of familiesNamed(families, constructions)) {
     const isSlow = !all && (family.searches ? !isTabled : !constructions.includes(family));
@@ -73,11 +75,14 @@ function codesOn({ families, all = false, ...wanted }: ListOptions): CodeList {
         omitted++;
         continue;
       }
-      const code = describeCode(construct(family.name, parameters));
-      if (code.size !== '0') codes.push(code);
+      chosen.push({ family: family.name, parameters });
     }
   }
-  return { codes, omitted };
+  const codes = chosen.map(({ family, parameters }, done) => {
+    onProgress?.({ family, done, total: chosen.length });
+    return describeCode(construct(family, parameters));
+  });
+  return { codes: codes.filter(({ size }) => size !== '0'), omitted };
 }
 
 /** The first and last values. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import type { Trace } from '../network/trace.js';
 import { checkChartOptions, type ChartOptions } from '../report/chart-options.js';
+import { preloadCharts } from '../report/charts/render.js';
 import type { Files } from '../report/files.js';
 import { openExecutor } from './executors.js';
 import { mergeResults, shardsToRun, withEarlierPoints } from './store/merge.js';
@@ -29,6 +30,8 @@ export interface FolderRunOptions extends RunOptions, ResumeOptions, ChartOption
   readonly out?: string;
   /** With traffic: also writes each point's first events, and a timeline of them. */
   readonly trace?: boolean;
+  /** Hears that the numbers are on disk, and that only the drawing is left. */
+  readonly onSaved?: () => void;
 }
 
 export interface SavedRun {
@@ -52,9 +55,11 @@ export async function runToFolder(
     const folder = new OutputFolder(options.out ?? defaultFolder(plan, options.shard));
     try {
       const journal = await openJournal(folder, plan, OUTPUTS, options);
-      const traces: { trace: Trace; settings: PointSettings }[] = [];
-      const onTrace = (trace: Trace, settings: PointSettings): void =>
-        void traces.push({ trace, settings });
+      // This thread has little else to do while the workers start.
+      preloadCharts();
+      const traces: { simulate: () => Trace | null; settings: PointSettings }[] = [];
+      const onTrace = (simulate: () => Trace | null, settings: PointSettings): void =>
+        void traces.push({ simulate, settings });
       const reached = await runPlan(plan, executor, options, {
         store: journal,
         onTrace: options.trace ? onTrace : undefined,
@@ -62,7 +67,13 @@ export async function runToFolder(
       await executor.close();
       const earlier = reached.complete || options.overwrite ? null : soundResult(folder);
       const result = withEarlierPoints(reached, plan, earlier);
-      await publish(folder, plan, result, options, () => traceFiles(traces, options.style));
+      await publish(folder, plan, result, options, () => {
+        const logged = traces.flatMap(({ simulate, settings }) => {
+          const trace = simulate();
+          return trace ? { trace, settings } : [];
+        });
+        return traceFiles(logged, options.style);
+      });
       return { result, folder: folder.path };
     } finally {
       folder.close();
@@ -155,13 +166,14 @@ async function publish(
   folder: OutputFolder,
   plan: Plan,
   result: Result,
-  options: ChartOptions & Pick<RunOptions, 'onNotice'>,
+  options: ChartOptions & Pick<FolderRunOptions, 'onNotice' | 'onSaved'>,
   extras: () => Promise<Files> = async () => ({}),
 ): Promise<void> {
   const passedOver = folder.write({
     ...dataFiles(plan, result),
     'results.csv': resultsCsv(result),
   });
+  options.onSaved?.();
   passedOver.push(
     ...folder.write({ ...(await reportFiles([result], [], options)), ...(await extras()) }),
   );

@@ -1,4 +1,5 @@
 import type { Answer, Executor, Job } from './job.js';
+import { Turns } from './turns.js';
 
 /** Answers kept from earlier runs, and for later ones. */
 export interface AnswerStore {
@@ -18,6 +19,7 @@ export interface Delivery<Asked extends Job> {
 export class Dispatcher {
   halted = false;
   private readonly waiting = new Set<(delivery: null) => void>();
+  private readonly turns = new Turns();
   private tasks = 0;
 
   constructor(
@@ -46,9 +48,7 @@ export class Dispatcher {
     if (this.halted) return Promise.resolve(null);
     return new Promise((resolve, reject) => {
       this.waiting.add(resolve);
-      const compute = (): Promise<Answer<Asked>> => this.executor.run(job);
-      const delivery =
-        this.store?.recall(job, compute) ?? compute().then((answer) => ({ answer, reused: false }));
+      const delivery = this.turns.take(() => (this.halted ? null : this.deliver(job)));
       void delivery.then(resolve, reject).finally(() => this.waiting.delete(resolve));
     });
   }
@@ -68,11 +68,17 @@ export class Dispatcher {
       const fill = (): void => {
         while (!this.halted && next < items.length && this.tasks < this.slots) {
           this.tasks++;
-          task(items[next++]).then(finish, fail);
+          const item = items[next++];
+          this.turns.take(() => (this.halted ? undefined : task(item))).then(finish, fail);
         }
         if (this.tasks === 0) resolve();
       };
       fill();
     });
+  }
+
+  private async deliver<Asked extends Job>(job: Asked): Promise<Delivery<Asked>> {
+    const compute = (): Promise<Answer<Asked>> => this.executor.run(job);
+    return this.store?.recall(job, compute) ?? { answer: await compute(), reused: false };
   }
 }

@@ -11,6 +11,7 @@ import type { Executor } from './job.js';
 import { noticesAfterAnalysis, requireSomeRate } from './notices.js';
 import { combineDraws } from './repeats.js';
 import { RESULT_FORMAT, type PointResult, type Result, type Shard } from './result.js';
+import { setUp } from './set-up.js';
 import { checkShard, inShard } from './shard.js';
 import { analyseAll, simulateAll, type Progress } from './stages.js';
 
@@ -36,7 +37,8 @@ export interface Host {
 /** What the command adds to a run: saved answers, and traces of the network. */
 export interface RunHooks {
   readonly store?: AnswerStore;
-  readonly onTrace?: (trace: Trace, settings: PointSettings) => void;
+  /** A trace is simulated on this thread when it is asked for, which is best once the result is safe. */
+  readonly onTrace?: (trace: () => Trace | null, settings: PointSettings) => void;
 }
 
 /** Runs a scenario and returns its result. It writes no file. */
@@ -62,7 +64,8 @@ export async function runPlan(
 ): Promise<Result> {
   const startedAt = new Date();
   const shard = options.shard ? checkShard(options.shard) : null;
-  const points = inShard(plan.points, shard).map(({ settings, assignments }) =>
+  const planned = inShard(plan.points, shard);
+  const points = planned.map(({ settings, assignments }) =>
     assignments.map((assigned, index) => new AssignmentRun(settings, assigned, index, plan.stop)),
   );
   const draws = points.flat();
@@ -98,6 +101,7 @@ export async function runPlan(
   if (signal?.aborted) halt();
   signal?.addEventListener('abort', halt);
   try {
+    await setUp(planned, signal, report);
     await analyseAll(draws, dispatcher, report);
     // Another shard may have the points for which theory does serve.
     if (shard === null) requireSomeRate(draws);
@@ -107,8 +111,7 @@ export async function runPlan(
     signal?.removeEventListener('abort', halt);
   }
   for (const [first] of onTrace && !signal?.aborted ? points : []) {
-    const trace = first.trace();
-    if (trace) onTrace?.(trace, first.settings);
+    onTrace?.(() => first.trace(), first.settings);
   }
   return resultSoFar(false);
 }

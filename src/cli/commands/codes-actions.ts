@@ -33,6 +33,7 @@ import { textTable } from '../../report/text-table.js';
 import type { CodeFileHints } from '../../scenario/files/code-file.js';
 import { orList } from '../../suggest.js';
 import { EXIT, printAnswer, tell } from '../output.js';
+import { whileShowing } from '../progress.js';
 
 type Flags<Own> = Own & { readonly json?: boolean };
 type Out = { readonly out?: string };
@@ -74,7 +75,15 @@ export function list({
       'give both --wavelengths and --slots or, for spectral-amplitude codes, --bins.',
     );
   }
-  const { codes, omitted } = listCodes({ ...options, wavelengths, slots });
+  const { codes, omitted } = whileShowing('listing', (display) =>
+    listCodes({
+      ...options,
+      wavelengths,
+      slots,
+      onProgress: ({ family, done, total }) =>
+        display.updateIfSlow('listing', done / total, `${done}/${total} codes, at ${family}`),
+    }),
+  );
   const none =
     'No construction fits. "ocdma codes map" shows the grids that have some, and --weight starts a search on this one.';
   printAnswer(json, codes, (width) =>
@@ -88,7 +97,7 @@ export function list({
 }
 
 export function info(family: string, { json, ...parameters }: Flags<FamilyParameters>): void {
-  const code = describeCode(construct(family, parameters));
+  const code = whileShowing('building', () => describeCode(construct(family, parameters)));
   printAnswer(json, code, () => text.codeInfoText(code));
 }
 
@@ -97,11 +106,11 @@ export async function build(
   flags: Flags<FamilyParameters & BuildOptions & Out>,
 ): Promise<void> {
   const { json, out, limit, seed, ...parameters } = flags;
-  const construction = construct(family, parameters);
+  const construction = whileShowing('building', () => construct(family, parameters));
   const endings = [...Object.keys(WRITERS), ...(construction.kind === 'pulse' ? PICTURES : [])];
   const ending = out === undefined ? (json ? '.json' : '.txt') : endingOf(out, endings);
   if (PICTURES.includes(ending)) listingLength(construction, limit, MOST_DRAWN);
-  const code = buildCode(construction, { limit, seed });
+  const code = whileShowing('building', () => buildCode(construction, { limit, seed }));
   const count = `${sizeOf(code)} of the ${construction.size} words of ${construction.family}`;
 
   if (out !== undefined) {
@@ -141,7 +150,7 @@ export function verify(
     if (found.kappa !== null && found.violations.length > 0) process.exitCode = EXIT.checkFailed;
     return printAnswer(json, found, () => spectralVerificationText(found));
   }
-  const found = verifyCode(code, { kappa, auto, cross });
+  const found = whileShowing('verifying', () => verifyCode(code, { kappa, auto, cross }));
   if ((kappa ?? auto ?? cross) !== undefined && found.violations.length > 0)
     process.exitCode = EXIT.checkFailed;
   printAnswer(json, found, () => text.verificationText(found));

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { SavedRun } from '../../host/run-folder.js';
 import type { ChartOptions } from '../../report/chart-options.js';
 import { addChartFlags } from '../chart-flags.js';
 import { collect, countFlag } from '../flags.js';
-import { interruptSignal } from '../interrupt.js';
+import { Interrupts } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
 interface RunFlags extends ChartOptions {
@@ -29,7 +30,10 @@ export function addRunCommand(program: Command): void {
     .option('--workers <n>', 'worker threads (default: one for each core)', countFlag)
     .option('--set <key=value>', 'replace a setting, such as users=[4,8]; may be repeated', collect)
     .option('--dry-run', 'list the points, and run nothing')
-    .option('--resume', 'go on from saved progress; may tighten the stop rule or add points')
+    .option(
+      '--resume',
+      'go on from saved progress; may tighten the stop rule or add points or repeats',
+    )
     .option('--overwrite', "replace another scenario's results in the folder")
     .option('--shard <k/n>', 'run the k-th of n shares of the points, k from 1')
     .option('--queue <url>', 'run on the workers of this Redis server, such as redis://host')
@@ -53,7 +57,6 @@ async function dryRun(file: string, flags: RunFlags): Promise<void> {
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
-  const signal = interruptSignal();
   const [
     { loadScenario },
     { parseShard },
@@ -70,15 +73,31 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     import('../progress.js'),
   ]);
   const display = new ProgressDisplay();
-  const { result, folder } = await runToFolder(loadScenario(file, { ...flags, onNotice: tell }), {
-    ...flags,
-    shard: flags.shard === undefined ? undefined : parseShard(flags.shard),
-    signal,
-    onNotice: (message) => display.say(message),
-    onProgress: (progress) => {
-      if (!flags.quiet) display.update(progress.stage, progress.fraction, pointsDone(progress));
-    },
-  }).finally(() => display.stop());
+  const interrupts = new Interrupts();
+  const busyWith = (work: string): void => display.busyWith(flags.quiet ? null : work);
+  const onNotice = (message: string): void => display.say(message);
+  interrupts.signal.onabort = () => onNotice('Stopping, and saving what is done.');
+  const start = async (): Promise<SavedRun> => {
+    busyWith('set-up');
+    const running = runToFolder(loadScenario(file, { ...flags, onNotice }), {
+      ...flags,
+      shard: flags.shard === undefined ? undefined : parseShard(flags.shard),
+      signal: interrupts.signal,
+      onNotice,
+      onSaved: () => {
+        interrupts.stopListening();
+        display.stop();
+        busyWith('drawing the charts');
+      },
+      onProgress: (progress) => {
+        if (!flags.quiet) display.update(progress.stage, progress.fraction, pointsDone(progress));
+      },
+    });
+    // The scenario is read and planned by now, which may take long and leaves nothing to save.
+    interrupts.listen();
+    return running;
+  };
+  const { result, folder } = await start().finally(() => display.stop());
 
   printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
   if (!flags.quiet) tell(savedMessage(folder, flags.style));

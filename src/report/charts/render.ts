@@ -6,6 +6,7 @@ import { textWidth } from './text.js';
 import { FONT, type Chart } from './theme.js';
 
 const PNG_SCALE = 2;
+const NO_RESVG = 'the package @resvg/resvg-js has no binary installed for this machine';
 
 interface TextItem {
   readonly fontSize?: number;
@@ -18,9 +19,27 @@ function measure({ fontSize = 11, fontWeight, limit }: TextItem, text: unknown):
   return limit ? Math.min(width, limit) : width;
 }
 
+/** These are slow to load, so only a command that draws pays for them. */
+const loadVega = (): Promise<[typeof import('vega'), typeof import('vega-lite')]> =>
+  Promise.all([import('vega'), import('vega-lite')]);
+
+let resvg: Promise<typeof import('@resvg/resvg-js') | null> | undefined;
+
+/** null where npm has no binary of it for this machine, or was told to omit optional packages. */
+function loadResvg(): NonNullable<typeof resvg> {
+  return (resvg ??= import('@resvg/resvg-js').catch(() => {
+    process.emitWarning(`no PNG is written, since ${NO_RESVG}. Each chart is still an SVG.`);
+    return null;
+  }));
+}
+
+/** Starts to load what drawing needs. A failure shows when something is drawn. */
+export function preloadCharts(): void {
+  loadVega().catch(() => {});
+}
+
 export async function renderSvg(spec: TopLevelSpec): Promise<string> {
-  // These take most of a second to load, so only a command that draws pays for them.
-  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const [vega, { compile }] = await loadVega();
   // Without a canvas, Vega guesses at widths a third too large, which leaves ragged margins.
   (vega as unknown as { textMetrics: { width: typeof measure } }).textMetrics.width = measure;
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: 'none' });
@@ -46,12 +65,13 @@ export function fontFiles(): string[] {
 }
 
 export async function renderPng(svg: string, scale = PNG_SCALE): Promise<Uint8Array> {
-  const { renderAsync } = await import('@resvg/resvg-js');
+  const { renderAsync } = (await loadResvg()) ?? {};
+  if (!renderAsync) throw new Error('cannot draw a PNG here. End the name in .svg instead.');
   const font = { fontFiles: fontFiles(), loadSystemFonts: false, defaultFontFamily: FONT };
   return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: scale } })).asPng();
 }
 
-/** The chart as NAME.svg, NAME.png and NAME.vl.json. */
+/** The chart as NAME.svg, NAME.vl.json and, where it can be drawn, NAME.png. */
 export async function chartFiles(
   { name, spec }: Chart,
   drawn?: { svg: string; pngScale: number },
@@ -59,7 +79,7 @@ export async function chartFiles(
   const svg = drawn?.svg ?? (await renderSvg(spec));
   return {
     [`${name}.svg`]: svg,
-    [`${name}.png`]: await renderPng(svg, drawn?.pngScale),
+    ...((await loadResvg()) && { [`${name}.png`]: await renderPng(svg, drawn?.pngScale) }),
     [`${name}.vl.json`]: JSON.stringify(spec),
   };
 }
