@@ -43,6 +43,7 @@ export function startPage(embed: typeof vegaEmbed, save: Save): void {
   const AXIS_ROOM = 84;
   const GAP = 20;
   const NARROW = 600;
+  const STRIP = 150;
   const LEAST_ROOM = 260;
   const SETTLING_MS = 150;
   const PNG_SCALE = 3;
@@ -90,7 +91,9 @@ export function startPage(embed: typeof vegaEmbed, save: Save): void {
     const free = room - AXIS_ROOM - (isMap && !below ? 120 : 0);
     const columns = Math.max(1, Math.min(spec.columns ?? 1, Math.floor(free / 260)));
     panel.width = Math.min(760, Math.floor(free / columns) - (spec.spec ? GAP : 0));
-    panel.height = Math.max(240, Math.min(420, Math.round(0.75 * panel.width)));
+    // A chart that was drawn as a low strip stays one.
+    if (panel.height > STRIP)
+      panel.height = Math.max(240, Math.min(420, Math.round(0.75 * panel.width)));
     if (spec.spec) spec.columns = columns;
     if (spec.resolve && columns === 1) spec.resolve.axis.y = 'independent';
 
