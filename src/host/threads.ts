@@ -1,17 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { InputError, messageOf } from '../errors.js';
+import type { OnPart } from '../network/replication.js';
 import type { Answer, Executor, Job } from '../run/job.js';
-import type { Outcome } from './worker.js';
+import type { Outcome, Task } from './worker.js';
 
 /** From `dist` by way of the package's root, so that it works from `src` under test too. */
 const WORKER = new URL('../../dist/host/worker.js', import.meta.url);
 const MOST_WORKERS = 1024;
 const ATTEMPTS = 4;
+const GAUGE_MS = 1000;
 
 /** Runs jobs on worker threads. A job whose thread dies is run again on a new one. */
 export class ThreadExecutor implements Executor {
-  private readonly pool: Piscina<Job, Outcome>;
+  private readonly pool: Piscina<Task, Outcome>;
   private closed = false;
 
   constructor(
@@ -47,11 +49,25 @@ export class ThreadExecutor implements Executor {
     this.pool.on('error', () => {});
   }
 
-  async run<Asked extends Job>(job: Asked): Promise<Answer<Asked>> {
+  async run<Asked extends Job>(job: Asked, onPart?: OnPart): Promise<Answer<Asked>> {
+    if (!onPart) return this.runSurely(job) as Promise<Answer<Asked>>;
+    // Negative until a thread has begun the job.
+    const gauge = new Float32Array(new SharedArrayBuffer(4)).fill(-1);
+    const timer = setInterval(() => gauge[0] >= 0 && onPart(gauge[0]), GAUGE_MS);
+    const answer = this.runSurely({ ...job, gauge }) as Promise<Answer<Asked>>;
+    return answer.finally(() => clearInterval(timer));
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.pool.destroy();
+  }
+
+  private async runSurely(task: Task): Promise<Answer> {
     for (let attempt = 1; ; attempt++) {
       let outcome: Outcome;
       try {
-        outcome = await this.pool.run(job);
+        outcome = await this.pool.run(task);
       } catch (error) {
         if (!this.closed && attempt < ATTEMPTS) continue;
         throw new Error(`a worker thread died ${attempt} times on one batch: ${messageOf(error)}`, {
@@ -59,12 +75,7 @@ export class ThreadExecutor implements Executor {
         });
       }
       if ('failure' in outcome) throw new Error(outcome.failure);
-      return outcome.answer as Answer<Asked>;
+      return outcome.answer;
     }
-  }
-
-  async close(): Promise<void> {
-    this.closed = true;
-    await this.pool.destroy();
   }
 }

@@ -7,11 +7,14 @@ import { loadKernel } from './kernel-files.js';
 /** A job's own failure comes back as a value, so that a rejection can only mean a dead thread. */
 export type Outcome = { readonly answer: Answer } | { readonly failure: string };
 
+/** The thread keeps the part that is done in `gauge`, whose memory its parent shares. */
+export type Task = Job & { readonly gauge?: Float32Array };
+
 const executor = new InlineExecutor(loadKernel);
 
-export default async function work(job: Job): Promise<Outcome> {
+export default async function work({ gauge, ...job }: Task): Promise<Outcome> {
   try {
-    return { answer: await executor.run(job) };
+    return { answer: await executor.run(job, gauge && ((part) => (gauge[0] = part))) };
   } catch (error) {
     return { failure: messageOf(error) };
   }

@@ -12,6 +12,8 @@ interface Scheduled {
  */
 export class Clock {
   now = 0;
+  /** Hears each time at which events have run. */
+  onAdvance: ((now: number) => void) | null = null;
   private readonly heap = new FlatQueue<Scheduled>();
   private scheduled = 0;
 
@@ -32,6 +34,7 @@ export class Clock {
       // The heap keeps no order among equal times.
       if (due.length > 1) due.sort((a, b) => a.rank - b.rank || a.order - b.order);
       for (const { action } of due) action();
+      this.onAdvance?.(this.now);
     }
     this.now = end;
   }

@@ -15,11 +15,19 @@ import type { Traffic } from './traffic.js';
 
 export type { Trace } from './trace.js';
 
+/** Hears, very often, the part of a replication that is done: from 0 to 1. */
+export type OnPart = (part: number) => void;
+
 const COLLAPSE_DEVIATIONS = 5;
 
 /** Warms an empty network up, and measures it for a time that only the link and traffic set. */
-export function runReplication(link: Link, traffic: Traffic, random: Random): NetworkTally {
-  const { network, plan } = warmUp(link, traffic, random);
+export function runReplication(
+  link: Link,
+  traffic: Traffic,
+  random: Random,
+  onPart?: OnPart,
+): NetworkTally {
+  const { network, plan } = warmUp(link, traffic, random, onPart);
   const groups = [range(sizeOf(link.code)), ...(link.classes ?? []).map(({ users }) => users)];
   const meters = groups.map((users) => new Meter(network, users));
   network.run(plan.measured, allOf(meters));
@@ -40,11 +48,23 @@ export function traceReplication(link: Link, traffic: Traffic, random: Random): 
   return recordTrace(network, sizeOf(link.code), traffic, plan.traced);
 }
 
-function warmUp(link: Link, traffic: Traffic, random: Random): { network: Network; plan: Plan } {
+function warmUp(
+  link: Link,
+  traffic: Traffic,
+  random: Random,
+  onPart?: OnPart,
+): { network: Network; plan: Plan } {
   const obstacle = trafficObstacle(link, traffic);
   if (obstacle !== null) throw new InputError(obstacle, { key: 'traffic' });
   const plan = planReplication(link, traffic);
   const network = new Network(link, traffic, deciderFor(link, traffic.packetBits), random);
+  if (onPart) {
+    // Without retries a warm-up decides no bit, and takes next to no time.
+    const free = traffic.retries ? 0 : plan.warmUp;
+    const costly = plan.warmUp + plan.measured - free;
+    const { packetTime } = network.timing;
+    network.clock.onAdvance = (now) => onPart(Math.max(0, now / packetTime - free) / costly);
+  }
   if (plan.warmUp > 0) network.run(plan.warmUp, null);
   return { network, plan };
 }

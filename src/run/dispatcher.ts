@@ -1,3 +1,4 @@
+import type { OnPart } from '../network/replication.js';
 import type { Answer, Executor, Job } from './job.js';
 import { Turns } from './turns.js';
 
@@ -15,10 +16,15 @@ export interface Delivery<Asked extends Job> {
   readonly reused: boolean;
 }
 
+const PART_EVERY_MS = 900;
+
 /** Hands jobs to an executor, and shares it out among the tasks under way. */
 export class Dispatcher {
   halted = false;
   private readonly waiting = new Set<(delivery: null) => void>();
+  /** Hears how far the oldest replication under way has got, once it has taken long enough to notice. */
+  onPart: OnPart | null = null;
+  private readonly replications = new Set<Job>();
   private readonly turns = new Turns();
   private tasks = 0;
 
@@ -78,7 +84,20 @@ export class Dispatcher {
   }
 
   private async deliver<Asked extends Job>(job: Asked): Promise<Delivery<Asked>> {
-    const compute = (): Promise<Answer<Asked>> => this.executor.run(job);
+    const compute = (): Promise<Answer<Asked>> =>
+      job.kind === 'replication' ? this.follow(job) : this.executor.run(job);
     return this.store?.recall(job, compute) ?? { answer: await compute(), reused: false };
+  }
+
+  private follow<Asked extends Job>(job: Asked): Promise<Answer<Asked>> {
+    let toldAt = Date.now();
+    const onPart: OnPart = (part) => {
+      const [oldest] = this.replications;
+      if (job !== oldest || this.halted || Date.now() - toldAt < PART_EVERY_MS) return;
+      toldAt = Date.now();
+      this.onPart?.(part);
+    };
+    this.replications.add(job);
+    return this.executor.run(job, onPart).finally(() => this.replications.delete(job));
   }
 }

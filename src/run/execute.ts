@@ -1,8 +1,9 @@
 import type { Link } from '../channel/link.js';
+import { measureCorrelation } from '../codes/build.js';
 import { digest } from '../math/digest.js';
 import { Random } from '../math/random.js';
 import { batchRunner, type BatchRunner, type Sampling } from '../montecarlo/samplers.js';
-import { runReplication } from '../network/replication.js';
+import { runReplication, type OnPart } from '../network/replication.js';
 import { analyse } from './analyse.js';
 import { unpackLink, type Answer, type Executor, type Job, type ReplicationJob } from './job.js';
 
@@ -26,19 +27,21 @@ export class InlineExecutor implements Executor {
 
   constructor(private readonly loadKernel: KernelLoader) {}
 
-  async run<Asked extends Job>(job: Asked): Promise<Answer<Asked>> {
-    return this.execute(job) as Answer<Asked>;
+  async run<Asked extends Job>(job: Asked, onPart?: OnPart): Promise<Answer<Asked>> {
+    return this.execute(job, onPart) as Answer<Asked>;
   }
 
   async close(): Promise<void> {
     this.prepared = [];
   }
 
-  private execute(job: Job): Answer {
+  private execute(job: Job, onPart?: OnPart): Answer {
     const { link, name, runners } = this.prepare(job.link);
     switch (job.kind) {
       case 'analysis':
         return analyse(link, job, new Random('pilot', job.seed, name, job.draw), this.loadKernel);
+      case 'correlation':
+        return { measured: measureCorrelation(link.code) };
       case 'trials': {
         const run = (runners[job.sampling] ??= batchRunner(link, job.sampling, this.loadKernel));
         return run(
@@ -48,7 +51,7 @@ export class InlineExecutor implements Executor {
         );
       }
       case 'replication':
-        return runReplication(link, job.traffic, replicationStream(job, name));
+        return runReplication(link, job.traffic, replicationStream(job, name), onPart);
     }
   }
 

@@ -1,8 +1,10 @@
 import type { Link } from '../channel/link.js';
 import { codeFromJson, codeToJson, type CodeJson } from '../codes/code-json.js';
+import type { MeasuredCorrelation } from '../codes/kind.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { SplittingPlan } from '../montecarlo/splitting/plan.js';
 import type { Tally } from '../montecarlo/tally.js';
+import type { OnPart } from '../network/replication.js';
 import type { NetworkTally } from '../network/tally.js';
 import type { Traffic } from '../network/traffic.js';
 import type { RequestedMethod } from '../scenario/settings.js';
@@ -29,6 +31,11 @@ export interface AnalysisJob extends JobBase {
   readonly classes?: { readonly watched: number; readonly optimal: readonly number[] };
 }
 
+/** Measures the words of a code that promises no correlation. */
+export interface CorrelationJob extends JobBase {
+  readonly kind: 'correlation';
+}
+
 export interface TrialsJob extends JobBase {
   readonly kind: 'trials';
   readonly sampling: Sampling;
@@ -45,7 +52,7 @@ export interface ReplicationJob extends JobBase {
 }
 
 /** A piece of work. It is plain JSON, and its answer depends on nothing else. */
-export type Job = AnalysisJob | TrialsJob | ReplicationJob;
+export type Job = AnalysisJob | CorrelationJob | TrialsJob | ReplicationJob;
 
 export interface ThresholdChoice {
   readonly threshold: number;
@@ -65,6 +72,7 @@ export interface Analysis extends Prediction {
 
 interface Answers {
   analysis: Analysis;
+  correlation: { readonly measured: MeasuredCorrelation | null };
   trials: Tally;
   replication: NetworkTally;
 }
@@ -75,7 +83,8 @@ export type Answer<Asked extends Job = Job> = Answers[Asked['kind']];
 export interface Executor {
   /** How many jobs it can work on at once. It may change as a run goes. */
   readonly concurrency: number;
-  run<Asked extends Job>(job: Asked): Promise<Answer<Asked>>;
+  /** A replication can take minutes, so an executor may tell `onPart` how far it has got. */
+  run<Asked extends Job>(job: Asked, onPart?: OnPart): Promise<Answer<Asked>>;
   /** Abandons any jobs still running, and frees everything. */
   close(): Promise<void>;
 }

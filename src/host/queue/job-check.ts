@@ -45,6 +45,7 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     traffic: trafficCheck.optional(),
     classes: z.strictObject({ watched: count, optimal: z.array(count) }).optional(),
   }),
+  z.strictObject({ ...everyJob, kind: z.literal('correlation') }),
   z.strictObject({
     ...everyJob,
     kind: z.literal('trials'),
@@ -102,7 +103,7 @@ export class JobChecker {
       checkLink(job.link);
       this.soundLinks = [job.link, ...this.soundLinks].slice(0, MOST_REMEMBERED);
     }
-    const traffic = job.kind === 'trials' ? undefined : job.traffic;
+    const traffic = 'traffic' in job ? job.traffic : undefined;
     const obstacle = traffic ? trafficObstacle(unpackLink(job.link), traffic) : null;
     if (obstacle !== null) throw new Error(obstacle);
     return given as Job;
