@@ -113,5 +113,5 @@ export function pointsDone({
   trials: number;
 }): string {
   if (stage === 'set-up') return `${done}/${total} codewords`;
-  return `${done}/${total} points${trials > 0 ? `, ${formatNumber(trials, 2)} trials` : ''}`;
+  return `${done}/${total} ${stage === 'solving' ? 'solutions' : 'points'}${trials > 0 ? `, ${formatNumber(trials, 2)} trials` : ''}`;
 }

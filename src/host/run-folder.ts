@@ -21,6 +21,7 @@ import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { reportFiles } from '../report/report-files.js';
 import { resultsCsv } from '../report/results-csv.js';
+import { SOLUTIONS_FILE, solutionsCsv } from '../report/solve/table.js';
 import { MOST_TRACES, traceFiles } from '../report/trace-files.js';
 import type { RunOptions } from './library.js';
 import { codeFilesIn } from './read-files.js';
@@ -143,12 +144,16 @@ function defaultFolder({ scenario }: Plan, shard?: Shard): string {
 }
 
 function checkOptions(
-  { points }: Plan,
+  { points, questions }: Plan,
   { resume, overwrite, trace, shard }: FolderRunOptions,
 ): void {
   if (shard) checkShard(shard);
   if (resume && overwrite)
     throw new InputError('--resume keeps saved work and --overwrite drops it. Choose one.');
+  if (trace && questions)
+    throw new InputError(
+      '--trace follows one point, and solve tries many. Run the solved value as a point.',
+    );
   if (trace && points.some(({ settings }) => settings.traffic === null)) {
     throw new InputError(
       '--trace logs packets, and this scenario has no traffic. Add a traffic key, or drop --trace.',
@@ -172,6 +177,7 @@ async function publish(
   const passedOver = folder.write({
     ...dataFiles(plan, result),
     'results.csv': resultsCsv(result),
+    ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
   });
   options.onSaved?.();
   passedOver.push(

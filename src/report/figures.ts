@@ -9,6 +9,7 @@ import { interferenceCharts } from './charts/interference.js';
 import { networkCharts } from './charts/network.js';
 import { sharedAxis } from './charts/reference.js';
 import { userRatesChart } from './charts/user-rates.js';
+import { solvedFigures } from './solve/charts.js';
 import { byClass, distinct, entriesOf } from './sweep/entries.js';
 import { isMostlyNumbers } from './sweep/factors.js';
 import { layOut, styledLike, sweptAxes } from './sweep/layout.js';
@@ -21,6 +22,18 @@ export function reportFigures(
   results: readonly Result[],
   references: readonly ReferencePoint[] = [],
   options: ChartOptions = {},
+): Figure[] {
+  const isSolved = results.some(({ solutions }) => solutions);
+  const figures = (isSolved ? solvedFigures : sweptFigures)(results, references, options);
+  const warning = partialWarning(results);
+  const viewed = withView(figures, options);
+  return warning === null ? viewed : viewed.map((figure) => withWarning(figure, warning));
+}
+
+function sweptFigures(
+  results: readonly Result[],
+  references: readonly ReferencePoint[],
+  options: ChartOptions,
 ): Figure[] {
   const wholes = entriesOf(results);
   const entries = byClass(wholes);
@@ -39,7 +52,7 @@ export function reportFigures(
   );
   const [across, up] = distinct([chosen ?? swept[0], ...swept]);
   const withTraffic = entries.filter(({ point }) => point.network);
-  const figures = [
+  return [
     ...networkCharts(styledLike(layOut(withTraffic, usual), layout)),
     errorRateChart(layout, references),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
@@ -48,9 +61,6 @@ export function reportFigures(
     ...interferenceCharts(entries),
     ...codeSizeChart(entries),
   ];
-  const warning = partialWarning(results);
-  const viewed = withView(figures, options);
-  return warning === null ? viewed : viewed.map((figure) => withWarning(figure, warning));
 }
 
 /** Why these are not all of their scenarios' points, or null if they are. */
@@ -58,7 +68,9 @@ export function partialWarning(results: readonly Result[]): string | null {
   const unfinished = results.filter(({ complete }) => !complete);
   if (unfinished.length > 0) {
     const missing = unfinished.flatMap((result) => result.missing).length;
-    const all = missing + results.flatMap(({ points }) => points).length;
+    const all =
+      missing +
+      results.flatMap(({ points, solutions }): readonly object[] => solutions ?? points).length;
     const why =
       missing > 0
         ? `${missing} of ${all} points have no result yet`

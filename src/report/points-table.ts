@@ -4,7 +4,9 @@ import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import type { Table } from './columns.js';
+import { DERIVED_COLUMNS } from './derived.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
+import { solutionNotes, SOLUTIONS_FILE, solutionsTable, solutionsTitle } from './solve/table.js';
 import { capacityTable } from './sweep/capacity.js';
 import { distinct, entriesOf } from './sweep/entries.js';
 import { nominalThresholds } from './sweep/thresholds.js';
@@ -154,6 +156,7 @@ function spareColumns(points: readonly PointResult[]): string[] {
   return [
     ...LEAST_NEEDED.filter((title) => hasRates || title !== 'upper bound'),
     ...['code', 'users'].filter(isShared),
+    ...DERIVED_COLUMNS.map(([title]) => title),
     ...(points.every(({ network }) => network) ? BESIDE_TRAFFIC : []),
   ];
 }
@@ -163,6 +166,7 @@ export function pointsTable(points: readonly PointResult[]): Table {
   const columns = [
     ...settingColumns(points),
     CLASS_COLUMN,
+    ...DERIVED_COLUMNS,
     thresholdColumn(points),
     ...RESULT_COLUMNS,
   ];
@@ -213,6 +217,7 @@ export function planText(
 ): string {
   const { header, rows } = tableOf(points, [
     ...settingColumns(points),
+    ...DERIVED_COLUMNS,
     ['codewords', ({ code }) => code.size],
   ]);
   const count = `${points.length} point${points.length === 1 ? '' : 's'}, ${skipped.length} skipped.`;
@@ -232,7 +237,17 @@ export function carriedText(results: readonly Result[], width: number, target?: 
   ].join('\n');
 }
 
+function solvedText(result: Result, width: number): string {
+  const { solutions = [], skipped, missing, complete } = result;
+  const remarks = [...solutionNotes(result), ...skippedLines(skipped)];
+  if (!complete)
+    remarks.push(`Incomplete: ${solutions.length} solved, and ${missing.length} not yet.`);
+  const table = solutions.length > 0 && fittedTable(solutionsTable(result), width, SOLUTIONS_FILE);
+  return [solutionsTitle(result), table, remarks.join('\n')].filter(Boolean).join('\n\n');
+}
+
 export function resultText(result: Result, width = Infinity, target?: number): string {
+  if (result.solutions) return solvedText(result, width);
   const { points, skipped, missing, complete } = result;
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
   if (!complete)

@@ -3,6 +3,7 @@ import { parametersOf } from '../scenario/parameters.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import { toCsv, type CsvRow } from './csv.js';
 import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
+import { derivedCells } from './derived.js';
 
 /** Nested figures as columns: `{ delay: { estimate, low } }` gives `delay` and `delayLow`. */
 function flatten(value: unknown, name: string): CsvRow {
@@ -54,6 +55,7 @@ function rowOf(point: ClassPoint): CsvRow {
     ...flatten(point.network, ''),
     worstUser: point.worstUser?.user ?? null,
     worstUserExact: point.worstUser?.exact ?? null,
+    ...derivedCells(point),
     codewords: point.codewords,
     notes: point.notes.join(' '),
   };

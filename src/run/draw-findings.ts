@@ -8,6 +8,7 @@ import { summarizeNetwork } from '../network/summary.js';
 import type { NetworkTally } from '../network/tally.js';
 import type { Traffic } from '../network/traffic.js';
 import { dealClasses, type DealtClass } from '../scenario/classes.js';
+import { fibreNotes } from '../scenario/fibre.js';
 import type { PointSettings } from '../scenario/point.js';
 import { classFindings, combineClasses } from './class-findings.js';
 import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
@@ -88,6 +89,7 @@ export function drawFindings(
           ? [`The nominal threshold is poor here: threshold: optimal gives ${better}.`]
           : []),
         ...(linkKindOf(own).notes?.(own) ?? []),
+        ...fibreNotes(settings),
         ...analysis.notes,
         ...notes,
         ...(worstUser ? unevenNotes(rates, worstUser, settings) : []),

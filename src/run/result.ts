@@ -6,6 +6,7 @@ import type { PointSettings } from '../scenario/point.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Theory } from '../theory/prediction.js';
 import type { StopReason } from './series.js';
+import type { Solution, Tried } from './solve/solution.js';
 
 export const RESULT_FORMAT = 1;
 
@@ -88,6 +89,8 @@ export interface Spread {
 /** With repeats, the findings are the mean over `draws`, and `codewords` is the first draw's. */
 export interface PointResult extends PointSettings, Findings {
   readonly draws?: readonly Findings[];
+  /** With `solve`: the question that it served, and the key's value. */
+  readonly tried?: Tried;
 }
 
 /** The k-th of n shares of the points, k from 1. */
@@ -115,5 +118,8 @@ export interface Result {
   readonly skipped: readonly SkippedPoint[];
   /** The points that should be here but were not reached. */
   readonly missing: readonly PointSettings[];
+  /** With `solve`, every value that was tried. */
   readonly points: readonly PointResult[];
+  /** With `solve` only. */
+  readonly solutions?: readonly Solution[];
 }

@@ -14,6 +14,7 @@ import { RESULT_FORMAT, type PointResult, type Result, type Shard } from './resu
 import { setUp } from './set-up.js';
 import { checkShard, inShard } from './shard.js';
 import { analyseAll, simulateAll, type Progress } from './stages.js';
+import { solvePlan } from './solve/solve.js';
 
 export type { Progress };
 
@@ -56,11 +57,22 @@ export async function runScenario(
   }
 }
 
-export async function runPlan(
+export function runPlan(
   plan: Plan,
   executor: Executor,
-  { signal, onProgress, onNotice, ...options }: RunControls = {},
-  { store, onTrace }: RunHooks = {},
+  controls: RunControls = {},
+  hooks: RunHooks = {},
+): Promise<Result> {
+  const run = (part: Plan, own: RunControls): Promise<Result> =>
+    runPoints(part, executor, own, hooks);
+  return plan.questions ? solvePlan(plan, plan.questions, run, controls) : run(plan, controls);
+}
+
+async function runPoints(
+  plan: Plan,
+  executor: Executor,
+  { signal, onProgress, onNotice, ...options }: RunControls,
+  { store, onTrace }: RunHooks,
 ): Promise<Result> {
   const startedAt = new Date();
   const shard = options.shard ? checkShard(options.shard) : null;
@@ -104,7 +116,7 @@ export async function runPlan(
     await setUp(planned, signal, report);
     await analyseAll(draws, dispatcher, report);
     // Another shard may have the points for which theory does serve.
-    if (shard === null) requireSomeRate(draws);
+    if (shard === null && !plan.questions) requireSomeRate(draws);
     for (const notice of noticesAfterAnalysis(plan, draws)) onNotice?.(notice);
     await simulateAll(draws, dispatcher, report);
   } finally {

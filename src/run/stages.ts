@@ -2,8 +2,8 @@ import type { AssignmentRun } from './assignment-run.js';
 import type { Dispatcher } from './dispatcher.js';
 
 export interface Progress {
-  /** Every point's theory is worked out before any is simulated. */
-  readonly stage: 'theory' | 'simulation';
+  /** Every point's theory is worked out before any is simulated. `solve` has one stage. */
+  readonly stage: 'theory' | 'simulation' | 'solving';
   /** Points that have been through this stage, each repeat counted. */
   readonly done: number;
   readonly total: number;

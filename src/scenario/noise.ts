@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Photodiode } from '../channel/link.js';
 import { InputError } from '../errors.js';
-import { PHOTODIODE, QUANTITIES, valueOf } from './quantities.js';
+import { PHOTODIODE, QUANTITIES, valueOf, withDefaults } from './quantities.js';
 import { sweptQuantities } from './sweep.js';
 
 export const noiseSchema = sweptQuantities({ sigma: QUANTITIES.sigma, ...PHOTODIODE });
@@ -17,6 +17,7 @@ export const noiseCheck = z.union([
 /** One `noise` setting, which may be swept or not, with a photodiode's defaults filled in. */
 export function completeNoise<Setting extends Partial<Record<keyof Photodiode | 'sigma', unknown>>>(
   noise: Setting,
+  hasFibre = false,
 ): Setting {
   const refuse = (problem: string): never => {
     throw new InputError(problem, { key: 'noise' });
@@ -27,13 +28,10 @@ export function completeNoise<Setting extends Partial<Record<keyof Photodiode | 
       refuse(`sigma is plain Gaussian noise, and ${other} belongs to a photodiode. Keep one kind.`);
     return noise;
   }
-  if (noise.powerDbm === undefined || noise.bitRate === undefined) {
+  if ((noise.powerDbm === undefined && !hasFibre) || noise.bitRate === undefined) {
     refuse(
       'give sigma for Gaussian noise, or both powerDbm (dBm) and bitRate (bit/s) for a photodiode.',
     );
   }
-  return {
-    ...Object.fromEntries(DIODE_KEYS.map(([key, entry]) => [key, entry.default])),
-    ...noise,
-  };
+  return withDefaults(noise, PHOTODIODE);
 }

@@ -19,6 +19,8 @@ export function parametersOf(point: PointSettings): Parameters {
     const value = point[field as keyof PointSettings];
     if (value !== undefined) Object.assign(row, columns?.(value as never) ?? { [field]: value });
   }
+  // What a fibre sets is not swept, though it changes with what is.
+  if (point.fibre) for (const key of ['powerDbm', 'skew']) delete row[key];
   return row;
 }
 

@@ -2,13 +2,15 @@ import { codeToFileJson } from '../codes/code-json.js';
 import type { Code } from '../codes/code.js';
 import { InputError, withPlace } from '../errors.js';
 import { explain } from './explain.js';
+import { checkBesideFibre, completeFibre } from './fibre.js';
 import { HINT_KEYS } from './files/code-draft.js';
 import type { CodeFileHints } from './files/code-file.js';
 import { isMap } from './forms.js';
 import { completeNoise } from './noise.js';
 import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
+import { withSolvedKey } from './solved-key.js';
 import { completeStop } from './stop.js';
-import { expand } from './sweep.js';
+import { expand, type Choices } from './sweep.js';
 import { checkShape, tidy } from './tidy.js';
 
 /** Gives the code in a file that a scenario names. The caller owns the files. */
@@ -26,11 +28,11 @@ export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
     );
   }
   checkShape(input);
-  const tidied = tidy(input);
+  const tidied = withSolvedKey(tidy(input) as Record<string, unknown>);
   const parsed = scenarioSchema.safeParse(tidied);
   if (!parsed.success) throw explain(parsed.error.issues[0], tidied);
 
-  const { codes, noise, traffic, stop } = parsed.data;
+  const { codes, noise, fibre, traffic, stop } = parsed.data;
   const traffics = expand(traffic, 'traffic');
   const hasTraffic = traffics.some((setting) => setting !== null);
   if (hasTraffic && traffics.includes(null)) {
@@ -38,15 +40,19 @@ export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
       'points with and without traffic stop by different rules. Put them in two scenarios.';
     throw new InputError(problem, { key: 'traffic' });
   }
+  if (fibre) checkBesideFibre(parsed.data);
   delete parsed.data.$schema;
   return {
     ...parsed.data,
     codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, readCode)),
-    noise: Array.isArray(noise)
-      ? noise.map((one) => one && completeNoise(one))
-      : noise && completeNoise(noise),
+    noise: eachOf(noise, (one) => one && completeNoise(one, fibre !== undefined)),
+    ...(fibre && { fibre: eachOf(fibre, completeFibre) }),
     stop: completeStop(stop, hasTraffic),
   };
+}
+
+function eachOf<Value>(given: Choices<Value>, change: (one: Value) => Value): Choices<Value> {
+  return Array.isArray(given) ? given.map((one) => change(one)) : change(given);
 }
 
 /** A file's contents go into the scenario, so that a result can be run again without the file. */

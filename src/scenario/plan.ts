@@ -1,10 +1,13 @@
 import type { Code } from '../codes/code.js';
+import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { InputError } from '../errors.js';
 import { range } from '../math/sequences.js';
 import { assignCodewords, assignmentName, isDrawn, type AssignmentRequest } from './assignment.js';
 import { codesOf, type CodeSource, type MissingCode } from './code-source.js';
+import { withDerived } from './fibre.js';
 import { fileSafe } from './file-names.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
+import { atStart, questionsOf, type Question } from './questions.js';
 import type { Scenario } from './schema.js';
 import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './settings.js';
 import { checkRunSize, sizeObstacle, wordLengthOf } from './size-limits.js';
@@ -39,16 +42,63 @@ export interface Plan {
   readonly stop: Stop;
   readonly points: readonly PlannedPoint[];
   readonly skipped: readonly SkippedPoint[];
+  /** With `solve` only. `points` then holds the first point of each. */
+  readonly questions?: readonly Question[];
 }
+
+/** A combination that has no point, and why. */
+export interface Unplanned {
+  readonly identity: string;
+  readonly skipped: SkippedPoint;
+  readonly obstacle: Obstacle;
+}
+
+export type PointPlanner = (
+  source: CodeSource,
+  combination: Combination,
+) => PlannedPoint | Unplanned;
 
 /** Lists a scenario's points: each code in turn, with `users` varying fastest. */
 export function planScenario(scenario: Scenario): Plan {
-  const entries = scenario.codes.map((entry, index) => codesOf(entry, `codes[${index}]`));
+  const { solve } = scenario;
+  const swept = solve ? atStart(scenario, solve) : scenario;
+  // A key of the code may have no code at the start of its range.
+  const codes = solve?.for.startsWith('codes.') ? [] : swept.codes;
+  const entries = codes.map((entry, index) => codesOf(entry, `codes[${index}]`));
   const sources = entries.flatMap(({ codes }) => codes);
-  const combinations = combinationsOf(scenario);
+  const combinations = combinationsOf(swept);
   checkPointCount(sources.length * combinations.length * scenario.repeats);
-  checkNothingIdle(scenario, sources, combinations);
+  const kinds = sources.map(({ construction }) => construction.kind);
+  if (codes.length > 0) checkNothingIdle(scenario, kinds, combinations);
 
+  const planPoint = pointPlanner();
+  const planned: (PlannedPoint | Question | Unplanned)[] = solve
+    ? questionsOf(swept.codes, combinations, solve, planPoint)
+    : sources.flatMap((source) => combinations.map((one) => planPoint(source, one)));
+  const seen = new Set<string>();
+  const distinct = planned.filter(({ identity }) => !seen.has(identity) && seen.add(identity));
+  const points = distinct.filter((one) => 'settings' in one);
+  const unplanned = distinct.filter((one) => 'obstacle' in one);
+  if (points.length === 0 && unplanned.length > 0) {
+    const { reason, key } = unplanned[0].obstacle;
+    throw new InputError(reason, { key });
+  }
+  if (codes.length === 0) {
+    const found = points.map(({ settings }) => kindDescribedBy(settings.code).name);
+    checkNothingIdle(scenario, found, combinations);
+  }
+  const skipped = [
+    ...entries.flatMap(({ missing }) =>
+      missing.map(({ asked, reason }) => ({ code: asked, reason })),
+    ),
+    ...unplanned.map((one) => one.skipped),
+  ];
+  const questions = solve && points.filter((one) => 'pointAt' in one);
+  return { scenario, stop: scenario.stop as Stop, points, skipped, questions };
+}
+
+/** Its points share their assignments. */
+function pointPlanner(): PointPlanner {
   const assignments = new Map<string, CodeAssignment>();
   const assignmentOf = (request: AssignmentRequest): CodeAssignment => {
     const name = assignmentName(request);
@@ -62,51 +112,31 @@ export function planScenario(scenario: Scenario): Plan {
     return assigned;
   };
 
-  const points: PlannedPoint[] = [];
-  const skipped: SkippedPoint[] = entries.flatMap(({ missing }) =>
-    missing.map(({ asked, reason }) => ({ code: asked, reason })),
-  );
-  const seen = new Set<string>();
   let held = 0;
-  let firstObstacle: Obstacle | undefined;
-  for (const listed of sources) {
-    for (const combination of combinations) {
-      const source = listed.grownTo?.(wordsNeeded(combination)) ?? listed;
-      const settings = settingsOf(source, combination);
-      const identity = JSON.stringify({
-        ...settings,
-        code: [source.identity, settings.code.label],
-      });
-      if (seen.has(identity)) continue;
-      seen.add(identity);
-      const draws = range(settings.repeats).map((draw) =>
-        assignmentOf({ ...settings, source, draw }),
-      );
-      const obstacle =
-        sizeObstacle(source, settings.users) ??
-        obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
-      if (obstacle === null) {
-        for (const draw of draws) {
-          const more = Math.max(0, settings.users - draw.mostUsers);
-          draw.mostUsers += more;
-          held += more * wordLengthOf(source);
-        }
-        checkRunSize(held);
-        points.push({ settings, identity, assignments: draws });
-      } else {
-        firstObstacle ??= obstacle;
-        skipped.push({ ...settings, reason: obstacle.reason });
-      }
+  return (listed, combination) => {
+    const source = listed.grownTo?.(wordsNeeded(combination)) ?? listed;
+    const settings = settingsOf(source, combination);
+    const identity = JSON.stringify({ ...settings, code: [source.identity, settings.code.label] });
+    const draws = range(settings.repeats).map((draw) =>
+      assignmentOf({ ...settings, source, draw }),
+    );
+    const obstacle =
+      sizeObstacle(source, settings.users) ??
+      obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
+    if (obstacle !== null)
+      return { identity, obstacle, skipped: { ...settings, reason: obstacle.reason } };
+    for (const draw of draws) {
+      const more = Math.max(0, settings.users - draw.mostUsers);
+      draw.mostUsers += more;
+      held += more * wordLengthOf(source);
     }
-  }
-  if (points.length === 0 && firstObstacle) {
-    throw new InputError(firstObstacle.reason, { key: firstObstacle.key });
-  }
-  return { scenario, stop: scenario.stop as Stop, points, skipped };
+    checkRunSize(held);
+    return { settings, identity, assignments: draws };
+  };
 }
 
 /** One value for each setting, under the scenario's keys. */
-type Combination = Partial<Record<SettingKey, unknown>> &
+export type Combination = Partial<Record<SettingKey, unknown>> &
   Pick<PointSettings, 'assignment' | 'users'>;
 
 function wordsNeeded({ users, assignment }: Combination): number {
@@ -154,21 +184,16 @@ function settingsOf(source: CodeSource, combination: Combination): PointSettings
     settings[setting.field ?? key] = isNull ? null : value;
   }
   if (!isDrawn(combination.assignment)) settings.repeats = 1;
-  return settings as unknown as PointSettings;
+  return withDerived(settings as unknown as PointSettings);
 }
 
 /** Refuses a setting that would change no point. */
-function checkNothingIdle(
-  scenario: Scenario,
-  sources: CodeSource[],
-  combinations: Combination[],
-): void {
+function checkNothingIdle(scenario: Scenario, kinds: Kind[], combinations: Combination[]): void {
   const refuse = (key: string, problem: string): never => {
     throw new InputError(problem, { key });
   };
   for (const [key, setting] of SETTING_ENTRIES) {
-    if (!setting.idle || sources.some(({ construction }) => takes(construction.kind, setting)))
-      continue;
+    if (!setting.idle || kinds.some((kind) => takes(kind, setting))) continue;
     if (combinations.some((values) => (values[key] ?? setting.unset) !== setting.unset))
       refuse(key, setting.idle);
   }

@@ -13,6 +13,7 @@ import type { Assignment } from './assignment.js';
 import type { ClassSettings, RequestedThreshold } from './class-settings.js';
 import { classObstacle, dealClasses, withClasses } from './classes.js';
 import type { CodeDescription } from './code-source.js';
+import { fibreObstacle, type Derived, type Fibre } from './fibre.js';
 import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './settings.js';
 
 /** One combination of a scenario's settings. What does not apply to its kind of code is null. */
@@ -26,6 +27,10 @@ export interface PointSettings extends Impairments {
   readonly receiver: Receiver | null;
   readonly requestedThreshold: RequestedThreshold;
   readonly noise: Noise | null;
+  /** It has set `noise.powerDbm` and `skew`. */
+  readonly fibre?: Fibre;
+  /** With a photodiode only. */
+  readonly derived?: Derived;
   readonly carrier: Carrier | null;
   /** These two are only for spectral-amplitude codes. */
   readonly detection?: Detection;
@@ -71,6 +76,7 @@ export function obstacleTo(
   const obstacle =
     shortage(settings) ??
     misfit(settings) ??
+    fibreObstacle(settings) ??
     classObstacle(settings, () => codeOf(0)) ??
     unfitWords(settings, codeOf);
   const { traffic, requestedMethod } = settings;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { IMPAIRMENT_ENTRIES } from '../channel/impairments.js';
 import type { Photodiode } from '../channel/link.js';
 import { LIMITS } from '../limits.js';
+import type { Fibre } from './fibre.js';
 
 export interface Quantity {
   readonly name: string;
@@ -17,6 +18,7 @@ export interface Quantity {
   /** What a refusal says after the range, if not the unit. */
   readonly rangeUnit?: string;
   readonly default?: number;
+  readonly whole?: boolean;
 }
 
 export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
@@ -49,6 +51,52 @@ export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
   loadResistance: { name: 'Load resistance', unit: 'Ω', range: [0.001, 1e12], default: 50 },
 };
 
+export const FIBRE: Readonly<Record<keyof Fibre, Quantity>> = {
+  lengthKm: {
+    name: 'Fibre length',
+    unit: 'km',
+    symbol: 'fibre',
+    aliases: ['length', 'distance'],
+    range: [0, 1e5],
+  },
+  launchDbm: {
+    name: 'Launched pulse power',
+    unit: 'dBm',
+    symbol: 'launch',
+    range: [-90, 40],
+    default: 0,
+  },
+  ports: {
+    name: 'Star ports',
+    about: "The star's ports. The default is the number of users.",
+    range: [1, 1e6],
+    whole: true,
+  },
+  lossDbPerKm: { name: 'Fibre loss', unit: 'dB/km', range: [0, 1e4], default: 0.2 },
+  insertionLossDb: {
+    name: 'Insertion loss',
+    unit: 'dB',
+    about: 'Of coders and connectors together, in dB.',
+    range: [0, 130],
+    default: 0,
+  },
+  dispersion: { name: 'Dispersion', unit: 'ps/(nm·km)', range: [-1e4, 1e4], default: 17 },
+  compensation: {
+    name: 'Compensation',
+    about: 'The share of the dispersion that is undone.',
+    range: [0, 1],
+    rangeUnit: '(a share, not a percentage)',
+    default: 0,
+  },
+  spacingGHz: {
+    name: 'Wavelength spacing',
+    unit: 'GHz',
+    symbol: 'spacing',
+    range: [0.001, 1e5],
+    default: 100,
+  },
+};
+
 /** By column. Of two swept as finely, the earlier goes across a chart. */
 export const QUANTITIES: Readonly<Record<string, Quantity>> = {
   load: {
@@ -58,6 +106,8 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     aliases: ['offered load'],
   },
   powerDbm: PHOTODIODE.powerDbm,
+  lengthKm: FIBRE.lengthKm,
+  launchDbm: FIBRE.launchDbm,
   users: {
     name: 'Active users',
     aliases: ['user', 'active users', 'simultaneous users', 'number of users'],
@@ -88,6 +138,7 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     (['bitRate', 'gain', 'excessNoise'] as const).map((key) => [key, PHOTODIODE[key]]),
   ),
   ...(PHOTODIODE as Record<string, Quantity>),
+  ...(FIBRE as Record<string, Quantity>),
   carrierRatio: {
     name: 'Carrier frequency',
     unit: 'mode spacings',
@@ -114,6 +165,7 @@ export function valueOf({
   range,
   unit = '',
   rangeUnit = unit,
+  whole,
 }: Omit<Quantity, 'name'>): z.ZodNumber {
   if (range === undefined) return z.number();
   const [least, most] = range.map((value) =>
@@ -122,5 +174,16 @@ export function valueOf({
   const span = `from ${least} to ${most} ${rangeUnit}`.trim();
   const error = (issue: { input: unknown }): string =>
     `${String(issue.input)} is out of range. Give a value ${span}.`;
-  return z.number().min(range[0], { error }).max(range[1], { error });
+  return (whole ? z.int() : z.number()).min(range[0], { error }).max(range[1], { error });
+}
+
+/** The setting with its quantities' defaults filled in, and its keys in their order. */
+export function withDefaults<Setting extends object>(
+  setting: Setting,
+  quantities: Readonly<Record<string, Quantity>>,
+): Setting {
+  const defaults = Object.entries(quantities)
+    .filter(([key, entry]) => key in setting || entry.default !== undefined)
+    .map(([key, entry]) => [key, entry.default]);
+  return { ...Object.fromEntries(defaults), ...setting } as Setting;
 }

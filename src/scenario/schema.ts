@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.js';
 import { LAYOUTS } from './files/code-draft.js';
 import { lineOfText } from './line-of-text.js';
 import { SETTING_ENTRIES, SETTINGS } from './settings.js';
+import { solveSchema } from './solve.js';
 import { stopSchema } from './stop.js';
 import { choices, numbers, type Numbers } from './sweep.js';
 
@@ -39,11 +40,15 @@ export const scenarioSchema = z.strictObject({
   seed: SCHEMAS.seed,
   codes: choices(codeSchema).describe('The codes to compare: families, or files.'),
   ...(SCHEMAS as Omit<typeof SCHEMAS, 'seed'>),
+  solve: solveSchema.optional().describe('Finds the value of a key that gives an error rate.'),
   stop: stopSchema.default({}).describe('When a point has run long enough.'),
 });
 
+/** `solve` may stand in for `users`. */
+const writtenSchema = scenarioSchema.partial({ users: true });
+
 /** A scenario as a user writes it. */
-export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type ScenarioInput = z.input<typeof writtenSchema>;
 
 /** A scenario with every default filled in and every code file taken in. It is plain JSON. */
 export type Scenario = Omit<z.output<typeof scenarioSchema>, '$schema' | 'codes'> & {
@@ -54,5 +59,10 @@ export type CodeEntry = z.output<typeof codeSchema>;
 
 /** The JSON Schema of a scenario file, for editors. */
 export function scenarioJsonSchema(): object {
-  return { title: 'ocdma-sim scenario', ...z.toJSONSchema(scenarioSchema, { io: 'input' }) };
+  return {
+    title: 'ocdma-sim scenario',
+    ...z.toJSONSchema(writtenSchema, { io: 'input' }),
+    if: { required: ['solve'] },
+    else: { required: ['users'] },
+  };
 }

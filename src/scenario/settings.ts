@@ -16,6 +16,7 @@ import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
 import type { Assignment } from './assignment.js';
 import { classColumns, classesSchema } from './class-settings.js';
+import { fibreSchema, type Fibre } from './fibre.js';
 import { noiseCheck, noiseSchema } from './noise.js';
 import { QUANTITIES, valueOf } from './quantities.js';
 import { choices, numbers, rangeOf, type Choices, type Range } from './sweep.js';
@@ -167,6 +168,14 @@ export const SETTINGS = {
       .describe("The detector's noise."),
     check: noiseCheck.nullable(),
     columns: (noise: Noise | null) => ({ ...noise }),
+  },
+  fibre: {
+    schema: choices(fibreSchema)
+      .optional()
+      .describe('The hardware, which sets the received power and the skew.'),
+    kinds: ['pulse', 'spectral'],
+    optional: true,
+    columns: (fibre: Fibre) => ({ ...fibre }),
   },
   ...IMPAIRMENT_SETTINGS,
   carrier: {

@@ -68,7 +68,9 @@ export const trafficCheck: z.ZodType<Traffic> = z
   .refine(
     (traffic) =>
       missingKey(traffic) === null &&
-      Object.entries(complete(traffic)).every(([key, value]) => traffic[key as Key] === value),
+      Object.entries(completeTraffic(traffic)).every(
+        ([key, value]) => traffic[key as Key] === value,
+      ),
     { error: 'its keys do not suit its access.' },
   );
 
@@ -95,7 +97,7 @@ const MISSING = {
 
 /** The distinct, complete traffics that the combinations of a sweep stand for, in their order. */
 export function expandTraffic(settings: readonly TrafficSetting[]): Traffic[] {
-  const traffics = settings.map(complete);
+  const traffics = settings.map(completeTraffic);
   for (const [key, problem] of Object.entries(UNUSED) as [Key, string][]) {
     const given = settings.some((setting) => Boolean(setting[key]));
     if (given && traffics.every((traffic) => traffic[key] === null)) {
@@ -109,7 +111,7 @@ export function expandTraffic(settings: readonly TrafficSetting[]): Traffic[] {
   return [...new Map(traffics.map((traffic) => [JSON.stringify(traffic), traffic])).values()];
 }
 
-function complete(setting: TrafficSetting | Traffic): Traffic {
+export function completeTraffic(setting: TrafficSetting | Traffic): Traffic {
   const access = setting.access ?? DEFAULTS.access;
   const queues = access !== 'saturated';
   const senses = access === 'load-sensing';

@@ -198,7 +198,8 @@ test('a name cannot lead out of the results folder', () => {
 
 test('the JSON Schema requires only codes and users, and knows no other keys', () => {
   expect(scenarioJsonSchema()).toMatchObject({
-    required: ['codes', 'users'],
+    required: ['codes'],
+    else: { required: ['users'] },
     additionalProperties: false,
   });
 });

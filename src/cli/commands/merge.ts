@@ -16,7 +16,7 @@ export function addMergeCommand(program: Command): void {
         const { resultText } = await import('../../report/points-table.js');
         const { result, folder } = await mergeFolders(folders, { ...flags, onNotice: tell });
         printAnswer(flags.json, result, (width) => resultText(result, width));
-        tell(savedMessage(folder));
+        tell(savedMessage(folder, result));
         if (!result.complete) process.exitCode = EXIT.checkFailed;
       },
     );

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { SavedRun } from '../../host/run-folder.js';
 import type { ChartOptions } from '../../report/chart-options.js';
+import type { Result } from '../../run/result.js';
 import { addChartFlags } from '../chart-flags.js';
 import { collect, countFlag } from '../flags.js';
 import { Interrupts } from '../interrupt.js';
@@ -100,18 +101,19 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   const { result, folder } = await start().finally(() => display.stop());
 
   printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
-  if (!flags.quiet) tell(savedMessage(folder, flags.style));
+  if (!flags.quiet) tell(savedMessage(folder, result, flags.style));
   if (!result.complete) {
     tell('Interrupted. These results are incomplete; the same command with --resume goes on.');
     process.exitCode = EXIT.interrupted;
   }
 }
 
-export function savedMessage(folder: string, style?: string): string {
+export function savedMessage(folder: string, { solutions }: Result, style?: string): string {
+  const [chart, table] = solutions?.length ? ['solutions', 'solutions'] : ['ber', 'results'];
   const lines = {
-    Chart: style ? 'ber.pdf and ber.tex' : 'ber.svg',
+    Chart: style ? `${chart}.pdf and ${chart}.tex` : `${chart}.svg`,
     Report: 'report.html',
-    Data: 'results.csv and result.json',
+    Data: `${table}.csv and result.json`,
   };
   return Object.entries(lines).reduce(
     (text, [what, file]) => `${text}\n${`${what}:`.padEnd(8)}${join(folder, file)}`,

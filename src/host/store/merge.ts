@@ -7,6 +7,7 @@ import type { PointSettings } from '../../scenario/point.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { PointResult, Result } from '../../run/result.js';
 import { inShard } from '../../run/shard.js';
+import { fullestSolutions } from './merge-solutions.js';
 
 /**
  * Joins results of one scenario, such as its shards. Points that none of them has are listed under
@@ -18,7 +19,7 @@ export function mergeResults(results: readonly Result[], names: readonly string[
     throw new InputError('there is nothing to merge. Give at least one result.');
   const nameOf = (index: number): string => names[index] ?? `result ${index + 1}`;
   results.forEach(({ scenario, version }, index) => {
-    const keys = Object.keys(first.scenario) as (keyof Scenario)[];
+    const keys = Object.keys({ ...first.scenario, ...scenario }) as (keyof Scenario)[];
     const differing: string[] = keys.filter(
       (key) => !isDeepStrictEqual(scenario[key], first.scenario[key]),
     );
@@ -30,13 +31,16 @@ export function mergeResults(results: readonly Result[], names: readonly string[
     );
   });
 
+  const plan = planScenario(first.scenario);
   const runs = results.map(({ run }) => run);
   return {
     ...first,
-    ...fullestPoints(
-      planScenario(first.scenario).points,
-      results.flatMap(({ points }) => points),
-    ),
+    ...(plan.questions
+      ? fullestSolutions(plan, null, results)
+      : fullestPoints(
+          plan.points,
+          results.flatMap(({ points }) => points),
+        )),
     shard: null,
     run: {
       startedAt: runs.map(({ startedAt }) => startedAt).sort()[0],
@@ -53,6 +57,14 @@ export function mergeResults(results: readonly Result[], names: readonly string[
  */
 export function withEarlierPoints(result: Result, plan: Plan, earlier: Result | null): Result {
   if (result.complete || earlier?.version !== result.version) return result;
+  if (plan.questions) {
+    const isSame = isDeepStrictEqual(
+      { ...earlier.scenario, stop: null },
+      { ...result.scenario, stop: null },
+    );
+    const held = isSame && fullestSolutions(plan, result.shard, [result, earlier]);
+    return { ...result, ...held, complete: false };
+  }
   const sameStop = isDeepStrictEqual(earlier.scenario.stop, result.scenario.stop);
   const kept = earlier.points.map((point): PointResult =>
     sameStop || point.ber.stoppedBy === null
@@ -94,10 +106,12 @@ export function shardsToRun(merged: Result, count: number): string[] {
   const finished = merged.points.filter(({ ber }) => ber.stoppedBy !== 'interrupted');
   const done = new Set(finished.map(keyOf));
   const { points } = planScenario(merged.scenario);
+  const solved = merged.solutions?.map(({ question }) => question);
   const lacks = (index: number): boolean =>
-    inShard(points, { index, count }).some(
-      ({ settings, assignments }) =>
-        !done.has(keyOf({ ...settings, codewords: assignments[0].file })),
+    inShard([...points.entries()], { index, count }).some(([place, { settings, assignments }]) =>
+      solved
+        ? !solved.includes(place)
+        : !done.has(keyOf({ ...settings, codewords: assignments[0].file })),
     );
   const indices = Array.from({ length: Math.min(count, points.length) }, (_, place) => place + 1);
   return indices.filter(lacks).map((index) => `${index}/${count}`);

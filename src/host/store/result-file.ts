@@ -44,6 +44,23 @@ const resultSchema = z.looseObject({
   }),
   skipped: z.array(z.looseObject({ code: map, reason: z.string() })),
   missing: z.array(settings),
+  solutions: z
+    .array(
+      settings.extend({
+        for: z.string(),
+        target: z.number(),
+        question: z.int(),
+        status: z.string(),
+        value: figure,
+        low: figure,
+        high: figure,
+        at: z.number(),
+        rate: figure,
+        floor: figure,
+        notes: z.array(z.string()),
+      }),
+    )
+    .optional(),
   points: z.array(
     settings.extend({
       threshold: z.number(),
@@ -100,7 +117,11 @@ export function readResult(path: string): Result {
     refuse(`this result has format ${Number(format)}, from a later ocdma-sim. Upgrade to open it.`);
   const issue = resultSchema.safeParse(value).error?.issues[0];
   if (issue) refuse(`this result is corrupt at ${keyOf(issue.path)} (${issue.message}). ${mend}`);
-  return value as Result;
+  const result = value as Result;
+  const tried = new Set(result.points.map(({ tried }) => `${tried?.question} ${tried?.value}`));
+  if (result.solutions?.some(({ question, at }) => !tried.has(`${question} ${at}`)))
+    refuse(`this result is corrupt: a solution has lost its point. ${mend}`);
+  return result;
 }
 
 /** The files of codewords that a result's points were assigned. */
@@ -112,7 +133,10 @@ export function codewordFiles({ points }: Result): Set<string> {
 export function dataFiles(plan: Plan, result: Result): Files {
   const used = codewordFiles(result);
   const files: Record<string, string> = { [RESULT_FILE]: readableJson(result) };
-  for (const { file, codeFor, mostUsers } of plan.points.flatMap(
+  const tried = result.points.flatMap(
+    ({ tried }) => (tried && plan.questions?.[tried.question].pointAt(tried.value)) ?? [],
+  );
+  for (const { file, codeFor, mostUsers } of [...plan.points, ...tried].flatMap(
     ({ assignments }) => assignments,
   )) {
     if (used.has(file)) files[file] ??= `${JSON.stringify(codeToFileJson(codeFor(mostUsers)))}\n`;

@@ -113,6 +113,10 @@ function firstDifference(earlier: RunRecord, plan: Plan, shard: Shard | null): s
     value ? `${value.index}/${value.count}` : 'none';
   if (!isDeepStrictEqual(earlier.shard, shard))
     return `shard was ${shardText(earlier.shard)} and is now ${shardText(shard)}`;
+  for (const key of ['for', 'ber', 'class'] as const) {
+    const [was, now] = [earlier, plan].map(({ scenario }) => scenario.solve?.[key] ?? 'unset');
+    if (was !== now) return `solve.${key} was ${was} and is now ${now}`;
+  }
   const points = inShard(plan.points, shard);
   const repeatsOf = new Map(points.map((point) => [withoutRepeats(point), point.settings.repeats]));
   const lost = inShard(planScenario(earlier.scenario).points, shard).find(

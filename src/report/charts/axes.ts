@@ -118,16 +118,19 @@ export function logAxis(
 }
 
 /** From 0, unless a value is negative or there are limits. */
-export function linearAxis(marks: readonly Mark[], { yLimits, target }: View): AxisEncoding {
-  const values = [
-    0,
-    target ?? 0,
-    ...marks.flatMap(({ y, low, high }) => [y ?? 0, low ?? 0, high ?? 0]),
-  ];
+export function linearAxis(
+  marks: readonly Mark[],
+  { yLimits, target }: View,
+  fromZero = true,
+): AxisEncoding {
+  const values = [target, ...marks.flatMap(({ y, low, high }) => [y, low, high])].flatMap(
+    (value) => value ?? [],
+  );
+  if (fromZero || values.length === 0) values.push(0);
   const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
   const headroom = marks.some(({ kind }) => kind === 'unstable') ? 0.18 : 0.06;
   const room = headroom * (most - least) || 1;
-  const domain = endsOf(yLimits ?? NO_LIMITS, least < 0 ? least - room : 0, most + room);
+  const domain = endsOf(yLimits ?? NO_LIMITS, least === 0 ? 0 : least - room, most + room);
   return {
     type: 'quantitative',
     scale: { domain, nice: false, zero: false },

@@ -17,6 +17,8 @@ export interface Curves extends Heading {
   readonly xTitle: string | null;
   readonly yTitle: string;
   readonly log: boolean;
+  /** Whether a linear axis holds 0, as it does unless told. For dBm, 0 is nothing special. */
+  readonly fromZero?: boolean;
   /** The numbers of the series that other charts share. Any others follow them. */
   readonly styles?: ReadonlyMap<string, number>;
   /** The paragraphs that explain the marks. It is given only those in view. */
@@ -57,7 +59,7 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
   const fitted = log ? fitLogAxis(all, across, view, grid.height) : null;
   const axis = fitted?.axis ?? null;
   const along = all.filter((mark) => across.holds(mark.x));
-  const y = { ...(axis?.encoding ?? linearAxis(along, view)), title: yTitle };
+  const y = { ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)), title: yTitle };
   const frame = { x: across, y: axis ? new Span(axis.floor, Span.of(y).high, true) : Span.of(y) };
   const rows = sideBySide(rowsOf(fitted?.marks ?? all, frame, axis), grid.width);
   const series = stylesOf(rows, styles);

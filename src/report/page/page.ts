@@ -8,6 +8,13 @@ import { partialWarning } from '../figures.js';
 import { noteLines, pointsTable, skippedLines } from '../points-table.js';
 import { methodsParagraph } from '../print/methods-paragraph.js';
 import { resultsCsv } from '../results-csv.js';
+import {
+  solutionNotes,
+  SOLUTIONS_FILE,
+  solutionsCsv,
+  solutionsTable,
+  solutionsTitle,
+} from '../solve/table.js';
 import { capacityTable } from '../sweep/capacity.js';
 import { entriesOf, runNames } from '../sweep/entries.js';
 import { formatNumber } from '../text-table.js';
@@ -47,7 +54,11 @@ export function reportPage(
 ${warning !== null && markup`<p class="warning">${warning}</p>`}
 <noscript><p class="warning">The charts need JavaScript. Each is also an SVG file beside this page.</p></noscript>
 ${figureSection(main)}
-${capacitySection(results, target)}
+${results.map(solutionsSection)}
+${capacitySection(
+  results.filter(({ solutions }) => !solutions),
+  target,
+)}
 <p class="quiet hint">Point at a mark for its figures. Click a series to hide it. Ctrl or Shift with the wheel
 zooms, dragging pans, and a double click goes back.</p>
 ${others.map(figureSection)}
@@ -110,6 +121,16 @@ function tableOf(table: Table): Markup {
 </table></div>
 ${footnotesOf(table).map((note) => markup`<p class="quiet">${note}</p>`)}
 ${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}`;
+}
+
+function solutionsSection(result: Result): Markup | null {
+  if (!result.solutions?.length) return null;
+  const notes = solutionNotes(result).slice(0, MOST_REMARKS);
+  return markup`<section class="solutions"><h2>${solutionsTitle(result)}</h2>
+${tableOf(solutionsTable(result))}
+<p class="downloads">${csvButton(SOLUTIONS_FILE, solutionsCsv(result))}</p>
+${notes.length > 0 && markup`<ul class="quiet">${notes.map((note) => markup`<li>${note}</li>`)}</ul>`}
+</section>`;
 }
 
 function capacitySection(results: readonly Result[], target?: number): Markup | null {

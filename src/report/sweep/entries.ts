@@ -3,7 +3,7 @@ import { codeLabel } from '../../codes/info.js';
 import type { PointResult, Result } from '../../run/result.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
 import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
-import { PHOTODIODE } from '../../scenario/quantities.js';
+import { FIBRE, PHOTODIODE } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
 import { classPoints } from '../class-points.js';
 import { phrase } from './quantities.js';
@@ -154,11 +154,20 @@ export function describe({ point, settings }: Entry, keys: readonly string[]): s
     .join(', ');
 }
 
+const FIBRE_DETAILS = [
+  'lossDbPerKm',
+  'insertionLossDb',
+  'dispersion',
+  'compensation',
+  'spacingGHz',
+] as const;
+
 /** What a caption need not mention. */
 const USUAL: Parameters = {
   assignment: 'random',
   repeats: 1,
   ...Object.fromEntries(IMPAIRMENT_ENTRIES.map(([key, { off }]) => [key, off])),
+  ...Object.fromEntries(FIBRE_DETAILS.map((key) => [key, FIBRE[key].default ?? null])),
   carrier: 'independent',
   correctable: 0,
   retries: 0,

@@ -1,0 +1,130 @@
+import type { Result } from '../../run/result.js';
+import type { Solution } from '../../run/solve/solution.js';
+import type { ReferencePoint } from '../../scenario/files/points-file.js';
+import { solvedColumn } from '../../scenario/solved-column.js';
+import { chosenAxis, type ChartOptions } from '../chart-options.js';
+import { curveChart } from '../charts/curves.js';
+import { errorRateChart, marksAt, titleAgainst } from '../charts/error-rate.js';
+import type { Figure } from '../charts/figure.js';
+import { keyTo, type Mark, type Reading } from '../charts/marks.js';
+import { scientific } from '../charts/text.js';
+import { byClass, distinct, entriesOf, groupBy } from '../sweep/entries.js';
+import { isMostlyNumbers } from '../sweep/factors.js';
+import { layOut, sweptAxes, titleAlong, type Layout } from '../sweep/layout.js';
+import { curvesOf, type Placed } from '../sweep/panels.js';
+import { quantityName } from '../sweep/quantities.js';
+import { formatNumber } from '../text-table.js';
+import { answersOf, type Answer } from './answers.js';
+import { solutionTexts } from './table.js';
+
+/** What engineers call the answer. */
+const NAMES: Readonly<Record<string, string>> = {
+  powerDbm: 'Sensitivity',
+  lengthKm: 'Reach',
+  users: 'Capacity',
+};
+const POWERS = ['powerDbm', 'launchDbm'];
+/** Values that span more than this factor take a log axis. */
+const WIDE = 30;
+const BELOW_TARGET = 1e-4;
+const KEY = {
+  reference: 'Open symbols: the target is met over the whole range, and this is its end.',
+};
+
+/** `less` is taken from every figure. */
+function readingsOf(solution: Solution, less = 0): Reading[] {
+  const { status, value, low, high, at, method } = solution;
+  const [text, bounds] = solutionTexts(solution);
+  const line: Reading = { kind: 'guide', y: value === null ? null : value - less, text };
+  if (status === 'always')
+    return [
+      line,
+      { kind: 'reference', y: at - less, text: `met as far as ${formatNumber(at, 4)}` },
+    ];
+  if (value === null) return [line];
+  const bar = method === 'simulation' && low !== null && high !== null;
+  const ends = bar ? { low: low - less, high: high - less } : {};
+  const said = less === 0 ? `${text} (${bounds})` : formatNumber(value - less);
+  return [line, { kind: 'estimate', y: value - less, ...ends, text: said }];
+}
+
+function captionOf(answers: readonly Answer[], layout: Layout): string[] {
+  const solutions = answers.map(({ solution }) => solution);
+  const count = (status: string): number => solutions.filter((one) => one.status === status).length;
+  const floors = solutions.filter(({ floor }) => floor !== null).length;
+  const why =
+    floors > 0
+      ? `, ${floors === count('never') ? '' : `${floors} of them `}for an error floor`
+      : '';
+  const methods = distinct(solutions.map(({ method }) => method));
+  const sentences = [
+    methods.includes('theory') && !methods.includes('simulation') && 'By exact theory.',
+    methods.includes('simulation') && 'Bars: 95% bounds, where rates were simulated.',
+    count('never') > 0 && `Not drawn: ${count('never')} that never meet the target${why}.`,
+    count('undecided') > 0 && `Not drawn: ${count('undecided')} undecided.`,
+  ];
+  return [...layout.caption, sentences.filter(Boolean).join(' ')];
+}
+
+function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figure[] {
+  const [{ column, solution }] = answers;
+  const swept = sweptAxes(answers).map(({ key }) => key);
+  const usual = swept.find((key) => isMostlyNumbers(answers, key)) ?? null;
+  const across = x === undefined ? usual : chosenAxis(x, swept);
+  const layout = layOut(answers, across);
+  const byPoint = new Map(answers.map((answer) => [answer.point, answer.solution]));
+  const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
+  const goal = `for a bit error rate of ${scientific(solution.target)}`;
+  const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
+    const values = marks.flatMap(({ y }) => y ?? []);
+    const least = Math.min(...values);
+    return curveChart({
+      name: name + suffix,
+      title: `${titleAgainst(what, layout)}, ${goal}`,
+      caption: captionOf(answers, layout),
+      key: (seen) => [keyTo(seen, KEY)],
+      marks,
+      styles: layout.styles,
+      xTitle: layout.xTitle,
+      yTitle,
+      log: !POWERS.includes(column) && least > 0 && Math.max(...values) > WIDE * least,
+      fromZero: name === 'penalty' || !POWERS.includes(column),
+    });
+  };
+  const what = NAMES[column] ?? quantityName(column).replace(/^./, (first) => first.toUpperCase());
+  const marks = layout.placed.flatMap((place) => marksAt(place, readingsOf(solutionAt(place))));
+  const figures = [chart('solutions', what, titleAlong(answers, column), marks)];
+  if (!POWERS.includes(column) || across === null) return figures;
+
+  const penalties = curvesOf(layout.placed).flatMap((curve) => {
+    const solved = curve.flatMap((place) => solutionAt(place).value ?? []);
+    return curve.flatMap((place) =>
+      solved.length > 1 ? marksAt(place, readingsOf(solutionAt(place), Math.min(...solved))) : [],
+    );
+  });
+  const yTitle = "Power above the curve's least (dB)";
+  return penalties.length > 0
+    ? [...figures, chart('penalty', 'Power penalty', yTitle, penalties)]
+    : figures;
+}
+
+/**
+ * The solved value against what else was swept, for each key and target that the results solve, and
+ * then the rates at the values that were tried.
+ */
+export function solvedFigures(
+  results: readonly Result[],
+  references: readonly ReferencePoint[],
+  { x }: ChartOptions,
+): Figure[] {
+  const asked = groupBy(answersOf(results), ({ column, solution }) => column + solution.target);
+  const solved = [...asked.values()].flatMap((answers, index) =>
+    chartsOf(answers, index === 0 ? '' : `-${index + 1}`, x),
+  );
+  const { scenario, points } = results.find(({ solutions }) => solutions)!;
+  const { for: key, ber: target } = scenario.solve!;
+  const column = points.length > 0 ? solvedColumn(key, points[0]) : 'users';
+  const rates = errorRateChart(layOut(byClass(entriesOf(results)), column), references);
+  // The ends of the range can lie hundreds of decades below the target.
+  return [...solved, rates.redraw({ target, yLimits: [target * BELOW_TARGET, null] })];
+}

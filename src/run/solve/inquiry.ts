@@ -1,0 +1,105 @@
+import type { PlannedPoint } from '../../scenario/plan.js';
+import type { Question } from '../../scenario/questions.js';
+import type { Solve } from '../../scenario/solve.js';
+import type { PointResult } from '../result.js';
+import type { Probe, Request, Search } from './probe.js';
+import { searchFor, type Outcome } from './search.js';
+import type { Solution } from './solution.js';
+
+/** How hard a point is run. */
+export const EFFORTS = ['theory', 'rough', 'full'] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+const NO_EXACT_RATE =
+  'Theory has no exact rate here, and method: theory forbids simulation. Use method: auto.';
+
+/** One question on its way to a solution: it names the next point to run, and hears the result. */
+export class Inquiry {
+  solution: Solution | null = null;
+  private readonly search: Search<Outcome>;
+  private request!: Request;
+  private readonly results = new Map<number, PointResult>();
+  /** Whether an exact rate stands in for the simulation. A named sampler or traffic rules it out. */
+  private readonly trustsTheory: boolean;
+  private triesTheory: boolean;
+
+  constructor(
+    private readonly question: Question,
+    private readonly index: number,
+    private readonly solve: Solve,
+    /** Whether the stop rule has a shorter form. */
+    private readonly hasRough: boolean,
+  ) {
+    const { requestedMethod, traffic } = question.settings;
+    this.trustsTheory = ['auto', 'theory'].includes(requestedMethod) && traffic === null;
+    this.triesTheory = this.trustsTheory;
+    const exists = (value: number): boolean => question.pointAt(value) !== null;
+    this.search = searchFor(solve.ber, { ...question, exists });
+    this.advance(this.search.next());
+  }
+
+  /** null once it is solved. */
+  get effort(): Effort | null {
+    if (this.solution !== null) return null;
+    if (this.triesTheory) return 'theory';
+    return this.request.rough && this.hasRough ? 'rough' : 'full';
+  }
+
+  get points(): PointResult[] {
+    return [...this.results].sort(([a], [b]) => a - b).map(([, point]) => point);
+  }
+
+  nextPoint(): PlannedPoint {
+    const point = this.question.pointAt(this.request.value)!;
+    if (!this.triesTheory) return point;
+    return { ...point, settings: { ...point.settings, requestedMethod: 'theory' } };
+  }
+
+  hear(point: PointResult): void {
+    const { value } = this.request;
+    const { requestedMethod } = this.question.settings;
+    const probe = this.probeOf(point);
+    if (probe === null && requestedMethod !== 'theory') {
+      this.triesTheory = false;
+      return;
+    }
+    this.results.set(value, { ...point, requestedMethod, tried: { question: this.index, value } });
+    if (probe === null) return this.conclude({ ...undecidedAt(value), notes: [NO_EXACT_RATE] });
+    this.triesTheory = probe.low === probe.high && this.trustsTheory;
+    this.advance(this.search.next(probe));
+  }
+
+  /** null if the point has neither an exact rate nor a simulated one. */
+  private probeOf(point: PointResult): Probe | null {
+    const { value } = this.request;
+    const { ber, theory } = point.classes?.find(({ name }) => name === this.solve.class) ?? point;
+    const exact = (this.trustsTheory ? theory.exact : null) ?? (ber.estimate === 0 ? 0 : null);
+    if (exact !== null) return { value, rate: exact, low: exact, high: exact, rough: false };
+    if (ber.low === null || ber.high === null) return null;
+    const high = ber.estimate === null ? Math.min(ber.high, theory.upperBound ?? 1) : ber.high;
+    return { value, rate: ber.estimate, low: ber.low, high, rough: this.effort === 'rough' };
+  }
+
+  private advance(step: IteratorResult<Request, Outcome>): void {
+    if (step.done) this.conclude(step.value);
+    else this.request = step.value;
+  }
+
+  private conclude(outcome: Outcome): void {
+    const { question, solve } = this;
+    const own = outcome.status === 'solved' ? [] : question.notes;
+    this.solution = {
+      ...question.pointAt(outcome.at)!.settings,
+      for: solve.for,
+      target: solve.ber,
+      question: this.index,
+      ...outcome,
+      notes: [...outcome.notes, ...own, ...(this.results.get(outcome.at)?.notes ?? [])],
+    };
+  }
+}
+
+function undecidedAt(at: number): Omit<Outcome, 'notes'> {
+  const unknown = { value: null, low: null, high: null, meets: null, rate: null, floor: null };
+  return { status: 'undecided', ...unknown, at, method: 'theory' };
+}

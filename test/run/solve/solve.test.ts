@@ -1,0 +1,132 @@
+import { expect, test } from 'vitest';
+import { mergeResults } from '../../../src/host/store/merge.js';
+import { reportFigures } from '../../../src/report/figures.js';
+import { resultText } from '../../../src/report/points-table.js';
+import { solutionsCsv } from '../../../src/report/solve/table.js';
+import { override } from '../../../src/scenario/overrides.js';
+import { fixture } from '../../support/links.js';
+import { planOf, runInline } from '../../support/runs.js';
+
+const P1 = { family: 'P1', wavelengths: 5, slots: 31, kappa: 1 };
+const LINK = { codes: [P1], users: 6, offsets: 'chip-synchronous' };
+const POWER = { for: 'noise.powerDbm', ber: 1e-4, from: -40, to: 0 };
+const SENSITIVITY = { ...LINK, users: [2, 4, 6, 30], noise: { bitRate: 1e9 }, solve: POWER };
+const CLASSES = [
+  { name: 'gold', users: 2 },
+  { name: 'basic', weight: 4 },
+];
+
+test('the reference powers are met to 0.05 dB, and the floor is reported', async () => {
+  const { cases } = fixture('sensitivity.json');
+  const [{ code, offsets, threshold, bitRate, target }] = cases;
+  const { solutions } = await runInline({
+    codes: [code],
+    users: cases.map(({ users }) => users),
+    ...{ offsets, threshold, noise: { bitRate } },
+    solve: { ...POWER, ber: target },
+  });
+  cases.forEach(({ users, powerDbm, floor }, index) => {
+    const { value, low, high } = solutions[index];
+    expect(solutions[index]).toMatchObject({ users, status: floor ? 'never' : 'solved' });
+    if (floor) expect(solutions[index].floor / floor).toBeCloseTo(1, 2);
+    else for (const end of [value, low, high]) expect(Math.abs(end - powerDbm)).toBeLessThan(0.05);
+  });
+});
+
+const SIGMA = { noise: { sigma: 0.1 } };
+const DIODE = { noise: { bitRate: 1e9 } };
+const SPECTRAL = { codes: [{ family: 'sac-hadamard', bins: 16 }], offsets: 'synchronous' };
+
+test.each([
+  ['users', 1, 500, { users: undefined }],
+  ['noise.sigma', 0, 2, {}],
+  ['threshold', 1, 9, SIGMA],
+  ['skew', 0, 0.5, { users: 2, ...SIGMA }],
+  ['fibre.lengthKm', 0, 1000, { ...DIODE, fibre: { compensation: 1 } }],
+  ['noise.bitRate', 1e6, 1e12, { fibre: { lengthKm: 50, compensation: 1 } }],
+  ['codes.slots', 4, 200, { users: 12, codes: [{ ...P1, slots: undefined }] }],
+  ['classes[1].powerDb', -10, 0, { classes: CLASSES, users: 4, ...SIGMA }],
+  ['noise.powerDbm', -40, 0, { noise: { bitRate: 1e8 }, ...SPECTRAL }],
+  ['users', 1, 7, { codes: [{ family: 'cubic', modes: 7 }], offsets: 'asynchronous' }],
+])('ordinary points bear out the solution for %s', async (key, from, to, more) => {
+  const link = JSON.parse(JSON.stringify({ ...LINK, ...more }));
+  const ber = link.codes[0].modes ? 0.02 : 1e-4;
+  const result = await runInline({ ...link, solve: { for: key, ber, from, to } });
+  const [{ status, value, low, high, meets, method }] = result.solutions;
+  expect([status, method, value]).toEqual(['solved', 'theory', meets === 'below' ? low : high]);
+  const rateAt = async (at) => {
+    const ordinary = override({ ...link, method: 'theory' }, `${key}=${at}`);
+    return (await runInline(ordinary)).points[0].theory.exact;
+  };
+  expect(await rateAt(value)).toBeLessThanOrEqual(ber);
+  expect(await rateAt(value === low ? high : low)).toBeGreaterThan(ber);
+  if (key === 'users') expect(high).toBe(low + 1);
+  expect(reportFigures([result]).map(({ name }) => name)).toEqual(['solutions', 'ber']);
+});
+
+test("a class's own rate can be the one that counts", async () => {
+  const link = { ...LINK, users: 4, classes: CLASSES, ...DIODE };
+  const { solutions, points } = await runInline({ ...link, solve: { ...POWER, class: 'gold' } });
+  const point = points.find(({ tried }) => tried.value === solutions[0].value);
+  expect(point.classes[0].theory.exact / 1e-4).toBeCloseTo(1, 2);
+  expect(point.theory.exact / 1e-4).not.toBeCloseTo(1, 2);
+});
+
+test('a simulated solution bounds the exact one', async () => {
+  const link = { ...SENSITIVITY, users: 6, stop: { precision: 0.1 } };
+  const [exact] = (await runInline(link)).solutions;
+  const [simulated] = (await runInline({ ...link, method: 'importance' })).solutions;
+  expect(simulated.method).toBe('simulation');
+  expect([simulated.low < exact.low, exact.high < simulated.high]).toEqual([true, true]);
+  expect(simulated.high - simulated.low).toBeLessThan(0.5);
+});
+
+test('a range stops where the code runs out, and a replaced value is mentioned', async () => {
+  const notices = [];
+  const { solutions } = await runInline(
+    { ...LINK, solve: { for: 'users', ber: 0.4, from: 1, to: 100 } },
+    { onNotice: (notice) => notices.push(notice) },
+  );
+  expect(solutions).toMatchObject([{ status: 'always', value: null, at: 31, users: 31 }]);
+  expect(solutions[0].notes.join()).toMatch(/ends at 31.*only 31 codewords/);
+  expect(notices).toEqual([expect.stringMatching(/solve varies users/)]);
+});
+
+test('shards merge into the whole, and an interrupted run lists what it lacks', async () => {
+  const whole = await runInline(SENSITIVITY);
+  const shards = await Promise.all(
+    [2, 1].map((index) => runInline(SENSITIVITY, { shard: { index, count: 2 } })),
+  );
+  expect({ ...mergeResults(shards), run: null }).toEqual({ ...whole, run: null });
+  expect(mergeResults(shards.slice(1)).missing.map(({ users }) => users)).toEqual([4, 30]);
+
+  const controller = new AbortController();
+  const onProgress = ({ done }) => done > 0 && controller.abort();
+  const cut = await runInline(SENSITIVITY, { signal: controller.signal, onProgress });
+  expect([cut.complete, cut.missing.length + cut.solutions.length]).toEqual([false, 4]);
+  expect(whole.solutions).toEqual(expect.arrayContaining(cut.solutions));
+
+  const { value } = whole.solutions[0];
+  expect(resultText(whole)).toMatch(new RegExp(`${value.toFixed(1)}[^]*never: floor`));
+  expect(solutionsCsv(whole)).toContain(`,solved,${value},`);
+  expect(reportFigures([whole]).map(({ name }) => name)).toEqual(['solutions', 'penalty', 'ber']);
+});
+
+test.each([
+  [{ from: 0, to: -40 }, /solve.to: .*Exchange from and to/],
+  [{ to: -40 }, /solve.to: .*Widen/],
+  [{ to: 400 }, /solve.to: 400 is out of range/],
+  [{ ber: 1 }, /solve.ber: give a bit error rate/],
+  [{ from: undefined }, /solve.from: this is missing/],
+  [{ for: 'powerDbm' }, /Did you mean noise.powerDbm\?/],
+  [{ for: 'receiver' }, /not a number of the link/],
+  [{ for: 'seed' }, /not a number of the link/],
+  [{ for: 'codes[0].slots' }, /Write codes.slots/],
+  [{ for: 'classes[2].powerDb' }, /there is no classes\[2\]/],
+  [{ for: 'users', from: 1.5, to: 9 }, /solve.from: .*whole number/],
+  [{ for: 'users', from: 40, to: 90 }, /only 31 codewords/],
+  [{ class: 'gold' }, /no class here is named gold/],
+])('%j is refused with a remedy', (change, message) => {
+  const noise = { bitRate: 1e9, powerDbm: -20 };
+  expect(() => planOf({ ...LINK, noise, solve: { ...POWER, ...change } })).toThrow(message);
+});
