@@ -117,7 +117,7 @@ export function decisionPicture(
       caption: [
         subject.name,
         `Solid bars are errors. ${tailsText(found)} The error rate is ${rateText(found.rate)}.`,
-        'The bars come from one pass of multilevel splitting, so far tails are rough.',
+        'The bars come from a short rare-event run, so far tails are rough.',
       ],
       legend: BIT_LEGEND,
       // Errors are drawn last, so that the other bit's bars do not cover them.

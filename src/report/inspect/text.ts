@@ -1,5 +1,4 @@
 // What the pictures of one point show, in words.
-import { linkKindOf } from '../../channel/kinds.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { sum } from '../../math/sequences.js';
 import type { PairCorrelation } from '../../study/inspect/correlation.js';
@@ -7,7 +6,8 @@ import type { Distributions } from '../../study/inspect/distributions.js';
 import type { Eye } from '../../study/inspect/eye.js';
 import type { Rated } from '../../study/inspect/inspector.js';
 import type { Subject, TrueRate } from '../../study/inspect/subject.js';
-import type { Decision } from '../../study/inspect/waveform.js';
+import { viewOf } from '../../study/inspect/views.js';
+import type { Decision, Share } from '../../study/inspect/waveform.js';
 import { estimateText, intervalText, limitText } from '../interval-text.js';
 import { formatNumber } from '../text-table.js';
 
@@ -54,25 +54,33 @@ export function pairText({ link }: Subject, { pair, worstAmong, peak }: PairCorr
   return `Users ${pair.join(' and ')}${which} have a cross-correlation of ${formatNumber(peak, 4)} at its peak.`;
 }
 
+/** Such as "3 (2); 1, 4, 7 (1 each)". */
+function sharesText(shares: readonly Share[]): string {
+  const alike = new Map<string, number[]>();
+  for (const { user, mai } of shares.slice(0, MOST_BLAMED)) {
+    alike.set(formatNumber(mai), [...(alike.get(formatNumber(mai)) ?? []), user]);
+  }
+  const named = [...alike].map(
+    ([mai, users]) => `${users.join(', ')} (${mai}${users.length > 1 ? ' each' : ''})`,
+  );
+  const rest = shares.slice(MOST_BLAMED).map(({ mai }) => mai);
+  if (rest.length > 0) named.push(`and ${rest.length} more (${formatNumber(sum(rest))} in all)`);
+  return named.join('; ');
+}
+
 /** Who and what moved one bit's level. */
 export function wrongBitText(subject: Subject, decision: Decision): string {
   const { sent, decided, level, noisyLevel, shares } = decision;
   const { link } = subject;
   const outcome = `The shaded bit, a ${sent}, is decided ${sent === decided ? 'rightly' : 'wrongly'}: its level is ${formatNumber(noisyLevel, 4)} against a threshold of ${formatNumber(link.threshold, 4)}.`;
-  const named = shares
-    .slice(0, MOST_BLAMED)
-    .map(({ user, mai }) => `${user} (${formatNumber(mai)})`);
-  const rest = shares.slice(MOST_BLAMED);
-  if (rest.length > 0)
-    named.push(`${rest.length} more (${formatNumber(sum(rest.map(({ mai }) => mai)))})`);
   const users =
     shares.length === 0
       ? 'No other user reaches it.'
-      : `It is hit by user${shares.length > 1 ? 's' : ''} ${named.join(', ')}; in brackets, what each alone brings, in ${linkKindOf(link).levelUnit}.`;
+      : `It is hit by user${shares.length > 1 ? 's' : ''} ${sharesText(shares)}. In brackets: ${viewOf(link).shareKey}.`;
   const noise = noisyLevel - level;
   const detector =
     noise === 0
       ? ''
-      : ` The detector's noise ${noise > 0 ? 'adds' : 'takes away'} ${formatNumber(Math.abs(noise))}.`;
+      : ` Noise ${noise > 0 ? 'adds' : 'takes away'} ${formatNumber(Math.abs(noise))}.`;
   return `${outcome} ${users}${detector}`;
 }

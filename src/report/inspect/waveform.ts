@@ -44,6 +44,11 @@ export function userColour(user: number, wanted: number): string {
   return OTHER_COLOURS[(user > wanted ? user - 1 : user) % OTHER_COLOURS.length];
 }
 
+/** Few rows are tall, and many are thin. */
+function gridHeight(rows: number): number {
+  return Math.max(Math.min(180, 70 * rows), Math.min(280, 24 * rows), Math.min(420, 5 * rows));
+}
+
 export function waveformPicture(subject: Subject, waveform: Waveform, frame = PAPER): Picture {
   const { link } = subject;
   const { user: wanted, users, rows, decisions, chipsPerBit, delays } = waveform;
@@ -134,7 +139,13 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
         ),
     layer(
       'cells',
-      { type: 'rect', filled: false, stroke: INK, strokeWidth: 0.9, aria: false },
+      {
+        type: 'rect',
+        filled: false,
+        stroke: INK,
+        strokeWidth: Math.min(0.9, 18 / rows.count),
+        aria: false,
+      },
       box,
     ),
   ];
@@ -168,7 +179,7 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
   const caption = [
     subject.name,
     `${view.gridKey} Below: the receiver's output, and each bit as sent → decided.`,
-    isNoisy ? "A dot is the decided level, the detector's noise included." : '',
+    isNoisy ? 'A dot is the decided level, noise included.' : '',
     users.length <= delays.length
       ? `Of the ${delays.length} other users, the ${users.length - 1} who interfere most are drawn.`
       : '',
@@ -180,7 +191,7 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
   }));
   const panels = [
     {
-      height: Math.max(Math.min(180, 70 * rows.count), Math.min(280, 24 * rows.count)),
+      height: gridHeight(rows.count),
       layer: grid,
     },
     { height: 140, layer: output },

@@ -11,6 +11,8 @@ import type { ImportanceFunction } from '../../montecarlo/splitting/importance-f
 import type { Particle } from '../../montecarlo/splitting/particle.js';
 import { seederFor, stepCost } from '../../montecarlo/splitting/particles.js';
 import { decidedLevel } from './levels.js';
+import type { Tails } from './view.js';
+import { viewOf } from './views.js';
 
 export interface Distributions {
   /** Bin k holds levels from `edges[k]` up to `edges[k + 1]`. The threshold is an edge. */
@@ -51,17 +53,18 @@ export function distributionsOf(
   const draw = seederFor(link);
   const starts = BITS.map((bit) => draw(bit, chains, random));
   const edges = edgesOf(link, starts.flat());
-  const samples = BITS.map((bit) => {
+  const quicker = viewOf(link).rareLevels?.(link, random);
+  const bySplitting = (bit: 0 | 1): Tails => {
     // A descent towards the errors of a 0 climbs, and one towards those of a 1 falls.
-    const tails = [edges[edges.length - 1], edges[0]].map((goal, towards) => {
+    const stages = [edges[edges.length - 1], edges[0]].flatMap((goal, towards) => {
       const descent = new Descent(new Detector(link, goal), BITS[towards], starts[bit], random);
       return stagesOf(descent, towards === bit ? floor : OUTER_FLOOR);
     });
-    return weigh(tails.flat());
-  });
-  const [zero, one] = samples.map((sample) => chancesOf(link, sample, edges));
-  const errorOf = (bit: number): number => wrongSide(link, samples[bit], bit, link.threshold);
-  return { edges, chances: [zero, one], errors: [errorOf(0), errorOf(1)], floor };
+    return tailsOf(link, weigh(stages));
+  };
+  const [zero, one] = BITS.map((bit) => quicker?.tailsOf(bit) ?? bySplitting(bit));
+  const errors = [zero(0, link.threshold), one(1, link.threshold)] as const;
+  return { edges, chances: [chancesOf(zero, edges), chancesOf(one, edges)], errors, floor };
 }
 
 function chainsFor(link: Link): number {
@@ -93,17 +96,16 @@ function weigh(stages: readonly Stage[]): Weighted[] {
   });
 }
 
-/** The chance that this bit's level lies on the wrong side of `at`. */
-function wrongSide(link: Link, sample: readonly Weighted[], bit: number, at: number): number {
-  const detector = new Detector(link, at);
-  return sum(sample.map(({ levels, weight }) => weight * detector.errorChance(levels, bit)));
+function tailsOf(link: Link, sample: readonly Weighted[]): Tails {
+  return (side, at) => {
+    const detector = new Detector(link, at);
+    return sum(sample.map(({ levels, weight }) => weight * detector.errorChance(levels, side)));
+  };
 }
 
 /** Differences are taken of the smaller tail, which keeps their precision. */
-function chancesOf(link: Link, sample: readonly Weighted[], edges: readonly number[]): number[] {
-  const [above, below] = BITS.map((side) =>
-    edges.map((edge) => wrongSide(link, sample, side, edge)),
-  );
+function chancesOf(tails: Tails, edges: readonly number[]): number[] {
+  const [above, below] = BITS.map((side) => edges.map((edge) => tails(side, edge)));
   return range(edges.length - 1).map((bin) =>
     above[bin] < below[bin + 1] ? above[bin] - above[bin + 1] : below[bin + 1] - below[bin],
   );

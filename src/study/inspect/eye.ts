@@ -7,12 +7,13 @@ import { drawTrial, type Trial } from '../../channel/trial.js';
 import { receiversOf } from '../../channel/users.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { gaussianTail } from '../../math/gaussian.js';
+import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
 import { Tape } from '../../montecarlo/splitting/plain-particles.js';
 import { decidedLevel, drawNoise, withNoise } from './levels.js';
-import { sendersAround, slidingReceiver } from './senders.js';
+import { cleanLevels, darkened, sendersAround, trialAt, type Senders } from './senders.js';
 import { viewOf } from './views.js';
 
 export interface Moments {
@@ -59,18 +60,13 @@ export function eyeOf(link: Link, seed: number): Eye {
 
   const span = viewOf(link).eyeSpan;
   const times = range(2 * STEPS_EACH_SIDE + 1).map((step) => span * (step / STEPS_EACH_SIDE - 1));
-  const [receive, tape] = [slidingReceiver(link), new Tape()];
   const count = Math.round(Math.max(24, Math.min(160, affordable / times.length)));
   const traces = range(count).map((index) => {
     const bit = index % 2 === 0 ? (0 as const) : (1 as const);
-    const senders = sendersAround(link, draw(bit), 0, random);
-    const numbers: number[] = [];
-    const noiseAt = bandLimitedNoise(random);
-    const levels = times.map((time) => {
-      const clean = receive(senders, toTicks(time), tape.play(numbers, random));
-      return decidedLevel(withNoise(detector, clean, noiseAt(time, clean.length)));
-    });
-    return { bit, levels };
+    return {
+      bit,
+      levels: times.map(noisyOutput(link, sendersAround(link, draw(bit), 0, random), random)),
+    };
   });
   return {
     times,
@@ -82,15 +78,36 @@ export function eyeOf(link: Link, seed: number): Eye {
   };
 }
 
-/** Independent from chip to chip, and of variance 1 in between, since cos² + sin² = 1. */
-function bandLimitedNoise(random: Random): (time: number, detectors: number) => number[] {
-  const drawn: Record<number, number[]> = {};
-  return (time, detectors) => {
-    const chip = Math.floor(time);
-    const [before, after] = [chip, chip + 1].map(
-      (at) => (drawn[at] ??= drawNoise(detectors, random)),
+/**
+ * The output at any time, in chips. Noise is drawn by the model at whole chips, and keeps its
+ * variance in between, since cos² + sin² = 1.
+ */
+function noisyOutput(link: Link, senders: Senders, random: Random): (time: number) => number {
+  const [dark, detector, tape] = [darkened(link), new Detector(link), new Tape()];
+  // One tape for all instants keeps beating phases steady from one to the next.
+  const phases: number[] = [];
+  const cleanAt = (time: number): readonly number[] =>
+    cleanLevels(dark, trialAt(link, senders, toTicks(time)), tape.play(phases, random));
+  const noiseAt = memoize((chip: number) => {
+    const clean = cleanAt(chip);
+    const drawn = viewOf(link).meanLevel
+      ? observe(dark, trialAt(link, senders, toTicks(chip)), random).levels
+      : clean;
+    return withNoise(detector, drawn, drawNoise(drawn.length, random)).map(
+      (level, index) => level - clean[index],
     );
-    const angle = (Math.PI / 2) * (time - chip);
-    return before.map((noise, index) => noise * cos(angle) + after[index] * sin(angle));
+  });
+  return (time) => {
+    const chip = Math.floor(time);
+    const [before, after, angle] = [
+      noiseAt(chip),
+      noiseAt(chip + 1),
+      (Math.PI / 2) * (time - chip),
+    ];
+    return decidedLevel(
+      cleanAt(time).map(
+        (level, index) => level + before[index] * cos(angle) + after[index] * sin(angle),
+      ),
+    );
   };
 }

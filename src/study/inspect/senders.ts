@@ -90,17 +90,22 @@ export function trialOfBit(link: Link, { wanted, others }: Senders, at: number):
 }
 
 /**
- * Gives the detectors' levels for a window that starts any number of ticks late. The wanted user is
- * then out of step like any other, so it joins the interferers, and the trial's own bit stays dark.
+ * The trial for a window that starts any number of ticks late. The wanted user is then out of step
+ * like any other, so it joins the interferers, and the trial's own bit is a 0 on a `darkened` link.
  */
-export function slidingReceiver(
-  link: Link,
-): (senders: Senders, start: number, random: Random) => readonly number[] {
-  const dark = { ...link, extinctionDb: null };
-  return ({ wanted, others }, start, random) => {
-    const interferers = [wanted, ...others].map((sender) =>
-      asInterferer(link, sender, start, sender.delay - start),
-    );
-    return observe(dark, { user: wanted.user, bit: 0, interferers }, random).levels;
-  };
+export function trialAt(link: Link, { wanted, others }: Senders, start: number): Trial {
+  const interferers = [wanted, ...others].map((sender) =>
+    asInterferer(link, sender, start, sender.delay - start),
+  );
+  return { user: wanted.user, bit: 0, interferers };
+}
+
+export function darkened(link: Link): Link {
+  return { ...link, extinctionDb: null };
+}
+
+/** The detectors' levels before noise. `random` gives beating phases. */
+export function cleanLevels(link: Link, trial: Trial, random: Random): readonly number[] {
+  const mean = viewOf(link).meanLevel?.(link, trial);
+  return mean === undefined ? observe(link, trial, random).levels : [mean];
 }

@@ -1,8 +1,10 @@
 import { classLinks } from '../../channel/classes.js';
 import type { Link } from '../../channel/link.js';
+import { receiversOf } from '../../channel/users.js';
 import { InputError } from '../../errors.js';
 import { packLink, type Analysis, type Executor } from '../../run/job.js';
 import { runPlan } from '../../run/run.js';
+import { dealClasses } from '../../scenario/classes.js';
 import { describePoint, sweptParameters } from '../../scenario/parameters.js';
 import type { Plan, PlannedPoint } from '../../scenario/plan.js';
 import { linkOf, type PointSettings } from '../../scenario/point.js';
@@ -10,7 +12,7 @@ import { linkOf, type PointSettings } from '../../scenario/point.js';
 export interface SubjectOptions {
   /** Which of the scenario's points, from 1, in the order of `listPoints`. The default is the first. */
   readonly point?: number;
-  /** Whose receiver the waveform shows, from 0. */
+  /** Whose receiver the waveform shows, from 0. With classes, every picture is of this user's class. */
   readonly user?: number;
 }
 
@@ -22,6 +24,8 @@ export interface Subject {
   readonly link: Link;
   /** The same point as a plan, for its error rate. */
   readonly plan: Plan;
+  /** Which of its classes of user the link watches; 0 where there are none. */
+  readonly place: number;
 }
 
 /** The model's error rate. `low` equals `high` where it is exact, and `value` is null where only a limit is known. */
@@ -65,20 +69,29 @@ export async function subjectOf(
     points: [{ ...planned, settings, assignments: [assignment] }],
   };
 
+  const code = assignment.codeFor(settings.users);
+  const [links, classes] = [classLinks(linkOf(settings, code)), dealClasses(settings, code)];
+  const place = links.findIndex((link) => receiversOf(link).includes(user ?? 0));
+  const [link, watched] = [links[place], classes?.[place]];
+  const optimal = (watched ?? settings).requestedThreshold === 'optimal';
+  const { threshold } = optimal ? await analysisOf(link, settings.seed, true, executor) : link;
+
   const swept = sweptParameters(whole.points.map((one) => one.settings));
   const name = [
     `${describePoint(planned.settings, swept)}.`,
-    planned.settings.traffic ? 'Every user is sending here, whatever the traffic.' : '',
-    planned.assignments.length > 1 ? 'The first draw of codewords.' : '',
-  ]
-    .join(' ')
-    .trim();
-  const [link] = classLinks(linkOf(settings, assignment.codeFor(settings.users)));
-  const optimal = settings.requestedThreshold === 'optimal';
-  const threshold = optimal
-    ? (await analysisOf(link, settings.seed, true, executor)).threshold
-    : link.threshold;
-  return { name, settings, link: { ...link, threshold }, plan };
+    watched &&
+      links.length > 1 &&
+      `The receivers of ${watched.name}, in units of that class's own light.`,
+    planned.settings.traffic && 'Every user is sending here, whatever the traffic.',
+    planned.assignments.length > 1 && 'The first draw of codewords.',
+  ];
+  return {
+    name: name.filter(Boolean).join(' '),
+    settings,
+    link: { ...link, threshold },
+    plan,
+    place,
+  };
 }
 
 /** The job that a run starts with, so that an optimal threshold is the run's own. */
@@ -100,11 +113,12 @@ function analysisOf(
 
 /** From exact theory where there is one, and otherwise from a short run. */
 export async function trueRateOf(
-  { link, settings, plan }: Subject,
+  { link, settings, plan, place }: Subject,
   executor: Executor,
 ): Promise<TrueRate> {
   const { exact } = (await analysisOf(link, settings.seed, false, executor)).theory;
   if (exact !== null) return { value: exact, low: exact, high: exact };
-  const [{ ber }] = (await runPlan(plan, executor)).points;
+  const [point] = (await runPlan(plan, executor)).points;
+  const { ber } = point.classes?.[place] ?? point;
   return { value: ber.estimate, low: ber.low ?? 0, high: ber.high ?? 1 };
 }

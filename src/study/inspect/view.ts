@@ -1,4 +1,6 @@
 import type { Link } from '../../channel/link.js';
+import type { Trial } from '../../channel/trial.js';
+import type { Random } from '../../math/random.js';
 import type { Sender } from './senders.js';
 
 /** A rectangle of the grid. Times are in chips; row r spans r ± ½. */
@@ -27,6 +29,25 @@ export interface Correlation {
   readonly value: number;
 }
 
+/** The chance that the decided level reaches `at`, for side 0, or stays below it, for side 1. */
+export type Tails = (side: 0 | 1, at: number) => number;
+
+/** A trial that the detector's noise, if it needs any, may turn into an error. */
+export interface Suspect {
+  readonly trial: Trial;
+  /** The uniform numbers that `observe` draws: beating phases, or the light's own noise. */
+  readonly tape: readonly number[];
+  readonly levels: readonly number[];
+  /** In proportion to the part of all errors that it stands for. */
+  readonly share: number;
+}
+
+/** A way into the far tails of the decided level. */
+export interface RareLevels {
+  tailsOf(bit: 0 | 1): Tails;
+  suspects(): Suspect[];
+}
+
 /** All that the pictures must know of one kind of code. Every level comes from the plain model. */
 export interface KindView<Of extends Link = Link> {
   readonly timeUnit: string;
@@ -42,6 +63,13 @@ export interface KindView<Of extends Link = Link> {
   footprint(link: Of, wanted: number, sender: Sender): Footprint;
   /** What the receiver watches in a bit that starts at time 0. */
   cells(link: Of, wanted: number): Box[];
+
+  /** Where the light has a noise of its own, which would not hold from one instant to the next: the level without it. */
+  meanLevel?(link: Of, trial: Trial): number;
+  /** What a user's share in an error is. */
+  readonly shareKey: string;
+  /** Where the kind has a quicker way than splitting. */
+  rareLevels?(link: Of, random: Random): RareLevels;
 
   readonly shiftTitle: string;
   readonly correlationTitle: string;

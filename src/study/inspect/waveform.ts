@@ -13,7 +13,9 @@ import { gridOf, type Grid } from './grid.js';
 import { decidedLevel, decisionAt, drawNoise, withNoise } from './levels.js';
 import {
   sendersAround,
-  slidingReceiver,
+  cleanLevels,
+  darkened,
+  trialAt,
   ticksPerBit,
   trialOfBit,
   type Senders,
@@ -44,7 +46,7 @@ export interface Decision {
   readonly time: number;
   readonly sent: 0 | 1;
   readonly decided: 0 | 1;
-  /** The output then, before the detector's noise and with it. */
+  /** The output then, before noise and with it. */
   readonly level: number;
   readonly noisyLevel: number;
   /** The users who interfere, the strongest first. */
@@ -58,7 +60,7 @@ export interface Waveform extends Grid {
   readonly chipsPerBit: number;
   /** Each other user's delay, in chips within one bit. */
   readonly delays: readonly { readonly user: number; readonly delay: number }[];
-  /** What would be decided on if the bit ended at each time, before the detector's noise. */
+  /** What would be decided on if the bit ended at each time, before noise. */
   readonly output: readonly { readonly time: number; readonly level: number }[];
   readonly decisions: readonly Decision[];
   /** Which of the decisions was sought as an error. */
@@ -144,7 +146,7 @@ function decide(
     time: (bit + viewOf(link).decidedAt) * chipsPerBit(link.code),
     sent: trial.bit,
     decided: decisionAt(detector, noisyLevel),
-    level: decidedLevel(levels),
+    level: viewOf(link).meanLevel?.(link, trial) ?? decidedLevel(levels),
     noisyLevel,
     shares,
     trial,
@@ -169,14 +171,15 @@ function outputOf(
     .filter((time) => time >= 0 && time <= bits * chips)
     .sort((a, b) => a - b);
 
-  const receive = slidingReceiver(link);
+  const dark = darkened(link);
   // One tape for all instants keeps beating phases steady from one to the next.
   const [tape, numbers]: [Tape, number[]] = [new Tape(), []];
   const decided = new Map(decisions.map(({ time, level }) => [time, level]));
   return times.map((time) => {
     const start = toTicks(time - viewOf(link).decidedAt * chips);
     const level =
-      decided.get(time) ?? decidedLevel(receive(senders, start, tape.play(numbers, random)));
+      decided.get(time) ??
+      decidedLevel(cleanLevels(dark, trialAt(link, senders, start), tape.play(numbers, random)));
     return { time, level };
   });
 }

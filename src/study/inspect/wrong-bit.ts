@@ -1,7 +1,7 @@
 import { Detector } from '../../channel/detector.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { drawFurtherBits, type Trial } from '../../channel/trial.js';
+import { drawFurtherBits } from '../../channel/trial.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { Random } from '../../math/random.js';
 import { runningSums } from '../../math/sequences.js';
@@ -14,44 +14,44 @@ import {
 } from '../../montecarlo/splitting/plain-particles.js';
 import { descendBoth } from '../../montecarlo/splitting/plan.js';
 import { drawNoise } from './levels.js';
+import type { Suspect } from './view.js';
+import { viewOf } from './views.js';
 
 /** A trial that errs, with all that chance added to it. */
-export interface WrongBit {
-  readonly trial: Trial;
-  /** The uniform numbers that `observe` draws: beating phases, or the light's own noise. */
-  readonly tape: readonly number[];
+export interface WrongBit extends Pick<Suspect, 'trial' | 'tape'> {
   /** Each detector's noise, in standard deviations. */
   readonly noise: readonly number[];
 }
 
 /**
  * Draws one error from among all errors, so it is a typical one, however rare they are. Gives null
- * where splitting finds none.
+ * where none is found.
  */
 export function findWrongBit(link: Link, seed: number): WrongBit | null {
   const random = new Random('wrong bit', seed);
-  // Only the plain model's particles are whole trials.
-  const populations = descendBoth(link, random, seederFor(link, plainParticles)).map(
-    ({ population }) => population,
-  );
-  const shares = runningSums(populations.flatMap((population) => population.errorShares()));
+  const suspects =
+    viewOf(link).rareLevels?.(link, random).suspects() ?? suspectsBySplitting(link, random);
+  const shares = runningSums(suspects.map(({ share }) => share));
   if (!(Number(shares.at(-1)) > 0)) return null;
-  const particle = populations.flatMap(({ samples }) => samples)[
-    pickFrom(shares, random)
-  ] as PlainParticle;
-  const { levels, state } = particle;
-  const { user, bit } = state.situation;
-  // The particle's tape starts with the key of the wanted user's other bits, which the trial keeps.
-  const played = new Tape().play(state.receiverTape, random);
-  const trial = {
-    user,
-    bit,
-    furtherBits: drawFurtherBits(link, 1, played),
-    interferers: state.interferers,
-  };
-  const tape: number[] = [];
-  observe(link, trial, new Tape().play(tape, played));
-  return { trial, tape, noise: spoilingNoise(new Detector(link), levels, bit, random) };
+  const { trial, tape, levels } = suspects[pickFrom(shares, random)];
+  return { trial, tape, noise: spoilingNoise(new Detector(link), levels, trial.bit, random) };
+}
+
+function suspectsBySplitting(link: Link, random: Random): Suspect[] {
+  // Only the plain model's particles are whole trials.
+  return descendBoth(link, random, seederFor(link, plainParticles)).flatMap(({ population }) =>
+    population.errorShares().map((share, index) => {
+      const { levels, state } = population.samples[index] as PlainParticle;
+      const { user, bit } = state.situation;
+      // The particle's tape starts with the key of the wanted user's other bits, which the trial keeps.
+      const played = new Tape().play(state.receiverTape, random);
+      const furtherBits = drawFurtherBits(link, 1, played);
+      const trial = { user, bit, furtherBits, interferers: state.interferers };
+      const tape: number[] = [];
+      observe(link, trial, new Tape().play(tape, played));
+      return { trial, tape, levels, share };
+    }),
+  );
 }
 
 /** The detectors' noise, given that it makes an error: all must fire to spoil a 0, and one must fail for a 1. */

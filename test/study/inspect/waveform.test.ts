@@ -48,6 +48,7 @@ describe("the waveform's output", () => {
     ['a limiter', { receiver: 'hard-limiter' }],
     ['a detector in each cell', { receiver: 'and' }],
     ['skew', { skew: 0.3 }],
+    ['classes', { classes: [{ users: 2, powerDb: 3 }, { weight: 3 }] }],
     ['skew of more than a bit', { skew: 7, threshold: 2 }],
     [
       'two polarizations',
@@ -127,7 +128,7 @@ describe("the waveform's output", () => {
             gainOf(middleOf(pulse)) *
             Math.max(0, Math.min(pulse.to, time) - Math.max(pulse.from, time - 1)),
         );
-        expect(level).toBeCloseTo(sum(lights), 2);
+        expect(level).toBeCloseTo(sum(lights), 5);
       }
       for (const { trial, level } of decisions)
         expect(observe(link, trial, new Random('light')).levels[0]).toBeCloseTo(level, 2);

@@ -43,6 +43,8 @@ export const phaseView: KindView<PhaseLink> = {
     { from: (modes - 1) / 2, to: (modes + 1) / 2, bottom: -0.5, top: sequences.length - 0.5 },
   ],
 
+  shareKey: 'the |field|² of each alone, though it is their fields that add',
+
   shiftTitle: 'Delay (chips)',
   correlationTitle: '|Θ|²',
   correlationKey: "The power that one user's light leaves after another's decoder.",

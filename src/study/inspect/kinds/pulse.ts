@@ -57,6 +57,8 @@ export const pulseView: KindView<PulseLink> = {
   }),
   cells: ({ code }, wanted) => code.codewords[wanted].map((pulse) => boxOf(code, pulse, 0.48)),
 
+  shareKey: 'the pulses that each puts into the cells',
+
   shiftTitle: 'Shift (chips)',
   correlationTitle: 'Pulses that coincide',
   correlationKey: 'The codewords alone, each repeated without end.',

@@ -1,9 +1,11 @@
 import type { SpectralLink } from '../../../channel/link.js';
-import { gainsOf } from '../../../channel/spectral/decoder.js';
+import { gainsOf, thresholdRise } from '../../../channel/spectral/decoder.js';
+import { stretchesOf } from '../../../channel/spectral/light.js';
 import { overlapsOf } from '../../../codes/spectral/overlaps.js';
 import { mod } from '../../../math/integers.js';
-import { range } from '../../../math/sequences.js';
+import { range, sum } from '../../../math/sequences.js';
 import type { KindView } from '../view.js';
+import { thermalTails } from './thermal-tails.js';
 
 /** There are no chips, so the unit of time is a bit. */
 export const spectralView: KindView<SpectralLink> = {
@@ -29,6 +31,13 @@ export const spectralView: KindView<SpectralLink> = {
       .filter((bin) => gains[bin] > 0)
       .map((bin) => ({ from: 0, to: 1, bottom: bin - 0.5, top: bin + 0.5 }));
   },
+
+  meanLevel: (link, trial) =>
+    sum(stretchesOf(link, trial).map(({ gain, power, duration }) => gain * power * duration)) -
+    thresholdRise(link, trial.user),
+  shareKey:
+    'the light that each sends into the wanted bins. Detection can cancel its mean, but not its noise',
+  rareLevels: thermalTails,
 
   shiftTitle: 'Shift (bins)',
   correlationTitle: 'Bins shared',
