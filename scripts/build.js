@@ -1,9 +1,10 @@
-// Builds `dist`: the JavaScript and the packages that it uses, one .wasm for each kernel, and the scenario's JSON Schema.
+// Builds `dist`: the JavaScript and the packages that it uses, one .wasm for each kernel, the playground, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { buildPlayground } from './build-playground.js';
 import { bundleCommand } from './bundle-command.js';
 import { bundlePackages } from './bundle-packages.js';
 import { noticesFor } from './notices.js';
@@ -18,7 +19,13 @@ function pathsIn(folder) {
 }
 
 function sourcesDigest() {
-  const sources = [...pathsIn('src'), ...pathsIn('scripts'), 'package.json', 'tsconfig.json'];
+  const sources = [
+    ...pathsIn('src'),
+    ...pathsIn('scripts'),
+    ...pathsIn('scenarios'),
+    'package.json',
+    'tsconfig.json',
+  ];
   const hash = createHash('sha256');
   for (const path of sources) {
     if (fs.statSync(path).isFile()) hash.update(path).update(fs.readFileSync(path));
@@ -56,8 +63,9 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
     stdio: ['ignore', 2, 2],
   });
   await buildKernels();
+  const inPage = await buildPlayground();
   const included = await bundlePackages(pathsIn('dist').filter((path) => path.endsWith('.js')));
-  fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(included));
+  fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([...included, ...inPage]));
   const { scenarioJsonSchema } = await import('../dist/scenario/schema.js');
   fs.writeFileSync('dist/scenario.schema.json', JSON.stringify(scenarioJsonSchema(), null, 2));
   await bundleCommand();

@@ -10,6 +10,7 @@ import { addInitCommand } from './commands/init.js';
 import { addInspectCommand } from './commands/inspect.js';
 import { addMergeCommand } from './commands/merge.js';
 import { addPhaseCommands } from './commands/phase.js';
+import { addPlaygroundCommand } from './commands/playground.js';
 import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addWorkerCommand } from './commands/worker.js';
@@ -28,6 +29,7 @@ const program = new Command('ocdma')
 addRunCommand(program);
 addInitCommand(program);
 addInspectCommand(program);
+addPlaygroundCommand(program);
 addCodesCommands(program);
 addPhaseCommands(program);
 addDesignCommand(program);

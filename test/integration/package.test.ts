@@ -33,7 +33,7 @@ beforeAll(() => {
 
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
 
-test('the tarball holds the build, every kernel and the schema, and nothing else', () => {
+test('the tarball holds the build, every kernel, the playground and the schema, and nothing else', () => {
   const kernels = fs
     .readdirSync(join(ROOT, 'src/montecarlo/kernels'))
     .filter((name) => name.endsWith('.kernel.ts'))
@@ -43,6 +43,7 @@ test('the tarball holds the build, every kernel and the schema, and nothing else
       'LICENSE',
       'README.md',
       'package.json',
+      'dist/playground.html',
       'dist/scenario.schema.json',
       'dist/THIRD-PARTY-NOTICES.txt',
       'dist/vendor/DejaVuSans.ttf',
@@ -69,6 +70,11 @@ test('the command runs its own starter scenario, and draws it', () => {
   expect(read(folder, 'out/ber.svg')).toContain('<svg');
   expect(fs.readFileSync(join(folder, 'out/ber.png')).toString('latin1', 1, 4)).toBe('PNG');
   expect(read(folder, 'out/report.html')).toContain('</html>');
+});
+
+test('the command writes the playground', () => {
+  ocdma(['playground', '--out', 'page.html']);
+  expect(read(folder, 'page.html')).toBe(read(ROOT, 'dist/playground.html'));
 });
 
 test("the README's example type-checks strictly, and prints error rates", () => {

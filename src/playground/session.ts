@@ -1,0 +1,142 @@
+// One run of a scenario, away from the page's own thread. The command's `runPlan` does the work.
+import { stringify } from 'yaml';
+import { kindDescribedBy, type Kind } from '../codes/kinds.js';
+import { reportFigures } from '../report/figures.js';
+import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
+import type { Table } from '../report/columns.js';
+import { resultsCsv } from '../report/results-csv.js';
+import { readableJson } from '../report/json.js';
+import type { Executor } from '../run/job.js';
+import type { Result } from '../run/result.js';
+import { runPlan, type Progress } from '../run/run.js';
+import { describePoint, sweptParameters } from '../scenario/parameters.js';
+import type { Plan } from '../scenario/plan.js';
+import type { Source } from './address.js';
+import { chartOfFigure, type PageChart } from './page-chart.js';
+import { mistakeOf, planOf, type Mistake } from './read.js';
+import { heaviness } from './weight.js';
+
+/** What is known of a scenario before it runs. */
+export interface Outline {
+  readonly points: readonly { readonly name: string; readonly users: number }[];
+  readonly kinds: readonly Kind[];
+  readonly heavy: string | null;
+  /** Text that the command can run alone: the scenario, with any dropped code written into it. */
+  readonly standalone: string;
+}
+
+/** The results so far, ready to show. */
+export interface Snapshot {
+  readonly charts: readonly PageChart[];
+  readonly table: Table;
+  readonly remarks: readonly string[];
+}
+
+export interface Ending extends Snapshot {
+  readonly complete: boolean;
+  readonly seconds: number;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export interface Update {
+  readonly progress: Progress;
+  readonly snapshot?: Snapshot;
+}
+
+const MOST_ROWS = 300;
+const MOST_REMARKS = 30;
+const MOST_LISTED = 2000;
+const LEAST_PAUSE_MS = 250;
+/** Snapshots take at most a part in this many of the time. */
+const PAUSE_FACTOR = 8;
+
+export class Session {
+  private plan: Plan | null = null;
+  /** What reading the scenario and its code files had to say. */
+  private notices: string[] = [];
+  private stopper = new AbortController();
+
+  open(source: Source): Outline | Mistake {
+    try {
+      this.notices = [];
+      const { points, scenario } = (this.plan = planOf(source, (notice) =>
+        this.notices.push(notice),
+      ));
+      const settings = points.map((point) => point.settings);
+      const swept = sweptParameters(settings);
+      const hasFiles = Object.keys(source.files).length > 0;
+      return {
+        points: settings
+          .slice(0, MOST_LISTED)
+          .map((point) => ({ name: describePoint(point, swept), users: point.users })),
+        kinds: [...new Set(settings.map(({ code }) => kindDescribedBy(code).name))],
+        heavy: heaviness(this.plan),
+        standalone: hasFiles
+          ? stringify(scenario, { aliasDuplicateObjects: false })
+          : source.scenario,
+      };
+    } catch (error) {
+      return mistakeOf(error);
+    }
+  }
+
+  /** Runs the scenario that was opened last. */
+  async run(
+    concurrency: number,
+    run: Executor['run'],
+    onUpdate: (update: Update) => void,
+  ): Promise<Ending | Mistake> {
+    if (this.plan === null) throw new Error('No scenario is open.');
+    this.stopper = new AbortController();
+    const executor: Executor = { concurrency, run: (job) => run(job), close: async () => {} };
+    const notices = [...this.notices];
+    let [due, stage] = [0, 'theory'];
+    try {
+      const result = await runPlan(this.plan, executor, {
+        signal: this.stopper.signal,
+        onNotice: (notice) => notices.push(notice),
+        onProgress(progress, soFar) {
+          const now = performance.now();
+          // The whole of the theory is shown at once, before any simulated point.
+          if (now < due && progress.stage === stage) return;
+          const result = soFar();
+          const hasPoints = result.points.length > 0;
+          onUpdate({
+            progress,
+            ...(hasPoints && { snapshot: snapshotOf({ ...result, complete: true }, notices) }),
+          });
+          stage = progress.stage;
+          due = now + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - now));
+        },
+      });
+      const files = { 'results.csv': resultsCsv(result), 'result.json': readableJson(result) };
+      return {
+        ...snapshotOf(result, notices),
+        complete: result.complete,
+        seconds: result.run.seconds,
+        files,
+      };
+    } catch (error) {
+      return mistakeOf(error);
+    }
+  }
+
+  stop(): void {
+    this.stopper.abort();
+  }
+}
+
+function snapshotOf(result: Result, notices: readonly string[]): Snapshot {
+  const { points, skipped } = result;
+  const { header, rows } = pointsTable(points);
+  const remarks = [...notices, ...noteLines(points), ...skippedLines(skipped)];
+  const more = remarks.splice(MOST_REMARKS).length;
+  if (more > 0) remarks.push(`And ${more} more, in result.json.`);
+  if (rows.length > MOST_ROWS)
+    remarks.push(`The table shows ${MOST_ROWS} of ${rows.length} points. results.csv has all.`);
+  return {
+    charts: reportFigures([result]).map(chartOfFigure),
+    table: { header, rows: rows.slice(0, MOST_ROWS) },
+    remarks,
+  };
+}
