@@ -103,7 +103,11 @@ export function withView(
       '--x-limits',
       `the x axis of ${chart} lists names, and has no limits. Drop this, or sweep a number.`,
     );
-  return figures.map((figure) =>
-    figure === chosen ? figure.redraw({ xLimits, yLimits, target }) : figure,
-  );
+  // What the user left open keeps the chart's own choice.
+  const view = {
+    xLimits,
+    yLimits: yLimits ?? chosen.plot.yLimits,
+    target: target ?? chosen.plot.target,
+  };
+  return figures.map((figure) => (figure === chosen ? figure.redraw(view) : figure));
 }

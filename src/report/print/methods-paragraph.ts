@@ -2,6 +2,7 @@
 import { LINK_KINDS } from '../../channel/kinds.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
 import type { PointResult, Result } from '../../run/result.js';
+import { solvedColumn } from '../../scenario/solved-column.js';
 import { scientific } from '../charts/text.js';
 import { partialWarning } from '../figures.js';
 import {
@@ -14,7 +15,7 @@ import {
   varyingKeys,
   type Entry,
 } from '../sweep/entries.js';
-import { rangePhrase } from '../sweep/quantities.js';
+import { quantityName, rangePhrase } from '../sweep/quantities.js';
 
 const MOST_NAMED = 6;
 /** These have sentences of their own. */
@@ -72,7 +73,9 @@ function settingSentences(result: Result): string[] {
     point,
     settings: { ...settings, code: null },
   }));
-  const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key));
+  const { solve } = result.scenario;
+  const solved = solve ? solvedColumn(solve.for, result.points[0]) : null;
+  const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key) && key !== solved);
   // A setting that only some points have, such as a sensing limit, has one value and is no sweep.
   const valuesOf = (key: string): string[] =>
     distinct(others.map((entry) => describe(entry, [key]))).filter(Boolean);
@@ -90,6 +93,9 @@ function settingSentences(result: Result): string[] {
     shared && `Settings: ${shared}.`,
     partial.length > 0 ? `Where it applies: ${partial.join(', ')}.` : '',
     sweeps.length > 0 ? `Swept: ${sweeps.join('; ')}.` : '',
+    solve && solved
+      ? `The value of ${quantityName(solved)} at which the error rate crosses ${scientific(solve.ber)} was searched for, over ${rangePhrase(solved, solve.from, solve.to)}.`
+      : '',
   ];
 }
 
@@ -115,7 +121,9 @@ function methodSentences({ points, scenario }: Result): string[] {
     ways.length > 0
       ? `The error rate was ${exact.length > 0 ? 'also ' : ''}estimated${ways.join('; and')}. All intervals are at 95%.`
       : '',
-    ways.length > 0 ? `Each simulation ran until ${listOf(rules, 'or')}.` : '',
+    ways.length > 0
+      ? `Each ${scenario.solve ? 'final ' : ''}simulation ran until ${listOf(rules, 'or')}.`
+      : '',
     short.length > 0 ? `${short.length} of them ended short of the precision asked for.` : '',
     proved.length > 0 ? `Theory shows that no error can occur${share(proved)}.` : '',
   ];

@@ -5,7 +5,9 @@ import { chartFiles, renderSvg, sizeOf } from '../charts/render.js';
 import type { Sheet } from '../charts/view.js';
 import { partialWarning } from '../figures.js';
 import type { Files } from '../files.js';
-import { entriesOf, offAxes, runNames, sharedSettings } from '../sweep/entries.js';
+import { pointsTable } from '../points-table.js';
+import { solutionsTable, solutionsTitle } from '../solve/table.js';
+import { distinct, entriesOf, offAxes, runNames, sharedSettings } from '../sweep/entries.js';
 import { methodsParagraph } from './methods-paragraph.js';
 import { renderPdf } from './pdf.js';
 import { pgfCurves } from './pgf-curves.js';
@@ -66,7 +68,7 @@ export async function printedChartFiles(figure: Figure, width: number): Promise<
   };
 }
 
-/** The table of points with its caption, and the methods paragraph. */
+/** The table of points, or of solutions, with its caption, and the methods paragraph. */
 export function printedTextFiles(results: readonly Result[], width: number): Files {
   const names = runNames(results);
   const entries = entriesOf(results);
@@ -78,13 +80,20 @@ export function printedTextFiles(results: readonly Result[], width: number): Fil
     'methods.tex': `${paragraphs.map(tex).join('\n\n')}\n`,
   };
   if (entries.length === 0) return methods;
-  const runs = results.map(({ points }, index) => ({
-    name: results.length > 1 ? names[index] : '',
-    points,
-  }));
-  const caption = captionOf('Results at each point', [
+  const runs = results
+    .map((result, index) => ({
+      name: results.length > 1 ? names[index] : '',
+      table: result.solutions ? solutionsTable(result) : pointsTable(result.points),
+    }))
+    .filter(({ table }) => table.rows.length > 0);
+  const titles = results.map((result) =>
+    result.solutions ? `Values of ${solutionsTitle(result)}` : 'Results at each point',
+  );
+  const caption = captionOf(distinct(titles).join('. '), [
     sharedSettings(entries.map((entry) => offAxes(entry, []))),
-    entries.some(({ point }) => point.ber.upperLimit) ? 'A rate after < is an upper limit.' : null,
+    runs.some(({ table }) => table.rows.flat().some((cell) => cell.startsWith('< ')))
+      ? 'A rate after < is an upper limit.'
+      : null,
     partialWarning(results),
   ]);
   return { ...methods, 'table.tex': texTable(runs, width), ...textFiles('table-caption', caption) };

@@ -1,4 +1,3 @@
-import type { PointResult } from '../../run/result.js';
 import { powerOfTen } from '../charts/text.js';
 import {
   columnWidths,
@@ -9,7 +8,6 @@ import {
   wrapped,
   type Table,
 } from '../columns.js';
-import { pointsTable } from '../points-table.js';
 import { distinct } from '../sweep/entries.js';
 import { tex } from './tex-text.js';
 
@@ -20,10 +18,12 @@ const MOST_LINES = 56;
 /** These head their rows, or are of no use to a paper's reader even where there is room. */
 const NO_COLUMN = ['code', 'stopped by', 'sampling', 'trials'];
 
+const APART = '\\par\\medskip\n';
+
 export interface Run {
   /** Empty where it is the only one. */
   readonly name: string;
-  readonly points: readonly PointResult[];
+  readonly table: Table;
 }
 
 /** 1.84e-8 as 1.84×10⁻⁸. */
@@ -37,22 +37,19 @@ function typeset(cell: string): string {
 }
 
 /** The table less the columns that a paper does not want, and the words that head each row. */
-function contentsOf(runs: readonly Run[]): { whole: Table; headings: string[] } {
-  const all = pointsTable(runs.flatMap(({ points }) => points));
+function contentsOf({ name, table: all }: Run): { whole: Table; headings: string[] } {
   const kept = withColumns(
     all,
     [...all.header.keys()].filter((at) => !NO_COLUMN.includes(all.header[at])),
   );
-  const headings = runs.flatMap(({ name, points }) =>
-    points.map(({ code }) => (name ? `${name}: ${code.label}` : code.label)),
-  );
+  const codes = all.rows.map((row) => row[all.header.indexOf('code')]);
+  const headings = codes.map((code) => (name ? `${name}: ${code}` : code));
   return { whole: { ...kept, rows: kept.rows.map((row) => row.map(typeset)) }, headings };
 }
 
-/** The points as booktabs tables of this width in pixels, one to a column of a page. Each code heads its rows. */
-export function texTable(runs: readonly Run[], pixels: number): string {
-  const room = Math.floor((0.75 * pixels) / CHARACTER);
-  const { whole, headings } = contentsOf(runs);
+/** One tabular for each column of a page that the rows fill. Each code heads its rows. */
+function sourceOf(run: Run, room: number): string {
+  const { whole, headings } = contentsOf(run);
   const { table, dropped } = narrowed(whole, room);
   const [natural, widths] = [columnWidths(table), squeezedWidths(table, room)];
   const wraps = widths.map((width, at) => width < natural[at]);
@@ -63,7 +60,7 @@ export function texTable(runs: readonly Run[], pixels: number): string {
       (text) => `\\multicolumn{${widths.length}}{@{}l}{\\itshape ${tex(text)}} \\tabularnewline`,
     );
 
-  const isOneCode = distinct(headings).length === 1;
+  const isOneCode = run.name === '' && distinct(headings).length === 1;
   const parts: string[][] = [];
   let used = MOST_LINES;
   table.rows.forEach((row, index) => {
@@ -98,8 +95,14 @@ export function texTable(runs: readonly Run[], pixels: number): string {
   );
   const omitted =
     dropped.length > 0 ? `% Left out for want of room: ${tex(dropped.join(', '))}.\n` : '';
+  return omitted + [...tabulars, ...footnotesOf(table).map(tex)].join(APART);
+}
+
+/** Each run's table, set with booktabs to this width in pixels. */
+export function texTable(runs: readonly Run[], pixels: number): string {
+  const room = Math.floor((0.75 * pixels) / CHARACTER);
   return `% Made by ocdma-sim. It needs \\usepackage{booktabs}. In a table: \\input{table}
-${omitted}{\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{3pt}\\centering
-${[...tabulars, ...footnotesOf(table).map(tex)].join('\\par\\medskip\n')}\\par}
+{\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{3pt}\\centering
+${runs.map((run) => sourceOf(run, room)).join(APART)}\\par}
 `;
 }

@@ -167,20 +167,22 @@ const USUAL: Parameters = {
   assignment: 'random',
   repeats: 1,
   ...Object.fromEntries(IMPAIRMENT_ENTRIES.map(([key, { off }]) => [key, off])),
-  ...Object.fromEntries(FIBRE_DETAILS.map((key) => [key, FIBRE[key].default ?? null])),
   carrier: 'independent',
   correctable: 0,
   retries: 0,
 };
 
-const USUAL_PHOTODIODE: Parameters = Object.fromEntries(
-  Object.entries(PHOTODIODE).map(([key, quantity]) => [key, quantity.default ?? null]),
-);
+const USUAL_HARDWARE: Parameters = {
+  ...Object.fromEntries(
+    Object.entries(PHOTODIODE).map(([key, quantity]) => [key, quantity.default ?? null]),
+  ),
+  ...Object.fromEntries(FIBRE_DETAILS.map((key) => [key, FIBRE[key].default ?? null])),
+};
 
-/** The settings that all the entries share, in words. `detailed` adds the photodiode's defaults. */
+/** The settings that all the entries share, in words. `detailed` adds the hardware's defaults. */
 export function sharedSettings(entries: readonly Entry[], { detailed = false } = {}): string {
   const unsaid = [...varyingKeys(entries), 'seed', 'requestedMethod'];
-  const usual = detailed ? USUAL : { ...USUAL, ...USUAL_PHOTODIODE };
+  const usual = detailed ? USUAL : { ...USUAL, ...USUAL_HARDWARE };
   return keysOf(entries)
     .filter((key) => !unsaid.includes(key))
     .map((key) => {

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { pointsTable } from '../../../src/report/points-table.js';
 import { methodsParagraph } from '../../../src/report/print/methods-paragraph.js';
+import { printedTextFiles } from '../../../src/report/print/print-files.js';
 import { texTable } from '../../../src/report/print/tex-table.js';
 import { VERSION } from '../../../src/version.js';
-import { runInline } from '../../support/runs.js';
+import { runInline, SMALL_CODE } from '../../support/runs.js';
 import { figuresOf, THEORY } from '../charts.js';
 
 test('the methods paragraph gives the version, seed, settings, estimator and stop rule', async () => {
@@ -44,9 +46,35 @@ test('the table sets each exact rate as a power of ten, and goes on in a second 
     users: index + 1,
     theory: { ...point.theory, exact: 1.844e-8 },
   }));
-  const source = texTable([{ name: '', points }], 336);
+  const source = texTable([{ name: '', table: pointsTable(points) }], 336);
   expect(source.split(String.raw`1.84\(\times\)10\(^{-8}\)`)).toHaveLength(81);
   expect(source.match(/\\toprule/g)).toHaveLength(2);
+});
+
+test("each code heads its own rows, its classes' among them", async () => {
+  const result = await runInline({
+    ...THEORY,
+    codes: ['one', 'two'].map((label) => ({ ...SMALL_CODE, label })),
+    classes: [
+      { name: 'gold', users: 2 },
+      { name: 'basic', weight: 4 },
+    ],
+  });
+  const words = printedTextFiles([result], 336)['table.tex'].match(/\b(one|two|gold|basic)\b/g);
+  expect(words).toEqual(['one', 'gold', 'basic', 'two', 'gold', 'basic']);
+});
+
+test('a solved run has its solutions for a table, and its search in the methods', async () => {
+  const result = await runInline({
+    ...THEORY,
+    solve: { for: 'users', ber: 0.01, from: 2, to: 30 },
+  });
+  const files = printedTextFiles([result], 336);
+  expect(files['table.tex']).toMatch(
+    new RegExp(`midrule\n${result.solutions[0].value} & there and below.*\n.bottomrule`),
+  );
+  expect(files['methods.txt']).toContain('crosses 0.01 was searched for, over 2 to 30 users');
+  expect(files['methods.txt']).not.toContain('Swept');
 });
 
 test('the citation is of this version', () => {
