@@ -15,6 +15,8 @@ const EXHIBITS = [
   [run('receivers'), { ber: 'receivers' }],
   [run('least-interference'), { ber: 'least-interference' }],
   [run('classic-codes'), { ber: 'classic-codes' }],
+  [run('two-classes'), { ber: 'two-classes' }],
+  [run('uneven-users'), { 'ber-by-user': 'uneven-users' }],
   [run('phase-families'), { ber: 'phase-families' }],
   [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
   [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],

@@ -21,7 +21,15 @@ export {
 export type { Progress } from './run/run.js';
 export { mergeResults } from './host/store/merge.js';
 export { readResult } from './host/store/result-file.js';
-export type { ErrorRate, MaiStatistics, PointResult, Result, Shard } from './run/result.js';
+export type {
+  ClassFindings,
+  ErrorRate,
+  MaiStatistics,
+  PointResult,
+  Result,
+  Shard,
+  WorstUser,
+} from './run/result.js';
 export type { Theory } from './theory/prediction.js';
 export {
   mergeFolders,

@@ -12,7 +12,14 @@ export function classPoints(point: PointResult): ClassPoint[] {
   return (point.classes ?? []).map((own) => {
     const { threshold, ber, mai, theory, network, worstUser, spread, notes } = own;
     const findings = { threshold, ber, mai, theory, network, worstUser, spread, notes };
-    return { ...point, ...findings, className: own.name, classUsers: own.users };
+    const { requestedThreshold } = own;
+    return {
+      ...point,
+      ...findings,
+      requestedThreshold,
+      className: own.name,
+      classUsers: own.users,
+    };
   });
 }
 

@@ -8,8 +8,6 @@ import { isDrawn } from '../scenario/assignment.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ReceiverFindings, WorstUser } from './result.js';
 
-/** "A few users" are at most one in this many, and they make more than half of the mean. */
-const FEW = 5;
 /** Rates closer than this differ by rounding alone. */
 const ROUNDING = 1e-9;
 
@@ -35,13 +33,18 @@ export function worstOf(parts: readonly ReceiverFindings[]): WorstUser | undefin
   return parts.flatMap(({ worstUser }) => worstUser ?? []).sort((a, b) => b.exact - a.exact)[0];
 }
 
+/** "A few" of so many users: a third at most, and no more than four or a tenth. */
+function fewOf(users: number): number {
+  return Math.floor(Math.min(users / 3, Math.max(4, users / 10)));
+}
+
 /** With repeats, the spread between the draws says this already. */
 export function unevenNotes(
   rates: readonly number[],
   { user, codewords }: WorstUser,
   { repeats, assignment }: PointSettings,
 ): string[] {
-  const highest = rates.toSorted((a, b) => b - a).slice(0, Math.floor(rates.length / FEW));
+  const highest = rates.toSorted((a, b) => b - a).slice(0, fewOf(rates.length));
   if (repeats > 1 || sum(highest) <= sum(rates) / 2) return [];
   const remedy = isDrawn(assignment) ? 'Set repeats' : 'Set assignment: random and repeats';
   return [

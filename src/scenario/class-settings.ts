@@ -43,9 +43,11 @@ const oneClass = z.strictObject({
     .describe("Its receivers' threshold, in units of a 0 dB pulse."),
 });
 
-export const classesSchema = choices(
-  z.union([z.null(), z.array(oneClass).min(1).max(MOST_CLASSES)]),
-);
+const oneList = z.union([z.null(), z.array(oneClass).min(1).max(MOST_CLASSES)]);
+
+export const classesSchema = z.union([oneList, z.array(oneList).min(1)], {
+  error: 'give a list of classes, such as [{ name: gold, users: 4 }, { name: basic, weight: 7 }].',
+});
 
 export function classNames(classes: readonly ClassSettings[]): string[] {
   return classes.map(({ name }, place) => name ?? `class ${place + 1}`);

@@ -1,3 +1,4 @@
+import { IMPAIRMENTS } from '../channel/impairments.js';
 import type { PointSettings } from './point.js';
 import { SETTING_ENTRIES, type Parameters } from './settings.js';
 
@@ -15,8 +16,10 @@ export function parametersOf(point: PointSettings): Parameters {
     modes,
     ...(point.code.bins !== undefined && { bins: point.code.bins }),
   };
-  for (const [key, { field = key, columns }] of SETTING_ENTRIES) {
-    const value = point[field as keyof PointSettings];
+  for (const [key, { field = key, columns, unset }] of SETTING_ENTRIES) {
+    const given = point[field as keyof PointSettings];
+    // A point leaves out some impairments while they are off, yet a sweep of one starts there.
+    const value = key in IMPAIRMENTS ? (given ?? unset) : given;
     if (value !== undefined) Object.assign(row, columns?.(value as never) ?? { [field]: value });
   }
   // What a fibre sets is not swept, though it changes with what is.

@@ -56,7 +56,8 @@ const CONVERSIONS: Readonly<Record<string, Conversion>> = {
 export function unitAt(path: readonly PropertyKey[]): string | undefined {
   const names = path.filter((step) => typeof step === 'string');
   const key = names.findLast((name) => !['from', 'to', 'step'].includes(name)) ?? '';
-  const unit = { precision: 'fraction', fixed: 'chips' }[key] ?? QUANTITIES[key]?.unit;
+  const unit =
+    { precision: 'fraction', fixed: 'chips', powerDb: 'dB' }[key] ?? QUANTITIES[key]?.unit;
   return unit === 'dBm' && names.at(-1) === 'step' ? 'dB' : unit;
 }
 

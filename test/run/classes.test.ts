@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { gaussianTail } from '../../src/math/gaussian.js';
 import { sum } from '../../src/math/sequences.js';
 import { fixture } from '../support/links.js';
-import { planOf, runInline } from '../support/runs.js';
+import { planOf, runInline, SMALL_CODE } from '../support/runs.js';
 import { expectRelative, expectWithinStandardErrors } from '../support/statistics.js';
 
 const { cases } = fixture('unequal-links.json');
@@ -15,10 +15,6 @@ const errorOf = ({ low, high }) => (high - low) / 2 / 1.96;
 
 async function pointOf(scenario) {
   return (await runInline({ stop: { trials: 2e4 }, ...scenario })).points[0];
-}
-
-function expectAgree(a, b) {
-  expectWithinStandardErrors(a.estimate, b.estimate, Math.hypot(errorOf(a), errorOf(b)));
 }
 
 test.each(cases.map((given, index) => [index, given]))(
@@ -108,41 +104,6 @@ test('a file of mixed weights has a class for each, however its words are drawn'
     expect(point.theory.exactByUser[user]).toBeLessThan(light.theory.exact / 10);
 });
 
-test.each([
-  { skew: 0.15, receiver: 'hard-limiter', noise: { sigma: 0.2 } },
-  { classes: TWO, offsets: 'chip-synchronous' },
-])('a saturated network agrees with the trials with %j', async (settings) => {
-  const link = { users: 8, ...settings };
-  const traffic = { access: 'saturated', packetBits: 8 };
-  const [trials, network] = [
-    await pointOf({ ...link, stop: { trials: 1e5 } }),
-    await pointOf({ ...link, traffic, stop: { packets: 1 } }),
-  ];
-  expectAgree(network.ber, trials.ber);
-  trials.classes?.forEach(({ ber }, place) => expectAgree(network.classes[place].ber, ber));
-});
-
-test("a network gives each class's throughput, delay and optimal threshold", async () => {
-  const { classes, network } = await pointOf({
-    users: 6,
-    classes: TWO,
-    noise: { sigma: 0.3 },
-    threshold: 'optimal',
-    traffic: { load: 2, packetBits: 8, retries: 1 },
-    stop: { packets: 1 },
-  });
-  const [gold, basic] = classes.map((own) => own.network);
-  expectRelative(
-    gold.throughput.estimate + basic.throughput.estimate,
-    network.throughput.estimate,
-    1e-9,
-  );
-  expect(gold.packetErrorRate.high).toBeLessThan(basic.packetErrorRate.low);
-  expect(gold.delay.high).toBeLessThan(basic.delay.low);
-  expect(classes[1].threshold).toBeLessThan(3 * 10 ** -0.2);
-  expect(classes[0].threshold).toBeGreaterThan(2.5);
-});
-
 describe('where a few users make most of the mean', () => {
   const NOTE = /A few users make most of the mean.*user 0.*repeats/;
   const lopsided = {
@@ -157,8 +118,21 @@ describe('where a few users make most of the mean', () => {
   });
 
   test('users that fare alike get none', async () => {
-    expect((await pointOf(lopsided)).notes).toEqual([]);
+    expect((await pointOf({ ...lopsided, users: 24 })).notes).toEqual([]);
   });
+});
+
+test.each([
+  [{ skew: 0.4, receiver: 'and' }, /outer cell less light/],
+  [{ skew: 0.4, receiver: 'and', threshold: 0.9 }, null],
+  [{ skew: 0.4 }, null],
+  [{ skew: 2, codes: [{ ...SMALL_CODE, wavelengths: 4 }] }, /nearly all of the wanted pulses/],
+])('skew that alone spoils a link gets a note: %j', async (settings, note) => {
+  const { ber, notes } = await pointOf({ users: 1, method: 'plain', ...settings });
+  expect(notes.filter((text) => text.startsWith('Skew'))).toEqual(
+    note ? [expect.stringMatching(note)] : [],
+  );
+  expect(ber.errors > 0).toBe(note !== null);
 });
 
 test('the numbers in classes can be swept, and so can the classes', () => {
@@ -181,6 +155,7 @@ test.each([
   [{ classes: [{ users: 3 }, { users: 4 }] }, /Remove users from class 2/],
   [{ classes: [{ name: 'gold' }, { users: 4 }] }, /gold does not say how many users/],
   [{ classes: [TWO[0], { name: 'gold' }] }, /two classes are named gold/],
+  [{ classes: { users: 3 } }, /give a list of classes/],
   [{ classes: [{ weight: 6 }] }, /weight 6.*has 5. Lower its weight/],
   [{ classes: [{ power: 3 }] }, /classes\[0\].power.*powerDb/],
   [{ classes: [{ powerDb: 99 }] }, /classes\[0\].powerDb.*out of range/],

@@ -1,3 +1,4 @@
+import { TIE_TOLERANCE } from '../detector.js';
 import { impairmentsOf } from '../impairments.js';
 import type { LinkKind } from '../kind.js';
 import { weightOf, type PulseLink } from '../link.js';
@@ -5,11 +6,12 @@ import { receiversOf } from '../users.js';
 import { findHits, ownHits } from './hits.js';
 import { opticsOf } from './optics.js';
 import { receiveHits } from './receiver.js';
-import { signalOf, wavelengthDelay } from './skew.js';
+import { cellSignals, signalOf, wavelengthDelay } from './skew.js';
 
 export const pulseLinks: LinkKind<PulseLink> = {
   keys: ['offsets', 'threshold', 'powerSpreadDb', 'extinctionDb', 'noise', 'receiver', 'beatNoise'],
   misfits: {},
+  notes: skewNotes,
   modelInWords:
     'Pulses are rectangular and one chip wide, and each data bit of an interferer that overlaps the wanted bit is drawn independently.',
   levelUnit: 'pulses',
@@ -31,3 +33,20 @@ export const pulseLinks: LinkKind<PulseLink> = {
   canSwap: ({ code }) => code.polarizations === 2,
   interfererCost: (link) => 60 + 2 * weightOf(link) ** 2,
 };
+
+/** Where skew alone makes a link err, its rate says little about the code. */
+function skewNotes(link: PulseLink): string[] {
+  if (!link.skew) return [];
+  const receivers = receiversOf(link);
+  if (receivers.some((user) => signalOf(link, user) <= 0.5)) {
+    return [
+      'Skew has moved nearly all of the wanted pulses out of their cells. Lower it, or compensate the dispersion.',
+    ];
+  }
+  const share = link.threshold / weightOf(link) - TIE_TOLERANCE;
+  const isDim = (user: number): boolean => cellSignals(link, user).some((signal) => signal < share);
+  if (!opticsOf(link).detectorPerCell || !receivers.some(isDim)) return [];
+  return [
+    'Skew leaves an outer cell less light than its share of the threshold, so a 1 is lost even without interference. Use threshold: optimal, or the hard-limiter receiver.',
+  ];
+}

@@ -49,7 +49,16 @@ export function ownOverlaps(link: PulseLink, user: number): OwnOverlap[] {
   return overlaps;
 }
 
-/** The energy that the wanted 1 puts into its own cells, in pulses: ω without skew. */
+/** The energy that the wanted 1 puts into each of its own cells, in pulses: 1 without skew. */
+export function cellSignals(link: PulseLink, user: number): number[] {
+  const ticks = link.code.codewords[user].map(() => 0);
+  for (const { cell, bit, from, to } of ownOverlaps(link, user)) {
+    if (bit === 0) ticks[cell] += to - from;
+  }
+  return ticks.map((covered) => covered / TICKS_PER_CHIP);
+}
+
+/** The same for all its cells together: ω without skew. */
 export function signalOf(link: PulseLink, user: number): number {
   if (!link.skew) return link.code.codewords[user].length;
   const wanted = ownOverlaps(link, user).filter(({ bit }) => bit === 0);

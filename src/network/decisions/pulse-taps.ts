@@ -1,7 +1,12 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import type { PulseLink } from '../../channel/link.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
-import { firstBitToReach, ownOverlaps, wavelengthDelay } from '../../channel/pulse/skew.js';
+import {
+  cellSignals,
+  firstBitToReach,
+  ownOverlaps,
+  wavelengthDelay,
+} from '../../channel/pulse/skew.js';
 import { hearsFurtherBits } from '../../channel/trial.js';
 import type { KeyedRandom } from './keyed-random.js';
 import type { Tap } from './reception.js';
@@ -82,15 +87,14 @@ export class TapFinder {
 
 function cellsOf(link: PulseLink, user: number): Cells {
   const codeword = link.code.codewords[user];
-  const signal = codeword.map(() => 0);
-  const own = ownOverlaps(link, user).map(({ bit, cell, from, to }) => {
-    if (bit === 0) signal[cell] += (to - from) / TICKS_PER_CHIP;
-    return { shift: -bit, cell, start: from + to - TICKS_PER_CHIP };
-  });
   return {
     lateness: codeword.map(({ wavelength }) => wavelengthDelay(link, wavelength)),
-    signal,
-    own,
+    signal: cellSignals(link, user),
+    own: ownOverlaps(link, user).map(({ bit, cell, from, to }) => ({
+      shift: -bit,
+      cell,
+      start: from + to - TICKS_PER_CHIP,
+    })),
   };
 }
 

@@ -1,5 +1,6 @@
 // `nominal` is a rule and not a number, so a sweep can move the threshold without saying so.
 import type { PointResult } from '../../run/result.js';
+import type { ClassPoint } from '../class-points.js';
 import { distinct, groupBy, type Entry } from './entries.js';
 import { settingText } from './quantities.js';
 
@@ -18,15 +19,22 @@ function changing(groups: Iterable<readonly Entry[]>): number[][] {
     .filter(({ length }) => length > 1);
 }
 
+/** The same for points whose 1 is as bright, in the same receiver. */
+function signalName({ code, receiver, skew = 0, classes, className }: ClassPoint): string {
+  const { weight = code.weight, powerDb = 0 } =
+    classes?.find(({ name }) => name === className) ?? {};
+  return JSON.stringify([code.label, weight, code.modes, receiver, skew, powerDb]);
+}
+
+function levelText(level: number): string {
+  return settingText(Number(level.toPrecision(6)));
+}
+
 /** What a caption must say of the nominal threshold, if anything. */
 export function thresholdNote(curves: readonly (readonly Entry[])[]): string {
-  const links = groupBy(curves.flat(), ({ point: { code, receiver }, settings }) =>
-    JSON.stringify([code.label, code.weight, code.modes, receiver, settings.class]),
-  );
+  const links = groupBy(curves.flat(), ({ point }) => signalName(point));
   const drops = distinct(
-    changing(links.values()).map(
-      ([low, high]) => `from ${settingText(high)} to ${settingText(low)}`,
-    ),
+    changing(links.values()).map(([low, high]) => `from ${levelText(high)} to ${levelText(low)}`),
   );
   if (drops.length > 0) {
     const amounts = drops.length > MOST_DROPS_NAMED ? '' : ` ${drops.join(', or ')}`;
@@ -34,6 +42,7 @@ export function thresholdNote(curves: readonly (readonly Entry[])[]): string {
   }
   const along = changing(curves).flat();
   if (along.length === 0) return '';
-  const [least, most] = [Math.min(...along), Math.max(...along)].map(settingText);
-  return `The nominal threshold changes with the code, from ${least} to ${most}.`;
+  const [least, most] = [Math.min(...along), Math.max(...along)].map(levelText);
+  const isPlain = curves.flat().every(({ point }) => !point.skew && !point.classes);
+  return `The nominal threshold changes with the ${isPlain ? 'code' : 'signal'}, from ${least} to ${most}.`;
 }

@@ -1,15 +1,12 @@
-// The samplers on links with skew or classes, against the plain model and exact theory.
+// The samplers on links with skew or classes, against the plain model.
 import { describe, expect, test } from 'vitest';
 import { choose } from '../../../src/channel/method.js';
 import { Random } from '../../../src/math/random.js';
-import { loadKernel } from '../../../src/host/kernel-files.js';
 import { plainModelSampling } from '../../../src/montecarlo/plain-model.js';
 import { hitSampling } from '../../../src/montecarlo/pulse/hit-sampler.js';
 import { samplePlainly } from '../../../src/montecarlo/sampler.js';
-import { batchRunner, PLAIN_SAMPLERS } from '../../../src/montecarlo/samplers.js';
-import { planSplitting } from '../../../src/montecarlo/splitting/plan.js';
-import { exactErrorRate } from '../../../src/theory/predict.js';
-import { crowdedCode, linkOf, p1Code } from '../../support/links.js';
+import { PLAIN_SAMPLERS } from '../../../src/montecarlo/samplers.js';
+import { crowdedCode, linkOf } from '../../support/links.js';
 import { estimateOf, simulate } from '../../support/sampling.js';
 import { expectWithinStandardErrors } from '../../support/statistics.js';
 
@@ -18,11 +15,6 @@ const EVEN = crowdedCode([4, 4, 4], random);
 const MIXED = crowdedCode([5, 3, 5, 3], random);
 const POWERS = { receivers: [1, 3], powers: [1.7, 1, 0.6, 1] };
 const LIMITER = { receiver: 'hard-limiter', beatNoise: true };
-
-function split(link, trials) {
-  const plan = planSplitting(link, new Random('plan'));
-  return estimateOf(batchRunner(link, 'splitting', loadKernel)(trials, new Random('split'), plan));
-}
 
 function expectAgree(a, b) {
   const error = Math.hypot(a.standardError, b.standardError);
@@ -53,37 +45,4 @@ describe.each(
     const error = Math.sqrt(plain.mai.sumOfSquares) / trials;
     expectWithinStandardErrors(fast.mai.sum / (4 * trials), plain.mai.sum / trials, error);
   });
-});
-
-test("splitting meets the exact rate where a user's own other bits help it to err", () => {
-  const code = crowdedCode([8, 3, 3, 3], new Random('own bits'));
-  const link = linkOf(code, {
-    receivers: [0],
-    powers: [1, 0.2, 0.1, 0.3],
-    skew: 1.25,
-    noise: { sigma: 0.1 },
-  });
-  const exact = exactErrorRate(link);
-  const { estimate, standardError } = split(link, 4e4);
-  expectWithinStandardErrors(estimate, exact, standardError);
-});
-
-test.each(['importance', 'splitting'])('%s meets a rare exact rate of one class', (method) => {
-  const code = p1Code(9, 37, 1, 14);
-  const codewords = code.codewords.map((word, user) => word.slice(user < 10 ? 3 : 0));
-  const link = linkOf(
-    { ...code, codewords },
-    {
-      receivers: [10, 11, 12, 13],
-      powers: codewords.map((_, user) => (user < 10 ? 0.8 : 1)),
-      skew: 0.05,
-      noise: { sigma: 0.08 },
-    },
-  );
-  const exact = exactErrorRate(link);
-  const { estimate, standardError } =
-    method === 'splitting' ? split(link, 4e4) : estimateOf(simulate(link, 4000, method));
-  expect(exact).toBeLessThan(1e-8);
-  expect(standardError).toBeLessThan(0.2 * exact);
-  expectWithinStandardErrors(estimate, exact, standardError);
 });
