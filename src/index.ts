@@ -77,7 +77,7 @@ export { listSpectralCodes, type SpectralListOptions } from './codes/spectral/su
 export { verifySpectralCode, type SpectralVerification } from './codes/spectral/verify.js';
 export { readCodeFile, readPointsFile } from './host/read-files.js';
 export type { CodeFileHints } from './scenario/files/code-file.js';
-export { codeAsCsv, codeAsNotation } from './report/codes/files.js';
+export { codeAsCsv, codeAsMatlab, codeAsMatrix, codeAsNotation } from './report/codes/files.js';
 
 // Studies
 export {

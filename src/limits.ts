@@ -15,4 +15,6 @@ export const LIMITS = {
   assigned: { point: 2 ** 23, run: 2 ** 25 },
   /** Points in one scenario, each repeat counted. */
   points: 100_000,
+  /** Points in a run with `--trace`, each of which is drawn. */
+  traces: 100,
 } as const;

@@ -1,7 +1,7 @@
 // The library's entry points, with this machine's files, threads and Redis handed in.
-import type { Result, Shard } from '../run/result.js';
+import type { Result } from '../run/result.js';
 import { runScenario as runOn, type RunControls } from '../run/run.js';
-import { checkShard, inShard } from '../run/shard.js';
+import { inShard } from '../run/shard.js';
 import { parseScenario } from '../scenario/parse.js';
 import { planScenario, type SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
@@ -17,6 +17,7 @@ import {
   type PhaseValidation,
   type PhaseValidationOptions,
 } from '../study/phase/validate.js';
+import { checkOptions, type CheckedOptions } from './check-options.js';
 import { openExecutor, type ExecutorOptions } from './executors.js';
 import { loadKernel } from './kernel-files.js';
 import { codeFilesIn, readCodeFile, type ReadOptions } from './read-files.js';
@@ -32,12 +33,13 @@ export function runScenario(scenario: ScenarioInput, options: RunOptions = {}): 
 /** The points that a scenario would run, and the combinations that it would skip. */
 export function listPoints(
   scenario: ScenarioInput,
-  { shard }: { readonly shard?: Shard } = {},
+  options: CheckedOptions = {},
 ): { points: readonly PointSettings[]; skipped: readonly SkippedPoint[] } {
-  const { points, skipped } = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  checkOptions(plan, options);
   return {
-    points: inShard(points, shard ? checkShard(shard) : null).map(({ settings }) => settings),
-    skipped,
+    points: inShard(plan.points, options.shard ?? null).map(({ settings }) => settings),
+    skipped: plan.skipped,
   };
 }
 

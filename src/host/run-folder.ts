@@ -9,7 +9,6 @@ import { openExecutor } from './executors.js';
 import { mergeResults, shardsToRun, withEarlierPoints } from './store/merge.js';
 import type { Result, Shard } from '../run/result.js';
 import { runPlan } from '../run/run.js';
-import { checkShard } from '../run/shard.js';
 import { OutputFolder } from './store/folder.js';
 import { JOURNAL_FILE } from './store/journal.js';
 import { dataFiles, readResult, RESULT_FILE } from './store/result-file.js';
@@ -20,9 +19,10 @@ import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { reportFiles } from '../report/report-files.js';
-import { resultsCsv } from '../report/results-csv.js';
+import { csvForExcel, resultsCsv } from '../report/results-csv.js';
 import { SOLUTIONS_FILE, solutionsCsv } from '../report/solve/table.js';
-import { MOST_TRACES, traceFiles } from '../report/trace-files.js';
+import { traceFiles } from '../report/trace-files.js';
+import { checkOptions } from './check-options.js';
 import type { RunOptions } from './library.js';
 import { codeFilesIn } from './read-files.js';
 
@@ -143,29 +143,6 @@ function defaultFolder({ scenario }: Plan, shard?: Shard): string {
   );
 }
 
-function checkOptions(
-  { points, questions }: Plan,
-  { resume, overwrite, trace, shard }: FolderRunOptions,
-): void {
-  if (shard) checkShard(shard);
-  if (resume && overwrite)
-    throw new InputError('--resume keeps saved work and --overwrite drops it. Choose one.');
-  if (trace && questions)
-    throw new InputError(
-      '--trace follows one point, and solve tries many. Run the solved value as a point.',
-    );
-  if (trace && points.some(({ settings }) => settings.traffic === null)) {
-    throw new InputError(
-      '--trace logs packets, and this scenario has no traffic. Add a traffic key, or drop --trace.',
-    );
-  }
-  if (trace && points.length > MOST_TRACES) {
-    throw new InputError(
-      `--trace draws each point, up to ${MOST_TRACES}, and there are ${points.length}. Narrow the sweep with --set.`,
-    );
-  }
-}
-
 /** The numbers go to disk first, so that nothing that goes wrong in drawing can lose them. */
 async function publish(
   folder: OutputFolder,
@@ -174,9 +151,11 @@ async function publish(
   options: ChartOptions & Pick<FolderRunOptions, 'onNotice' | 'onSaved'>,
   extras: () => Promise<Files> = async () => ({}),
 ): Promise<void> {
+  const csv = resultsCsv(result);
   const passedOver = folder.write({
     ...dataFiles(plan, result),
-    'results.csv': resultsCsv(result),
+    'results.csv': csv,
+    'results-excel.csv': csvForExcel(csv),
     ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
   });
   options.onSaved?.();

@@ -9,8 +9,6 @@ import type { Files } from './files.js';
 import { figureFiles } from './report-files.js';
 import { distinct } from './sweep/entries.js';
 
-export const MOST_TRACES = 100;
-
 /** What sets each point apart, such as "-aloha-load-2". Row numbers stand in where that fails. */
 function suffixesOf(points: readonly PointSettings[]): string[] {
   if (points.length === 1) return [''];

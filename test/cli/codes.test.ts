@@ -56,3 +56,16 @@ test('the drawings hold every pulse and every cell', () => {
     readFileSync(join(folder, name), 'utf8').match(/aria-roledescription="rect mark"/g);
   expect([cells('grids.svg').length, cells('map.svg').length]).toEqual([4 * 3, 16 * 32]);
 });
+
+test('a matrix is written and read back, and the reading is stated', () => {
+  const folder = scratchFolder();
+  run(`codes build ${CP1} --matrix --out code.csv`, folder);
+  expect(readFileSync(join(folder, 'code.csv'), 'utf8').match(/^[01](,[01]){4}$/gm)).toHaveLength(
+    35 * 7,
+  );
+  const { status, stderr } = run('codes verify code.csv --kappa 1 --layout chips', folder);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringContaining('35 pulse codewords on 7 wavelengths'),
+  ]);
+});

@@ -34,6 +34,10 @@ test('init, then run, gives a table, data, a chart and the codewords that were u
 
   const out = join(folder, 'results', 'up');
   const { points } = readResult(out);
+  const [plain, marked] = ['results.csv', 'results-excel.csv'].map((name) =>
+    fs.readFileSync(join(out, name), 'utf8'),
+  );
+  expect([plain.slice(0, 5), marked]).toEqual(['code,', `\uFEFF${plain}`]);
   const rows = parse(fs.readFileSync(join(out, 'results.csv')), { columns: true });
   expect(rows.map(({ users, exact }) => [+users, +exact])).toEqual(
     points.map(({ users, theory }) => [users, theory.exact]),

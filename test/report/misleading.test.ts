@@ -54,6 +54,7 @@ test('a dry run refuses a codeword number that the run would', () => {
   const list = (codewords) => listPoints({ codes, users: 2, assignment: { codewords } });
   expect(list([0, 30]).points).toHaveLength(1);
   expect(() => list([0, 20_000])).toThrow(/^assignment: .*only up to 10000/);
+  expect(() => listPoints({ codes, users: 2 }, { trace: true })).toThrow(/no traffic/);
 });
 
 test('an overlay of 300 runs is thinned evenly, from the first to the last', async () => {

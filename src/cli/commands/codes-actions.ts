@@ -26,7 +26,13 @@ import { readCodeFile } from '../../host/read-files.js';
 import { renderPng, renderSvg } from '../../report/charts/render.js';
 import type { Chart } from '../../report/charts/theme.js';
 import { codewordChart, mapChart, MOST_DRAWN } from '../../report/codes/charts.js';
-import { codeAsCsv, codeAsJson, codeAsNotation } from '../../report/codes/files.js';
+import {
+  codeAsCsv,
+  codeAsJson,
+  codeAsMatlab,
+  codeAsMatrix,
+  codeAsNotation,
+} from '../../report/codes/files.js';
 import { spectralListText, spectralVerificationText } from '../../report/codes/spectral-text.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
@@ -43,6 +49,7 @@ const WRITERS: Record<string, typeof codeAsJson> = {
   '.json': codeAsJson,
   '.csv': codeAsCsv,
   '.txt': codeAsNotation,
+  '.m': codeAsMatlab,
 };
 
 export function families({ json }: Flags<object>): void {
@@ -103,12 +110,18 @@ export function info(family: string, { json, ...parameters }: Flags<FamilyParame
 
 export async function build(
   family: string,
-  flags: Flags<FamilyParameters & BuildOptions & Out>,
+  flags: Flags<FamilyParameters & BuildOptions & Out & { readonly matrix?: boolean }>,
 ): Promise<void> {
-  const { json, out, limit, seed, ...parameters } = flags;
+  const { json, out, matrix, limit, seed, ...parameters } = flags;
   const construction = whileShowing('building', () => construct(family, parameters));
   const endings = [...Object.keys(WRITERS), ...(construction.kind === 'pulse' ? PICTURES : [])];
   const ending = out === undefined ? (json ? '.json' : '.txt') : endingOf(out, endings);
+  if (matrix && ['.json', ...PICTURES].includes(ending)) {
+    throw new InputError('a matrix goes in a .csv, .txt or .m file. Give one as --out.', {
+      key: '--matrix',
+    });
+  }
+  const write = matrix && ending !== '.m' ? codeAsMatrix : WRITERS[ending];
   if (PICTURES.includes(ending)) listingLength(construction, limit, MOST_DRAWN);
   const code = whileShowing('building', () => buildCode(construction, { limit, seed }));
   const count = `${sizeOf(code)} of the ${construction.size} words of ${construction.family}`;
@@ -118,12 +131,11 @@ export async function build(
       const title = `${construction.family}: ${code.codewords.length} of ${construction.size} codewords`;
       await draw(out, codewordChart(code, title));
     } else {
-      save(out, `${WRITERS[ending](code)}\n`);
+      save(out, `${write(code)}\n`);
     }
     tell(`Wrote ${count} to ${out}.`);
   }
-  if (json || out === undefined)
-    process.stdout.write(`${(json ? codeAsJson : codeAsNotation)(code)}\n`);
+  if (json || out === undefined) process.stdout.write(`${(json ? codeAsJson : write)(code)}\n`);
   if (construction.kind === 'pulse' && construction.kappa === null && !construction.correlations) {
     tell(`Measured ${text.measuredText(measureCorrelation(code)!)}.`);
   }
@@ -133,7 +145,7 @@ export function verify(
   file: string,
   { json, kappa, auto, cross, ...hints }: Flags<CodeFileHints & CorrelationLimits>,
 ): void {
-  const code = readCodeFile(file, hints, { anyWeights: true });
+  const code = readCodeFile(file, hints, { anyWeights: true, onNotice: tell });
   if (code.kind === 'phase') {
     throw new InputError(
       'this holds phase sequences. Measure them with "ocdma phase profile --file".',

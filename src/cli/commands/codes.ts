@@ -47,10 +47,11 @@ export function addCodesCommands(program: Command): void {
     .option(...COEFFICIENTS)
     .option('--limit <N>', 'only this many codewords', countFlag)
     .option('--seed <number>', 'pick them at random with this seed, not in order', numberFlag)
-    .option('--out <file>', 'a .json, .csv, .txt, .svg or .png file')
+    .option('--out <file>', 'a .json, .csv, .txt, .m (MATLAB), .svg or .png file')
+    .option('--matrix', 'write each codeword as rows of 0 and 1')
     .action(lazily('build'));
   withCounts(
-    codes.command('verify').argument('<file>', 'JSON, CSV or {0,1,4} notation'),
+    codes.command('verify').argument('<file>', '0 and 1, lists such as {0,1,4}, a table or JSON'),
     [],
     ['wavelengths', 'slots', 'polarizations', 'bins'],
   )
@@ -59,6 +60,7 @@ export function addCodesCommands(program: Command): void {
     .option('--auto <K>', 'the same, for the autocorrelation alone', numberFlag)
     .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)
     .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
+    .option('--layout <name>', 'what its numbers are: chips, slots, pulses, hopping or delays')
     .action(lazily('verify'));
   withCounts(codes.command('map'), [], ['polarizations'])
     .description('chart which constructions fit which grid')

@@ -53,7 +53,7 @@ async function dryRun(file: string, flags: RunFlags): Promise<void> {
     import('../../report/points-table.js'),
   ]);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-  const listing = listPoints(loadScenario(file, { ...flags, onNotice: tell }), { shard });
+  const listing = listPoints(loadScenario(file, { ...flags, onNotice: tell }), { ...flags, shard });
   printAnswer(flags.json, listing, (width) => planText(listing.points, listing.skipped, width));
 }
 

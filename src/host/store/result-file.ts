@@ -5,6 +5,7 @@ import { codeToFileJson } from '../../codes/code-json.js';
 import { InputError, messageOf } from '../../errors.js';
 import type { Files } from '../../report/files.js';
 import { readableJson } from '../../report/json.js';
+import { encodingOf } from '../../scenario/files/text.js';
 import { keyOf } from '../../scenario/forms.js';
 import type { Plan } from '../../scenario/plan.js';
 import { RESULT_FORMAT, type Result } from '../../run/result.js';
@@ -106,7 +107,9 @@ export function readResult(path: string): Result {
     refuse('there is no result here. Give a folder that `ocdma run` has written.');
   let value: unknown;
   try {
-    value = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
+    // PowerShell saves what `run --json` prints as UTF-16.
+    const bytes = fs.readFileSync(file);
+    value = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
   } catch (error) {
     refuse(`this result is cut short or corrupt (${messageOf(error)}). ${mend}`);
   }

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { withStated, type CodeFileHints } from './code-draft.js';
 import type { Notice } from './listing.js';
-import { excerpt } from './text.js';
+import { excerpt, withoutMarkdown } from './text.js';
 
 const LATEX_MATRIX =
   /(?:\\left\s*[[(]\s*\\begin\{array\}\{[^}]*\}|\\begin\{(?:[bBpvV]|small)?matrix\})([^]{0,1000000}?)(?:\\end\{array\}\s*\\right\s*[\])]|\\end\{\w*matrix\})/g;
@@ -13,8 +13,6 @@ const LATEX_FONT = /\\(?:text\w*|math\w+|mbox|operatorname|bm)\s*\{([^{}]*)\}/g;
 const MODULUS =
   /\(\s*\\?b?mod(?:ulo)?\s*(\d+)\s*\)|\\?\b[pb]?mod(?:ulo)?\s*(?:\{\s*(\d+)\s*\}|(\d+))/g;
 
-/** A fence, the rule under a table's header, and the bar that opens its rows. */
-const MARKDOWN = /^\s*```\w*\s*$|^\s*\|[-:|\s]*$|^\s*\|(?=.*\|\s*$)/;
 /** Lines of a script that leave its numbers as they are. */
 const INERT = /^\s*((import|from|clear|clc|close|format)\b[^=[{]*|(print|disp)\(\w+\);?\s*)$/;
 /** Such as `C(:,:,2) =` or `Codeword 2`, above a matrix. */
@@ -61,8 +59,7 @@ export function plainLines(
       const problem = 'MATLAB has wrapped or scaled this display.';
       throw new InputError(`${problem} Save the code with writematrix(C, 'code.csv').`, place);
     }
-    const line = written
-      .replace(MARKDOWN, '')
+    const line = withoutMarkdown(written)
       .replace(/^\s*(%|\/\/)/, '#')
       .replace(/(?<=[\d;\]})]\s)\s*[#%]\s.*/, '');
     if (/^\s*#/.test(line)) return line;

@@ -25,7 +25,8 @@ export function isThresholdRule(cell: string): boolean {
 
 /** Each row's series. `name` is that of rows with neither a series nor a code. */
 export function seriesOf(rows: readonly TableRow[], columns: Columns, name: string): string[] {
-  const cell = (row: TableRow, key: keyof Columns): string => cellIn({ columns }, row, key);
+  const cell = (row: TableRow, key: keyof Columns): string =>
+    cellIn({ columns }, row, key).replaceAll('\u00A0', ' ');
   const wordIn = (row: TableRow, key: SeriesColumn): string =>
     key === 'requestedThreshold' && !isThresholdRule(cell(row, key))
       ? ''

@@ -1,7 +1,7 @@
 // Tables as spreadsheets and people save them. Errors carry the line; the caller adds the file.
 import { parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../../errors.js';
-import { excerpt } from './text.js';
+import { excerpt, withoutMarkdown } from './text.js';
 
 export interface TableRow {
   readonly line: number;
@@ -134,7 +134,7 @@ function commentAbove(first: TableRow | undefined, lines: readonly string[]): Ta
 /** Splits text from `readText` into rows, one to a line, whatever its delimiter. */
 export function parseTable(text: string, notice?: (message: string) => void): Table {
   const written = text.split('\n');
-  const lines = written.map((line) => (COMMENT.test(line) ? '' : line));
+  const lines = written.map((line) => (COMMENT.test(line) ? '' : withoutMarkdown(line)));
   const delimiter = delimiterOf(lines.map((line) => line.trim()));
   const rows = withoutTotals(splitRows(lines, delimiter), notice);
   const decimalMark = decimalMarkOf(rows, delimiter);

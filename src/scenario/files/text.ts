@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 const SAVE_AS_UTF8 = 'Save it as plain text or CSV, in UTF-8.';
 
 /** Unmarked UTF-16 shows itself by the zero byte in a first character that is ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
   return 'utf-8';
@@ -66,4 +66,11 @@ export function lineAt(text: string, offset: number): number {
 /** A piece of the user's text, short enough for a message. */
 export function excerpt(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** Markdown's fence, the rule under a table's header, and the bar that opens its rows. */
+const MARKDOWN = /^\s*```\w*\s*$|^\s*\|[-:|\s]*$|^\s*\|(?=.*\|\s*$)/;
+
+export function withoutMarkdown(line: string): string {
+  return line.replace(MARKDOWN, '');
 }
