@@ -1,6 +1,7 @@
 // Installs and builds whatever is missing, so that `npm start` and `npm test` work on a fresh clone.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { mendGlobalInstall } from './global-from-git.js';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -21,3 +22,4 @@ if (!isInstalled()) {
   });
 }
 await import('./build.js');
+mendGlobalInstall();
