@@ -46,6 +46,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 // Lost messages are no reason to lose the work, and there is nowhere left to report them.
 process.stderr.on('error', () => {});
+process.removeAllListeners('warning').on('warning', ({ message }) => tell(`warning: ${message}`));
 
 try {
   await program.parseAsync();

@@ -1,5 +1,6 @@
 import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
+import type { MeasuredCorrelation } from '../codes/kind.js';
 import { range, sum } from '../math/sequences.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
 import type { Sampling } from '../montecarlo/samplers.js';
@@ -33,6 +34,7 @@ import { plainTrialsNeeded, trialSeries } from './trial-series.js';
 export class AssignmentRun {
   /** One for each class of user; a point without classes has one. */
   analyses: readonly Analysis[] | null = null;
+  private measured: MeasuredCorrelation | null = null;
   trials = 0;
   reusedTrials = 0;
   /** By series of batches. Each class has its own trials, but a network carries them all. */
@@ -61,8 +63,14 @@ export class AssignmentRun {
   }
 
   async analyse(dispatcher: Dispatcher): Promise<void> {
-    const { seed, traffic, requestedMethod } = this.settings;
+    const { code, seed, traffic, requestedMethod } = this.settings;
     const link = this.link();
+    if (code.kappa === null && code.weight !== null) {
+      const job = { kind: 'correlation', link: packLink(link), seed, draw: this.index } as const;
+      const delivery = await dispatcher.run(job);
+      if (delivery === null) return;
+      this.measured = delivery.answer.measured;
+    }
     const asked = (this.classes() ?? [this.settings]).map((own) => own.requestedThreshold);
     const optimalPlaces = range(asked.length).filter((place) => asked[place] === 'optimal');
     // The theory of independent trials has every user sending, as only a saturated network does.
@@ -153,7 +161,8 @@ export class AssignmentRun {
       settings.traffic === null
         ? trialsShow(link, analyses, standings as Standing<Tally>[])
         : networkShows(link, settings.traffic, analyses, standings[0] as Standing<NetworkTally>);
-    return drawFindings(settings, link, this.assigned.file, analyses, simulated);
+    const words = { codewords: this.assigned.file, measured: this.measured };
+    return drawFindings(settings, link, words, analyses, simulated);
   }
 
   /** The start of the first replication, event by event. */

@@ -2,7 +2,7 @@
 import { classLinks, classPower } from '../channel/classes.js';
 import { linkKindOf, maiBinWidth } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
-import { measureCorrelation } from '../codes/build.js';
+import type { MeasuredCorrelation } from '../codes/kind.js';
 import type { Tally } from '../montecarlo/tally.js';
 import { summarizeNetwork } from '../network/summary.js';
 import type { NetworkTally } from '../network/tally.js';
@@ -66,7 +66,7 @@ export function betterChoice({ better }: Analysis, dealt?: DealtClass): string |
 export function drawFindings(
   settings: PointSettings,
   link: Link,
-  codewords: string,
+  { codewords, measured }: { codewords: string; measured: MeasuredCorrelation | null },
   analyses: readonly Analysis[],
   simulated: Simulated,
 ): Findings {
@@ -96,7 +96,6 @@ export function drawFindings(
       ],
     };
   });
-  const measured = settings.code.kappa === null ? measureCorrelation(link.code) : null;
   const assigned = {
     codewords,
     measuredKappa: measured && Math.max(measured.maxAutocorrelation, measured.maxCrossCorrelation),

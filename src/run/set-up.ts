@@ -25,7 +25,7 @@ export async function setUp(
       if (now - start < SILENT_MS) continue;
       const secondsLeft = ((now - start) * (total - done)) / (1000 * done);
       onProgress({
-        stage: 'set-up' as Progress['stage'],
+        stage: 'set-up',
         done,
         total,
         fraction: done / total,

@@ -2,9 +2,12 @@ import type { AssignmentRun } from './assignment-run.js';
 import type { Dispatcher } from './dispatcher.js';
 
 export interface Progress {
-  /** Every point's theory is worked out before any is simulated. `solve` has one stage. */
-  readonly stage: 'theory' | 'simulation' | 'solving';
-  /** Points that have been through this stage, each repeat counted. */
+  /**
+   * Codewords are drawn first, which is reported only if it is slow. Then every point's theory is
+   * worked out before any is simulated. `solve` has one stage.
+   */
+  readonly stage: 'set-up' | 'theory' | 'simulation' | 'solving';
+  /** Points that have been through this stage, each repeat counted. In set-up, codewords. */
   readonly done: number;
   readonly total: number;
   /** An estimate of the part of this stage that is done, from 0 to 1. */
@@ -12,6 +15,8 @@ export interface Progress {
   readonly trials: number;
   /** An estimate for this stage; null until there is a basis for one. */
   readonly secondsLeft: number | null;
+  /** While a slow replication of the network is awaited: the part of it that is done. */
+  readonly replication?: number;
 }
 
 /** Each round lets a point have this many times the batches of the round before. */
@@ -49,6 +54,16 @@ export async function simulateAll(
   const [total, secondsFor] = [draws.length, startClock()];
   const counted = new Map<AssignmentRun, Share>();
   const sums: Share = { done: 0, progress: 0, trials: 0, workDone: 0, workLeft: 0 };
+  let latest: Progress = {
+    stage: 'simulation',
+    done: 0,
+    total,
+    fraction: 0,
+    trials: 0,
+    secondsLeft: null,
+  };
+  dispatcher.onPart = (replication) => onProgress({ ...latest, replication });
+  if (total > 0 && !dispatcher.halted) onProgress(latest);
   const count = (draw: AssignmentRun): void => {
     const [was, now] = [counted.get(draw), shareOf(draw)];
     for (const key of Object.keys(sums) as (keyof Share)[])
@@ -59,7 +74,8 @@ export async function simulateAll(
     // Points that have not begun are taken to be like those that have.
     const workLeft = ((sums.workDone + sums.workLeft) * total) / counted.size - sums.workDone;
     const secondsLeft = done === total ? 0 : secondsFor(workLeft, sums.workDone);
-    onProgress({ stage: 'simulation', done, total, fraction, trials, secondsLeft });
+    latest = { stage: 'simulation', done, total, fraction, trials, secondsLeft };
+    onProgress(latest);
   };
   let open = draws;
   for (let most = 1; open.length > 0 && !dispatcher.halted; most *= ROUND_GROWTH) {
