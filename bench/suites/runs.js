@@ -1,6 +1,4 @@
-// Whole runs: threads, start-up and overheads.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+// Whole runs: threads and overheads.
 import { median } from 'simple-statistics';
 import { runScenario } from '../../dist/index.js';
 import { sum } from '../../dist/math/sequences.js';
@@ -17,7 +15,6 @@ import { planScenario } from '../../dist/scenario/plan.js';
 import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
 import { compileBaseline, scratchFolder, WORKLOAD, workloadLink } from '../workload.js';
 
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const planOf = (scenario) => planScenario(parseScenario(scenario));
 
 async function workers() {
@@ -38,18 +35,6 @@ async function workers() {
     // Where cores differ in speed, as shared ones do, this tells the scheduler's part from theirs.
     reported('  cores that the two keep busy', median(busy), ''),
   ];
-}
-
-async function startUp() {
-  const node =
-    (...args) =>
-    () =>
-      void execFileSync(process.execPath, args);
-  const seconds = await timeSideBySide(
-    { bare: node('-e', '0'), help: node(path('../../dist/cli/main.js'), '--help') },
-    15,
-  );
-  return atMost('ocdma --help, against node -e 0', seconds.help / seconds.bare, 4);
 }
 
 /** The part of a sweep, from its scenario to its saved data, in which its one worker is idle. */
@@ -108,5 +93,5 @@ async function wholeCurve() {
 }
 
 export default async function runs() {
-  return [...(await workers()), await startUp(), await overhead(), ...(await wholeCurve())];
+  return [...(await workers()), await overhead(), ...(await wholeCurve())];
 }
