@@ -67,7 +67,9 @@ export const FIBRE: Readonly<Record<keyof Fibre, Quantity>> = {
     default: 0,
   },
   ports: {
-    name: 'Star ports',
+    name: 'Star size',
+    unit: 'ports',
+    symbol: 'star of',
     about: "The star's ports. The default is the number of users.",
     range: [1, 1e6],
     whole: true,

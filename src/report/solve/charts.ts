@@ -124,7 +124,12 @@ export function solvedFigures(
   const { scenario, points } = results.find(({ solutions }) => solutions)!;
   const { for: key, ber: target } = scenario.solve!;
   const column = points.length > 0 ? solvedColumn(key, points[0]) : 'users';
-  const rates = errorRateChart(layOut(byClass(entriesOf(results)), column), references);
+  const layout = layOut(byClass(entriesOf(results)), column);
+  const caption = [
+    ...layout.caption,
+    'The rate is known only at the values that the search tried.',
+  ];
+  const rates = errorRateChart({ ...layout, caption }, references);
   // The ends of the range can lie hundreds of decades below the target.
   return [...solved, rates.redraw({ target, yLimits: [target * BELOW_TARGET, null] })];
 }

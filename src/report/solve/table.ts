@@ -1,10 +1,13 @@
 import type { Result } from '../../run/result.js';
+import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
 import { CODE_PARAMETERS, shortName } from '../../scenario/parameters.js';
+import type { Parameters } from '../../scenario/settings.js';
 import type { Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { DERIVED_COLUMNS, derivedCells } from '../derived.js';
 import { describe, groupBy, varyingKeys } from '../sweep/entries.js';
+import { settingText } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import { answersOf, type Answer } from './answers.js';
 
@@ -12,10 +15,10 @@ export const SOLUTIONS_FILE = 'solutions.csv';
 const NONE = formatNumber(null);
 const DIGITS = { least: 4, most: 7 };
 
-/** The value and its bounds, to as many figures as set them apart. Bounds are rounded outwards. */
-export function solutionTexts({ value, low, high, at }: Solution): [string, string] {
+/** The value and its bounds, to as many figures as set a simulation's apart. Bounds are rounded outwards. */
+export function solutionTexts({ value, low, high, at, method }: Solution): [string, string] {
   const size = Math.floor(Math.log10(Math.abs(at) || 1));
-  const width = low === null || high === null ? Infinity : high - low;
+  const width = low === null || high === null || method === 'theory' ? Infinity : high - low;
   const needed = size - Math.floor(Math.log10(width));
   const digits = Math.min(DIGITS.most, Math.max(DIGITS.least, needed + 1));
   const step = 10 ** (size + 1 - digits);
@@ -27,10 +30,14 @@ export function solutionTexts({ value, low, high, at }: Solution): [string, stri
 
 function verdict({ status, meets, floor, at, rate }: Solution): string {
   const reached = `${formatNumber(rate)} at ${formatNumber(at, 4)}`;
-  if (status === 'solved') return `and ${meets}`;
+  if (status === 'solved') return `there and ${meets}`;
   if (floor !== null) return `never: floor ${formatNumber(floor)}`;
   if (status === 'never') return `never: best ${reached}`;
   return status === 'always' ? `always${rate === null ? '' : `: worst ${reached}`}` : status;
+}
+
+function cellOf(value: Parameters[string] | undefined): string {
+  return typeof value === 'number' ? settingText(value).replace('−', '-') : String(value ?? NONE);
 }
 
 function namingKeys(answers: readonly Answer[]): string[] {
@@ -43,29 +50,30 @@ function namingKeys(answers: readonly Answer[]): string[] {
 export function solutionsTitle({ scenario: { solve } }: Result): string {
   if (!solve) return '';
   const whose = solve.class === undefined ? '' : ` in class ${solve.class}`;
-  return `${solve.for} for a bit error rate of ${solve.ber.toExponential()}${whose}, from ${formatNumber(solve.from, 7)} to ${formatNumber(solve.to, 7)}`;
+  return `${solve.for} for a bit error rate of ${solve.ber.toExponential()}${whose}, from ${cellOf(solve.from)} to ${cellOf(solve.to)}`;
 }
 
 export function solutionsTable(result: Result): Table {
   const answers = answersOf([result]);
   if (answers.length === 0) return { header: [], rows: [] };
+  const isExact = answers.every(
+    ({ solution }) => solution.method === 'theory' && !solution.notes.includes(NO_EXACT_RATE),
+  );
   const columns: (readonly [string, (answer: Answer) => string])[] = [
     ...namingKeys(answers).map(
-      (key) => [shortName(key), ({ settings }: Answer) => String(settings[key] ?? NONE)] as const,
+      (key) => [shortName(key), ({ settings }: Answer) => cellOf(settings[key])] as const,
     ),
     [shortName(answers[0].column), ({ solution }) => solutionTexts(solution)[0]],
-    ['target is met', ({ solution }) => verdict(solution).replace(/^and/, 'there and')],
-    ['95% bounds', ({ solution }) => solutionTexts(solution)[1]],
+    ['target is met', ({ solution }) => verdict(solution)],
+    ['95% bounds', ({ solution }) => (isExact ? NONE : solutionTexts(solution)[1])],
     ...DERIVED_COLUMNS.map(([title, cell]) => [title, ({ point }: Answer) => cell(point)] as const),
     ['by', ({ solution }) => solution.method],
   ];
   const filled = columns.filter(([, cell]) => answers.some((answer) => cell(answer) !== NONE));
-  const isExact = answers.every(({ solution }) => solution.method === 'theory');
   return {
     header: filled.map(([title]) => title),
     rows: answers.map((answer) => filled.map(([, cell]) => cell(answer))),
     spare: [
-      ...(isExact ? ['95% bounds'] : []),
       'by',
       ...(varyingKeys(answers).includes('code') ? [] : ['code']),
       ...DERIVED_COLUMNS.map(([title]) => title),

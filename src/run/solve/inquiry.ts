@@ -10,9 +10,6 @@ import type { Solution } from './solution.js';
 export const EFFORTS = ['theory', 'rough', 'full'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
-const NO_EXACT_RATE =
-  'Theory has no exact rate here, and method: theory forbids simulation. Use method: auto.';
-
 /** One question on its way to a solution: it names the next point to run, and hears the result. */
 export class Inquiry {
   solution: Solution | null = null;
@@ -59,25 +56,29 @@ export class Inquiry {
     const { value } = this.request;
     const { requestedMethod } = this.question.settings;
     const probe = this.probeOf(point);
-    if (probe === null && requestedMethod !== 'theory') {
+    const isSettled = probe.rate !== null || probe.high <= this.solve.ber;
+    if (this.triesTheory && !isSettled && requestedMethod !== 'theory') {
       this.triesTheory = false;
       return;
     }
     this.results.set(value, { ...point, requestedMethod, tried: { question: this.index, value } });
-    if (probe === null) return this.conclude({ ...undecidedAt(value), notes: [NO_EXACT_RATE] });
-    this.triesTheory = probe.low === probe.high && this.trustsTheory;
+    // Where the last point needed simulation the next will too, and its analysis is not made twice.
+    this.triesTheory = this.trustsTheory && !probe.simulated;
     this.advance(this.search.next(probe));
   }
 
-  /** null if the point has neither an exact rate nor a simulated one. */
-  private probeOf(point: PointResult): Probe | null {
+  private probeOf(point: PointResult): Probe {
     const { value } = this.request;
     const { ber, theory } = point.classes?.find(({ name }) => name === this.solve.class) ?? point;
+    const proved = { value, rough: false, simulated: false };
     const exact = (this.trustsTheory ? theory.exact : null) ?? (ber.estimate === 0 ? 0 : null);
-    if (exact !== null) return { value, rate: exact, low: exact, high: exact, rough: false };
-    if (ber.low === null || ber.high === null) return null;
-    const high = ber.estimate === null ? Math.min(ber.high, theory.upperBound ?? 1) : ber.high;
-    return { value, rate: ber.estimate, low: ber.low, high, rough: this.effort === 'rough' };
+    if (exact !== null) return { ...proved, rate: exact, low: exact, high: exact };
+    const bound = theory.upperBound ?? 1;
+    if (ber.low === null || ber.high === null)
+      return { ...proved, rate: null, low: 0, high: bound };
+    const high = ber.estimate === null ? Math.min(ber.high, bound) : ber.high;
+    const rough = this.effort === 'rough';
+    return { value, rate: ber.estimate, low: ber.low, high, rough, simulated: true };
   }
 
   private advance(step: IteratorResult<Request, Outcome>): void {
@@ -97,9 +98,4 @@ export class Inquiry {
       notes: [...outcome.notes, ...own, ...(this.results.get(outcome.at)?.notes ?? [])],
     };
   }
-}
-
-function undecidedAt(at: number): Omit<Outcome, 'notes'> {
-  const unknown = { value: null, low: null, high: null, meets: null, rate: null, floor: null };
-  return { status: 'undecided', ...unknown, at, method: 'theory' };
 }

@@ -3,13 +3,14 @@ import { log } from '../../math/portable.js';
 /** What is known of the error rate at one value of the key. */
 export interface Probe {
   readonly value: number;
-  /** null where no error was seen. */
+  /** null where no error was seen, or theory has only a bound. */
   readonly rate: number | null;
   /** The 95% interval. Both are the rate where it is exact. */
   readonly low: number;
   readonly high: number;
   /** Whether a full run would say more. */
   readonly rough: boolean;
+  readonly simulated: boolean;
 }
 
 export interface Request {
@@ -72,7 +73,7 @@ export class Probes {
     return high <= this.target || low > this.target;
   }
 
-  /** Whether it saw no error, in too few trials to show that the target is met. */
+  /** Whether it has only an upper limit, too high to show that the target is met. */
   isBlind(probe: Probe): boolean {
     return probe.rate === null && !this.isSure(probe);
   }

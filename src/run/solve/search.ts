@@ -1,7 +1,7 @@
 // The search for one solution, apart from how its rates are found.
 import { findCrossing } from './crossing.js';
 import { Domain, type KeyRange } from './domain.js';
-import { isExact, isLower, Probes, rateOf, type Probe, type Search } from './probe.js';
+import { isLower, Probes, rateOf, type Probe, type Search } from './probe.js';
 import { bottomOf, survey } from './survey.js';
 
 export interface Outcome {
@@ -20,6 +20,7 @@ export interface Outcome {
   readonly rate: number | null;
   /** The rate at which it levels out, if that is why the target is never met. */
   readonly floor: number | null;
+  /** How the rates from `low` to `high` were found; without those, all of them. */
   readonly method: 'theory' | 'simulation';
   readonly notes: readonly string[];
 }
@@ -27,6 +28,8 @@ export interface Outcome {
 const UNSOLVED = { value: null, low: null, high: null, meets: null, floor: null };
 const TOO_FEW_TRIALS =
   'Some runs saw no error, in too few trials to show that the target is met. Raise the cap in stop, or the target.';
+export const NO_EXACT_RATE =
+  'Theory has no exact rate at some values, so they were left open. Use method: auto to simulate them.';
 
 export function* searchFor(target: number, range: KeyRange): Search<Outcome> {
   const [domain, probes] = [new Domain(range), new Probes(target)];
@@ -36,9 +39,16 @@ export function* searchFor(target: number, range: KeyRange): Search<Outcome> {
   const crosses = met.length > 0 && met.length < seen.length;
   const found = crosses ? yield* solved(domain, probes) : yield* unsolved(domain, probes);
   const { all } = probes;
-  const isBlind = all.some((probe) => probes.isBlind(probe));
-  const notes = [...found.notes, ...(isBlind ? [TOO_FEW_TRIALS] : [])];
-  return { ...found, method: all.every(isExact) ? 'theory' : 'simulation', notes };
+  const blind = all.find((probe) => probes.isBlind(probe));
+  const notes = [
+    ...found.notes,
+    ...(blind ? [blind.simulated ? TOO_FEW_TRIALS : NO_EXACT_RATE] : []),
+  ];
+  const deciding = all.filter(
+    ({ value }) => value >= (found.low ?? value) && value <= (found.high ?? value),
+  );
+  const method = deciding.some(({ simulated }) => simulated) ? 'simulation' : 'theory';
+  return { ...found, method, notes };
 }
 
 type Found = Omit<Outcome, 'method'>;

@@ -24,7 +24,7 @@ const noisy =
   ({ value, rough }) => {
     const doubt = rough ? 0.3 : 0.05;
     const rate = Math.min(0.5, rateAt(value)) * Math.exp((doubt / 1.96) * random.gaussian());
-    return { rate, low: rate * Math.exp(-doubt), high: rate * Math.exp(doubt) };
+    return { rate, low: rate * Math.exp(-doubt), high: rate * Math.exp(doubt), simulated: true };
   };
 
 /** Q = 6 at −20 dBm. */
@@ -101,7 +101,7 @@ test('runs that see no error prove nothing below their limit', () => {
   const counted = ({ value }) =>
     waterfall(value) > 1e-7
       ? exact(waterfall)({ value })
-      : { rate: null, low: 0, high: 1e-7, rough: false };
+      : { rate: null, low: 0, high: 1e-7, rough: false, simulated: true };
   expect(search(1e-9, POWERS, counted)).toMatchObject({ status: 'undecided', value: null });
   expect(search(1e-5, POWERS, counted).status).toBe('solved');
 });
