@@ -5,6 +5,12 @@ import { reportFigures } from '../report/figures.js';
 import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
 import type { Table } from '../report/columns.js';
 import { resultsCsv } from '../report/results-csv.js';
+import {
+  solutionNotes,
+  SOLUTIONS_FILE,
+  solutionsCsv,
+  solutionsTable,
+} from '../report/solve/table.js';
 import { readableJson } from '../report/json.js';
 import type { Executor } from '../run/job.js';
 import type { Result } from '../run/result.js';
@@ -109,7 +115,11 @@ export class Session {
           due = now + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - now));
         },
       });
-      const files = { 'results.csv': resultsCsv(result), 'result.json': readableJson(result) };
+      const files = {
+        ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
+        'results.csv': resultsCsv(result),
+        'result.json': readableJson(result),
+      };
       return {
         ...snapshotOf(result, notices),
         complete: result.complete,
@@ -128,8 +138,9 @@ export class Session {
 
 function snapshotOf(result: Result, notices: readonly string[]): Snapshot {
   const { points, skipped } = result;
-  const { header, rows } = pointsTable(points);
-  const remarks = [...notices, ...noteLines(points), ...skippedLines(skipped)];
+  const { header, rows } = result.solutions ? solutionsTable(result) : pointsTable(points);
+  const notes = result.solutions ? solutionNotes(result) : noteLines(points);
+  const remarks = [...notices, ...notes, ...skippedLines(skipped)];
   const more = remarks.splice(MOST_REMARKS).length;
   if (more > 0) remarks.push(`And ${more} more, in result.json.`);
   if (rows.length > MOST_ROWS)

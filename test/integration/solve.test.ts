@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { runToFolder } from '../../src/host/run-folder.js';
+import { fixture } from '../support/links.js';
 import { runInline } from '../support/runs.js';
 import { expectRate } from '../support/statistics.js';
 
@@ -48,3 +49,20 @@ test('with beat noise and a limiter, a solved power gives the target, and the ru
   const other = { ...LINK, solve: { ...solve, ber: 1e-3 } };
   await expect(runToFolder(other, { ...options, resume: true })).rejects.toThrow(/solve.ber was/);
 }, 300_000);
+
+test('the reference powers are met to 0.05 dB, and the floor is reported', async () => {
+  const { cases } = fixture('sensitivity.json');
+  const [{ code, offsets, threshold, bitRate, target }] = cases;
+  const { solutions } = await runInline({
+    codes: [code],
+    users: cases.map(({ users }) => users),
+    ...{ offsets, threshold, noise: { bitRate } },
+    solve: { for: 'noise.powerDbm', ber: target, from: -40, to: 0 },
+  });
+  cases.forEach(({ users, powerDbm, floor }, index) => {
+    const { value, low, high } = solutions[index];
+    expect(solutions[index]).toMatchObject({ users, status: floor ? 'never' : 'solved' });
+    if (floor) expect(solutions[index].floor / floor).toBeCloseTo(1, 2);
+    else for (const end of [value, low, high]) expect(Math.abs(end - powerDbm)).toBeLessThan(0.05);
+  });
+});

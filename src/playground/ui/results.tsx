@@ -42,6 +42,7 @@ function statusOf(stage: Stage): string {
     case 'ended':
       return `${stage.ending.complete ? 'Done in' : 'Stopped after'} ${formatNumber(stage.ending.seconds, 2)} s`;
     case 'running':
+      if (stage.progress?.stage === 'solving') return 'Solving…';
       return stage.progress?.stage === 'simulation' ? 'Simulating…' : 'Working out the theory…';
   }
 }

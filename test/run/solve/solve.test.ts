@@ -4,34 +4,22 @@ import { reportFigures } from '../../../src/report/figures.js';
 import { resultText } from '../../../src/report/points-table.js';
 import { solutionsCsv } from '../../../src/report/solve/table.js';
 import { override } from '../../../src/scenario/overrides.js';
-import { fixture } from '../../support/links.js';
 import { planOf, runInline } from '../../support/runs.js';
 
 const P1 = { family: 'P1', wavelengths: 5, slots: 31, kappa: 1 };
 const LINK = { codes: [P1], users: 6, offsets: 'chip-synchronous' };
 const POWER = { for: 'noise.powerDbm', ber: 1e-4, from: -40, to: 0 };
-const SENSITIVITY = { ...LINK, users: [2, 4, 6, 30], noise: { bitRate: 1e9 }, solve: POWER };
+const SENSITIVITY = {
+  ...LINK,
+  threshold: 4.5,
+  users: [2, 4, 6, 30],
+  noise: { bitRate: 1e9 },
+  solve: POWER,
+};
 const CLASSES = [
   { name: 'gold', users: 2 },
   { name: 'basic', weight: 4 },
 ];
-
-test('the reference powers are met to 0.05 dB, and the floor is reported', async () => {
-  const { cases } = fixture('sensitivity.json');
-  const [{ code, offsets, threshold, bitRate, target }] = cases;
-  const { solutions } = await runInline({
-    codes: [code],
-    users: cases.map(({ users }) => users),
-    ...{ offsets, threshold, noise: { bitRate } },
-    solve: { ...POWER, ber: target },
-  });
-  cases.forEach(({ users, powerDbm, floor }, index) => {
-    const { value, low, high } = solutions[index];
-    expect(solutions[index]).toMatchObject({ users, status: floor ? 'never' : 'solved' });
-    if (floor) expect(solutions[index].floor / floor).toBeCloseTo(1, 2);
-    else for (const end of [value, low, high]) expect(Math.abs(end - powerDbm)).toBeLessThan(0.05);
-  });
-});
 
 const SIGMA = { noise: { sigma: 0.1 } };
 const DIODE = { noise: { bitRate: 1e9 } };
@@ -65,7 +53,7 @@ test.each([
 });
 
 test("a class's own rate can be the one that counts", async () => {
-  const link = { ...LINK, users: 4, classes: CLASSES, ...DIODE };
+  const link = { ...LINK, users: 4, classes: CLASSES, threshold: 'optimal', ...DIODE };
   const { solutions, points } = await runInline({ ...link, solve: { ...POWER, class: 'gold' } });
   const point = points.find(({ tried }) => tried.value === solutions[0].value);
   expect(point.classes[0].theory.exact / 1e-4).toBeCloseTo(1, 2);
