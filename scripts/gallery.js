@@ -17,6 +17,12 @@ const EXHIBITS = [
   [run('classic-codes'), { ber: 'classic-codes' }],
   [run('two-classes'), { ber: 'two-classes' }],
   [run('uneven-users'), { 'ber-by-user': 'uneven-users' }],
+  [run('tutorial/two-d'), { ber: 'tutorial-two-d' }],
+  [run('tutorial/noise'), { ber: 'tutorial-noise' }],
+  [
+    [...run('tutorial/two-d'), ...'--style ieee --target 1e-9 --y-limits 1e-15:1e-5'.split(' ')],
+    { ber: 'tutorial-paper' },
+  ],
   [run('phase-families'), { ber: 'phase-families' }],
   [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
   [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],

@@ -143,6 +143,20 @@ function defaultFolder({ scenario }: Plan, shard?: Shard): string {
   );
 }
 
+/** Only the results show whether an axis or a limit suits them, and by then it is too late to refuse. */
+function reportOf(
+  result: Result,
+  options: ChartOptions & Pick<RunOptions, 'onNotice'>,
+): Promise<Files> {
+  return reportFiles([result], [], options).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    options.onNotice?.(
+      `Warning: ${error.message} The charts keep their own axes; \`ocdma report\` draws them again.`,
+    );
+    return reportFiles([result], [], { style: options.style });
+  });
+}
+
 /** The numbers go to disk first, so that nothing that goes wrong in drawing can lose them. */
 async function publish(
   folder: OutputFolder,
@@ -159,9 +173,7 @@ async function publish(
     ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
   });
   options.onSaved?.();
-  passedOver.push(
-    ...folder.write({ ...(await reportFiles([result], [], options)), ...(await extras()) }),
-  );
+  passedOver.push(...folder.write({ ...(await reportOf(result, options)), ...(await extras()) }));
   folder.removeStale();
   for (const name of passedOver)
     options.onNotice?.(`Left ${folder.pathOf(name)} as it is, since ocdma did not write it.`);

@@ -1,7 +1,10 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { runToFolder } from '../../src/host/run-folder.js';
 import { checkChartOptions } from '../../src/report/chart-options.js';
 import { reportFigures } from '../../src/report/figures.js';
-import { runInline } from '../support/runs.js';
+import { scratchFolder } from '../support/cli.js';
+import { runInline, SMALL_CODE } from '../support/runs.js';
 import { axisOf, layersOf, namesOf, rowsOf, THEORY } from './charts.js';
 
 const result = await runInline({ ...THEORY, users: [8, 12, 16, 20], threshold: [4, 5] });
@@ -54,4 +57,17 @@ test.each([
   [{ xLimits: [500, null] }, /leaves nothing to draw/],
 ])('%j is refused, as these results cannot meet it', (options, message) => {
   expect(() => chartOf(options)).toThrow(message);
+});
+
+test('a run whose results cannot meet an option still gets its report, and says so', async () => {
+  const [out, notices] = [scratchFolder(), []];
+  const scenario = { ...THEORY, codes: [SMALL_CODE], users: 1 };
+  await runToFolder(scenario, {
+    out,
+    workers: 1,
+    x: 'users',
+    onNotice: (text) => notices.push(text),
+  });
+  expect(notices.join()).toMatch(/users was not swept.*ocdma report/);
+  expect(readdirSync(out)).toContain('report.html');
 });

@@ -85,12 +85,16 @@ function namesAxis(
   };
 }
 
-function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x }: CurvePlot): string[] {
+function edgesOf({ type, scale: { domain } }: CurvePlot['x']): number[] {
+  return type === 'nominal' ? [-0.5, domain.length - 0.5] : domain.map(Number);
+}
+
+function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x, y }: CurvePlot): string[] {
   const names = x.type === 'nominal' ? x.scale.domain : null;
-  const [left, right] = names ? [-0.5, names.length - 0.5] : x.scale.domain.map(Number);
+  const [left, right] = edgesOf(x);
   const xOf = (row: Row): string =>
     number(row.x === null ? right : (names?.indexOf(row.x) ?? Number(row.x)));
-  const place = (row: Row, y = row.y): string => `${xOf(row)},${number(Number(y))}`;
+  const place = (row: Row, up = row.y): string => `${xOf(row)},${number(Number(up))}`;
   const plot = (options: string, own: readonly Row[]): string[] =>
     own.length === 0
       ? []
@@ -101,7 +105,7 @@ function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x }: CurvePl
 
   const single = (row: Row): string[] => {
     const isUnstable = row.kind === 'unstable';
-    const centre = isUnstable ? `${xOf(row)},\\pgfkeysvalueof{/pgfplots/ymax}` : place(row);
+    const centre = isUnstable ? place(row, edgesOf(y)[1]) : place(row);
     // In an axis, TikZ's own relative coordinates would be read as data.
     const at = (across = 0, up = 0): string => {
       const shifts = [across + 0.75 * (row.nudge ?? 0), up - (isUnstable ? UNSTABLE_DROP : 0)];
@@ -151,13 +155,13 @@ export function pgfCurves(name: string, plot: CurvePlot, sheet: Sheet): string {
     x.type === 'nominal'
       ? namesAxis(x.scale.domain.map(String), plot)
       : { options: [...numberAxis('x', x), 'xmajorgrids'], labelRoom: LINE };
-  const ends = ['xmin', 'xmax'].map((end) => `axis cs:\\pgfkeysvalueof{/pgfplots/${end}}`);
+  const ends = edgesOf(x).map((end) => `axis cs:${number(end)}`);
   const level = (value: number): string =>
     `(${ends[0]},${number(value)}) -- (${ends[1]},${number(value)})`;
-  const [bottom, top] = y.scale.domain.map(Number);
+  const [bottom, top] = edgesOf(y);
   const backdrop = [
     // pgfplots leaves the ticks off an axis that has no plot.
-    `\\addplot[draw=none] coordinates {(${x.type === 'nominal' ? 0 : number(Number(x.scale.domain[1]))},${number(top)})};`,
+    `\\addplot[draw=none] coordinates {(${number(edgesOf(x)[1])},${number(top)})};`,
     axis &&
       axis.bottom < axis.floor &&
       `\\filldraw[fill=black!6, draw=black!50] (${ends[0]},${number(bottom)}) rectangle (${ends[1]},${number(axis.floor)});`,

@@ -1,3 +1,4 @@
+import { QUANTITIES } from '../../scenario/quantities.js';
 import { powerOfTen } from '../charts/text.js';
 import {
   columnWidths,
@@ -36,6 +37,13 @@ function typeset(cell: string): string {
     .replace(/(?<=^|[ (])-(?=\d)/g, '−');
 }
 
+/** A key such as `powerDbm` as a reader knows it: "power (dBm)". */
+function titleOf(title: string): string {
+  if (!/[A-Z]/.test(title) || !Object.hasOwn(QUANTITIES, title)) return title;
+  const { name, symbol = '', unit } = QUANTITIES[title];
+  return (/^[a-z]+$/.test(symbol) ? symbol : name) + (unit ? ` (${unit})` : '');
+}
+
 /** The table less the columns that a paper does not want, and the words that head each row. */
 function contentsOf({ name, table: all }: Run): { whole: Table; headings: string[] } {
   const kept = withColumns(
@@ -44,7 +52,14 @@ function contentsOf({ name, table: all }: Run): { whole: Table; headings: string
   );
   const codes = all.rows.map((row) => row[all.header.indexOf('code')]);
   const headings = codes.map((code) => (name ? `${name}: ${code}` : code));
-  return { whole: { ...kept, rows: kept.rows.map((row) => row.map(typeset)) }, headings };
+  return {
+    whole: {
+      ...kept,
+      header: kept.header.map(titleOf),
+      rows: kept.rows.map((row) => row.map(typeset)),
+    },
+    headings,
+  };
 }
 
 /** One tabular for each column of a page that the rows fill. Each code heads its rows. */
@@ -78,9 +93,7 @@ function sourceOf(run: Run, room: number): string {
     wraps[at] ? `p{${Math.ceil(CHARACTER * width)}pt}` : 'l',
   );
   const titles = line(
-    table.header.map((title) =>
-      title.replace(/^[a-z](?=[a-z ]*$)/, (first) => first.toUpperCase()),
-    ),
+    table.header.map((title) => title.replace(/^[a-z]/, (first) => first.toUpperCase())),
   );
   const tabulars = parts.map((lines) =>
     [
