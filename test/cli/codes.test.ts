@@ -69,3 +69,7 @@ test('a matrix is written and read back, and the reading is stated', () => {
     expect.stringContaining('35 pulse codewords on 7 wavelengths'),
   ]);
 });
+
+test('the help promises no exact theory for every result', () => {
+  expect(run('--help').stdout.replace(/\s+/g, ' ')).toMatch(/theory .* where there is one/);
+});

@@ -75,11 +75,10 @@ function startOf(rows: readonly TableRow[]): number {
     if (!cells.some(isNumber)) return false;
     const below = rows.slice(index + 1, index + 10).map((row) => row.cells);
     const next = below.find((row) => 2 * wordsIn(row) < row.length) ?? below[0] ?? [];
-    const isTitle =
-      next.length > 0 &&
-      !isNumber(cells[0]) &&
-      wordsIn(cells) > wordsIn(next) &&
-      (cells.length !== next.length || 2 * wordsIn(cells) >= cells.length);
+    const extraWords = wordsIn(cells) - wordsIn(next);
+    // A row like the next but for one cell is data with a slip in it.
+    const isUnlike = cells.length !== next.length || extraWords > 1;
+    const isTitle = next.length > 0 && !isNumber(cells[0]) && extraWords > 0 && isUnlike;
     return !isTitle;
   });
 }
@@ -93,7 +92,9 @@ export function listingOfTable(
   let start = startOf(table.rows);
   if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
   for (const { line, cells } of table.rows.slice(0, start)) {
-    if (cells.filter(isNumber).length > 1) notice(`Line ${line} is taken as a title.`);
+    const numbers = cells.filter(isNumber).length;
+    if (numbers > (cells.length === table.rows[start].cells.length ? 0 : 1))
+      notice(`Line ${line} is taken as a title.`);
   }
   if (numbersColumns(table.rows[start], table.rows.slice(start + 1))) start++;
   const above = table.rows[start - 1]?.cells ?? [];

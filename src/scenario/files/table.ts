@@ -12,7 +12,7 @@ export interface TableRow {
 export interface Table {
   /** Every row but the blank ones, the `#` comments and the totals. */
   readonly rows: readonly TableRow[];
-  /** A comment just above the first row, where NumPy's `savetxt` puts its header. */
+  /** A comment just above the first row of numbers, where NumPy's `savetxt` puts its header. */
   readonly comment?: TableRow;
   readonly delimiter: string;
   /** The number in a cell, with a decimal comma where the table uses them. */
@@ -36,6 +36,7 @@ const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** A number as people write it, 1e6 and 1_000_000 too, or NaN. */
 export function parseNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   const plain = text
     .trim()
     .replaceAll('−', '-')
@@ -124,9 +125,14 @@ function withoutTotals(rows: TableRow[], notice?: (message: string) => void): Ta
   });
 }
 
-function commentAbove(first: TableRow | undefined, lines: readonly string[]): TableRow | undefined {
+function commentAbove(rows: readonly TableRow[], lines: readonly string[]): TableRow | undefined {
+  const first = rows.find(({ cells }) => cells.every(looksNumeric)) ?? rows.at(0);
   const line = lines.slice(0, (first?.line ?? 1) - 1).findLastIndex((text) => text.trim()) + 1;
-  const text = lines[line - 1]?.replace(/^\s*#/, '').trim() ?? '';
+  const text =
+    lines[line - 1]
+      ?.replace(/^\s*#/, '')
+      .replace(/(?<![,;\s])[,;\s]+$/, '')
+      .trim() ?? '';
   const cells = text.split(/[,;\t|]/.test(text) ? /\s*[,;\t|]\s*/ : /\s+/);
   return cells.length === first?.cells.length ? { line, cells } : undefined;
 }
@@ -140,7 +146,7 @@ export function parseTable(text: string, notice?: (message: string) => void): Ta
   const decimalMark = decimalMarkOf(rows, delimiter);
   return {
     rows,
-    comment: commentAbove(rows[0], written),
+    comment: commentAbove(rows, written),
     delimiter,
     number({ line, cells }, column) {
       const cell = cells[column] ?? '';

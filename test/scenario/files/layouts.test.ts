@@ -123,6 +123,7 @@ test.each([
   ['C1 = [1 1; 2 4; 3 2];\nC2 = [1 1; 2 2; 3 3];', GRID],
   [`# codeword,wavelength,slot\n${PULSES.join('\n').replace(/\d/g, '$&.000000e+00')}`, GRID],
   ['{0_0,3_1,1_2}\n{0_0,1_1,2_2}', GRID],
+  [`My code\n# codeword,wavelength,slot,\n${parted(PULSES.join(',\n'), ',')},`, GRID],
   [
     `[${PULSES.map((row) => row.replace(/(.) (.) (.)/, '{"user":$1,"wavelength":$2,"slot":$3}'))}]`,
     GRID,
@@ -244,6 +245,8 @@ test.each([
   ['{0,,4}\n{0,2,7}', T13, /^line 1: a number is missing/],
   ['{"0": {"0": 1, "1": 1}, "1": {"0": 1, "1": 0}}', {}, /rows or its columns.*to_csv/],
   ['{"parameters": [13,3,1], "first": [0,1,4]}', T13, /needs either "codewords"/],
+  ['name,a,b,c\nA,NaN,0.5,3\nB,0.5,2.25,1', {}, /^line 2: column 2 holds "NaN"/],
+  ['A,,0.5\nB,0.5,2.25', {}, /^line 1: column 2 is empty/],
   ['{0,1,4} mod 13', { slots: 15 }, /^line 1: slots: the file says 13/],
   [PULSES.join('\n'), GRID, /head the columns/],
   [PULSES.join('\n'), { slots: 5 }, /head the columns/],
