@@ -15,6 +15,8 @@ const EXHIBITS = [
   [run('receivers'), { ber: 'receivers' }],
   [run('least-interference'), { ber: 'least-interference' }],
   [run('classic-codes'), { ber: 'classic-codes' }],
+  [run('sensitivity'), { solutions: 'sensitivity' }],
+  [run('reach'), { solutions: 'reach' }],
   [run('two-classes'), { ber: 'two-classes' }],
   [run('uneven-users'), { 'ber-by-user': 'uneven-users' }],
   [run('tutorial/two-d'), { ber: 'tutorial-two-d' }],
