@@ -5,6 +5,7 @@ import { bitPower, spreadOf } from '../../channel/power.js';
 import { signalOf } from '../../channel/pulse/skew.js';
 import { receiversOf } from '../../channel/users.js';
 import { memoize } from '../../math/memoize.js';
+import { exp, log, pow } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums, sum } from '../../math/sequences.js';
 import { decisiveMai } from '../../theory/pulse/distribution.js';
@@ -25,7 +26,7 @@ import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
 import { PowerBands, TiltedDistribution } from './tilted-distribution.js';
 
 /** The sizes of tilt to choose from. The largest suits a threshold at the very edge of reach. */
-const TILTS = [0, ...range(130).map((index) => 0.02 * 1.1 ** index)];
+const TILTS = [0, ...range(130).map((index) => 0.02 * pow(1.1, index))];
 /** Under jitter the wanted user's own offset is cut into bands, each with its own tilt. */
 const OFFSET_BANDS = 16;
 
@@ -160,7 +161,7 @@ export class TiltedCorrelator implements TiltedSampler {
         level += energy;
       }
       const chance = this.detector.errorChanceAt(level, bit);
-      return chance === 0 ? 0 : Math.exp(logRatio + Math.log(chance));
+      return chance === 0 ? 0 : exp(logRatio + log(chance));
     };
   }
 
@@ -193,7 +194,7 @@ export class TiltedCorrelator implements TiltedSampler {
       // The gentlest tilt that is nearly the best keeps every likely way to err in view.
       const least = Math.min(...bounds);
       const tilt = tilts[bounds.findIndex((bound) => bound <= least + 0.02)];
-      return { tilt, rate: Math.max(Math.exp(least), 1e-300) };
+      return { tilt, rate: Math.max(exp(least), 1e-300) };
     };
     return new Map(
       [...this.interfererSets].map(([user, sets], place) => [
@@ -213,7 +214,7 @@ export class TiltedCorrelator implements TiltedSampler {
     if (!detector.noisy) return tilts.map((tilt) => -tilt * edge);
     const step = decisiveMai(link, link.threshold) / 1024;
     const mais = [edge, ...range(1025).map((index) => index * step)];
-    const logChances = mais.map((mai) => Math.log(detector.errorChanceAt(wanted + mai, bit)));
+    const logChances = mais.map((mai) => log(detector.errorChanceAt(wanted + mai, bit)));
     return tilts.map((tilt) =>
       Math.max(...mais.map((mai, index) => logChances[index] - tilt * mai)),
     );

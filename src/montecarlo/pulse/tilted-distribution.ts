@@ -1,4 +1,5 @@
 import { PowerSpread } from '../../channel/power.js';
+import { expm1, log, log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
 import {
@@ -27,7 +28,7 @@ export class TiltedDistribution {
     distribution.forEach((piece, index) => {
       this.cumulative[index] = total += piece.probability * meanExponential(piece, tilt, this.from);
     });
-    this.logScale = Math.log(total);
+    this.logScale = log(total);
   }
 
   draw(random: Random): number {
@@ -36,7 +37,7 @@ export class TiltedDistribution {
     const { tilt } = this;
     if (tilt === 0) return low + (high - low) * random.uniform();
     // An exponential, cut off at the piece's width, runs from its likelier end.
-    const fall = Math.log1p(random.uniform() * Math.expm1(-Math.abs(tilt) * (high - low)));
+    const fall = log1p(random.uniform() * expm1(-Math.abs(tilt) * (high - low)));
     return (tilt > 0 ? high : low) + fall / tilt;
   }
 }

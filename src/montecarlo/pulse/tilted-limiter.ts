@@ -2,6 +2,7 @@ import { Detector } from '../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
+import { pow } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import {
@@ -112,7 +113,7 @@ export class TiltedLimiter implements TiltedSampler {
       .map((other) => cellSetDistribution(link, correlation, user, other))
       .map((distribution) => ({
         distribution,
-        reach: sum([...distribution].map(([cells, chance]) => chance * 16 ** countCells(cells))),
+        reach: sum([...distribution].map(([cells, chance]) => chance * pow(16, countCells(cells)))),
       }))
       .sort((a, b) => a.reach - b.reach)
       .map(({ distribution }) => distribution);
@@ -131,7 +132,7 @@ export class TiltedLimiter implements TiltedSampler {
       turns.unshift({
         sets: Int32Array.from(distribution.keys()),
         chances: Float64Array.from(distribution.values()),
-        outlook: outlook.map((chance) => chance ** CAUTION),
+        outlook: outlook.map((chance) => pow(chance, CAUTION)),
         urgency: hazards.map((hazard) =>
           meanHazard === 0 ? 1 : 1 / Math.max(hazard / meanHazard, 1e-3),
         ),
@@ -141,9 +142,9 @@ export class TiltedLimiter implements TiltedSampler {
         Math.max(...[...distribution.keys()].map(countCells)) + 1,
       ).fill(0);
       for (const [cells, chance] of distribution) hits[countCells(cells)] += chance;
-      const scale = sum(hits.map((chance, count) => chance * CELL_FAVOUR ** count));
+      const scale = sum(hits.map((chance, count) => chance * pow(CELL_FAVOUR, count)));
       for (const [cells, chance] of distribution) {
-        const favoured = (chance * CELL_FAVOUR ** countCells(cells)) / scale;
+        const favoured = (chance * pow(CELL_FAVOUR, countCells(cells))) / scale;
         for (let rest = cells; rest !== 0; rest &= rest - 1) hazards[lowestCell(rest)] += favoured;
       }
       const fresh = range(weight + 1).map((lit) => freshCellChances(weight, lit, hits));
@@ -153,7 +154,7 @@ export class TiltedLimiter implements TiltedSampler {
     }
     // A cell that others can hardly light is urgent only as far as an error needs every cell.
     const needsAll = outlook[0] > 0 ? allLit[0] / outlook[0] : 0;
-    for (const { urgency } of turns) urgency.set(urgency.map((value) => value ** needsAll));
+    for (const { urgency } of turns) urgency.set(urgency.map((value) => pow(value, needsAll)));
     return { turns, rate: outlook[0] };
   }
 }

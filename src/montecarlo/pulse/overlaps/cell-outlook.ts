@@ -1,3 +1,4 @@
+import { exp, log, pow } from '../../../math/portable.js';
 import { dot, range } from '../../../math/sequences.js';
 
 /** How a receiver's cell gathers light. */
@@ -24,7 +25,7 @@ const CAUTION = 0.9;
 
 /** The row of an outlook that is nearest to a load. */
 export function loadRow(load: number): number {
-  const row = Math.round(Math.log(load / LEAST_LOAD) / Math.log(LOAD_RATIO));
+  const row = Math.round(log(load / LEAST_LOAD) / log(LOAD_RATIO));
   return row > 0 ? Math.min(row, LOADS - 1) : 0;
 }
 
@@ -51,16 +52,16 @@ export class CellOutlook {
     while (byPulses.length < MOST_PULSES) byPulses.push(afterPulse(byPulses[byPulses.length - 1]));
 
     this.worth = range(LOADS).map((row) => {
-      const load = LEAST_LOAD * LOAD_RATIO ** row;
+      const load = LEAST_LOAD * pow(LOAD_RATIO, row);
       const mean = new Float64Array(levels.length);
-      let chance = Math.exp(-load);
+      let chance = exp(-load);
       byPulses.forEach((worth, pulses) => {
         for (let bin = 0; bin < mean.length; bin++) mean[bin] += chance * worth[bin];
         chance *= load / (pulses + 1);
       });
       return mean;
     });
-    this.cautiousWorth = this.worth.map((row) => row.map((worth) => worth ** CAUTION));
+    this.cautiousWorth = this.worth.map((row) => row.map((worth) => pow(worth, CAUTION)));
     this.gain = this.worth.map((worth) => afterPulse(worth).map((next, bin) => next / worth[bin]));
   }
 

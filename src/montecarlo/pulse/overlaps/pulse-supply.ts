@@ -1,9 +1,10 @@
+import { log, pow } from '../../../math/portable.js';
 import { range, sum } from '../../../math/sequences.js';
 import { loadRow, type CellOutlook } from './cell-outlook.js';
 import { cellOf, pulsesIn, type Crossing } from './crossings.js';
 
 /** The factors by which each pulse that an interferer lands may be favoured. */
-const FAVOURS = range(42).map((step) => 1.25 ** step);
+const FAVOURS = range(42).map((step) => pow(1.25, step));
 
 /**
  * The pulses that some interferers can land on one receiver's cells. They are not Poisson: there
@@ -33,7 +34,7 @@ export class PulseSupply {
     const groups = groupByPulses(crossings, cells);
     FAVOURS.forEach((favour, step) => {
       const scale = groups.reduceRight((higher, { chance }) => higher * favour + chance, 0);
-      logScales[step] += Math.log(scale);
+      logScales[step] += log(scale);
       for (let count = 1, factor = 1 / scale; count < groups.length; count++, factor *= favour) {
         const { byCell } = groups[count];
         for (let cell = 0; cell < cells; cell++)
@@ -58,7 +59,7 @@ export class PulseSupply {
   /** The log of a saddle-point guess at the product of the cells' final worths, from all dark. */
   logWorth(outlook: CellOutlook): number {
     const step = this.balance(outlook, new Int32Array(this.cells));
-    const cells = Array.from(this.rowsAt(step), (row) => Math.log(outlook.worth[row][0]));
+    const cells = Array.from(this.rowsAt(step), (row) => log(outlook.worth[row][0]));
     return this.logScales[step] + sum(this.loadsAt(step)) * (1 - FAVOURS[step]) + sum(cells);
   }
 

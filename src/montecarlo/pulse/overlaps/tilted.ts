@@ -2,6 +2,7 @@ import { Detector } from '../../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES } from '../../../channel/features.js';
 import { weightOf, type PulseLink } from '../../../channel/link.js';
 import { opticsOf } from '../../../channel/pulse/optics.js';
+import { exp, log, pow } from '../../../math/portable.js';
 import { range, sum } from '../../../math/sequences.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../../codes/kinds.js';
@@ -13,7 +14,7 @@ import { Filling, type Turn } from './filling.js';
 import { PulseSupply } from './pulse-supply.js';
 
 /** The tilts of a limiter's level to choose from. The steepest counts full cells alone. */
-const TILTS = [0, ...range(24).map((index) => 0.4 * 1.25 ** index), 1e4];
+const TILTS = [0, ...range(24).map((index) => 0.4 * pow(1.25, index)), 1e4];
 const LEAST_RATE = 1e-300;
 
 export const overlapTilting: SamplingMethod<TiltedSampler> = {
@@ -57,7 +58,7 @@ export class TiltedOverlaps implements TiltedSampler {
     const [{ outlook, rates }] = guides
       .map(({ outlook, logScale }) => ({
         outlook,
-        rates: supplies.map((supply) => Math.exp(logScale + supply.logWorth(outlook))),
+        rates: supplies.map((supply) => exp(logScale + supply.logWorth(outlook))),
       }))
       .sort((a, b) => sum(a.rates) - sum(b.rates));
     this.outlooks = [outlook, new CellOutlook({ ...outlook.rule, worth: () => 1 })];
@@ -97,10 +98,10 @@ export class TiltedOverlaps implements TiltedSampler {
   /** Chernoff's bound: an exponential of the total level, scaled to lie above that chance. */
   private limiterGuide(tilt: number): Guide {
     const { detector, weight } = this;
-    const worth = (level: number): number => Math.exp(tilt * (level - 1));
+    const worth = (level: number): number => exp(tilt * (level - 1));
     const totals = range(257).map((step) => (weight * step) / 256);
     const logScales = [...totals, Math.min(weight, detector.threshold)].map(
-      (total) => Math.log(detector.errorChanceAt(total, 0)) + tilt * (weight - total),
+      (total) => log(detector.errorChanceAt(total, 0)) + tilt * (weight - total),
     );
     const outlook = new CellOutlook({ join: Math.max, full: 1, worth });
     return { outlook, logScale: Math.max(...logScales) };
@@ -113,7 +114,7 @@ export class TiltedOverlaps implements TiltedSampler {
       .map((other) => {
         this.correlation.load(user, other);
         const crossings = crossingsOf(this.correlation);
-        const reach = sum(crossings.map(({ parts, chance }) => chance * 4 ** parts.length));
+        const reach = sum(crossings.map(({ parts, chance }) => chance * pow(4, parts.length)));
         return { crossings, reach };
       })
       .sort((a, b) => a.reach - b.reach);
