@@ -38,7 +38,7 @@ export async function inspectScenario(
   scenario: ScenarioInput,
   options: InspectOptions = {},
 ): Promise<Inspection> {
-  const plan = planScenario({ ...parseScenario(scenario, codeFilesIn('.')), solve: undefined });
+  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
   const inspector = await Inspector.open(plan, options, loadKernel);
   const { subject } = inspector;
   const correlation = inspector.correlation(options.pair);

@@ -17,8 +17,8 @@ export interface PageChart {
   readonly spec: TopLevelSpec;
 }
 
-export function chartOfFigure({ name, title, caption, series, spec }: Figure): PageChart {
-  const legend = series.map((style) => ({
+export function chartOfFigure({ name, title, caption, series, keys, spec }: Figure): PageChart {
+  const legend = [...series, ...keys].map((style) => ({
     name: style.name,
     colour: style.colour,
     path: legendPath(style),

@@ -106,7 +106,7 @@ export class Session {
           // The whole of the theory is shown at once, before any simulated point.
           if (now < due && progress.stage === stage) return;
           const result = soFar();
-          const hasPoints = result.points.length > 0;
+          const hasPoints = (result.solutions ?? result.points).length > 0;
           onUpdate({
             progress,
             ...(hasPoints && { snapshot: snapshotOf({ ...result, complete: true }, notices) }),
@@ -144,7 +144,7 @@ function snapshotOf(result: Result, notices: readonly string[]): Snapshot {
   const more = remarks.splice(MOST_REMARKS).length;
   if (more > 0) remarks.push(`And ${more} more, in result.json.`);
   if (rows.length > MOST_ROWS)
-    remarks.push(`The table shows ${MOST_ROWS} of ${rows.length} points. results.csv has all.`);
+    remarks.push(`The table shows ${MOST_ROWS} of ${rows.length} rows. The CSV has all.`);
   return {
     charts: reportFigures([result]).map(chartOfFigure),
     table: { header, rows: rows.slice(0, MOST_ROWS) },

@@ -4,6 +4,8 @@ import type { Plan, PlannedPoint } from '../scenario/plan.js';
 import type { Stop } from '../scenario/stop.js';
 
 const MOST_POINTS = 500;
+/** Of the values that `solve` tries, most are cheap. */
+const RUNS_PER_SOLUTION = 4;
 const MOST_USERS = 1000;
 /** Trials times users. The kernels take about a minute over this many. */
 const MOST_WORK = 3e10;
@@ -22,11 +24,12 @@ function trialsOf({ settings }: PlannedPoint, stop: Stop): number {
 }
 
 /** What makes the plan heavy, or null if nothing does. */
-export function heaviness({ points, stop }: Plan): string | null {
+export function heaviness({ points, stop, questions }: Plan): string | null {
   let [count, users, trials, work] = [0, 0, 0, 0];
   for (const point of points) {
-    const own = point.assignments.length * trialsOf(point, stop);
-    count += point.assignments.length;
+    const runs = point.assignments.length * (questions ? RUNS_PER_SOLUTION : 1);
+    const own = runs * trialsOf(point, stop);
+    count += runs;
     users = Math.max(users, point.settings.users);
     trials += own;
     work += own * point.settings.users;

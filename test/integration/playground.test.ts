@@ -108,7 +108,7 @@ test('a heavy address waits for a click, and its run can be stopped or edited aw
   await eventually(visit.status).toBe('Waiting for you');
   expect(await visit.page.locator('figure').count()).toBe(0);
   await visit.button('Run').click();
-  await visit.page.locator('#results .plot .mark-symbol.role-mark path').first().waitFor();
+  await visit.page.locator('#results .plot .mark-symbol [aria-label*="95%"]').first().waitFor();
   await visit.button('Stop').click();
   const stopped = await visit.result();
   expect(stopped.complete).toBe(false);

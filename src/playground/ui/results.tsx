@@ -19,7 +19,15 @@ const TITLES: Readonly<Record<string, string>> = {
   ber: 'Error rate',
   'ber-map': 'Map',
   'ber-approximations': 'Approximations',
+  'ber-by-user': 'By user',
   mai: 'Interference',
+};
+
+const ACTIVITIES: Readonly<Record<string, string>> = {
+  'set-up': 'Drawing codewords…',
+  theory: 'Working out the theory…',
+  simulation: 'Simulating…',
+  solving: 'Solving…',
 };
 
 function titleOf(name: string): string {
@@ -42,8 +50,7 @@ function statusOf(stage: Stage): string {
     case 'ended':
       return `${stage.ending.complete ? 'Done in' : 'Stopped after'} ${formatNumber(stage.ending.seconds, 2)} s`;
     case 'running':
-      if (stage.progress?.stage === 'solving') return 'Solving…';
-      return stage.progress?.stage === 'simulation' ? 'Simulating…' : 'Working out the theory…';
+      return ACTIVITIES[stage.progress?.stage ?? 'theory'];
   }
 }
 
@@ -54,7 +61,7 @@ function Status({ run: { stage, start, stop } }: Pick<Props, 'run'>): VNode {
   return (
     <div class="status" data-stage={stage.name}>
       <span role="status">{statusOf(stage)}</span>
-      {progress && <span class="muted">{`${progress.done} of ${progress.total} points`}</span>}
+      {progress && <span class="muted">{`${progress.done} of ${progress.total}`}</span>}
       {isBusy && <progress aria-label="Progress" max={1} value={progress?.fraction ?? 0} />}
       {(isBusy || canRun) && (
         <button type="button" onClick={isBusy ? stop : start}>

@@ -49,7 +49,7 @@ export function eyePicture(subject: Subject, eye: Rated<Eye>, frame = PAPER): Pi
   return pictureOf(
     {
       name: 'eye',
-      title: `Eye diagram of ${traces.length} bits`,
+      title: `Eye diagram of ${traces.length} bits${eye.q === null ? '' : `, with Q = ${formatNumber(eye.q)}`}`,
       caption: [subject.name, ...qFactorText(eye)],
       legend: BIT_LEGEND,
       panels: [{ height: HEIGHT, layer: layers }],

@@ -27,7 +27,7 @@ export function qFactorText({ q, gaussianRate, bits, rate }: Rated<Eye>): string
   const gaussian = gaussianRate < 1e-300 ? 'under 1e-300' : formatNumber(gaussianRate, 2);
   const measured = `Q = ${formatNumber(q)}, from ${2 * bits} bits. Gaussian levels with that Q would err at a rate of ${gaussian}.`;
   const { value, high } = rate;
-  if (value === 0) return [measured, `Warning: do not quote that rate. ${truth}.`];
+  if (value === 0) return [measured, `Warning: do not quote the Gaussian rate. ${truth}.`];
   if (value === null && gaussianRate <= high)
     return [measured, `${truth}, so that one is unchecked.`];
   const ratio = Math.max(gaussianRate, 1e-300) / (value ?? high);
@@ -36,7 +36,7 @@ export function qFactorText({ q, gaussianRate, bits, rate }: Rated<Eye>): string
   const times = `${value === null || gaussianRate < 1e-300 ? 'over ' : ''}${formatNumber(factor, 2)} times too ${ratio < 1 ? 'low' : 'high'}`;
   return [
     measured,
-    `Warning: that is ${times}. ${truth}. Q assumes Gaussian levels and the best threshold for them.`,
+    `Warning: the Gaussian rate is ${times}. ${truth}. Q assumes Gaussian levels and the best threshold for them.`,
   ];
 }
 

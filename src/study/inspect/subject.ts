@@ -50,11 +50,7 @@ export async function subjectOf(
   { point = 1, user }: SubjectOptions,
   executor: Executor,
 ): Promise<Subject> {
-  const planned: PlannedPoint | undefined = whole.points[point - 1];
-  if (planned === undefined) {
-    const problem = `the scenario has no point ${point}. Give a number from 1 to ${whole.points.length}.`;
-    throw new InputError(problem, { key: 'point' });
-  }
+  const { planned, solved } = await pointOf(whole, point, executor);
   if (user !== undefined) checkUser(user, planned.settings, 'user');
   const settings: PointSettings = {
     ...planned.settings,
@@ -65,6 +61,7 @@ export async function subjectOf(
   const [assignment] = planned.assignments;
   const plan = {
     ...whole,
+    questions: undefined,
     stop: ROUGH_STOP,
     points: [{ ...planned, settings, assignments: [assignment] }],
   };
@@ -79,6 +76,7 @@ export async function subjectOf(
   const swept = sweptParameters(whole.points.map((one) => one.settings));
   const name = [
     `${describePoint(planned.settings, swept)}.`,
+    solved,
     watched &&
       links.length > 1 &&
       `The receivers of ${watched.name}, in units of that class's own light.`,
@@ -91,6 +89,29 @@ export async function subjectOf(
     link: { ...link, threshold },
     plan,
     place,
+  };
+}
+
+/** With `solve`, the point is the answer to its question, and `solved` says what that is. */
+async function pointOf(
+  whole: Plan,
+  point: number,
+  executor: Executor,
+): Promise<{ planned: PlannedPoint; solved?: string }> {
+  const planned: PlannedPoint | undefined = whole.points[point - 1];
+  if (planned === undefined) {
+    const problem = `the scenario has no point ${point}. Give a number from 1 to ${whole.points.length}.`;
+    throw new InputError(problem, { key: 'point' });
+  }
+  const question = whole.questions?.[point - 1];
+  if (question === undefined) return { planned };
+  const { solutions = [] } = await runPlan({ ...whole, questions: [question] }, executor);
+  const [{ for: key, at, status }] = solutions;
+  const why =
+    status === 'solved' ? 'which solve finds' : 'since solve finds no crossing of the target';
+  return {
+    planned: question.pointAt(at) ?? planned,
+    solved: `At ${key} = ${Number(at.toPrecision(5))}, ${why}.`,
   };
 }
 

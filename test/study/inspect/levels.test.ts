@@ -4,6 +4,7 @@ import { gaussianTail } from '../../../src/math/gaussian.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { qFactorText } from '../../../src/report/inspect/text.js';
 import { distributionsOf } from '../../../src/study/inspect/distributions.js';
+import { runInline } from '../../support/runs.js';
 import { expectRelative, expectWithinStandardErrors } from '../../support/statistics.js';
 import { inspectorOf } from './support.js';
 
@@ -20,7 +21,7 @@ test('in Gaussian noise alone, Q is ω/2σ and its rate draws no warning', async
 test('the warning says how far the Gaussian rate is from the true one', () => {
   const textFor = (rate) => qFactorText({ q: 6, gaussianRate: 1e-9, bits: 500, rate }).join(' ');
   expect(textFor({ value: 1e-6, low: 1e-6, high: 1e-6 })).toMatch(
-    /Warning: that is 1000 times too low.*exactly 1.00e-6/,
+    /Warning: the Gaussian rate is 1000 times too low.*exactly 1.00e-6/,
   );
   expect(textFor({ value: 2e-11, low: 1e-11, high: 3e-11 })).toMatch(
     /50 times too high.*by simulation/,
@@ -59,4 +60,41 @@ test('the far tail of the interference agrees with exact theory', async () => {
   const scatter = sampleStandardDeviation(rates);
   expect(scatter).toBeLessThan(exact);
   expectWithinStandardErrors(mean(rates), exact, scatter / Math.sqrt(rates.length));
+});
+
+test("a spectral code's tails agree with exact theory", async () => {
+  const inspector = await inspectorOf({
+    codes: [{ family: 'sac-mqc', weight: 4 }],
+    users: 6,
+    offsets: 'synchronous',
+    noise: { powerDbm: -18, bitRate: 622e6 },
+  });
+  const { errors, chances, rate } = await inspector.distributions();
+  expect(rate.value).toBeLessThan(1e-9);
+  // The saddle point is good to about a tenth, and so is a sample of this size.
+  expectRelative(mean(errors), rate.value, 0.4);
+  for (const ofBit of chances) expectRelative(sum(ofBit), 1, 0.01);
+});
+
+test("a class's pictures have its own threshold and rate", async () => {
+  const scenario = {
+    users: 8,
+    offsets: 'chip-synchronous',
+    threshold: 'optimal',
+    method: 'theory',
+    noise: { sigma: 0.3 },
+    classes: [{ users: 2 }, { weight: 3 }],
+  };
+  const [{ classes }] = (await runInline(scenario)).points;
+  for (const { members, threshold, theory } of classes) {
+    const inspector = await inspectorOf(scenario, { user: members[0] });
+    expect(inspector.subject.link.threshold).toBe(threshold);
+    expect((await inspector.trueRate()).value).toBe(theory.exact);
+  }
+});
+
+test('with solve, the point is the one that meets the target', async () => {
+  const solve = { for: 'noise.sigma', ber: 1e-9, from: 0.1, to: 2 };
+  const inspector = await inspectorOf({ users: 1, threshold: 2.5, solve });
+  expectRelative((await inspector.trueRate()).value, 1e-9, 0.05);
 });
