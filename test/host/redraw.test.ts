@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { reportFigures } from '../../src/report/figures.js';
 import { reportPage } from '../../src/report/page/page.js';
 import { writeReport } from '../../src/host/redraw.js';
 import { OutputFolder } from '../../src/host/store/folder.js';
@@ -13,7 +14,13 @@ const SCENARIO = { method: 'theory', offsets: 'chip-synchronous', users: [10, 12
 /** A run's folder. Its points keep only their exact rates, so that there is one chart to draw. */
 async function savedRun(root, name, scenario = {}) {
   const result = await runInline({ ...SCENARIO, ...scenario });
-  const blank = { textbook: null, gaussian: null, upperBound: null, maiHistogram: null };
+  const blank = {
+    textbook: null,
+    gaussian: null,
+    upperBound: null,
+    maiHistogram: null,
+    exactByUser: null,
+  };
   const points = result.points.map((point) => ({
     ...point,
     theory: { ...point.theory, ...blank },
@@ -78,7 +85,7 @@ test('points against something that was not swept are refused, and nothing is wr
 
 test('the page shows a scenario that reads back as the one that was run', async () => {
   const result = await runInline({ ...SCENARIO, name: 'a: <b>, "c"', noise: { sigma: [0.5, 1] } });
-  const page = reportPage([{ ...result, complete: false }], []);
+  const page = reportPage([{ ...result, complete: false }], reportFigures([result]));
   const shown = /<pre[^>]*>([^<]*)<\/pre>/.exec(page)[1];
   const letters = { lt: '<', gt: '>', quot: '"', '#39': "'", amp: '&' };
   expect(parse(shown.replace(/&(.+?);/g, (_, name) => letters[name]))).toEqual(result.scenario);
