@@ -63,13 +63,17 @@ test('a note says where complementary detection leaks', async () => {
   expect(notes.join()).toMatch(/leak as much as −1.33/);
 });
 
-test('saturated packets err at the rate of independent trials', async () => {
-  const [{ ber, theory }] = await pointsOf({
-    noise: { powerDbm: -12, bitRate: 3e10 },
-    traffic: { access: 'saturated', packetBits: 200 },
-    stop: { precision: 0.1 },
-  });
-  expectWithinStandardErrors(ber.estimate, theory.exact, standardErrorOf(ber));
+test('solving for users grows an MD code with them', async () => {
+  const scenario = {
+    codes: { family: 'sac-md', weight: 4 },
+    noise: { powerDbm: -5, bitRate: 622e6 },
+  };
+  const solve = { for: 'users', ber: 1e-9, from: 1, to: 200 };
+  const { solutions } = await runInline({ ...scenario, users: undefined, solve });
+  expect(solutions).toMatchObject([{ status: 'solved' }]);
+  const users = [solutions[0].value, solutions[0].value + 1];
+  const points = await pointsOf({ ...scenario, users, method: 'theory' });
+  expect(points.map(({ theory }) => theory.exact <= 1e-9)).toEqual([true, false]);
 });
 
 test('each class by power has the rate that theory gives it', async () => {

@@ -10,6 +10,14 @@ import { range } from '../../math/sequences.js';
 import { outputOf, sideOf } from '../../theory/spectral/output.js';
 import { scoreOutput } from './score.js';
 
+/** A limit on the chance of an error, and the tilt s at which Chernoff's bound keeps within it. */
+export interface Ceiling {
+  readonly s: number;
+  readonly chance: number;
+}
+
+const NO_CEILING: Ceiling = { s: 0, chance: 1 };
+
 /**
  * Decides one receiver's bits. A bit is wrong when a uniform number falls below an unbiased estimate
  * of its chance of error, which never passes Chernoff's bound. An upper limit on that bound, from
@@ -22,6 +30,8 @@ export class BoundedReceiver {
   private readonly heard: Int32Array;
   private readonly means: Float64Array;
   private readonly peaks: Float64Array;
+  /** What one unit of each bin's mean power adds to K(s), at most. */
+  private readonly slopes: Float64Array;
 
   constructor(
     private readonly link: SpectralLink,
@@ -33,18 +43,48 @@ export class BoundedReceiver {
     this.heard = Int32Array.from(range(gains.length).filter((bin) => gains[bin] !== 0));
     this.means = new Float64Array(gains.length);
     this.peaks = new Float64Array(gains.length);
+    this.slopes = new Float64Array(gains.length);
   }
 
-  errs(bit: 0 | 1, others: readonly Interferer[], random: Random): boolean {
+  /** `uniform` lies on [0, 1). `known` is a ceiling that holds for these interferers. */
+  errs(
+    bit: 0 | 1,
+    others: readonly Interferer[],
+    uniform: number,
+    random: Random,
+    known = NO_CEILING,
+  ): boolean {
     const { link, user, threshold } = this;
-    const interferers = hearsOthers(link) ? others : [];
-    this.load(bit, interferers);
+    const own = this.ceilingFor(bit, others);
+    const { s, chance } = own.chance < known.chance ? own : known;
+    if (uniform >= chance) return false;
+    const output = outputOf(link, { user, bit, interferers: this.heardOf(others) });
+    return uniform < scoreOutput(output, s, threshold, bit, random);
+  }
+
+  /** A ceiling for any data at all. Each interferer is given as it is while sending 1s. */
+  ceilingForAnyData(bit: 0 | 1, others: readonly Interferer[]): Ceiling {
+    const { s, chance } = this.ceilingFor(bit, others);
+    if (!(chance < 1)) return NO_CEILING;
+    // The limit is linear in each user's light, so its worst case is all of that light or none.
+    let relief = 0;
+    for (const { user, laterPower } of this.heardOf(others)) {
+      let slope = 0;
+      for (const bin of this.link.code.words[user]) slope += this.slopes[bin];
+      relief += Math.max(0, -slope) * laterPower;
+    }
+    const worst = exp(this.cumulantLimit(s) + relief - s * this.threshold);
+    return worst < 1 ? { s, chance: worst } : NO_CEILING;
+  }
+
+  private ceilingFor(bit: 0 | 1, others: readonly Interferer[]): Ceiling {
+    this.load(bit, others);
     const s = this.roughSaddle(sideOf(bit));
-    const exponent = this.cumulantLimit(s) - s * threshold;
-    const uniform = random.uniform();
-    if (exponent < 0 && uniform >= exp(exponent)) return false;
-    const output = outputOf(link, { user, bit, interferers });
-    return uniform < scoreOutput(output, exponent < 0 ? s : 0, threshold, bit, random);
+    return { s, chance: exp(this.cumulantLimit(s) - s * this.threshold) };
+  }
+
+  private heardOf(others: readonly Interferer[]): readonly Interferer[] {
+    return hearsOthers(this.link) ? others : [];
   }
 
   private load(bit: number, interferers: readonly Interferer[]): void {
@@ -54,7 +94,7 @@ export class BoundedReceiver {
       means[heard[index]] = peaks[heard[index]] = 0;
     const own = bitPower(this.link, bit);
     for (const bin of words[this.user]) means[bin] = peaks[bin] = own;
-    for (const { user, delay, earlierPower, laterPower } of interferers) {
+    for (const { user, delay, earlierPower, laterPower } of this.heardOf(interferers)) {
       const mean = laterPower + ((earlierPower - laterPower) * delay) / TICKS_PER_BIT;
       const peak = delay > 0 ? Math.max(earlierPower, laterPower) : laterPower;
       if (peak === 0) continue;
@@ -87,7 +127,7 @@ export class BoundedReceiver {
    * −ln(1 − x)/x is at most (1 − x/2)/(1 − x) for x > 0, and at least 1/(1 − x/2) for x < 0.
    */
   private cumulantLimit(s: number): number {
-    const { means, peaks, heard, gains } = this;
+    const { means, peaks, slopes, heard, gains } = this;
     const { modes, shot, steady } = this.noise;
     let total = (s * s * steady) / 2;
     for (let index = 0; index < heard.length; index++) {
@@ -95,7 +135,8 @@ export class BoundedReceiver {
       const h = s * gains[bin] + (s * s * shot * Math.abs(gains[bin])) / 2;
       const x = (h * peaks[bin]) / modes;
       if (x >= 1) return Infinity;
-      total += h * means[bin] * (x > 0 ? (1 - x / 2) / (1 - x) : 1 / (1 - x / 2));
+      slopes[bin] = h * (x > 0 ? (1 - x / 2) / (1 - x) : 1 / (1 - x / 2));
+      total += slopes[bin] * means[bin];
     }
     return total;
   }

@@ -5,12 +5,18 @@ import { sizeOf } from '../../codes/kinds.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums } from '../../math/sequences.js';
 import { pickFrom } from '../importance.js';
+import { lightParticles } from '../spectral/particles.js';
 import { fieldParticles } from './field-particles.js';
 import { hitParticles } from './hit-particles.js';
 import type { Particle, ParticleMethod } from './particle.js';
 import { plainParticles } from './plain-particles.js';
 
-export const PARTICLES: readonly ParticleMethod[] = [hitParticles, fieldParticles, plainParticles];
+export const PARTICLES: readonly ParticleMethod[] = [
+  hitParticles,
+  fieldParticles,
+  lightParticles,
+  plainParticles,
+];
 
 /**
  * Draws particles for one value of the wanted bit. `activeInterferers[n]` is in proportion to the

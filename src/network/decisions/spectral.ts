@@ -22,25 +22,30 @@ export function spectralDecider(link: SpectralLink, packetBits: number): Decider
       .filter((source) => source.user !== user)
       .map((source) => {
         const delay = trialDelay(link, source.start - wanted.start, TICKS_PER_BIT);
+        const { power } = pathOf(link, source, user, draws);
         const interferer: Mutable<Interferer> = {
           ...{ user: source.user, delay, swapped: false, carrierPhase: 0 },
-          ...{ earlierPower: 0, laterPower: 0 },
+          ...{ earlierPower: power, laterPower: power },
         };
         const shift = Math.ceil((wanted.start - source.start) / TICKS_PER_BIT);
-        return { source, interferer, shift, power: pathOf(link, source, user, draws).power };
+        return { source, interferer, shift, power };
       });
+    const allOn = paths.map(({ interferer }) => interferer);
+    const ceilings = [receiver.ceilingForAnyData(0, allOn), receiver.ceilingForAnyData(1, allOn)];
 
     const wrong: number[] = [];
     const key = wordAt(wanted.key, PURPOSE.noise);
     for (let index = 0; index < packetBits; index++) {
       const bit = (dataFrom(wanted, index) & 1) as 0 | 1;
+      const uniform = draws.at(key, index).uniform();
+      if (uniform >= ceilings[bit].chance) continue;
       const interferers: Interferer[] = [];
       for (const { source, interferer, shift, power } of paths) {
         interferer.earlierPower = power * sent(source, shift + index - 1);
         interferer.laterPower = power * sent(source, shift + index);
         if (interferer.earlierPower + interferer.laterPower > 0) interferers.push(interferer);
       }
-      if (receiver.errs(bit, interferers, draws.at(key, index))) wrong.push(index);
+      if (receiver.errs(bit, interferers, uniform, draws, ceilings[bit])) wrong.push(index);
     }
     return wrong;
   };
