@@ -3,10 +3,12 @@ import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
 import { ImportanceFunction } from './importance-function.js';
 import type { Particle } from './particle.js';
-import { Population, strideFor } from './population.js';
+import { MOST_STRIDE, Population, strideFor } from './population.js';
 
 /** The share of the mass that each level keeps. */
-const SURVIVAL = 0.3;
+const SURVIVAL = 1 / 3;
+/** Between two samples of a chain. */
+const MOST_CORRELATION = 0.45;
 const BISECTIONS = 12;
 
 /** Splitting reports no rate below this. */
@@ -27,6 +29,8 @@ export class Descent {
   readonly levels: Level[] = [];
   /** Whether errors are common at the present level. */
   arrived = false;
+  /** Where it would go from here. */
+  next: ImportanceFunction;
   private readonly chains: number;
 
   constructor(
@@ -34,14 +38,16 @@ export class Descent {
     bit: 0 | 1,
     particles: readonly Particle[],
     private readonly random: Random,
+    /** How many times the least stride a level may take. */
+    private readonly patience = 12,
   ) {
     this.population = new Population(new ImportanceFunction(detector, bit, Infinity), particles);
     this.chains = particles.length;
-    this.explore();
+    this.next = this.explore();
   }
 
   /** The level that keeps `SURVIVAL` of the mass. */
-  nextLevel(): ImportanceFunction {
+  private placeLevel(): ImportanceFunction {
     const { level, samples } = this.population;
     let high = level.distance;
     if (high === Infinity) {
@@ -63,18 +69,26 @@ export class Descent {
     return level.at(low);
   }
 
-  descend(next = this.nextLevel()): void {
-    this.population.descend(next, this.chains, this.random);
-    this.explore();
+  descend(): void {
+    this.population.descend(this.next, this.chains, this.random);
+    this.next = this.explore();
   }
 
-  private explore(): void {
-    const { population } = this;
+  /** Explores with longer and longer strides, until the chains forget where they began. */
+  private explore(): ImportanceFunction {
+    const { population, levels } = this;
     const { distance } = population.level;
-    const stride = strideFor(population.meanSize);
-    this.levels.push({ distance: distance === Infinity ? null : distance, stride });
-    population.explore(stride, this.random);
-    this.arrived = this.survivalAt(0) >= SURVIVAL / 2;
+    const least = strideFor(population.meanSize);
+    const most = distance === Infinity ? least : Math.min(MOST_STRIDE, this.patience * least);
+    const first = Math.max(least, Math.round(0.7 * (levels.at(-1)?.stride ?? 0)));
+    for (let stride = Math.min(most, first); ; stride = Math.min(most, 2 * stride)) {
+      population.explore(stride, this.random);
+      this.arrived = this.survivalAt(0) >= SURVIVAL;
+      const next = this.arrived ? population.level.at(0) : this.placeLevel();
+      if (stride < most && population.correlationAt(next) > MOST_CORRELATION) continue;
+      levels.push({ distance: distance === Infinity ? null : distance, stride });
+      return next;
+    }
   }
 
   private survivalAt(distance: number): number {

@@ -4,11 +4,11 @@ import { TIE_TOLERANCE, type Detector } from '../../channel/detector.js';
  * A level's edge is blurred by its distance over this. A sharp edge could not part trials with equal
  * margins, such as whole numbers of pulses; under a blurred one the moves climb off such a plateau.
  */
-const SHARPNESS = 16;
+const SHARPNESS = 4;
 
 /**
  * The weight g of a trial at a level that lies `distance` short of an error. With m the margin to an
- * error and σ the detector's noise, ln g = −max(0, m − d)² / 2(σ² + (d/16)²). It is 1 at d = ∞, falls
+ * error and σ the detector's noise, ln g = −max(0, m − d)² / 2(σ² + (d/4)²). It is 1 at d = ∞, falls
  * with d, and is never below the chance of an error.
  */
 export class ImportanceFunction {

@@ -13,6 +13,8 @@ import { PILOT_CHAINS } from './plan.js';
 
 /** The descents end once what they have not explored is this share of the lowest rate. */
 const UNEXPLORED = 0.01;
+/** A threshold needs less care than a rate does. */
+const PATIENCE = 2;
 const GRID_STEPS = 32;
 
 export interface WeightedLevels {
@@ -56,7 +58,7 @@ export class LevelSurvey {
         const aim = new Detector(link, bit === 0 ? highest : this.step);
         return {
           chance: chance / 2,
-          descent: new Descent(aim, bit, seed(bit, PILOT_CHAINS, random, counts), random),
+          descent: new Descent(aim, bit, seed(bit, PILOT_CHAINS, random, counts), random, PATIENCE),
         };
       }),
     );
@@ -66,10 +68,10 @@ export class LevelSurvey {
       const [part] = parts.sort((a, b) => massOf(b) - massOf(a));
       const { descent } = part;
       const least = Math.max(LEAST_MASS, UNEXPLORED * Math.min(...this.rates));
-      const next = descent.arrived || massOf(part) < least ? null : descent.nextLevel();
+      const next = descent.arrived || massOf(part) < least ? null : descent.next;
       this.record(descent, massOf(part), next && descent.population.weightsAt(next));
       if (next === null) parts.shift();
-      else descent.descend(next);
+      else descent.descend();
       if (leastGain === undefined) continue;
       const highestOwn = this.errorRateAt(link.threshold) + sum(parts.map(massOf));
       if (highestOwn < leastGain * Math.min(...this.rates)) {

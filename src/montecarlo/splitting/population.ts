@@ -1,3 +1,4 @@
+import { chunk, mean, variance } from 'simple-statistics';
 import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
@@ -47,11 +48,21 @@ export class Population {
       }
     }
     [this.samples, this.logs] = [samples, logs];
+    this.particles = samples.filter((_, index) => (index + 1) % SAMPLES_PER_CHAIN === 0);
   }
 
   /** g′/g for each sample. */
   weightsAt(next: ImportanceFunction): number[] {
     return this.samples.map(({ levels }, index) => exp(next.logAt(levels) - this.logs[index]));
+  }
+
+  /** The correlation of g′/g between two samples of one chain: 1 if the chains have not moved. */
+  correlationAt(next: ImportanceFunction): number {
+    const weights = this.weightsAt(next);
+    const chainMeans = chunk(weights, SAMPLES_PER_CHAIN).map(mean);
+    // Var(mean of n) = Var·(1 + (n − 1)·ρ)/n.
+    const inflation = (SAMPLES_PER_CHAIN * variance(chainMeans)) / (variance(weights) || 1);
+    return (inflation - 1) / (SAMPLES_PER_CHAIN - 1);
   }
 
   /** Moves on to the next level with `count` of the samples, by systematic resampling. */
@@ -78,9 +89,9 @@ export class Population {
   }
 }
 
-/** The steps between samples that suit particles of this size. */
+/** The fewest steps between samples that can suit particles of this size. */
 export function strideFor(meanSize: number): number {
-  return Math.min(MOST_STRIDE, Math.ceil(2 + meanSize / 2));
+  return Math.min(MOST_STRIDE, Math.ceil(1.4 + meanSize / 3));
 }
 
 export function stepsPerChain(stride: number): number {
