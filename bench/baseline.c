@@ -1,5 +1,6 @@
 /* The yardstick: chip-synchronous correlator trials in plain C, on one thread.
- * Each interferer costs one xoshiro256++ draw and one table lookup.
+ * Each interferer costs half of a xoshiro256++ draw and one table lookup. Only the MAI is drawn: a 1
+ * is never lost, so the errors are half of the trials whose MAI reaches the weight.
  *
  * Usage: baseline TRIALS < table
  * The table is "users outcomes weight", then the hits for each receiver, interferer and outcome.
@@ -33,27 +34,32 @@ static double now(void) {
 int main(int argc, char **argv) {
   long users, outcomes, weight;
   if (argc != 2 || scanf("%ld %ld %ld", &users, &outcomes, &weight) != 3) return 2;
-  long each = atol(argv[1]) / users, entries = users * (users - 1) * outcomes;
-  uint8_t *hits = malloc(entries);
-  for (long i = 0; i < entries; i++)
-    if (scanf("%hhu", &hits[i]) != 1) return 2;
+  /* With an odd count of interferers, each receiver gets one more that never hits. */
+  long each = atol(argv[1]) / users, pairs = users / 2, perReceiver = 2 * pairs * outcomes;
+  uint8_t *hits = calloc(users, perReceiver);
+  for (long user = 0; user < users; user++)
+    for (long i = 0; i < (users - 1) * outcomes; i++)
+      if (scanf("%hhu", &hits[user * perReceiver + i]) != 1) return 2;
   long *histogram = calloc(users * weight, sizeof(long)), errors = 0;
   Generator g = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 0x2545f4914f6cdd1d};
 
   double start = now();
   for (long user = 0; user < users; user++) {
     for (long trial = 0; trial < each; trial++) {
-      const uint8_t *row = hits + user * (users - 1) * outcomes;
-      long mai = 0;
-      for (long other = 1; other < users; other++, row += outcomes)
-        mai += row[((draw(&g) >> 32) * outcomes) >> 32];
-      long bit = draw(&g) >> 63;
+      const uint8_t *row = hits + user * perReceiver, *end = row + perReceiver;
+      int mai = 0;
+      for (; row < end; row += 2 * outcomes) {
+        uint64_t bits = draw(&g), upper = bits >> 32, lower = (uint32_t)bits;
+        mai += row[(upper * outcomes) >> 32] + row[outcomes + ((lower * outcomes) >> 32)];
+      }
       histogram[mai]++;
-      errors += (weight * bit + mai >= weight) != bit;
     }
   }
   double seconds = now() - start, total = 0;
-  for (long mai = 0; mai < users * weight; mai++) total += (double)mai * histogram[mai];
-  printf("%.6f %ld %.6f\n", seconds, errors, total / (each * users));
+  for (long mai = 0; mai < users * weight; mai++) {
+    total += (double)mai * histogram[mai];
+    if (mai >= weight) errors += histogram[mai];
+  }
+  printf("%.6f %ld %.6f\n", seconds, errors / 2, total / (each * users));
   return 0;
 }

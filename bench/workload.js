@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { median } from 'simple-statistics';
 import { PartialCorrelation } from '../dist/channel/pulse/partial-correlation.js';
 import { parseScenario } from '../dist/scenario/parse.js';
 import { planScenario } from '../dist/scenario/plan.js';
@@ -43,6 +44,15 @@ export function compileBaseline() {
     const [seconds, errors, maiMean] = output.split(' ').map(Number);
     return { seconds, errors, maiMean };
   };
+}
+
+let baseline;
+
+/** The seconds that C takes for a trial of the standard workload, as the machine is at this moment. */
+export function secondsPerCTrial() {
+  const trials = 2 ** 22;
+  baseline ??= compileBaseline();
+  return median([1, 2, 3].map(() => baseline(workloadLink(), trials).seconds)) / trials;
 }
 
 function hitTable(code) {

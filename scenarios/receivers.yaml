@@ -6,3 +6,4 @@ users: [10, 14, 20, 28, 38, 50, 64]
 offsets: chip-synchronous
 receiver: [correlator, hard-limiter, and]
 noise: { sigma: 0.09 }
+threshold: optimal

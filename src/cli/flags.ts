@@ -15,6 +15,24 @@ export function countFlag(text: string): number {
   return value;
 }
 
+const SECONDS_IN = { s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
+
+/** The seconds in a time such as 90s, 10m or 1h30m. A bare number could mean any of them. */
+export function durationFlag(text: string): number {
+  const part = /(\d+(?:\.\d+)?) *(s|min|m|h|d) */g;
+  let seconds = 0;
+  const rest = text.trim().replace(part, (_, count: string, unit: keyof typeof SECONDS_IN) => {
+    seconds += Number(count) * SECONDS_IN[unit];
+    return '';
+  });
+  if (rest !== '' || seconds === 0 || seconds > 24 * SECONDS_IN.d) {
+    throw new InvalidArgumentError(
+      'Give a time with its unit, such as 90s, 10m or 1h30m, up to 24d.',
+    );
+  }
+  return seconds;
+}
+
 /** Rows of numbers, such as "2,5,3; 5,4,1". */
 export function rowsFlag(text: string): number[][] {
   const rows = text.split(';').filter((row) => row.trim() !== '');

@@ -3,6 +3,7 @@ import { EXIT } from './output.js';
 /** npm passes one Ctrl-C on to its child, which the terminal has signalled too. */
 const ECHO_MS = 500;
 
+const OUT_OF_TIME = 'out of time';
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /**
@@ -24,6 +25,16 @@ export class Interrupts {
   listen(): this {
     for (const name of SIGNALS) process.on(name, this.onSignal);
     return this;
+  }
+
+  /** Aborts once the process has run for so long. */
+  limitTo(seconds: number): void {
+    const abort = (): void => this.controller.abort(OUT_OF_TIME);
+    setTimeout(abort, Math.max(0, 1000 * seconds - performance.now())).unref();
+  }
+
+  get isOutOfTime(): boolean {
+    return this.signal.reason === OUT_OF_TIME;
   }
 
   stopListening(): void {

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { SingleBar } from 'cli-progress';
 import { formatNumber } from '../report/text-table.js';
+import type { Progress } from '../run/stages.js';
 import type { HeartbeatSettings, Pulse } from './heartbeat.js';
 import { tell } from './output.js';
 
@@ -8,6 +9,12 @@ import { tell } from './output.js';
 const LINE_EVERY_MS = 5000;
 /** A step that takes longer than this is worth a word. */
 const PATIENCE_MS = 2000;
+
+const TIME_UNITS = [
+  [86_400, 'days'],
+  [3600, 'h'],
+  [60, 'min'],
+] as const;
 
 let heartbeat: Worker | undefined;
 
@@ -106,12 +113,19 @@ export function pointsDone({
   done,
   total,
   trials,
-}: {
+  secondsLeft,
+}: Omit<Progress, 'stage' | 'fraction' | 'secondsLeft'> & {
   stage: string;
-  done: number;
-  total: number;
-  trials: number;
+  secondsLeft?: number | null;
 }): string {
-  if (stage === 'set-up') return `${done}/${total} codewords`;
-  return `${done}/${total} ${stage === 'solving' ? 'solutions' : 'points'}${trials > 0 ? `, ${formatNumber(trials, 2)} trials` : ''}`;
+  const things = { 'set-up': 'codewords', solving: 'solutions' }[stage] ?? 'points';
+  const parts = [`${done}/${total} ${things}`];
+  if (trials > 0) parts.push(`${formatNumber(trials, 2)} trials`);
+  if (secondsLeft && secondsLeft >= 1) parts.push(`about ${roughTime(secondsLeft)} to go`);
+  return parts.join(', ');
+}
+
+function roughTime(seconds: number): string {
+  const [size, unit] = TIME_UNITS.find(([size]) => seconds >= 1.5 * size) ?? [1, 's'];
+  return `${Math.round(seconds / size)} ${unit}`;
 }

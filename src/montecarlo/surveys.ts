@@ -3,7 +3,7 @@ import type { Link } from '../channel/link.js';
 import { chooseSurely, type Method } from '../channel/method.js';
 import type { Random } from '../math/random.js';
 import { spectralSurvey } from './spectral/survey.js';
-import { LevelSurvey, type SurveyOptions } from './splitting/level-survey.js';
+import { surveyLevels, type LevelSurvey, type SurveyOptions } from './splitting/level-survey.js';
 
 export type ThresholdSurvey = Pick<LevelSurvey, 'gaveUp' | 'errorRateAt' | 'optimalThreshold'>;
 
@@ -16,7 +16,7 @@ export const SURVEYS: readonly SurveyMethod[] = [
   {
     name: "splitting's levels",
     handles: 'everything',
-    build: (link, random, options) => new LevelSurvey(link, random, options),
+    build: surveyLevels,
   },
 ];
 

@@ -4,7 +4,7 @@ import type { SavedRun } from '../../host/run-folder.js';
 import type { ChartOptions } from '../../report/chart-options.js';
 import type { Result } from '../../run/result.js';
 import { addChartFlags } from '../chart-flags.js';
-import { collect, countFlag } from '../flags.js';
+import { collect, countFlag, durationFlag } from '../flags.js';
 import { Interrupts } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
@@ -20,6 +20,8 @@ interface RunFlags extends ChartOptions {
   shard?: string;
   queue?: string;
   trace?: boolean;
+  /** In seconds. */
+  maxTime?: number;
 }
 
 export function addRunCommand(program: Command): void {
@@ -35,6 +37,7 @@ export function addRunCommand(program: Command): void {
       '--resume',
       'go on from saved progress; may tighten the stop rule or add points or repeats',
     )
+    .option('--max-time <time>', 'end as Ctrl-C does after this long, such as 10m', durationFlag)
     .option('--overwrite', "replace another scenario's results in the folder")
     .option('--shard <k/n>', 'run the k-th of n shares of the points, k from 1')
     .option('--queue <url>', 'run on the workers of this Redis server, such as redis://host')
@@ -75,6 +78,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   ]);
   const display = new ProgressDisplay();
   const interrupts = new Interrupts();
+  if (flags.maxTime !== undefined) interrupts.limitTo(flags.maxTime);
   const busyWith = (work: string): void => display.busyWith(flags.quiet ? null : work);
   const onNotice = (message: string): void => display.say(message);
   interrupts.signal.onabort = () => onNotice('Stopping, and saving what is done.');
@@ -103,7 +107,8 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
   if (!flags.quiet) tell(savedMessage(folder, result, flags.style));
   if (!result.complete) {
-    tell('Interrupted. These results are incomplete; the same command with --resume goes on.');
+    const cause = interrupts.isOutOfTime ? 'The time is up' : 'Interrupted';
+    tell(`${cause}. These results are incomplete; the same command with --resume goes on.`);
     process.exitCode = EXIT.interrupted;
   }
 }

@@ -31,6 +31,16 @@ export interface SurveyOptions {
   readonly leastGain?: number;
 }
 
+/**
+ * Which trials noise carries across a threshold depends on where that lies. So on a noisy link,
+ * unless a rough comparison is all that is asked, a second survey aims at the first one's choice.
+ */
+export function surveyLevels(link: Link, random: Random, options: SurveyOptions = {}): LevelSurvey {
+  const first = new LevelSurvey(link, random, options);
+  if (options.leastGain !== undefined || !new Detector(link).noisy) return first;
+  return new LevelSurvey(link, random, options, first.optimalThreshold());
+}
+
 export class LevelSurvey {
   readonly samples: WeightedLevels[] = [];
   readonly gaveUp: boolean = false;
@@ -41,7 +51,9 @@ export class LevelSurvey {
   constructor(
     private readonly link: Link,
     random: Random,
-    { activeInterferers, leastGain }: SurveyOptions = {},
+    { activeInterferers, leastGain }: SurveyOptions,
+    /** The threshold to descend towards. Without it, each bit goes on until it meets the other. */
+    aim?: number,
   ) {
     const seed = seederFor(link);
     const signal = linkKindOf(link).idealSignal(link);
@@ -55,10 +67,16 @@ export class LevelSurvey {
 
     const parts = strataOf(activeInterferers).flatMap(({ chance, counts }) =>
       ([0, 1] as const).map((bit) => {
-        const aim = new Detector(link, bit === 0 ? highest : this.step);
+        const detector = new Detector(link, aim ?? (bit === 0 ? highest : this.step));
         return {
           chance: chance / 2,
-          descent: new Descent(aim, bit, seed(bit, PILOT_CHAINS, random, counts), random, PATIENCE),
+          descent: new Descent(
+            detector,
+            bit,
+            seed(bit, PILOT_CHAINS, random, counts),
+            random,
+            PATIENCE,
+          ),
         };
       }),
     );

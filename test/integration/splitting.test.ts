@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest';
+import { IMPAIRMENT_ENTRIES } from '../../src/channel/impairments.js';
+import { runScenario } from '../../src/index.js';
+import { fixture } from '../support/links.js';
+import { expectWithinStandardErrors } from '../support/statistics.js';
+
+const p1 = (wavelengths, slots, kappa) => ({ family: 'P1', wavelengths, slots, kappa });
+const errorOf = ({ estimate, high }) => (high - estimate) / 1.96;
+
+async function pointOf(scenario, method, precision) {
+  const { points } = await runScenario(
+    { ...scenario, method, stop: { precision } },
+    { workers: 1 },
+  );
+  expect(points[0].ber.stoppedBy).toBe('precision');
+  if (method !== 'auto') expect(points[0].ber.method).toBe(method);
+  return points[0];
+}
+
+test.each(fixture('rare-links.json').cases)(
+  'the independent rate $ber, $receiver, at threshold $threshold',
+  async ({ ber: expected, bestThreshold, ...scenario }) => {
+    const { ber } = await pointOf(scenario, 'auto', 0.15);
+    if (bestThreshold) expect(ber.estimate).toBeLessThan(1.5 * expected);
+    else
+      expectWithinStandardErrors(
+        ber.estimate,
+        expected,
+        Math.hypot(errorOf(ber), 0.005 * expected),
+      );
+  },
+);
+
+const whole = { offsets: 'chip-synchronous' };
+test.each([
+  ['κ = 1, asynchronous', { codes: p1(11, 101, 1), users: 16 }],
+  [
+    'κ = 2, jittered',
+    {
+      codes: p1(13, 61, 2),
+      users: 9,
+      offsets: { jitter: 1.5 },
+      assignment: 'first',
+      threshold: 7.4,
+    },
+  ],
+  ['κ = 3, limiter', { codes: p1(11, 61, 3), users: 7, receiver: 'hard-limiter', ...whole }],
+  ['κ = 4, and', { codes: p1(12, 61, 4), users: 7, receiver: 'and', ...whole }],
+  ['κ = 5', { codes: p1(13, 101, 5), users: 7, ...whole }],
+  ['an asynchronous limiter', { codes: p1(5, 211, 1), users: 14, receiver: 'hard-limiter' }],
+  ['an asynchronous and', { codes: p1(5, 211, 1), users: 14, receiver: 'and' }],
+  [
+    '3-D',
+    {
+      codes: { family: 'random', wavelengths: 13, slots: 101, weight: 9, polarizations: 2 },
+      users: 8,
+    },
+  ],
+  ['phase', { codes: { family: 'cubic', modes: 127 }, users: 6 }],
+])('forced onto an ideal link, it agrees below 1e-12: %s', async (_, scenario) => {
+  const { ber, theory } = await pointOf(scenario, 'splitting', 0.4);
+  const other = theory.exact === null ? (await pointOf(scenario, 'importance', 0.1)).ber : null;
+  const expected = theory.exact ?? other.estimate;
+  expect(expected).toBeLessThan(1e-12);
+  expectWithinStandardErrors(
+    ber.estimate,
+    expected,
+    Math.hypot(errorOf(ber), other ? errorOf(other) : 0),
+  );
+});
+
+const limiter = { codes: p1(5, 31, 1), users: 16, receiver: 'hard-limiter', threshold: 4.2 };
+const NEAR_1E_4 = {
+  beatNoise: { ...limiter, users: 6, beatNoise: true, threshold: 2.8 },
+  powerSpreadDb: { ...limiter, powerSpreadDb: 4 },
+  extinctionDb: { ...limiter, extinctionDb: 12 },
+  skew: { ...limiter, users: 8, skew: 0.1, threshold: 3.4 },
+  'a photodiode': { ...limiter, users: 8, noise: { powerDbm: -22, bitRate: 1e9 }, threshold: 3.6 },
+  'a jittered and': { ...limiter, receiver: 'and', offsets: { jitter: 8 }, threshold: 3 },
+  'a shared carrier': {
+    codes: { family: 'cubic', modes: 31 },
+    users: 4,
+    carrier: { ratio: 1000.5 },
+  },
+};
+
+test('every impairment has a case below', () => {
+  expect(Object.keys(NEAR_1E_4)).toEqual(
+    expect.arrayContaining(IMPAIRMENT_ENTRIES.map(([key]) => key)),
+  );
+});
+
+test.each(Object.entries(NEAR_1E_4))(
+  'near 1e-4 it agrees with plain sampling: %s',
+  async (_, scenario) => {
+    const [split, plain] = [
+      await pointOf(scenario, 'splitting', 0.1),
+      await pointOf(scenario, 'plain', 0.15),
+    ];
+    expect(Math.abs(Math.log10(plain.ber.estimate) + 4)).toBeLessThan(1);
+    expectWithinStandardErrors(
+      split.ber.estimate,
+      plain.ber.estimate,
+      Math.hypot(errorOf(split.ber), errorOf(plain.ber)),
+    );
+  },
+);

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { buildCode } from '../../../src/codes/build.js';
+import { construct } from '../../../src/codes/catalogue.js';
+import { Random } from '../../../src/math/random.js';
+import { surveyLevels } from '../../../src/montecarlo/splitting/level-survey.js';
+import { exactErrorRate, exactOptimalThreshold } from '../../../src/theory/predict.js';
+import { linkOf, p1Code } from '../../support/links.js';
+
+test.each([
+  ['common', linkOf(p1Code(5, 11, 2, 24), { noise: { sigma: 0.4 } }), 1.05],
+  ['rare', linkOf(p1Code(13, 61, 1, 8), { noise: { sigma: 0.4 } }), 1.5],
+])('where errors are %s, its threshold is nearly as good as that of theory', (_, link, margin) => {
+  const rateAt = (threshold) => exactErrorRate({ ...link, threshold });
+  const best = rateAt(exactOptimalThreshold(link));
+  expect(rateAt(link.threshold)).toBeGreaterThan(2 * best);
+  expect(rateAt(surveyLevels(link, new Random('test')).optimalThreshold())).toBeLessThan(
+    margin * best,
+  );
+});
+
+test('where no error can occur, its threshold gives none', () => {
+  const link = linkOf(buildCode(construct('cubic', { modes: 31 }), { limit: 2 }));
+  const threshold = surveyLevels(link, new Random('test')).optimalThreshold();
+  expect(exactErrorRate({ ...link, threshold })).toBe(0);
+});
+
+test('it gives up where no threshold can gain what is asked', () => {
+  const link = linkOf(p1Code(5, 11, 2, 60), { beatNoise: true });
+  expect(surveyLevels(link, new Random('test'), { leastGain: 10 }).gaveUp).toBe(true);
+});
