@@ -89,6 +89,7 @@ export function drawFindings(
           ? [`The nominal threshold is poor here: threshold: optimal gives ${better}.`]
           : []),
         ...(linkKindOf(own).notes?.(own) ?? []),
+        ...synchronyNotes(settings),
         ...fibreNotes(settings),
         ...analysis.notes,
         ...notes,
@@ -108,4 +109,11 @@ export function drawFindings(
   const classes = dealt.map((own, place) => classFindings(own, found[place]));
   const { notes, ...mean } = combineClasses(classes);
   return { ...assigned, ...mean, ...simulated.whole, notes, classes };
+}
+
+function synchronyNotes({ code, offsets }: PointSettings): string[] {
+  if (code.maxInPhaseCorrelation === undefined || offsets === 'synchronous') return [];
+  return [
+    "This code's words are shifts of one another, so users who are out of step can collide in full. Use offsets: synchronous.",
+  ];
 }

@@ -102,6 +102,8 @@ function questionOf(solve: Solve, planAt: (value: number) => Planned): Question 
   const from = edge(solve.from, solve.to);
   if (from === null) return planAt(solve.from) as Unplanned;
   const to = edge(solve.to, from) ?? from;
+  // One value is no range. A phase code takes no skew but 0, say.
+  if (to === from) return planAt(to === solve.to ? solve.from : solve.to) as Unplanned;
   const first = pointAt(from)!;
   if (solve.class !== undefined && !classesOf(first.settings).includes(solve.class)) {
     const reason = `no class here is named ${solve.class}. Name one of its classes, or remove class.`;

@@ -73,6 +73,17 @@ test('all 25 users of modified-prime 5 err at ½·P(Binomial(20, ½) ≥ 5), how
   }
 });
 
+test('modified-prime gets a warning unless its users are synchronous', async () => {
+  const { points } = await runInline({
+    codes: [{ family: ['modified-prime', 'prime'], weight: 3 }],
+    users: 3,
+    offsets: ['synchronous', 'chip-synchronous'],
+    method: 'theory',
+  });
+  const warned = points.map(({ notes }) => notes.join().includes('Use offsets: synchronous'));
+  expect(warned).toEqual([false, true, false, false]);
+});
+
 test.each([
   ['prime', { weight: 8 }, /weight that is a prime.*Try 7 or 11/],
   ['prime', { slots: 50 }, /Try 49/],

@@ -17,18 +17,22 @@ export function answersOf(results: readonly Result[]): Answer[] {
     const byPlace = new Map(
       result.points.map((point) => [`${point.tried?.question} ${point.tried?.value}`, point]),
     );
-    const points = (result.solutions ?? []).map((solution) => {
-      const point = byPlace.get(`${solution.question} ${solution.at}`)!;
-      const column = solvedColumn(solution.for, point);
-      const { code } = offAxes({ point, settings: {} }, [column]).settings;
-      return { ...point, code: { ...point.code, label: String(code) } };
-    });
+    const points = (result.solutions ?? []).map(({ question, at }) =>
+      byPlace.get(`${question} ${at}`)!,
+    );
     return { ...result, points };
   });
   return entriesOf(chosen).map(({ point, settings }, index) => {
     const solution = solutions[index];
     const column = solvedColumn(solution.for, point);
     const others = Object.entries(settings).filter(([key]) => key !== column);
-    return { point, settings: Object.fromEntries(others), solution, column };
+    // A solved key of the code leaves its name, too.
+    const label = String(offAxes({ point, settings }, [column]).settings.code);
+    return {
+      point: { ...point, code: { ...point.code, label } },
+      settings: { ...Object.fromEntries(others), code: label },
+      solution,
+      column,
+    };
   });
 }

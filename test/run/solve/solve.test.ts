@@ -100,6 +100,18 @@ test('shards merge into the whole, and an interrupted run lists what it lacks', 
   expect(reportFigures([whole]).map(({ name }) => name)).toEqual(['solutions', 'penalty', 'ber']);
 });
 
+test('a key that the code cannot take is refused', () => {
+  const solve = { ...POWER, for: 'skew', from: 0, to: 1 };
+  const codes = [{ family: 'cubic', modes: 7 }];
+  expect(() => planOf({ codes, users: 3, solve })).toThrow(/skew has no meaning for a phase code/);
+});
+
+test('solving for a key of the code leaves one curve for the family', async () => {
+  const solve = { for: 'codes.slots', ber: 1e-4, from: 2, to: 200 };
+  const result = await runInline({ ...LINK, users: [8, 12], solve });
+  expect(resultText(result).match(/^P1 5×T κ=1 +\d+ +\d+ /gm)).toHaveLength(2);
+});
+
 test.each([
   [{ from: 0, to: -40 }, /solve.to: .*Exchange from and to/],
   [{ to: -40 }, /solve.to: .*Widen/],
@@ -113,6 +125,7 @@ test.each([
   [{ for: 'classes[2].powerDb' }, /there is no classes\[2\]/],
   [{ for: 'users', from: 1.5, to: 9 }, /solve.from: .*whole number/],
   [{ for: 'users', from: 40, to: 90 }, /only 31 codewords/],
+  [{ for: 'users', from: 31, to: 90 }, /only 31 codewords/],
   [{ class: 'gold' }, /no class here is named gold/],
 ])('%j is refused with a remedy', (change, message) => {
   const noise = { bitRate: 1e9, powerDbm: -20 };
