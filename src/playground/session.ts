@@ -2,6 +2,7 @@
 import { stringify } from 'yaml';
 import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { reportFigures } from '../report/figures.js';
+import { footnotesOf } from '../report/columns.js';
 import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
 import type { Table } from '../report/columns.js';
 import { resultsCsv } from '../report/results-csv.js';
@@ -138,9 +139,10 @@ export class Session {
 
 function snapshotOf(result: Result, notices: readonly string[]): Snapshot {
   const { points, skipped } = result;
-  const { header, rows } = result.solutions ? solutionsTable(result) : pointsTable(points);
+  const table = result.solutions ? solutionsTable(result) : pointsTable(points);
+  const { header, rows } = table;
   const notes = result.solutions ? solutionNotes(result) : noteLines(points);
-  const remarks = [...notices, ...notes, ...skippedLines(skipped)];
+  const remarks = [...notices, ...footnotesOf(table), ...notes, ...skippedLines(skipped)];
   const more = remarks.splice(MOST_REMARKS).length;
   if (more > 0) remarks.push(`And ${more} more, in result.json.`);
   if (rows.length > MOST_ROWS)

@@ -17,7 +17,7 @@ const SHAPE = '{ "wavelengths": 3, "slots": 5, "codewords": [[[0, 0], [1, 1], [2
 
 /** Whether the codewords are chips or hopping patterns, and so cannot be lists of pulses. */
 function needsLayout(words: unknown, { layout, wavelengths = 1, slots }: CodeFileHints): boolean {
-  const [word]: unknown[] = Array.isArray(words) ? words : [];
+  const word: unknown = Array.isArray(words) ? words[0] : undefined;
   if (typeof word === 'string') return /^[01]{2,}$/.test(word);
   if (!Array.isArray(word) || word.length === 0) return false;
   if (layout !== undefined) return true;
