@@ -96,10 +96,10 @@ export function solutionNotes(result: Result): string[] {
 /** One row for each solution: the other settings, and then the answer. */
 export function solutionsCsv(result: Result): string {
   return toCsv(
-    answersOf([result]).map(({ settings: { run: _, ...settings }, solution }) => {
+    answersOf([result]).map(({ settings, solution }) => {
       const { target, status, value, low, high, meets, at, rate, floor, method } = solution;
       return {
-        ...settings,
+        ...Object.fromEntries(Object.entries(settings).filter(([key]) => key !== 'run')),
         for: solution.for,
         ...{ target, status, value, low, high, meets, at, rate, floor, method },
         ...derivedCells(solution),
