@@ -114,6 +114,7 @@ export function pointsDone({
   total,
   trials,
   secondsLeft,
+  replication,
 }: Omit<Progress, 'stage' | 'fraction' | 'secondsLeft'> & {
   stage: string;
   secondsLeft?: number | null;
@@ -121,6 +122,7 @@ export function pointsDone({
   const things = { 'set-up': 'codewords', solving: 'solutions' }[stage] ?? 'points';
   const parts = [`${done}/${total} ${things}`];
   if (trials > 0) parts.push(`${formatNumber(trials, 2)} trials`);
+  if (replication !== undefined) parts.push(`a replication ${Math.floor(100 * replication)}% done`);
   if (secondsLeft && secondsLeft >= 1) parts.push(`about ${roughTime(secondsLeft)} to go`);
   return parts.join(', ');
 }

@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { TopLevelSpec } from 'vega-lite';
+import { encodePng } from './png.js';
 import { textWidth } from './text.js';
 import { FONT, type Chart } from './theme.js';
 
@@ -36,9 +38,19 @@ function loadResvg(): NonNullable<typeof resvg> {
 /** Starts to load what drawing needs. A failure shows when something is drawn. */
 export function preloadCharts(): void {
   loadVega().catch(() => {});
+  void loadResvg();
 }
 
-export async function renderSvg(spec: TopLevelSpec): Promise<string> {
+let lastSvg: Promise<unknown> = Promise.resolve();
+
+/** Charts are laid out one at a time, so that other threads can make one's PNG during the next. */
+export function renderSvg(spec: TopLevelSpec): Promise<string> {
+  const svg = lastSvg.then(() => layOut(spec));
+  lastSvg = Promise.allSettled([svg]).then(() => setImmediate());
+  return svg;
+}
+
+async function layOut(spec: TopLevelSpec): Promise<string> {
   const [vega, { compile }] = await loadVega();
   // Without a canvas, Vega guesses at widths a third too large, which leaves ragged margins.
   (vega as unknown as { textMetrics: { width: typeof measure } }).textMetrics.width = measure;
@@ -68,7 +80,10 @@ export async function renderPng(svg: string, scale = PNG_SCALE): Promise<Uint8Ar
   const { renderAsync } = (await loadResvg()) ?? {};
   if (!renderAsync) throw new Error('cannot draw a PNG here. End the name in .svg instead.');
   const font = { fontFiles: fontFiles(), loadSystemFonts: false, defaultFontFamily: FONT };
-  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: scale } })).asPng();
+  // resvg's pixels are multiplied by their alpha, which changes nothing where all are opaque.
+  const options = { font, background: 'white', fitTo: { mode: 'zoom', value: scale } } as const;
+  const { width, height, pixels } = await renderAsync(svg, options);
+  return encodePng(width, height, pixels);
 }
 
 /** The chart as NAME.svg, NAME.vl.json and, where it can be drawn, NAME.png. */

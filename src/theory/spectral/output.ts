@@ -14,7 +14,7 @@ export const sideOf = (bit: number): 1 | -1 => (bit === 0 ? 1 : -1);
 
 const MOST_STEPS = 200;
 /** Powers are told apart to this, in units of the wanted user's. */
-const GRAIN = 2 ** -22;
+const GRAIN = 1 / 2 ** 22;
 
 /** The same for bins of one gain and power, and 0 where they add nothing to the output. */
 export const keyOf = (gain: number, power: number): number =>

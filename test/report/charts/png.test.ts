@@ -1,0 +1,15 @@
+import { Resvg } from '@resvg/resvg-js';
+import { expect, test } from 'vitest';
+import { encodePng } from '../../../src/report/charts/png.js';
+
+test('another decoder reads back each pixel', async () => {
+  const [width, height] = [7, 5];
+  const pixels = Buffer.from(
+    Array.from({ length: 4 * width * height }, (_, at) => (at % 4 === 3 ? 255 : (37 * at) % 256)),
+  );
+  const png = (await encodePng(width, height, pixels)).toString('base64');
+  const size = `width="${width}" height="${height}"`;
+  const image = `<image ${size} image-rendering="optimizeSpeed" href="data:image/png;base64,${png}"/>`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`;
+  expect(new Resvg(svg, { font: { loadSystemFonts: false } }).render().pixels).toEqual(pixels);
+});
