@@ -60,7 +60,8 @@ function captionOf(answers: readonly Answer[], layout: Layout): string[] {
   const sentences = [
     methods.includes('theory') && !methods.includes('simulation') && 'By exact theory.',
     methods.includes('simulation') && 'Bars: 95% bounds, where rates were simulated.',
-    count('never') > 0 && `Not drawn: ${count('never')} that never meet the target${why}.`,
+    count('never') > 0 &&
+      `Not drawn: ${count('never')} that never meet${count('never') === 1 ? 's' : ''} the target${why}.`,
     count('undecided') > 0 && `Not drawn: ${count('undecided')} undecided.`,
   ];
   return [...layout.caption, sentences.filter(Boolean).join(' ')];
