@@ -15,6 +15,8 @@ const EXHIBITS = [
   [run('receivers'), { ber: 'receivers' }],
   [run('least-interference'), { ber: 'least-interference' }],
   [run('classic-codes'), { ber: 'classic-codes' }],
+  [run('spectral-users'), { ber: 'spectral-users', 'ber-approximations': 'spectral-textbook' }],
+  [run('spectral-power'), { ber: 'spectral-power' }],
   [run('sensitivity'), { solutions: 'sensitivity' }],
   [run('reach'), { solutions: 'reach' }],
   [run('two-classes'), { ber: 'two-classes' }],

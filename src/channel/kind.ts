@@ -23,6 +23,8 @@ export interface LinkKind<Of extends Link = Link> {
   /** The units of a detector's level, and of the MAI in charts. */
   readonly levelUnit: string;
   readonly maiUnit: string;
+  /** What `powerDbm` is the power of, for a kind that takes a photodiode. */
+  readonly powerUnit?: string;
   /** Whether each interferer's laser has a phase of its own that the receiver sees. */
   readonly hasCarrierPhase: boolean;
 

@@ -23,10 +23,10 @@ export interface Quantity {
 
 export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
   powerDbm: {
-    name: 'Received pulse power',
+    name: 'Received power',
     unit: 'dBm',
     symbol: 'power',
-    aliases: ['power', 'received power', 'received pulse power', 'dBm'],
+    aliases: ['power', 'received pulse power', 'dBm'],
     about:
       "One pulse's power at the photodiode, in dBm. For a spectral-amplitude code, one user's with every bin open.",
     range: [-90, 40],
@@ -60,7 +60,7 @@ export const FIBRE: Readonly<Record<keyof Fibre, Quantity>> = {
     range: [0, 1e5],
   },
   launchDbm: {
-    name: 'Launched pulse power',
+    name: 'Launched power',
     unit: 'dBm',
     symbol: 'launch',
     range: [-90, 40],

@@ -80,7 +80,7 @@ describe('the x axis is what was swept', () => {
     ],
     [
       { noise: { powerDbm: [-30, -25], bitRate: 1e9 } },
-      'Received pulse power (dBm)',
+      'Received power (dBm per pulse)',
       ['P1 5×11 κ=2'],
     ],
     [

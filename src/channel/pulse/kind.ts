@@ -16,6 +16,7 @@ export const pulseLinks: LinkKind<PulseLink> = {
     'Pulses are rectangular and one chip wide, and each data bit of an interferer that overlaps the wanted bit is drawn independently.',
   levelUnit: 'pulses',
   maiUnit: 'pulses',
+  powerUnit: 'dBm per pulse',
   hasCarrierPhase: false,
 
   observe(link, trial, random) {

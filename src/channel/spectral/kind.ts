@@ -43,6 +43,7 @@ export const spectralLinks: LinkKind<SpectralLink> = {
     'Each user sends some spectral bins of an unpolarized thermal source, whose intensity noise is modelled by Gamma-distributed bin energies.',
   levelUnit: 'lit bins',
   maiUnit: 'lit bins',
+  powerUnit: 'dBm per user, all bins open',
   hasCarrierPhase: false,
 
   observe: receiveLight,

@@ -36,9 +36,7 @@ function quantity(path: Path, placeholder?: string): Field {
   const { name = key[0].toUpperCase() + key.slice(1), unit = '' } = Object.hasOwn(QUANTITIES, key)
     ? QUANTITIES[key]
     : {};
-  const label = name
-    .replace('Received pulse power', 'Power')
-    .replace('Correlation limit', 'Correlation');
+  const label = name.replace('Received power', 'Power').replace('Correlation limit', 'Correlation');
   return { label: unit && unit.length < 6 ? `${label}, ${unit}` : label, path, placeholder };
 }
 

@@ -81,14 +81,18 @@ function rateMarks(curve: readonly Placed[]): Mark[] {
     points.some((point) => lacksExact(point) && point.theory[key]),
   );
   const joined = points.every(({ theory }) => !theory.exact);
-  return curve.flatMap((place) => {
+  const hasGaps = points.some(lacksExact);
+  return curve.flatMap((place, index) => {
     const { point } = place.entry;
     const readings = [
       ...simulated(point),
       ...boundReading(bestBound(point)),
       lineReading('exact', point.theory.exact, 'exact theory'),
     ];
-    if (joined) readings.push(lineReading('guide', point.ber.estimate, 'simulation'));
+    // Where exact theory gives out part of the way along, a guide takes over from its line.
+    const isGuided = joined || points.slice(Math.max(0, index - 1), index + 2).some(lacksExact);
+    if (joined || hasGaps)
+      readings.push(lineReading('guide', isGuided ? point.ber.estimate : null, 'simulation'));
     if (standIn) {
       const source = INEXACT[standIn];
       const value = standInValue(point, standIn);

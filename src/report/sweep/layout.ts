@@ -60,10 +60,20 @@ export function sweptAxes(entries: readonly Entry[]): { key: string; length: num
     .sort((a, b) => b.length - a.length);
 }
 
-/** The axis's title. A threshold and its noise are in the units of the detector. */
+/** The axes whose unit hangs on the kind of code. */
+const KIND_UNITS: Readonly<Partial<Record<string, 'levelUnit' | 'powerUnit'>>> = {
+  requestedThreshold: 'levelUnit',
+  sigma: 'levelUnit',
+  powerDbm: 'powerUnit',
+  launchDbm: 'powerUnit',
+};
+
 export function titleAlong(entries: readonly Entry[], key: string): string {
-  if (key !== 'requestedThreshold' && key !== 'sigma') return axisTitle(key);
-  const units = entries.map(({ point }) => LINK_KINDS[kindDescribedBy(point.code).name].levelUnit);
+  const unit = KIND_UNITS[key];
+  if (unit === undefined) return axisTitle(key);
+  const units = entries.flatMap(
+    ({ point }) => LINK_KINDS[kindDescribedBy(point.code).name][unit] ?? [],
+  );
   return axisTitle(key, distinct(units).join(' or '));
 }
 
