@@ -61,7 +61,12 @@ export class AssignedCandidate {
       draws.set(users, await tryOtherDraws((draw) => this.linkFor(users, draw), target, pause));
       return draws.get(users)?.meanBer ?? null;
     };
-    const question = { target, least: Math.min(least, own.users), most: own.users };
+    const question = {
+      target,
+      least: Math.min(least, own.users),
+      most: own.users,
+      expectMost: true,
+    };
     const steady = isDrawn(assignment) ? await capacityOf(meanRate, question) : own;
     if (steady === null) return null;
 

@@ -17,12 +17,14 @@ export interface CapacityQuestion {
   /** Fewer users than this are of no interest. */
   readonly least: number;
   readonly most: number;
+  /** Whether the answer is likely to be `most`, which is then tried first. */
+  readonly expectMost?: boolean;
 }
 
 /** The users carried before the first miss; null once a miss shows them to be under `least`. */
 export async function capacityOf(
   rateOf: RateAt,
-  { target, least, most }: CapacityQuestion,
+  { target, least, most, expectMost = false }: CapacityQuestion,
 ): Promise<Capacity | null> {
   const known = new Map<number, number | null>([[1, 0]]);
   const rateAt: RateAt = async (users) => {
@@ -31,8 +33,12 @@ export async function capacityOf(
   };
   const meets: Meets = async (users) => ((await rateAt(users)) ?? Infinity) <= target;
 
-  if (most < least || ((await rateAt(least)) ?? 0) > target) return null;
-  let users = await lastBeforeMiss(meets, (await meets(least)) ? least : 1, most);
+  if (most < least) return null;
+  let users = most;
+  if (!(expectMost && (await meets(most)))) {
+    if (((await rateAt(least)) ?? 0) > target) return null;
+    users = await lastBeforeMiss(meets, (await meets(least)) ? least : 1, most);
+  }
   for (let miss; (miss = await missBelow(users, rateAt, target)) !== null;) {
     users = await lastBeforeMiss(meets, 1, miss - 1);
   }

@@ -67,7 +67,9 @@ describe('capacityOf', () => {
         while (users < most && rateAt(users + 1) <= target) users++;
         if (users < most && rateAt(most) <= target) recoveries++;
         const expected = users < least ? null : { users, rate: rateAt(users), unresolved: false };
-        expect(await capacityOf(rateAt, { target, least, most })).toEqual(expected);
+        for (const expectMost of [false, true]) {
+          expect(await capacityOf(rateAt, { target, least, most, expectMost })).toEqual(expected);
+        }
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 1000 });
