@@ -56,7 +56,10 @@ async function dryRun(file: string, flags: RunFlags): Promise<void> {
     import('../../report/points-table.js'),
   ]);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-  const listing = listPoints(loadScenario(file, { ...flags, onNotice: tell }), { ...flags, shard });
+  const scenario = loadScenario(file, { ...flags, onNotice: tell });
+  const listing = listPoints(scenario, { ...flags, shard });
+  if (scenario.solve)
+    tell(`Each point is solved for ${scenario.solve.for}, and is shown at the start of its range.`);
   printAnswer(flags.json, listing, (width) => planText(listing.points, listing.skipped, width));
 }
 
