@@ -49,6 +49,8 @@ export interface Encounter {
   readonly earliest: number;
   /** Of the sender's 1, before any spread. */
   readonly power: number;
+  /** Whether its two polarizations arrive exchanged. */
+  readonly swapped: boolean;
   readonly taps: number[];
   /** The interferer's bits that send those pulses, by their place in its stream. */
   readonly bits: number[];
@@ -135,7 +137,10 @@ export class Encounters {
         const shift = swaps[index] * slots + delay;
         let encounter = byShift.get(shift);
         if (encounter === undefined)
-          byShift.set(shift, (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other)));
+          byShift.set(
+            shift,
+            (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other, swaps[index])),
+          );
         addTap(encounter, cells[index], start + bit * slots * TICKS_PER_CHIP, bit);
       }
     }
@@ -157,7 +162,7 @@ export class Encounters {
       let bit = Math.floor((-within - middle - start) / period) + 1;
       for (; middle + start + bit * period < within; bit++) {
         addTap(
-          (bySwap[swaps[index]] ??= this.emptyAt(middle - this.jitter, other)),
+          (bySwap[swaps[index]] ??= this.emptyAt(middle - this.jitter, other, swaps[index])),
           cells[index],
           start + bit * period,
           bit,
@@ -173,8 +178,15 @@ export class Encounters {
     return wavelengthDelay(this.link, wavelength) - lag * TICKS_PER_CHIP;
   }
 
-  private emptyAt(earliest: number, sender: number): Encounter {
-    return { earliest, power: powerOf(this.link, sender), taps: [], bits: [], cells: 0 };
+  private emptyAt(earliest: number, sender: number, swap = 0): Encounter {
+    return {
+      earliest,
+      power: powerOf(this.link, sender),
+      swapped: swap === 1,
+      taps: [],
+      bits: [],
+      cells: 0,
+    };
   }
 }
 

@@ -29,8 +29,8 @@ export type Seeder = (
   activeInterferers?: readonly number[],
 ) => Particle[];
 
-export function seederFor(link: Link, method = chooseSurely(PARTICLES, link)): Seeder {
-  const draw = method.build(link);
+export function seederFor(link: Link): Seeder {
+  const draw = chooseSurely(PARTICLES, link).build(link);
   const [users, receivers] = [range(sizeOf(link.code)), receiversOf(link)];
   return (bit, count, random, activeInterferers) => {
     const counts = activeInterferers && runningSums(activeInterferers);

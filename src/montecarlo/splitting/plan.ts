@@ -24,8 +24,8 @@ export interface Route {
 export type SplittingPlan = readonly Route[];
 
 /** Descends towards both kinds of error, always the likelier first. */
-export function descendBoth(link: Link, random: Random, seed = seederFor(link)): Descent[] {
-  const detector = new Detector(link);
+export function descendBoth(link: Link, random: Random): Descent[] {
+  const [detector, seed] = [new Detector(link), seederFor(link)];
   const descents = ([0, 1] as const).map(
     (bit) => new Descent(detector, bit, seed(bit, PILOT_CHAINS, random), random),
   );

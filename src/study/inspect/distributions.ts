@@ -1,6 +1,6 @@
 // The decided level's distribution for each bit. Splitting walks a population out along each tail,
 // and all its stages together make one weighted sample, over which the noise is integrated.
-import { Detector } from '../../channel/detector.js';
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { exp, log10 } from '../../math/portable.js';
@@ -10,6 +10,7 @@ import { Descent } from '../../montecarlo/splitting/descent.js';
 import type { ImportanceFunction } from '../../montecarlo/splitting/importance-function.js';
 import type { Particle } from '../../montecarlo/splitting/particle.js';
 import { seederFor, stepCost } from '../../montecarlo/splitting/particles.js';
+import { strideFor } from '../../montecarlo/splitting/population.js';
 import { decidedLevel } from './levels.js';
 import type { Tails } from './view.js';
 import { viewOf } from './views.js';
@@ -38,26 +39,38 @@ interface Stage {
 
 const BITS = [0, 1] as const;
 const BINS = 90;
-/** Rough nanoseconds for one step of every chain. */
-const STEP_COST = 2.5e5;
+/** Rough nanoseconds for one sample of every chain, times the decades of a tail. */
+const COST = 3e6;
+const LEAST_CHAINS = 64;
 /** The tails that face away from the threshold soon leave the picture. */
-const OUTER_FLOOR = 1e-7;
+const OUTER_FLOOR = 1e-5;
+/** A tail has ended once this many stages in a row find no further level. */
+const IDLE_STAGES = 8;
+/** A picture needs less mixing than a rate does. */
+const PATIENCE = 2;
 
 export function distributionsOf(
   link: Link,
   seed: number,
   floor: number,
-  chains = chainsFor(link),
+  mostChains = 384,
 ): Distributions {
   const random = new Random('distributions', seed);
   const draw = seederFor(link);
+  const chains = Math.min(mostChains, affordableChains(link, draw(0, LEAST_CHAINS, random), floor));
   const starts = BITS.map((bit) => draw(bit, chains, random));
   const edges = edgesOf(link, starts.flat());
   const quicker = viewOf(link).rareLevels?.(link, random);
   const bySplitting = (bit: 0 | 1): Tails => {
     // A descent towards the errors of a 0 climbs, and one towards those of a 1 falls.
     const stages = [edges[edges.length - 1], edges[0]].flatMap((goal, towards) => {
-      const descent = new Descent(new Detector(link, goal), BITS[towards], starts[bit], random);
+      const descent = new Descent(
+        new Detector(link, goal),
+        BITS[towards],
+        starts[bit],
+        random,
+        PATIENCE,
+      );
       return stagesOf(descent, towards === bit ? floor : OUTER_FLOOR);
     });
     return tailsOf(link, weigh(stages));
@@ -67,16 +80,24 @@ export function distributionsOf(
   return { edges, chances: [chancesOf(zero, edges), chancesOf(one, edges)], errors, floor };
 }
 
-function chainsFor(link: Link): number {
-  return Math.round(Math.max(48, Math.min(512, STEP_COST / stepCost(link))));
+function affordableChains(link: Link, typical: readonly Particle[], floor: number): number {
+  const stride = strideFor(sum(typical.map(({ size }) => size)) / typical.length);
+  return Math.max(LEAST_CHAINS, Math.round(COST / (stepCost(link) * stride * -log10(floor))));
 }
 
 function stagesOf(descent: Descent, floor: number): Stage[] {
   const stages: Stage[] = [];
+  let [furthest, reachedAt] = [-Infinity, 0];
   for (;;) {
     const { level, mass, samples } = descent.population;
+    if (!(mass > 0)) return stages;
     stages.push({ level, mass, samples });
-    if (descent.arrived || mass < floor) return stages;
+    for (const { levels } of samples) {
+      const reach = (level.bit === 0 ? 1 : -1) * sum(levels);
+      if (reach > furthest + TIE_TOLERANCE) [furthest, reachedAt] = [reach, stages.length];
+    }
+    const isStuck = stages.length - reachedAt >= IDLE_STAGES;
+    if (descent.arrived || mass < floor || isStuck) return stages;
     descent.descend();
   }
 }

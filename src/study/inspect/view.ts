@@ -32,14 +32,17 @@ export interface Correlation {
 /** The chance that the decided level reaches `at`, for side 0, or stays below it, for side 1. */
 export type Tails = (side: 0 | 1, at: number) => number;
 
-/** A trial that the detector's noise, if it needs any, may turn into an error. */
-export interface Suspect {
+export interface PlayedTrial {
   readonly trial: Trial;
   /** The uniform numbers that `observe` draws: beating phases, or the light's own noise. */
   readonly tape: readonly number[];
-  readonly levels: readonly number[];
+}
+
+/** A trial that the detector's noise, if it needs any, may turn into an error. */
+export interface Suspect {
   /** In proportion to the part of all errors that it stands for. */
   readonly share: number;
+  play(): PlayedTrial;
 }
 
 /** A way into the far tails of the decided level. */

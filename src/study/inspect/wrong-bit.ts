@@ -1,24 +1,19 @@
 import { Detector } from '../../channel/detector.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { drawFurtherBits } from '../../channel/trial.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { Random } from '../../math/random.js';
 import { runningSums } from '../../math/sequences.js';
 import { pickFrom } from '../../montecarlo/importance.js';
-import { seederFor } from '../../montecarlo/splitting/particles.js';
-import {
-  plainParticles,
-  Tape,
-  type PlainParticle,
-} from '../../montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../montecarlo/splitting/plain-particles.js';
 import { descendBoth } from '../../montecarlo/splitting/plan.js';
 import { drawNoise } from './levels.js';
-import type { Suspect } from './view.js';
+import type { PlayedTrial, Suspect } from './view.js';
 import { viewOf } from './views.js';
+import { wholeTrial } from './whole-trial.js';
 
 /** A trial that errs, with all that chance added to it. */
-export interface WrongBit extends Pick<Suspect, 'trial' | 'tape'> {
+export interface WrongBit extends PlayedTrial {
   /** Each detector's noise, in standard deviations. */
   readonly noise: readonly number[];
 }
@@ -33,24 +28,17 @@ export function findWrongBit(link: Link, seed: number): WrongBit | null {
     viewOf(link).rareLevels?.(link, random).suspects() ?? suspectsBySplitting(link, random);
   const shares = runningSums(suspects.map(({ share }) => share));
   if (!(Number(shares.at(-1)) > 0)) return null;
-  const { trial, tape, levels } = suspects[pickFrom(shares, random)];
+  const { trial, tape } = suspects[pickFrom(shares, random)].play();
+  const { levels } = observe(link, trial, new Tape().play([...tape], random));
   return { trial, tape, noise: spoilingNoise(new Detector(link), levels, trial.bit, random) };
 }
 
 function suspectsBySplitting(link: Link, random: Random): Suspect[] {
-  // Only the plain model's particles are whole trials.
-  return descendBoth(link, random, seederFor(link, plainParticles)).flatMap(({ population }) =>
-    population.errorShares().map((share, index) => {
-      const { levels, state } = population.samples[index] as PlainParticle;
-      const { user, bit } = state.situation;
-      // The particle's tape starts with the key of the wanted user's other bits, which the trial keeps.
-      const played = new Tape().play(state.receiverTape, random);
-      const furtherBits = drawFurtherBits(link, 1, played);
-      const trial = { user, bit, furtherBits, interferers: state.interferers };
-      const tape: number[] = [];
-      observe(link, trial, new Tape().play(tape, played));
-      return { trial, tape, levels, share };
-    }),
+  return descendBoth(link, random).flatMap(({ population }) =>
+    population.errorShares().map((share, index) => ({
+      share,
+      play: () => wholeTrial(link, population.samples[index], random),
+    })),
   );
 }
 

@@ -102,9 +102,7 @@ function withTiltedLight(
   tape.unshift(...gaussianTape(shotDeviation));
   const { levels } = receiveLight(link, trial, new Tape().play(tape, random));
   return {
-    trial,
-    tape,
-    levels,
+    play: () => ({ trial, tape }),
     share: exp(logRatio + log(new Detector(link).errorChance(levels, trial.bit))),
   };
 }
