@@ -35,13 +35,19 @@ function fingerprint(code: PulseConstruction, isShuffled: boolean): string {
     .join('|');
 }
 
+const labelOf = (code: PulseConstruction): string => codeLabel(codeInfo(code));
+
 /**
  * The labels of every code in the search that has this one's words, itself included. The first
  * stands for them all: the fewest wavelengths, then the catalogue's order, then the lowest κ.
  */
 export function namesOf(code: PulseConstruction, { specification, families }: Search): string[] {
   const isShuffled = isDrawn(specification.assignment);
-  const own = fingerprint(code, isShuffled);
+  let own: string | undefined;
+  const isSame = (other: PulseConstruction): boolean =>
+    other.size === code.size &&
+    (labelOf(other) === labelOf(code) ||
+      fingerprint(other, isShuffled) === (own ??= fingerprint(code, isShuffled)));
   const used = new Set(packedWords(code).flatMap((word) => word.map((pulse) => pulse.wavelength)));
   return range(specification.wavelengths - used.size + 1)
     .flatMap((idle) => [
@@ -52,6 +58,6 @@ export function namesOf(code: PulseConstruction, { specification, families }: Se
         weight === code.weight && kappa <= (specification.maxKappa ?? Infinity),
     )
     .map(({ family, parameters }) => construct(family, parameters) as PulseConstruction)
-    .filter((other) => other.size === code.size && fingerprint(other, isShuffled) === own)
-    .map((other) => codeLabel(codeInfo(other)));
+    .filter(isSame)
+    .map(labelOf);
 }
