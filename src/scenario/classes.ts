@@ -57,7 +57,7 @@ export function dealClasses(settings: PointSettings, code: Code): DealtClass[] |
       name: names[place],
       users: members.length,
       members,
-      weight: weights?.[members[0]] ?? null,
+      weight: weights?.[members[0]] ?? settings.code.weight,
       powerDb,
       requestedThreshold: threshold,
     }))

@@ -63,6 +63,15 @@ test('a note says where complementary detection leaks', async () => {
   expect(notes.join()).toMatch(/leak as much as −1.33/);
 });
 
+test('a note says where the bins are narrower than the bit rate', async () => {
+  const codes = { family: 'sac-md', weight: 1 };
+  const points = await pointsOf({ codes, sourceWidthGHz: [79, 80], method: 'theory' });
+  expect(points.map(({ notes }) => /less than the bit rate/.test(notes.join()))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 test('solving for users grows an MD code with them', async () => {
   const scenario = {
     codes: { family: 'sac-md', weight: 4 },

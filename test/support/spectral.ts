@@ -11,13 +11,14 @@ export function spectralCode(family, parameters, users, seed) {
 
 /** A synchronous link, at −10 dBm and 2.5 Gb/s unless told otherwise. */
 export function spectralLink(code, { powerDbm = -10, bitRate = 2.5e9, diode, ...settings } = {}) {
-  const { carrier, ...link } = linkOf(code, {
+  const link = linkOf(code, {
     offsets: 'synchronous',
     noise: { ...PHOTODIODE, powerDbm, bitRate, ...diode },
     detection: 'auto',
     sourceWidthGHz: 3750,
     ...settings,
   });
+  delete link.carrier;
   return link;
 }
 

@@ -38,7 +38,7 @@ export const spectralLinks: LinkKind<SpectralLink> = {
     const reason = detectionObstacle(link);
     return reason === null ? null : { key: 'detection', reason };
   },
-  notes: detectionNotes,
+  notes: (link) => [...narrowBinNotes(link), ...detectionNotes(link)],
   modelInWords:
     'Each user sends some spectral bins of an unpolarized thermal source, whose intensity noise is modelled by Gamma-distributed bin energies.',
   levelUnit: 'lit bins',
@@ -68,6 +68,15 @@ function detectionObstacle(link: SpectralLink): string | null {
   const auto =
     link.detection === 'direct' ? '' : ' (auto chose it, since the words overlap unequally.)';
   return `${cause}${auto} Use detection: complementary, fewer users, or a code such as sac-mdw or sac-md.`;
+}
+
+/** A filter narrower than the bit rate smears each bit into the next, which the model leaves out. */
+function narrowBinNotes({ code, noise, sourceWidthGHz }: SpectralLink): string[] {
+  const widthGHz = sourceWidthGHz / code.bins;
+  if (widthGHz * 1e9 >= noise.bitRate) return [];
+  return [
+    `Each bin is ${Number(widthGHz.toPrecision(3))} GHz wide, which is less than the bit rate, so real filters would smear the bits and the model does not hold. Use fewer bins, a lower bitRate or a wider source.`,
+  ];
 }
 
 function detectionNotes(link: SpectralLink): string[] {

@@ -2,25 +2,33 @@ import { atan2, cos, exp, log, log1p, sin } from '../../math/portable.js';
 import type { Output } from './output.js';
 
 const TOLERANCE = 1e-6;
-const MOST_NODES = 200_000;
+
+/** The work left for a set of integrals: one unit for each node and stretch, or about 0.1 µs. */
+export interface Budget {
+  left: number;
+}
 
 /**
  * The chance that the output gets `bit` wrong: (1/π)·∫ Re[exp(K(s) − s·threshold)/±s] dt over t > 0,
  * on the line s = c + it. With c at the saddle point nothing cancels, so the precision is the same
- * at any rate. NaN where the integral does not settle.
+ * at any rate. NaN where the integral does not settle within the budget.
  */
-export function errorChance(output: Output, threshold: number, bit: number): number {
+export function errorChance(
+  output: Output,
+  threshold: number,
+  bit: number,
+  budget: Budget,
+): number {
   const saddle = output.saddle(threshold, bit, 1e-3);
   if (saddle === null) return exp(output.roughLogError(threshold, bit));
   const { s: c, curvature } = saddle;
   const { modes, steady, shot } = output.noise;
   const atSaddle = output.cumulant(c);
-  let nodes = 0;
 
   /** The trapezoid rule's terms at t = first, first + step, …, each over the one at t = 0. */
   const sumFrom = (first: number, step: number): number => {
     let [total, lastAngle] = [0, 0];
-    for (let t = first; ++nodes < MOST_NODES; t += step) {
+    for (let t = first; (budget.left -= 1 + output.stretches.length) > 0; t += step) {
       const halfSquare = (c * c - t * t) / 2;
       let logSize = halfSquare * steady - atSaddle - log1p((t / c) ** 2) / 2;
       let angle = t * (c * steady - threshold) - atan2(t / c, 1);

@@ -6,7 +6,7 @@ import { oncePer } from '../../math/memoize.js';
 import { sum } from '../../math/sequences.js';
 import type { ExactMethod, MaiTheory, TextbookFormula } from '../method.js';
 import { hasUnitGains, meanMixtureByCount, mixturesByCount } from './counts.js';
-import { bestThreshold, errorRates, type Mixture } from './mixture.js';
+import { bestThreshold, errorRates } from './mixture.js';
 import { maiMoments } from './moments.js';
 import { hasFewPatterns, mixturesByPattern } from './patterns.js';
 import { textbookRates } from './textbook.js';
@@ -25,13 +25,17 @@ function meanOf(rates: readonly number[] | null): ReturnType<ExactMethod['errorR
   return rate >= LOWEST_RATE ? rate : { failure: `it is below ${LOWEST_RATE}` };
 }
 
-const ratesOf = (mixturesOf: (link: SpectralLink) => Mixture[] | null) =>
-  oncePer((link: SpectralLink) => {
-    const mixtures = mixturesOf(link);
-    return mixtures && errorRates(mixtures, link.threshold);
-  });
-const ratesByCount = ratesOf(mixturesByCount);
-const ratesByPattern = ratesOf(mixturesByPattern);
+const ratesByPattern = oncePer((link: SpectralLink) => {
+  const mixtures = mixturesByPattern(link);
+  return mixtures && errorRates(mixtures, link.threshold);
+});
+
+/** null where the receivers cost too much one by one. Their mean can still be had. */
+const ratesByCount = oncePer((link: SpectralLink) => {
+  const mixtures = mixturesByCount(link);
+  const rates = mixtures && errorRates(mixtures, link.threshold);
+  return rates?.some(Number.isNaN) ? null : rates;
+});
 
 export const countSum: ExactMethod = {
   name: 'sum over the count of 1s',

@@ -24,6 +24,9 @@ const MOST_SEARCHED_EXACTLY = 400;
 /** The best threshold lies within this share of the rough one. */
 const REACH = 0.25;
 
+/** With few modes in a bin, the integrals settle slowly. These are their budgets. */
+const MOST_WORK = { rates: 5e7, searchStep: 1e6 };
+
 const roughAt = (threshold: number) => (outcome: Outcome) =>
   outcome.output.roughLogError(threshold + outcome.rise, outcome.bit);
 
@@ -34,11 +37,16 @@ function logOfSum(mixture: Mixture, logOf: (outcome: Outcome) => number): number
   return largest + log(sum(terms.map((term) => exp(term - largest))));
 }
 
-/** Each mixture's error rate; NaN where an integral does not settle. */
-export function errorRates(mixtures: readonly Mixture[], threshold: number): number[] {
+/** Each mixture's error rate; NaN where the integrals do not settle within `work`. */
+export function errorRates(
+  mixtures: readonly Mixture[],
+  threshold: number,
+  work = MOST_WORK.rates,
+): number[] {
+  const budget = { left: work };
   const rough = oncePer(roughAt(threshold));
   const exact = oncePer(({ output, rise, bit }: Outcome) =>
-    errorChance(output, threshold + rise, bit),
+    errorChance(output, threshold + rise, bit, budget),
   );
   const rateOf = oncePer((mixture: Mixture) => {
     const slight = logOfSum(mixture, rough) + log(SLIGHT / mixture.size);
@@ -80,8 +88,8 @@ export function bestThreshold(mixtures: readonly Mixture[]): number {
     }
   }
   const rough = roughBestThreshold(pooled);
-  if (pooled.size > MOST_SEARCHED_EXACTLY || !(errorRates([pooled], rough)[0] > 1e-300))
-    return rough;
+  const rateAt = (at: number): number => errorRates([pooled], at, MOST_WORK.searchStep)[0];
+  if (pooled.size > MOST_SEARCHED_EXACTLY || !(rateAt(rough) > 1e-300)) return rough;
   const reach = REACH * Math.abs(rough);
-  return minimize((at) => errorRates([pooled], at)[0], rough - reach, rough + reach, 4);
+  return minimize(rateAt, rough - reach, rough + reach, 4);
 }

@@ -56,6 +56,13 @@ test.each([
       },
     ],
   },
+  { users: 5, codes: { family: 'sac-mqc', weight: 4 }, noise: { powerDbm: -10, bitRate: 1e9 } },
+  {
+    users: 2,
+    codes: { family: 'sac-md', weight: 1 },
+    noise: { powerDbm: -10, bitRate: 1e9 },
+    detection: 'direct',
+  },
   { codes: CUBIC, carrier: { ratio: 10 }, noise: { sigma: 2 } },
   { users: 12, codes: [{ family: 'random-phase', modes: 2 }] },
   { traffic: { access: 'load-sensing', load: 2, limit: 3 } },
