@@ -73,3 +73,16 @@ test('a matrix is written and read back, and the reading is stated', () => {
 test('the help promises no exact theory for every result', () => {
   expect(run('--help').stdout.replace(/\s+/g, ' ')).toMatch(/theory .* where there is one/);
 });
+
+test('a spectral-amplitude code is listed, built and verified', () => {
+  const folder = scratchFolder();
+  expect(answer('codes list --bins 12 --weight 4')).toMatchObject([
+    { family: 'sac-mqc', size: '9' },
+    { family: 'sac-mfh', size: '9' },
+    { family: 'sac-md', size: '3' },
+  ]);
+  const built = answer('codes build sac-mqc --weight 4 --out mqc.csv', folder);
+  expect([built.bins, built.words[0]]).toEqual([12, [0, 4, 7, 9]]);
+  const { status, stdout } = run('codes verify mqc.csv --cross 0', folder);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('words 0 and 1 share 1 bin')]);
+});

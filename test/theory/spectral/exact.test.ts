@@ -96,3 +96,9 @@ test('the textbook SNR of K Hadamard users is Δν/(B·K(K + 1))', () => {
     expectRelative(rate, rateFor(others + 1), 1e-4),
   );
 });
+
+test('the textbook SNR of an MD user keeps its own intensity noise: ω·m', () => {
+  const code = spectralCode('sac-md', { weight: 3, bins: 24 });
+  const link = spectralLink(code, { ...NO_DETECTOR_NOISE, bitRate: 7500e9 / (24 * 20) });
+  expectRelative(predict(link).theory.textbook, gaussianTail(Math.sqrt(3 * 20) / 2), 1e-4);
+});
