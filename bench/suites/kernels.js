@@ -8,11 +8,19 @@ import { compileBaseline, workloadLink } from '../workload.js';
 const TRIALS = 2 ** 21;
 
 export const KERNELS = [
-  ['Chip-synchronous correlator', {}, 2],
-  ['Asynchronous correlator', { offsets: 'asynchronous' }, 0.8],
+  ['Chip-synchronous correlator', {}, 2.5],
+  ['Asynchronous correlator', { offsets: 'asynchronous' }, 1.2],
   ['Chip-synchronous hard limiter', { receiver: 'hard-limiter' }, 1],
   ['Phase code, K=127', { codes: [{ family: 'cubic', modes: 127 }], offsets: 'asynchronous' }, 0.3],
 ];
+
+const REAL_LINK = {
+  offsets: 'asynchronous',
+  receiver: 'hard-limiter',
+  beatNoise: true,
+  powerSpreadDb: 3,
+  noise: { powerDbm: -20, bitRate: 1e9 },
+};
 
 function batchOf(changes, trials) {
   const run = batchRunner(workloadLink(changes), 'plain', loadKernel);
@@ -27,6 +35,7 @@ export default async function kernels() {
   const seconds = await timeSideBySide({
     c: () => ({ ownSeconds: baseline(link, TRIALS).seconds }),
     ...Object.fromEntries(KERNELS.map(([name, changes]) => [name, batchOf(changes, TRIALS)])),
+    real: batchOf(REAL_LINK, TRIALS / 16),
     few: batchOf({ ...large, users: 200 }, TRIALS / 2),
     many: batchOf({ ...large, users: 2000 }, TRIALS / 2),
   });
@@ -34,6 +43,11 @@ export default async function kernels() {
     reported('C program, trials a second', TRIALS / seconds.c / 1e6, ' million'),
     ...KERNELS.map(([name, , goal]) =>
       atLeast(`${name}, against C`, seconds.c / seconds[name], goal),
+    ),
+    atLeast(
+      'Asynchronous limiter, beat noise, 3 dB spread and a photodiode, against C',
+      seconds.c / seconds.real / 16,
+      0.05,
     ),
     atMost("A trial's cost with 2,000 users, against 200", seconds.many / seconds.few, 12),
   ];

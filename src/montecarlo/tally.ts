@@ -106,12 +106,32 @@ export class TrialCounter {
     this.sum += mai;
     this.sumOfSquares += mai * mai;
     if (mai > this.max) this.max = mai;
-    this.histogram[this.binOf(mai)]++;
+    this.histogram[binOf(mai * this.binsPerUnit)]++;
+  }
+
+  /** The same as `count` for each of these trials, of which `errors` erred. */
+  countAll(mais: Float64Array, errors: number): void {
+    const { histogram, binsPerUnit } = this;
+    let { sum, sumOfSquares, max } = this;
+    for (let trial = 0; trial < mais.length; trial++) {
+      const mai = mais[trial];
+      sum += mai;
+      sumOfSquares += mai * mai;
+      if (mai > max) max = mai;
+      histogram[binOf(mai * binsPerUnit)]++;
+    }
+    Object.assign(this, {
+      sum,
+      sumOfSquares,
+      max,
+      trials: this.trials + mais.length,
+      errors: this.errors + errors,
+    });
   }
 
   tally(): Tally {
     const { trials, errors, sum, sumOfSquares, max } = this;
-    const histogram = Array.from(this.histogram.subarray(0, this.binOf(max) + 1));
+    const histogram = Array.from(this.histogram.subarray(0, binOf(max * this.binsPerUnit) + 1));
     return {
       trials,
       errors,
@@ -119,9 +139,9 @@ export class TrialCounter {
       mai: { samples: trials, sum, sumOfSquares, max, histogram },
     };
   }
+}
 
-  private binOf(mai: number): number {
-    const bin = mai * this.binsPerUnit + TIE_TOLERANCE;
-    return bin < MOST_BINS ? bin | 0 : MOST_BINS - 1;
-  }
+function binOf(widths: number): number {
+  const bin = widths + TIE_TOLERANCE;
+  return bin < MOST_BINS ? bin | 0 : MOST_BINS - 1;
 }

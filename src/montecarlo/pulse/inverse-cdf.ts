@@ -1,4 +1,4 @@
-import { Detector } from '../../channel/detector.js';
+import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
@@ -64,6 +64,7 @@ export class InverseCdfSampler implements Sampler {
   private readonly fractional: boolean;
   private readonly levels: Uint16Array;
   private readonly carried = new Int32Array(BLOCK.trials);
+  private readonly mais = new Float64Array(BLOCK.trials);
   private readonly fractionSums: Int32Array;
   private readonly detector: Detector;
   private readonly weight: number;
@@ -128,13 +129,16 @@ export class InverseCdfSampler implements Sampler {
   }
 
   private decide(size: number, random: Random, counter: TrialCounter): void {
-    const { detector, weight } = this;
-    let bits = 0;
+    const { detector, weight, mais } = this;
+    const { noisy, threshold } = detector;
+    for (let trial = 0; trial < size; trial++) mais[trial] = this.maiOf(trial);
+    let [bits, errors] = [0, 0];
     for (let trial = 0; trial < size; trial++) {
       bits = (trial & 31) === 0 ? random.uint32() | 0 : bits >> 1;
-      const bit = bits & 1;
-      const mai = this.maiOf(trial);
-      counter.count(mai, +detector.fires(weight * bit + mai, random) ^ bit);
+      const level = weight * (bits & 1) + mais[trial];
+      errors +=
+        +(noisy ? detector.fires(level, random) : level + TIE_TOLERANCE >= threshold) ^ (bits & 1);
     }
+    counter.countAll(mais.subarray(0, size), errors);
   }
 }

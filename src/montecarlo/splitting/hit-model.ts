@@ -181,7 +181,7 @@ export class HitModel {
 
   private setPower(marks: number[], quantile: number): void {
     marks[MARK.powerQuantile] = quantile;
-    marks[MARK.power] = this.spread.powerAt(quantile);
+    marks[MARK.power] = this.spread.amplitudeAt(quantile) ** 2;
   }
 }
 
