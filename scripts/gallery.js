@@ -1,8 +1,9 @@
-// Makes results/gallery again from the scenarios: `npm run gallery`.
+// Makes results/gallery again from the scenarios: `npm run gallery`. It needs Chromium.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { launchChromium, PLAYGROUND } from './chromium.js';
 
 const GALLERY = 'results/gallery';
 const run = (scenario) => ['run', `scenarios/${scenario}.yaml`, '--quiet'];
@@ -30,9 +31,26 @@ const EXHIBITS = [
   [run('phase-families'), { ber: 'phase-families' }],
   [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
   [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],
+  [['inspect', 'scenarios/first-look.yaml', '--error'], { waveform: 'waveform' }],
+  [['inspect', 'scenarios/phase-families.yaml'], { decision: 'decision' }],
   ['design --wavelengths 16 --slots 31 --ber 1e-9'.split(' '), { 'trade-off': 'design' }],
   ['phase profile cubic --modes 7'.split(' '), { profile: 'phase-profile' }],
 ];
+
+async function photographPlayground(path) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1360, height: 1180 } });
+    page.setDefaultTimeout(120_000);
+    await page.goto(PLAYGROUND);
+    await page.locator('[data-stage=ended]').waitFor();
+    await page.locator('#signal .plot svg').waitFor();
+    await page.locator('#results [aria-busy=false] .plot svg').waitFor();
+    await page.screenshot({ path });
+  } finally {
+    await browser.close();
+  }
+}
 
 const scratch = mkdtempSync(join(tmpdir(), 'ocdma-gallery-'));
 try {
@@ -45,6 +63,7 @@ try {
       copyFileSync(join(out, `${chart}.png`), join(GALLERY, `${name}.png`));
     }
   });
+  await photographPlayground(join(GALLERY, 'playground.png'));
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -23,6 +23,9 @@ const TITLES: Readonly<Record<string, string>> = {
   mai: 'Interference',
 };
 
+/** Longer notes start folded, so that they do not push the signal off the screen. */
+const SHORT_NOTES = 400;
+
 const ACTIVITIES: Readonly<Record<string, string>> = {
   'set-up': 'Drawing codewords…',
   theory: 'Working out the theory…',
@@ -110,7 +113,9 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
   const chart =
     chosen === 'table' ? undefined : (charts.find(({ name }) => name === chosen) ?? charts.at(0));
   const request = useMemo(() => (chart && width > 0 ? { chart, width } : null), [chart, width]);
-  const { found, failure } = useLatest(request, (asked) => svgOf(fitted(asked.chart, asked.width)));
+  const { found, failure, isBusy } = useLatest(request, (asked) =>
+    svgOf(fitted(asked.chart, asked.width)),
+  );
   return (
     <section class="card results" id="results" aria-label="Results">
       <header>
@@ -139,6 +144,7 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
       <div
         class={`view ${isStale ? 'stale' : ''}`}
         ref={element}
+        aria-busy={isBusy}
         role="tabpanel"
         aria-label="Results"
       >
@@ -149,7 +155,7 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
           <p class="empty">Results appear once the scenario is mended.</p>
         )}
         {snapshot && snapshot.remarks.length > 0 && (
-          <details class="remarks" open={snapshot.remarks.length <= 3}>
+          <details class="remarks" open={snapshot.remarks.join().length <= SHORT_NOTES}>
             <summary>Notes ({snapshot.remarks.length})</summary>
             <ul>
               {snapshot.remarks.map((remark) => (

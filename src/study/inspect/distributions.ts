@@ -1,17 +1,16 @@
 // The decided level's distribution for each bit. Splitting walks a population out along each tail,
 // and all its stages together make one weighted sample, over which the noise is integrated.
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { Detector } from '../../channel/detector.js';
 import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { exp, log10 } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
-import { Descent } from '../../montecarlo/splitting/descent.js';
-import type { ImportanceFunction } from '../../montecarlo/splitting/importance-function.js';
 import type { Particle } from '../../montecarlo/splitting/particle.js';
 import { seederFor, stepCost } from '../../montecarlo/splitting/particles.js';
 import { strideFor } from '../../montecarlo/splitting/population.js';
 import { decidedLevel } from './levels.js';
+import { walkTail, type Stage } from './tail-walk.js';
 import type { Tails } from './view.js';
 import { viewOf } from './views.js';
 
@@ -31,23 +30,15 @@ interface Weighted {
   readonly weight: number;
 }
 
-interface Stage {
-  readonly level: ImportanceFunction;
-  readonly mass: number;
-  readonly samples: readonly Particle[];
-}
-
 const BITS = [0, 1] as const;
 const BINS = 90;
 /** Rough nanoseconds for one sample of every chain, times the decades of a tail. */
-const COST = 3e6;
+const COST = 1.8e7;
+/** Rough nanoseconds to weigh one sample and put it in its bins. */
+const SAMPLE_COST = 3000;
 const LEAST_CHAINS = 64;
 /** The tails that face away from the threshold soon leave the picture. */
 const OUTER_FLOOR = 1e-5;
-/** A tail has ended once this many stages in a row find no further level. */
-const IDLE_STAGES = 8;
-/** A picture needs less mixing than a rate does. */
-const PATIENCE = 2;
 
 export function distributionsOf(
   link: Link,
@@ -62,17 +53,12 @@ export function distributionsOf(
   const edges = edgesOf(link, starts.flat());
   const quicker = viewOf(link).rareLevels?.(link, random);
   const bySplitting = (bit: 0 | 1): Tails => {
-    // A descent towards the errors of a 0 climbs, and one towards those of a 1 falls.
-    const stages = [edges[edges.length - 1], edges[0]].flatMap((goal, towards) => {
-      const descent = new Descent(
-        new Detector(link, goal),
-        BITS[towards],
-        starts[bit],
-        random,
-        PATIENCE,
-      );
-      return stagesOf(descent, towards === bit ? floor : OUTER_FLOOR);
-    });
+    const [ends, step] = [[edges[0], edges[edges.length - 1]], edges[1] - edges[0]];
+    const [from, to] = [ends[bit], ends[1 - bit]];
+    const stages = [
+      ...walkTail(link, starts[bit], { from, to, floor: floor / 10, step }, random),
+      ...walkTail(link, starts[bit], { from: to, to: from, floor: OUTER_FLOOR, step }, random),
+    ];
     return tailsOf(link, weigh(stages));
   };
   const [zero, one] = BITS.map((bit) => quicker?.tailsOf(bit) ?? bySplitting(bit));
@@ -82,24 +68,10 @@ export function distributionsOf(
 
 function affordableChains(link: Link, typical: readonly Particle[], floor: number): number {
   const stride = strideFor(sum(typical.map(({ size }) => size)) / typical.length);
-  return Math.max(LEAST_CHAINS, Math.round(COST / (stepCost(link) * stride * -log10(floor))));
-}
-
-function stagesOf(descent: Descent, floor: number): Stage[] {
-  const stages: Stage[] = [];
-  let [furthest, reachedAt] = [-Infinity, 0];
-  for (;;) {
-    const { level, mass, samples } = descent.population;
-    if (!(mass > 0)) return stages;
-    stages.push({ level, mass, samples });
-    for (const { levels } of samples) {
-      const reach = (level.bit === 0 ? 1 : -1) * sum(levels);
-      if (reach > furthest + TIE_TOLERANCE) [furthest, reachedAt] = [reach, stages.length];
-    }
-    const isStuck = stages.length - reachedAt >= IDLE_STAGES;
-    if (descent.arrived || mass < floor || isStuck) return stages;
-    descent.descend();
-  }
+  return Math.max(
+    LEAST_CHAINS,
+    Math.round(COST / ((stepCost(link) * stride + SAMPLE_COST) * -log10(floor))),
+  );
 }
 
 /** A state x drawn at any stage has the weight 1/Σ n_k·g_k(x)/Z_k: the balance heuristic. */

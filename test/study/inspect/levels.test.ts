@@ -98,3 +98,16 @@ test('with solve, the point is the one that meets the target', async () => {
   const inspector = await inspectorOf({ users: 1, threshold: 2.5, solve });
   expectRelative((await inspector.trueRate()).value, 1e-9, 0.05);
 });
+
+test("a phase code's tail goes on past the threshold, and agrees with exact theory", async () => {
+  const inspector = await inspectorOf({ codes: [{ family: 'cubic', modes: 61 }], users: 4 });
+  const { link } = inspector.subject;
+  const rates = range(5).map((seed) => {
+    const { edges, chances, errors } = distributionsOf(link, seed, 1e-9, 64);
+    expect(chances[0][edges.indexOf(link.threshold) + 1]).toBeGreaterThan(0);
+    return mean(errors);
+  });
+  const [exact, scatter] = [(await inspector.trueRate()).value, sampleStandardDeviation(rates)];
+  expect(scatter).toBeLessThan(exact);
+  expectWithinStandardErrors(mean(rates), exact, scatter / Math.sqrt(rates.length));
+});
