@@ -14,6 +14,7 @@ const EXHIBITS = [
   [run('grid-sweep'), { 'ber-map': 'grid-sweep' }],
   [run('received-power'), { ber: 'received-power' }],
   [run('receivers'), { ber: 'receivers' }],
+  [run('beat-noise'), { ber: 'beat-noise' }],
   [run('least-interference'), { ber: 'least-interference' }],
   [run('classic-codes'), { ber: 'classic-codes' }],
   [run('spectral-users'), { ber: 'spectral-users', 'ber-approximations': 'spectral-textbook' }],

@@ -100,13 +100,13 @@ export class TrialCounter {
   }
 
   /** `error` is 1 or 0, so that a hot loop need not branch on it. */
-  count(mai: number, error: number): void {
-    this.trials++;
-    this.errors += error;
-    this.sum += mai;
-    this.sumOfSquares += mai * mai;
+  count(mai: number, error: number, times = 1): void {
+    this.trials += times;
+    this.errors += times * error;
+    this.sum += times * mai;
+    this.sumOfSquares += times * mai * mai;
     if (mai > this.max) this.max = mai;
-    this.histogram[binOf(mai * this.binsPerUnit)]++;
+    this.histogram[binOf(mai * this.binsPerUnit)] += times;
   }
 
   /** The same as `count` for each of these trials, of which `errors` erred. */

@@ -65,6 +65,7 @@ export class InverseCdfSampler implements Sampler {
   private readonly levels: Uint16Array;
   private readonly carried = new Int32Array(BLOCK.trials);
   private readonly mais = new Float64Array(BLOCK.trials);
+  private readonly byLevelAndBit: Uint16Array;
   private readonly fractionSums: Int32Array;
   private readonly detector: Detector;
   private readonly weight: number;
@@ -89,6 +90,8 @@ export class InverseCdfSampler implements Sampler {
     this.fractionSums = new Int32Array(memory, address.block + BLOCK.fractionSums, BLOCK.trials);
     this.detector = new Detector(link);
     this.weight = weightOf(link);
+    const mostSteps = steps.reduce((most, { length }) => Math.max(most, length / 2), 0);
+    this.byLevelAndBit = new Uint16Array(2 * (mostSteps * sizeOf(link.code) + 1));
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
@@ -96,7 +99,8 @@ export class InverseCdfSampler implements Sampler {
     for (let left = trials; left > 0; left -= BLOCK.trials) {
       const size = Math.min(left, BLOCK.trials);
       this.drawBlock(this.interfererSets[user], size);
-      this.decide(size, random, counter);
+      if (this.fractional || this.detector.noisy) this.decide(size, random, counter);
+      else this.decideByLevel(size, random, counter);
     }
   }
 
@@ -131,14 +135,40 @@ export class InverseCdfSampler implements Sampler {
   private decide(size: number, random: Random, counter: TrialCounter): void {
     const { detector, weight, mais } = this;
     const { noisy, threshold } = detector;
-    for (let trial = 0; trial < size; trial++) mais[trial] = this.maiOf(trial);
     let [bits, errors] = [0, 0];
     for (let trial = 0; trial < size; trial++) {
       bits = (trial & 31) === 0 ? random.uint32() | 0 : bits >> 1;
-      const level = weight * (bits & 1) + mais[trial];
-      errors +=
-        +(noisy ? detector.fires(level, random) : level + TIE_TOLERANCE >= threshold) ^ (bits & 1);
+      const bit = bits & 1;
+      const mai = (mais[trial] = this.maiOf(trial));
+      if (noisy) errors += +detector.fires(weight * bit + mai, random) ^ bit;
+      // These seldom hold, so the processor guesses them rightly, as it cannot guess the bit.
+      else if (mai + TIE_TOLERANCE >= threshold) errors += 1 - bit;
+      else if (weight + mai + TIE_TOLERANCE < threshold) errors += bit;
     }
     counter.countAll(mais.subarray(0, size), errors);
+  }
+
+  /** Whole pulses without noise give few levels, and each need be decided only once. */
+  private decideByLevel(size: number, random: Random, counter: TrialCounter): void {
+    const { levels, carried, byLevelAndBit } = this;
+    let highest = 0;
+    for (let first = 0; first < size; first += 32) {
+      const end = Math.min(size, first + 32);
+      for (let trial = first, bits = random.uint32() | 0; trial < end; trial++, bits >>= 1) {
+        const place = 2 * (levels[trial] + carried[trial]) + (bits & 1);
+        byLevelAndBit[place]++;
+        highest |= place;
+      }
+    }
+    for (let place = Math.min(highest, byLevelAndBit.length - 1); place >= 0; place--) {
+      if (byLevelAndBit[place] === 0) continue;
+      const [mai, bit] = [place >> 1, place & 1];
+      counter.count(
+        mai,
+        +this.detector.fires(this.weight * bit + mai, random) ^ bit,
+        byLevelAndBit[place],
+      );
+      byLevelAndBit[place] = 0;
+    }
   }
 }
