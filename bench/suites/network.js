@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { nominalThreshold } from '../../dist/channel/kinds.js';
 import { construct } from '../../dist/codes/catalogue.js';
 import { Random } from '../../dist/math/random.js';
-import { take } from '../../dist/math/sequences.js';
+import { range, take } from '../../dist/math/sequences.js';
 import { deciderFor } from '../../dist/network/decisions/deciders.js';
 import { plainDecider } from '../../dist/network/decisions/plain.js';
 import { Meter } from '../../dist/network/meter.js';
@@ -14,6 +14,7 @@ import { summarizeNetwork } from '../../dist/network/summary.js';
 import { mergeNetworkTallies } from '../../dist/network/tally.js';
 import { expandTraffic } from '../../dist/scenario/traffic.js';
 import { atLeast, atMost, reported, runAlone, timeSideBySide } from '../measure.js';
+import { secondsPerCTrial, workloadLink } from '../workload.js';
 
 const IDEAL = { offsets: 'asynchronous', noise: null, powerSpreadDb: 0, extinctionDb: null };
 const withThreshold = (link) => ({ ...link, threshold: nominalThreshold(link) });
@@ -41,7 +42,7 @@ async function packetRates(link, access, runs) {
     const traffic = trafficOf(access, 32);
     const network = new Network(link, traffic, decider(link, 1024), new Random('bench'));
     network.run(50, null);
-    const meter = new Meter(network, 64);
+    const meter = new Meter(network, range(64));
     meters.push(meter);
     return () => network.run(packetTimes, meter);
   });
@@ -80,13 +81,18 @@ export default async function network() {
   const others = {
     'hard limiter': pulseLink(12, 61, 64, { receiver: 'hard-limiter' }),
     'Gaussian noise': pulseLink(12, 61, 64, { noise: { sigma: 0.2 } }),
-    'beat noise': pulseLink(12, 61, 64, { beatNoise: true }),
     'cubic phase code, K=127': phaseLink(127, 64),
   };
   for (const [name, link] of Object.entries(others)) {
-    const [rate] = await packetRates(link, 'aloha', [[deciderFor, link.beatNoise ? 10 : 60]]);
+    const [rate] = await packetRates(link, 'aloha', [[deciderFor, 60]]);
     rows.push(reported(`aloha, ${name}`, rate, ' packets/s'));
   }
+  const beating = workloadLink({ offsets: 'asynchronous', beatNoise: true, threshold: 8 });
+  const [packets] = await packetRates(beating, 'aloha', [[deciderFor, 60]]);
+  rows.push(
+    reported('aloha, beat noise, threshold 8', packets, ' packets/s'),
+    atLeast("  bits a second against C's trials", 1024 * packets * secondsPerCTrial(), 0.25),
+  );
   const alone = (...args) => runAlone(import.meta.url, 'replicate', ...args);
   const [few, many] = [12, 120].map((replications) => alone(replications, 12, 61, 64, 32));
   return [

@@ -1,8 +1,17 @@
 // The nominal threshold suits an ideal link. This finds out where it is far from the best.
-import { DELAYS, PULSES, USER_CLASSES } from '../channel/features.js';
+import { Detector } from '../channel/detector.js';
+import {
+  DELAYS,
+  DETECTOR_NOISE,
+  PULSES,
+  UNEQUAL_POWERS,
+  USER_CLASSES,
+} from '../channel/features.js';
 import { linkKindOf } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import { serves, type Method } from '../channel/method.js';
+import { bitPower } from '../channel/power.js';
+import { gaussianTail } from '../math/gaussian.js';
 import type { Random } from '../math/random.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import { surveyThresholds } from '../montecarlo/surveys.js';
@@ -54,12 +63,43 @@ function isSound(link: Link, maiMean: number | null): boolean {
   );
 }
 
+const SUMS_LIKE_HITS: Method = {
+  name: 'a correlator among like users',
+  handles: [
+    'correlator',
+    ...PULSES,
+    'asynchronous',
+    'chip-synchronous',
+    ...DETECTOR_NOISE,
+    ...UNEQUAL_POWERS,
+  ],
+};
+/** From this mean, in pulses, the MAI is close to Gaussian. */
+const MANY_HITS = 30;
+
+/**
+ * In a crowd the exact optimum is dear, and a Gaussian gives it well. With a mean MAI of twice the
+ * signal or more, the best threshold lies only a few standard deviations from either bit.
+ */
+function bestInCrowd(link: Link, { maiMean, maiVariance }: Theory): ThresholdChoice | null {
+  if (maiMean === null || maiVariance === null || !serves(SUMS_LIKE_HITS, link)) return null;
+  const one = linkKindOf(link).idealSignal(link);
+  if (maiMean < Math.max(MANY_HITS, 2 * one)) return null;
+  const zero = one * bitPower(link, 0);
+  const threshold = maiMean + (one + zero) / 2;
+  const sigma = Math.sqrt(maiVariance + new Detector(link).sigmaAt(threshold) ** 2);
+  return { threshold, rate: gaussianTail((one - zero) / 2 / sigma), isExact: false };
+}
+
 export function betterThanNominal(
   link: Link,
   theory: Theory,
   random: Random,
 ): ThresholdChoice | undefined {
   if (theory.exact === 0 || isSound(link, theory.maiMean)) return undefined;
+  const inCrowd = bestInCrowd(link, theory);
+  // A crowd lifts every 0 above the nominal threshold.
+  if (inCrowd) return (theory.exact ?? 0.5) >= GAIN * inCrowd.rate ? inCrowd : undefined;
   const threshold = theory.exact === null ? null : quickOptimalThreshold(link);
   const rate = threshold === null ? null : exactErrorRate({ ...link, threshold });
   if (theory.exact === null || threshold === null || rate === null)

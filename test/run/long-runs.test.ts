@@ -61,6 +61,18 @@ describe('a nominal threshold', () => {
     expect(notices.join()).toContain(figures);
   });
 
+  test('is flagged in a crowd with figures close to the exact ones, and not in a hopeless one', async () => {
+    const codes = [{ family: 'P1', wavelengths: 31, slots: 37, kappa: 2 }];
+    const crowd = { codes, offsets: 'chip-synchronous', method: 'theory', users: 150 };
+    const [nominal, best] = (await run({ ...crowd, threshold: ['nominal', 'optimal'] })).points;
+    const [, rate, threshold] = /about (\S+) at a threshold of ([\d.]*\d)/.exec(
+      nominal.notes.join(),
+    );
+    expect(rate).toBe(best.theory.exact.toExponential(0));
+    expect(Math.abs(threshold - best.threshold)).toBeLessThan(1.5);
+    expect(isFlagged((await run({ ...crowd, users: 300 })).points[0])).toBe(false);
+  });
+
   test.each([
     [{ beatNoise: true, stop: { trials: 1000 } }, true],
     [{ noise: { sigma: 0.3 }, traffic: { load: 1, packetBits: 8 }, stop: { packets: 1 } }, true],

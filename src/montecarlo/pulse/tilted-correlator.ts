@@ -11,6 +11,7 @@ import { range, runningSums, sum } from '../../math/sequences.js';
 import { decisiveMai } from '../../theory/pulse/distribution.js';
 import {
   jitterOf,
+  pairCensus,
   DistributionCache,
   sumOver,
   type InterfererSet,
@@ -75,9 +76,10 @@ export class TiltedCorrelator implements TiltedSampler {
   constructor(private readonly link: PulseLink) {
     this.detector = new Detector(link);
     this.bands = new PowerBands(spreadOf(link));
-    const cache = (this.cache = new DistributionCache(link));
     const receivers = receiversOf(link);
     const jitter = jitterOf(link);
+    const census = jitter === 0 ? pairCensus(link) : null;
+    const cache = (this.cache = census?.cache ?? new DistributionCache(link));
     const width = (2 * jitter) / OFFSET_BANDS;
     // A band's set of interferers covers every delay that any own offset in the band allows.
     const widest = range(OFFSET_BANDS).map((band) => ({
@@ -85,9 +87,8 @@ export class TiltedCorrelator implements TiltedSampler {
       to: 2 * jitter - band * width,
     }));
     const sets =
-      jitter === 0
-        ? cache.allInterferers().map((interferers) => [interferers])
-        : receivers.map((user) => widest.map((delays) => cache.interferersAt(user, delays)));
+      census?.interfererSets.map((interferers) => [interferers]) ??
+      receivers.map((user) => widest.map((delays) => cache.interferersAt(user, delays)));
     this.interfererSets = new Map(receivers.map((user, place) => [user, sets[place]]));
     this.distributions = cache.distributions.map((distribution) =>
       this.bands.atMiddles(distribution),

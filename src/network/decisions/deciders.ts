@@ -12,6 +12,7 @@ import { linkKindOf } from '../../channel/kinds.js';
 import type { Link, PhaseLink, PulseLink, SpectralLink } from '../../channel/link.js';
 import { chooseSurely, type Method } from '../../channel/method.js';
 import { receiversOf } from '../../channel/users.js';
+import { BeatReception } from './beat-reception.js';
 import { bulkDecider } from './bulk.js';
 import { PhaseReception } from './phase-reception.js';
 import { plainDecider } from './plain.js';
@@ -39,7 +40,11 @@ export const DECIDERS: readonly DecidingMethod[] = [
       'skew',
     ],
     build: (link: PulseLink, packetBits) =>
-      bulkDecider(link, packetBits, (draws) => new PulseReception(link, packetBits, draws)),
+      bulkDecider(
+        link,
+        packetBits,
+        (draws) => new (link.beatNoise ? BeatReception : PulseReception)(link, packetBits, draws),
+      ),
     bitCost: ({ beatNoise }: PulseLink) => (beatNoise ? 8 : 1),
   },
   {

@@ -10,6 +10,8 @@ const DEVIATION_BOUNDS = Float64Array.from({ length: 33 }, (_, zeros) =>
   Math.sqrt(2 * Math.LN2 * (zeros === 32 ? 65 : zeros + 1)),
 );
 const WORDS_PER_GAUSSIAN = 3;
+/** The first of them holds a uniform number's leading bits. */
+export const WORDS_PER_UNIFORM = 2;
 
 /** No Gaussian from a `KeyedRandom` is larger. The true tail beyond it is below 1e-20. */
 export const LARGEST_GAUSSIAN = DEVIATION_BOUNDS[32];
@@ -50,6 +52,11 @@ export class KeyedRandom extends Random {
   }
 
   private word(draw: number): number {
-    return mix(((this.place + Math.imul(draw, GOLDEN_RATIO)) | 0) ^ this.key) >>> 0;
+    return keyedWord(this.key, this.place, draw) >>> 0;
   }
+}
+
+/** The 32 bits of one draw under a key, where `place` is `wordAt(key, index)`. */
+export function keyedWord(key: number, place: number, draw: number): number {
+  return mix(((place + Math.imul(draw, GOLDEN_RATIO)) | 0) ^ key);
 }

@@ -2,6 +2,7 @@ import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, PowerSpread } from '../../channel/power.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
+import type { PulseCode } from '../../codes/code.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 import { range } from '../../math/sequences.js';
 import { atPower, withPowerSpread, type Piecewise } from './piecewise.js';
@@ -31,8 +32,10 @@ export class DistributionCache {
   readonly distributions: Piecewise[] = [];
   private readonly correlation: PartialCorrelation;
   private readonly skewed: SkewedPairs | null;
-  private readonly numberOf: (delays: Delays) => number;
+  private readonly numberOf: (user: number, other: number, delays: Delays) => number;
   private readonly byText = new Map<string, number>();
+  /** By distribution, for the receiver in hand. All 0 between receivers. */
+  private readonly counts: number[] = [];
 
   constructor(private readonly link: PulseLink) {
     this.correlation = new PartialCorrelation(link.code);
@@ -54,9 +57,11 @@ export class DistributionCache {
     }
     // Two users disturb each other alike, so each pair is worked out once.
     const users = range(this.link.code.codewords.length);
-    const below = users.map((user) =>
-      new Int32Array(user).map((_, other) => this.distributionOf(user, other)),
-    );
+    const below = users.map((user) => {
+      const row = new Int32Array(user);
+      for (let other = 0; other < user; other++) row[other] = this.distributionOf(user, other);
+      return row;
+    });
     return users.map((user) =>
       this.gather(user, (other) => (other < user ? below[user][other] : below[other][user])),
     );
@@ -70,8 +75,7 @@ export class DistributionCache {
     if (this.skewed || powerOf(this.link, other) !== 1) {
       return this.enter(this.workOut(user, other, delays));
     }
-    this.correlation.load(user, other);
-    return this.numberOf(delays);
+    return this.numberOf(user, other, delays);
   }
 
   /** A pair's distribution, which is not kept. */
@@ -86,16 +90,19 @@ export class DistributionCache {
   }
 
   private gather(user: number, distributionFrom: (other: number) => number): InterfererSet {
-    const counts = new Map<number, number>();
+    const { counts } = this;
+    const met: number[] = [];
     for (let other = 0; other < this.link.code.codewords.length; other++) {
       if (other === user) continue;
       const distribution = distributionFrom(other);
-      counts.set(distribution, (counts.get(distribution) ?? 0) + 1);
+      if (counts[distribution]++ === 0) met.push(distribution);
     }
-    return {
-      distributions: Int32Array.from(counts.keys()),
-      counts: Int32Array.from(counts.values()),
-    };
+    const set = { distributions: new Int32Array(met), counts: new Int32Array(met.length) };
+    met.forEach((distribution, index) => {
+      set.counts[index] = counts[distribution];
+      counts[distribution] = 0;
+    });
+    return set;
   }
 
   private enter(distribution: Piecewise): number {
@@ -103,10 +110,32 @@ export class DistributionCache {
       .map(({ low, high, probability }) => `${low} ${high} ${probability}`)
       .join();
     let number = this.byText.get(text);
-    if (number === undefined)
+    if (number === undefined) {
       this.byText.set(text, (number = this.distributions.push(distribution) - 1));
+      this.counts.push(0);
+    }
     return number;
   }
+}
+
+/** Every pair of a link without jitter. Its cache is complete, so it can be shared. */
+export interface PairCensus {
+  readonly cache: DistributionCache;
+  readonly interfererSets: readonly InterfererSet[];
+}
+
+/** Holds one entry, and lets go of it with its code. */
+let latest = new WeakMap<PulseCode, { settings: string; census: PairCensus }>();
+
+/** Theory, at each threshold that it tries, and then the samplers ask for the same link's in turn. */
+export function pairCensus(link: PulseLink): PairCensus {
+  const settings = JSON.stringify({ ...link, code: null, threshold: null });
+  const known = latest.get(link.code);
+  if (known?.settings === settings) return known.census;
+  const cache = new DistributionCache(link);
+  const census = { cache, interfererSets: cache.allInterferers() };
+  latest = new WeakMap([[link.code, { settings, census }]]);
+  return census;
 }
 
 /** In chips, rounded to a tick as the simulation has it. */
@@ -147,10 +176,9 @@ export function interferenceOf(
   nodesPerStretch = link.skew ? 8 : 2,
 ): Interference | null {
   const users = receiversOf(link);
-  const cache = new DistributionCache(link);
   const jitter = jitterOf(link);
   if (jitter === 0) {
-    const interfererSets = cache.allInterferers();
+    const { cache, interfererSets } = pairCensus(link);
     return {
       distributions: cache.distributions,
       interfererSets,
@@ -161,6 +189,7 @@ export function interferenceOf(
   const work =
     users.length * link.code.codewords.length * nodesPerStretch * (4 * jitter + 2) * pairCost;
   if (work > JITTER_WORK) return null;
+  const cache = new DistributionCache(link);
   const offsets = ownOffsets(jitter, nodesPerStretch);
   return {
     distributions: cache.distributions,

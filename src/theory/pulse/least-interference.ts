@@ -45,8 +45,8 @@ export function* leastInterfering(
     pool.forEach((candidate, index) => {
       if (byPlace) candidate.cost = candidate.counted = 0;
       for (; candidate.counted < chosen.length; candidate.counted++) {
-        correlation.load(chosen[candidate.counted], candidate.number);
-        candidate.cost += disturbance(delaysOf(offsets, candidate.counted, chosen.length));
+        const delays = delaysOf(offsets, candidate.counted, chosen.length);
+        candidate.cost += disturbance(chosen[candidate.counted], candidate.number, delays);
       }
       // The margin keeps rounding from deciding between equals.
       if (candidate.cost < pool[best].cost - 1e-9) best = index;

@@ -1,7 +1,7 @@
 import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import type { Offsets } from '../../channel/link.js';
 import { mod } from '../../math/integers.js';
-import { Random } from '../../math/random.js';
+import { PairSignatures } from './pair-signature.js';
 import { tidyPieces, type Piecewise, type Piece } from './piecewise.js';
 import type { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
@@ -76,56 +76,25 @@ export function pairDistribution(
   return tidyPieces(pieces);
 }
 
-/** Two random words for each way that hits, below 8 at a time, can run across a chip. */
-const HASH_WORDS = ((random) => Int32Array.from({ length: 2 * 64 * 64 }, () => random.uint32()))(
-  new Random('distribution signatures'),
-);
-
-/**
- * A 53-bit hash of what the distribution under uniform delays depends on; null where hits pile too high.
- * Most pairs share a few distributions, and this finds a known one at a small part of the cost of building
- * it. It is a sum of random words, so two distributions collide with a chance of about 2⁻⁵³ whatever their
- * pattern; arithmetic mixing lets patterns through.
- */
-function signatureOf(correlation: PartialCorrelation, asynchronous: boolean): number | null {
-  let low = 0;
-  let high = 0;
-  let allHits = 0;
-  const include = (shift: number): void => {
-    const earlier = correlation.earlier[shift];
-    const later = correlation.later[shift];
-    const a = 8 * earlier + (asynchronous ? correlation.earlierAtEnd(shift) : earlier);
-    const b = 8 * later + (asynchronous ? correlation.laterAtEnd(shift) : later);
-    // The two bits play the same part, so their order is dropped.
-    const word = (128 * Math.max(a, b) + 2 * Math.min(a, b)) & (HASH_WORDS.length - 1);
-    low = (low + HASH_WORDS[word]) | 0;
-    high = (high + HASH_WORDS[word + 1]) | 0;
-    allHits |= earlier | later;
-  };
-  if (asynchronous) correlation.forEachBusyChip(include);
-  else for (let index = 0; index < correlation.busyCount; index++) include(correlation.busy[index]);
-  return allHits < 8 ? (high >>> 11) * 2 ** 32 + (low >>> 0) : null;
-}
-
-/** `fromLaw` for the loaded pair, worked out once for each distribution that uniform delays give. */
+/** `fromLaw` for a pair, worked out once for each distribution that uniform delays give. */
 export function perDistribution(
   correlation: PartialCorrelation,
   zeroPower: number,
   fromLaw: (distribution: Piecewise) => number,
-): (delays: Delays) => number {
-  const known = {
-    asynchronous: new Map<number, number>(),
-    'chip-synchronous': new Map<number, number>(),
+): (user: number, other: number, delays: Delays) => number {
+  const signatures = new PairSignatures(correlation);
+  const [asynchronous, onChips] = [new Map<number, number>(), new Map<number, number>()];
+  const workOut = (user: number, other: number, delays: Delays): number => {
+    correlation.load(user, other);
+    return fromLaw(pairDistribution(correlation, delays, zeroPower));
   };
-  return (delays) => {
-    if (typeof delays !== 'string')
-      return fromLaw(pairDistribution(correlation, delays, zeroPower));
-    const signature = signatureOf(correlation, delays === 'asynchronous');
-    let value = signature === null ? undefined : known[delays].get(signature);
-    if (value === undefined) {
-      value = fromLaw(pairDistribution(correlation, delays, zeroPower));
-      if (signature !== null) known[delays].set(signature, value);
-    }
+  return (user, other, delays) => {
+    const signature =
+      typeof delays === 'string' ? signatures.of(user, other, delays === 'asynchronous') : null;
+    if (signature === null) return workOut(user, other, delays);
+    const known = delays === 'asynchronous' ? asynchronous : onChips;
+    let value = known.get(signature);
+    if (value === undefined) known.set(signature, (value = workOut(user, other, delays)));
     return value;
   };
 }

@@ -2,31 +2,36 @@
 // delays are uniform on whole chips, and one data bit sends all of an interferer's hits.
 import { Detector } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
+import { Coincidences } from '../../channel/pulse/coincidences.js';
 import type { PulseCode } from '../../codes/code.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import { addShifted } from './convolve.js';
 import { decisiveMai } from './distribution.js';
 import { addExchangeable, errorsByLitCount } from './lit-cells.js';
-import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
 /** The chance of each count of hits by one interferer: the mean over pairs and whole-chip delays. */
 function meanHitChances(code: PulseCode): number[] {
   const users = code.codewords.length;
-  const correlation = new PartialCorrelation(code);
-  const counts = new Float64Array(code.codewords[0].length + 1);
+  const { slots, polarizations } = code;
+  const coincidences = new Coincidences(code);
+  const { lags, swaps } = coincidences;
+  const hitsAt = new Int32Array(polarizations * slots);
+  const shifts = new Int32Array(lags.length);
+  /** Entry k counts the delays with more than k hits. */
+  const moreThan = new Float64Array(code.codewords[0].length + 1);
   for (let user = 0; user < users; user++) {
     for (let other = 0; other < user; other++) {
-      correlation.load(user, other);
-      for (let index = 0; index < correlation.busyCount; index++) {
-        const shift = correlation.busy[index];
-        counts[correlation.earlier[shift] + correlation.later[shift]]++;
+      const count = coincidences.list(user, other);
+      for (let index = 0; index < count; index++) {
+        shifts[index] = swaps[index] * slots + lags[index] + (slots & (lags[index] >> 31));
+        moreThan[hitsAt[shifts[index]]++]++;
       }
+      for (let index = 0; index < count; index++) hitsAt[shifts[index]] = 0;
     }
   }
   // Half as many pairs as ordered ones, each sending a 1 half of the time.
-  const outcomes = Math.max(1, users * (users - 1) * correlation.shifts);
-  const most = counts.findLastIndex((count) => count > 0);
-  const hits = range(Math.max(0, most)).map((k) => counts[k + 1] / outcomes);
+  const outcomes = Math.max(1, users * (users - 1) * hitsAt.length);
+  const hits = range(moreThan.indexOf(0)).map((k) => (moreThan[k] - moreThan[k + 1]) / outcomes);
   return [1 - sum(hits), ...hits];
 }
 

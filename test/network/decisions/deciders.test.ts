@@ -6,6 +6,7 @@ import { chipsPerBit, sizeOf } from '../../../src/codes/kinds.js';
 import { gaussianTail } from '../../../src/math/gaussian.js';
 import { Random } from '../../../src/math/random.js';
 import { range } from '../../../src/math/sequences.js';
+import { BeatReception } from '../../../src/network/decisions/beat-reception.js';
 import { deciderFor } from '../../../src/network/decisions/deciders.js';
 import { KeyedRandom } from '../../../src/network/decisions/keyed-random.js';
 import { plainDecider } from '../../../src/network/decisions/plain.js';
@@ -126,6 +127,28 @@ describe('the bulk decider finds the errors that its twin finds', () => {
     );
     expect(settled.flatMap((sent) => decided.get(sent)).length).toBeGreaterThan(50);
   });
+});
+
+test.each(RECEIVERS)('under beat noise the bounds hug the true level of the %s', (receiver) => {
+  const random = new Random('beats');
+  for (const settings of [{}, { extinctionDb: 10, powerSpreadDb: 6 }, { skew: 0.4 }]) {
+    const link = linkOf(crowdedCode(1, 2, 3, random), { receiver, beatNoise: true, ...settings });
+    const reception = new BeatReception(link, 64, new KeyedRandom());
+    const [wanted, ...others] = range(6).map((user) => ({
+      user,
+      start: random.below(20 * TICKS_PER_CHIP),
+      key: random.uint32() | 0,
+    }));
+    const data = dataFrom(wanted, 32);
+    reception.listen(wanted, others);
+    reception.boundWord(32, data, -1);
+    for (const lane of range(32)) {
+      const level = Math.min(...reception.levelsAt(32, lane, (data >>> lane) & 1));
+      expect(level).toBeGreaterThanOrEqual(reception.low[lane]);
+      expect(level).toBeLessThanOrEqual(reception.high[lane]);
+      expect(reception.high[lane] - reception.low[lane]).toBeLessThan(0.01);
+    }
+  }
 });
 
 test('a packet is harmed only where another overlaps it and sends a 1 on its 0', () => {

@@ -9,7 +9,7 @@ import { RECEIVERS } from '../../../src/channel/pulse/optics.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
-import { DistributionCache } from '../../../src/theory/pulse/interference.js';
+import { DistributionCache, pairCensus } from '../../../src/theory/pulse/interference.js';
 import { pairDistribution } from '../../../src/theory/pulse/pair-distribution.js';
 import { PartialCorrelation } from '../../../src/channel/pulse/partial-correlation.js';
 import { exactErrorRate, exactOptimalThreshold, predict } from '../../../src/theory/predict.js';
@@ -180,6 +180,16 @@ test.each([
   for (let threshold = 1; threshold < 14; threshold += 0.35) {
     expect(rateAt(threshold)).toBeGreaterThanOrEqual(best * (1 - 1e-4));
   }
+});
+
+test('links share their pairs only if no more than the threshold sets them apart', () => {
+  const link = linkOf(p1Code(3, 7, 2, 9));
+  const census = pairCensus(link);
+  expect(pairCensus({ ...link, threshold: 1 })).toBe(census);
+  expect(pairCensus({ ...link, extinctionDb: 10 }).cache.distributions).not.toEqual(
+    census.cache.distributions,
+  );
+  expect(pairCensus(linkOf(p1Code(3, 7, 2, 5))).interfererSets).toHaveLength(5);
 });
 
 test('a distribution found by its signature is the distribution of that pair', () => {
