@@ -34,19 +34,11 @@ test.each(fixture('rare-links.json').cases)(
 const whole = { offsets: 'chip-synchronous' };
 test.each([
   ['κ = 1, asynchronous', { codes: p1(11, 101, 1), users: 16 }],
-  [
-    'κ = 2, jittered',
-    {
-      codes: p1(13, 61, 2),
-      users: 9,
-      offsets: { jitter: 1.5 },
-      assignment: 'first',
-      threshold: 7.4,
-    },
-  ],
-  ['κ = 3, limiter', { codes: p1(11, 61, 3), users: 7, receiver: 'hard-limiter', ...whole }],
-  ['κ = 4, and', { codes: p1(12, 61, 4), users: 7, receiver: 'and', ...whole }],
-  ['κ = 5', { codes: p1(13, 101, 5), users: 7, ...whole }],
+  ['jittered', { codes: p1(9, 31, 1), users: 10, offsets: { jitter: 12 } }],
+  ['κ = 2, asynchronous', { codes: p1(13, 61, 2), users: 12 }],
+  ['κ = 3, limiter', { codes: p1(11, 61, 3), users: 10, receiver: 'hard-limiter', ...whole }],
+  ['κ = 4, and', { codes: p1(12, 61, 4), users: 12, receiver: 'and', ...whole }],
+  ['κ = 5', { codes: p1(13, 101, 5), users: 10, ...whole }],
   ['an asynchronous limiter', { codes: p1(5, 211, 1), users: 14, receiver: 'hard-limiter' }],
   ['an asynchronous and', { codes: p1(5, 211, 1), users: 14, receiver: 'and' }],
   [
@@ -56,7 +48,7 @@ test.each([
       users: 8,
     },
   ],
-  ['phase', { codes: { family: 'cubic', modes: 127 }, users: 6 }],
+  ['phase', { codes: { family: 'cubic', modes: 127 }, users: 4 }],
 ])('forced onto an ideal link, it agrees below 1e-12: %s', async (_, scenario) => {
   const { ber, theory } = await pointOf(scenario, 'splitting', 0.4);
   const other = theory.exact === null ? (await pointOf(scenario, 'importance', 0.1)).ber : null;

@@ -47,8 +47,10 @@ function rateOf({ population }: Descent): number {
 export function planSplitting(link: Link, random: Random): SplittingPlan {
   const descents = descendBoth(link, random);
   const rates = descents.map(rateOf);
-  // No move changes a particle's receiver, so a population needs several chains for each.
-  const chains = Math.max(192, Math.min(768, 6 * sizeOf(link.code)));
+  // A population's variance grows with its levels. No move changes a particle's receiver, so it
+  // needs several chains for each of those too.
+  const deepest = Math.max(...descents.map(({ levels }) => levels.length));
+  const chains = Math.max(96, 5 * deepest, Math.min(768, 6 * sizeOf(link.code)));
   return descents.map(({ population, levels }, index) => ({
     bit: population.level.bit,
     chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / sum(rates))),
