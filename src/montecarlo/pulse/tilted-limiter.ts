@@ -23,8 +23,8 @@ import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
  */
 const CAUTION = 0.85;
 
-/** About how much a rare error favours each cell that an interferer lights. */
-const CELL_FAVOUR = 8;
+/** About how much likelier, given a rare error, an interferer is to light each further cell. */
+const HIT_TILT = 8;
 
 export function limiterTiltLimit(link: PulseLink): string | null {
   const isTooHigh = opticsOf(link).detectorPerCell && link.threshold > weightOf(link);
@@ -39,21 +39,21 @@ export const limiterTilting: SamplingMethod<TiltedSampler> = {
   trialCost: (link: PulseLink) => 300 + 10 * sizeOf(link.code) * weightOf(link),
 };
 
-/** One interferer, and the outlook once it has been drawn. */
+/** One interferer, and the importance function once it has been drawn. */
 interface Turn {
   readonly sets: Int32Array;
   readonly chances: Float64Array;
   /** A guess at the chance of an error, by the count of cells then lit. */
-  readonly outlook: readonly number[];
-  /** For each cell, how much less readily than the mean the later interferers light it. */
-  readonly urgency: Float64Array;
+  readonly importance: readonly number[];
+  /** For each cell, a biasing weight that grows as the later interferers light it less readily. */
+  readonly cellWeights: Float64Array;
   readonly cumulative: Float64Array;
 }
 
 /**
- * Draws the interferers in turn, favouring each set of cells by a guess at the chance of an error
- * after it. Only cells that are still dark change that guess, and it grows steeper as interferers
- * run out. The guess treats cells as alike, so it is 0 only where an error is truly out of reach.
+ * Draws the interferers in turn, biasing each set of cells by an importance function: a guess at the
+ * chance of an error after it. Only cells that are still dark change that guess, which steepens
+ * as interferers run out. It treats cells as alike, so it is 0 only where an error is impossible.
  */
 export class TiltedLimiter implements TiltedSampler {
   private readonly weight: number;
@@ -113,18 +113,20 @@ export class TiltedLimiter implements TiltedSampler {
       .map((other) => cellSetDistribution(link, correlation, user, other))
       .map((distribution) => ({
         distribution,
-        reach: sum([...distribution].map(([cells, chance]) => chance * pow(16, countCells(cells)))),
+        multiplicity: sum(
+          [...distribution].map(([cells, chance]) => chance * pow(16, countCells(cells))),
+        ),
       }))
-      .sort((a, b) => a.reach - b.reach)
+      .sort((a, b) => a.multiplicity - b.multiplicity)
       .map(({ distribution }) => distribution);
   }
 
-  /** Works back from the last interferer, whose outlook is `ending`. */
+  /** Works back from the last interferer, whose importance is `ending`. */
   private plan(user: number, ending: readonly number[]): { turns: Turn[]; rate: number } {
     const { weight } = this;
     const turns: Turn[] = [];
-    let outlook = ending;
-    // The part of the outlook that comes from lighting every cell.
+    let importance = ending;
+    // The part of the importance that comes from lighting every cell.
     let allLit: readonly number[] = ending.map((chance, lit) => (lit === weight ? chance : 0));
     const hazards = new Float64Array(weight);
     for (const distribution of this.simplestFirst(user)) {
@@ -132,8 +134,8 @@ export class TiltedLimiter implements TiltedSampler {
       turns.unshift({
         sets: Int32Array.from(distribution.keys()),
         chances: Float64Array.from(distribution.values()),
-        outlook: outlook.map((chance) => pow(chance, CAUTION)),
-        urgency: hazards.map((hazard) =>
+        importance: importance.map((chance) => pow(chance, CAUTION)),
+        cellWeights: hazards.map((hazard) =>
           meanHazard === 0 ? 1 : 1 / Math.max(hazard / meanHazard, 1e-3),
         ),
         cumulative: new Float64Array(distribution.size),
@@ -142,20 +144,21 @@ export class TiltedLimiter implements TiltedSampler {
         Math.max(...[...distribution.keys()].map(countCells)) + 1,
       ).fill(0);
       for (const [cells, chance] of distribution) hits[countCells(cells)] += chance;
-      const scale = sum(hits.map((chance, count) => chance * pow(CELL_FAVOUR, count)));
+      const scale = sum(hits.map((chance, count) => chance * pow(HIT_TILT, count)));
       for (const [cells, chance] of distribution) {
-        const favoured = (chance * pow(CELL_FAVOUR, countCells(cells))) / scale;
-        for (let rest = cells; rest !== 0; rest &= rest - 1) hazards[lowestCell(rest)] += favoured;
+        const tilted = (chance * pow(HIT_TILT, countCells(cells))) / scale;
+        for (let rest = cells; rest !== 0; rest &= rest - 1) hazards[lowestCell(rest)] += tilted;
       }
       const fresh = range(weight + 1).map((lit) => freshCellChances(weight, lit, hits));
       const stepBack = (after: readonly number[]): number[] =>
         fresh.map((chances, lit) => dot(chances, after.slice(lit)));
-      [outlook, allLit] = [stepBack(outlook), stepBack(allLit)];
+      [importance, allLit] = [stepBack(importance), stepBack(allLit)];
     }
-    // A cell that others can hardly light is urgent only as far as an error needs every cell.
-    const needsAll = outlook[0] > 0 ? allLit[0] / outlook[0] : 0;
-    for (const { urgency } of turns) urgency.set(urgency.map((value) => pow(value, needsAll)));
-    return { turns, rate: outlook[0] };
+    // A cell that others can hardly light needs its weight only as far as an error needs every cell.
+    const needsAll = importance[0] > 0 ? allLit[0] / importance[0] : 0;
+    for (const { cellWeights } of turns)
+      cellWeights.set(cellWeights.map((value) => pow(value, needsAll)));
+    return { turns, rate: importance[0] };
   }
 }
 
@@ -169,20 +172,23 @@ function drawPulses(turns: readonly Turn[], pulses: Int32Array, random: Random):
     const litCount = countCells(lit);
     let total = 0;
     for (let index = 0; index < sets.length; index++) {
-      cumulative[index] = total += chances[index] * favour(turn, litCount, sets[index] & ~lit);
+      cumulative[index] = total +=
+        chances[index] * biasingWeight(turn, litCount, sets[index] & ~lit);
     }
     if (total === 0) return 0;
     const cells = sets[pickFrom(cumulative, random)];
-    ratio *= total / favour(turn, litCount, cells & ~lit);
+    ratio *= total / biasingWeight(turn, litCount, cells & ~lit);
     lit |= cells;
     for (let rest = cells; rest !== 0; rest &= rest - 1) pulses[lowestCell(rest)]++;
   }
   return ratio;
 }
 
-function favour({ outlook, urgency }: Turn, litCount: number, fresh: number): number {
+/** importance[cells then lit] · Π cellWeights, over the cells that are newly lit. */
+function biasingWeight({ importance, cellWeights }: Turn, litCount: number, fresh: number): number {
   let factor = 1;
   let count = litCount;
-  for (let rest = fresh; rest !== 0; rest &= rest - 1, count++) factor *= urgency[lowestCell(rest)];
-  return factor * outlook[count];
+  for (let rest = fresh; rest !== 0; rest &= rest - 1, count++)
+    factor *= cellWeights[lowestCell(rest)];
+  return factor * importance[count];
 }

@@ -8,10 +8,10 @@ import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.j
 import { sizeOf } from '../../../codes/kinds.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../../sampler.js';
 import { limiterTiltLimit } from '../tilted-limiter.js';
-import { CellOutlook } from './cell-outlook.js';
+import { CellImportance } from './cell-importance.js';
 import { crossingsOf } from './crossings.js';
 import { Filling, type Turn } from './filling.js';
-import { PulseSupply } from './pulse-supply.js';
+import { RemainingHits } from './remaining-hits.js';
 
 /** The tilts of a limiter's level to choose from. The steepest counts full cells alone. */
 const TILTS = [0, ...range(24).map((index) => 0.4 * pow(1.25, index)), 1e4];
@@ -26,42 +26,45 @@ export const overlapTilting: SamplingMethod<TiltedSampler> = {
   leastPerUser: 8,
 };
 
-/** A stand-in for the chance of a false alarm: the product of the cells' worths, and a scale. */
+/** A stand-in for the chance of a false alarm: exp(logScale) · Π errorFactor, over the cells. */
 interface Guide {
-  readonly outlook: CellOutlook;
+  readonly importance: CellImportance;
   readonly logScale: number;
 }
 
 /**
  * The limiter and `and` with asynchronous delays, where pulses light cells in part. Interferers
- * are drawn in turn, each favoured by what its light does for the outlook of the cells. No outcome
- * is ever ruled out, so a poor guess costs precision and never makes a bias.
+ * are drawn in turn, each biased by how much its hits raise the cells' importance functions. No
+ * outcome is ever ruled out, so a poor guess costs precision and never makes a bias.
  */
 export class TiltedOverlaps implements TiltedSampler {
   private readonly weight: number;
   private readonly detector: Detector;
   private readonly correlation: PartialCorrelation;
   /** By wanted bit. Interference can only help a 1, so its errors need no tilt. */
-  private readonly outlooks: readonly CellOutlook[];
+  private readonly importances: readonly CellImportance[];
   private readonly roughFalseAlarms: number[];
 
   constructor(private readonly link: PulseLink) {
     this.weight = weightOf(link);
     this.detector = new Detector(link);
     this.correlation = new PartialCorrelation(link.code);
-    const supplies = link.code.codewords.map(
-      (_, user) => this.turnsOf(user).at(0)?.onwards ?? PulseSupply.none(this.weight),
+    const hitsByUser = link.code.codewords.map(
+      (_, user) => this.turnsOf(user).at(0)?.onwards ?? RemainingHits.none(this.weight),
     );
     const guides = opticsOf(link).detectorPerCell
       ? [this.andGuide()]
       : TILTS.map((tilt) => this.limiterGuide(tilt));
-    const [{ outlook, rates }] = guides
-      .map(({ outlook, logScale }) => ({
-        outlook,
-        rates: supplies.map((supply) => exp(logScale + supply.logWorth(outlook))),
+    const [{ importance, rates }] = guides
+      .map(({ importance, logScale }) => ({
+        importance,
+        rates: hitsByUser.map((hits) => exp(logScale + hits.logImportance(importance))),
       }))
       .sort((a, b) => sum(a.rates) - sum(b.rates));
-    this.outlooks = [outlook, new CellOutlook({ ...outlook.rule, worth: () => 1 })];
+    this.importances = [
+      importance,
+      new CellImportance({ ...importance.rule, errorFactor: () => 1 }),
+    ];
     this.roughFalseAlarms = rates.map((rate) => Math.min(1, Math.max(rate, LEAST_RATE)));
   }
 
@@ -71,7 +74,7 @@ export class TiltedOverlaps implements TiltedSampler {
   }
 
   prepare(user: number, bit: 0 | 1): TiltedCase {
-    const filling = new Filling(this.weight, this.turnsOf(user), this.outlooks[bit]);
+    const filling = new Filling(this.weight, this.turnsOf(user), this.importances[bit]);
     return {
       score: (random) => filling.draw(random) * this.errorChance(filling.heads, filling.tails, bit),
     };
@@ -87,24 +90,24 @@ export class TiltedOverlaps implements TiltedSampler {
   private andGuide(): Guide {
     const { detector, weight } = this;
     const share = detector.threshold / weight;
-    const outlook = new CellOutlook({
+    const importance = new CellImportance({
       join: (held, added) => held + added,
       full: share + 2 * detector.sigmaAt(share),
-      worth: (level) => detector.errorChanceAt(level, 0, weight),
+      errorFactor: (level) => detector.errorChanceAt(level, 0, weight),
     });
-    return { outlook, logScale: 0 };
+    return { importance, logScale: 0 };
   }
 
   /** Chernoff's bound: an exponential of the total level, scaled to lie above that chance. */
   private limiterGuide(tilt: number): Guide {
     const { detector, weight } = this;
-    const worth = (level: number): number => exp(tilt * (level - 1));
+    const errorFactor = (level: number): number => exp(tilt * (level - 1));
     const totals = range(257).map((step) => (weight * step) / 256);
     const logScales = [...totals, Math.min(weight, detector.threshold)].map(
       (total) => log(detector.errorChanceAt(total, 0)) + tilt * (weight - total),
     );
-    const outlook = new CellOutlook({ join: Math.max, full: 1, worth });
-    return { outlook, logScale: Math.max(...logScales) };
+    const importance = new CellImportance({ join: Math.max, full: 1, errorFactor });
+    return { importance, logScale: Math.max(...logScales) };
   }
 
   /** The guess is best for interferers that light few cells at a time, so they are drawn last. */
@@ -114,13 +117,15 @@ export class TiltedOverlaps implements TiltedSampler {
       .map((other) => {
         this.correlation.load(user, other);
         const crossings = crossingsOf(this.correlation);
-        const reach = sum(crossings.map(({ parts, chance }) => chance * pow(4, parts.length)));
-        return { crossings, reach };
+        const multiplicity = sum(
+          crossings.map(({ parts, chance }) => chance * pow(4, parts.length)),
+        );
+        return { crossings, multiplicity };
       })
-      .sort((a, b) => a.reach - b.reach);
+      .sort((a, b) => a.multiplicity - b.multiplicity);
     const turns: Turn[] = [];
     for (const { crossings } of simplestFirst) {
-      const after = turns.at(-1)?.onwards ?? PulseSupply.none(this.weight);
+      const after = turns.at(-1)?.onwards ?? RemainingHits.none(this.weight);
       turns.push({ crossings, onwards: after.plus(crossings), after });
     }
     return turns.reverse();

@@ -7,8 +7,8 @@ export interface CellRule {
   readonly join: (held: number, added: number) => number;
   /** The level past which more light makes no difference. */
   readonly full: number;
-  /** What a cell that ends at this level does for an error, as a factor; 1 for a full one. */
-  readonly worth: (level: number) => number;
+  /** A cell's factor in the chance of an error, if it ends at this level; 1 for a full one. */
+  readonly errorFactor: (level: number) => number;
 }
 
 /** Levels between dark and full are told apart in so many bins. Those two have bins of their own. */
@@ -23,46 +23,48 @@ const MOST_PULSES = 48;
 /** The guess is rough, and a tilt by a power of it below 1 keeps the weights of its misses modest. */
 const CAUTION = 0.9;
 
-/** The row of an outlook that is nearest to a load. */
+/** The row of a `CellImportance` that is nearest to a load. */
 export function loadRow(load: number): number {
   const row = Math.round(log(load / LEAST_LOAD) / log(LOAD_RATIO));
   return row > 0 ? Math.min(row, LOADS - 1) : 0;
 }
 
 /**
- * A guess at what one cell will be worth in the end, if a Poisson number of pulses has yet to fall
- * on it, each at a uniform delay. Under such pulses its level is all that matters of its past.
+ * One cell's importance function: E[errorFactor(final level) | level], if a Poisson number of pulses
+ * has yet to fall on it, each at a uniform delay. Its level is then all that matters of its past.
  */
-export class CellOutlook {
+export class CellImportance {
   /** By row of load, then by bin of level. */
-  readonly worth: readonly Float64Array[];
-  /** What to tilt by. */
-  readonly cautiousWorth: readonly Float64Array[];
-  /** The factor by which one more pulse raises `worth`, on average. */
+  readonly values: readonly Float64Array[];
+  /** `values` to the power `CAUTION`, which is what to tilt by. */
+  readonly cautiousValues: readonly Float64Array[];
+  /** The factor by which one more pulse raises the importance, on average. */
   readonly gain: readonly Float64Array[];
 
   constructor(readonly rule: CellRule) {
     const levels = [0, ...range(BINS).map((bin) => (rule.full * (bin + 0.5)) / BINS), rule.full];
     const moves = levels.map((level) => this.movesFrom(level));
-    const afterPulse = (worth: Float64Array): Float64Array =>
-      Float64Array.from(moves, (chances) => dot(chances, worth));
+    const afterPulse = (values: Float64Array): Float64Array =>
+      Float64Array.from(moves, (chances) => dot(chances, values));
     const byPulses: Float64Array[] = [
-      Float64Array.from(levels, (at) => (at < rule.full ? rule.worth(at) : 1)),
+      Float64Array.from(levels, (at) => (at < rule.full ? rule.errorFactor(at) : 1)),
     ];
     while (byPulses.length < MOST_PULSES) byPulses.push(afterPulse(byPulses[byPulses.length - 1]));
 
-    this.worth = range(LOADS).map((row) => {
+    this.values = range(LOADS).map((row) => {
       const load = LEAST_LOAD * pow(LOAD_RATIO, row);
       const mean = new Float64Array(levels.length);
       let chance = exp(-load);
-      byPulses.forEach((worth, pulses) => {
-        for (let bin = 0; bin < mean.length; bin++) mean[bin] += chance * worth[bin];
+      byPulses.forEach((values, pulses) => {
+        for (let bin = 0; bin < mean.length; bin++) mean[bin] += chance * values[bin];
         chance *= load / (pulses + 1);
       });
       return mean;
     });
-    this.cautiousWorth = this.worth.map((row) => row.map((worth) => pow(worth, CAUTION)));
-    this.gain = this.worth.map((worth) => afterPulse(worth).map((next, bin) => next / worth[bin]));
+    this.cautiousValues = this.values.map((row) => row.map((value) => pow(value, CAUTION)));
+    this.gain = this.values.map((values) =>
+      afterPulse(values).map((next, bin) => next / values[bin]),
+    );
   }
 
   binOf(level: number): number {
