@@ -33,7 +33,7 @@ export function qFactorText({ q, gaussianRate, bits, rate }: Rated<Eye>): string
   const ratio = Math.max(gaussianRate, 1e-300) / (value ?? high);
   const factor = Math.max(ratio, 1 / ratio);
   if (factor < CLOSE) return [measured, `${truth}, within a factor of ${CLOSE} of it.`];
-  const times = `${value === null || gaussianRate < 1e-300 ? 'over ' : ''}${formatNumber(factor, 2)} times too ${ratio < 1 ? 'low' : 'high'}`;
+  const times = `${value === null || gaussianRate < 1e-300 ? 'over ' : ''}${formatNumber(Number(factor.toPrecision(2)), 2)} times too ${ratio < 1 ? 'low' : 'high'}`;
   return [
     measured,
     `Warning: the Gaussian rate is ${times}. ${truth}. Q assumes Gaussian levels and the best threshold for them.`,
@@ -51,7 +51,7 @@ export function pairText({ link }: Subject, { pair, worstAmong, peak }: PairCorr
   if (pair === null) return 'There is one user, and so no pair.';
   const among = worstAmong === sizeOf(link.code) ? '' : ` of the first ${worstAmong} users`;
   const which = worstAmong === null ? '' : `, the worst pair${among},`;
-  return `Users ${pair.join(' and ')}${which} have a cross-correlation of ${formatNumber(peak, 4)} at its peak.`;
+  return `Users ${pair.join(' and ')}${which} have a cross-correlation of ${formatNumber(peak, 4)} at ${viewOf(link).peakOf ? 'shift 0' : 'its peak'}.`;
 }
 
 /** Such as "3 (2); 1, 4, 7 (1 each)". */

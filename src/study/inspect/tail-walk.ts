@@ -52,7 +52,8 @@ export function walkTail(
   const stages: Stage[] = [];
   let [edge, furthest, reachedAt] = [from, -Infinity, 0];
   for (;;) {
-    population.explore(strideFor(population.meanSize), random);
+    // These edges are sharper than a descent's, and chains take longer to mix under them.
+    population.explore(2 * strideFor(population.meanSize), random);
     const { level, mass, samples } = population;
     stages.push({ level, mass, samples });
     for (const { levels } of samples) {
