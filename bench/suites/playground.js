@@ -6,13 +6,15 @@ import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
 import { WORKLOAD } from '../workload.js';
 
 const ROUNDS = 3;
-const LONG_RUN = { ...WORKLOAD, stop: { trials: 2 ** 26 } };
+const LONG_RUN = { ...WORKLOAD, stop: { trials: 2 ** 27 } };
 
-/** Runs in the page. It notes when the first curve is drawn, and the longest task after that. */
+/** Runs in the page. It notes when the first whole curve is drawn, and the longest task after that. */
 function watch() {
   const seen = (globalThis.seen = { longestTask: 0 });
   new globalThis.MutationObserver(() => {
-    if (globalThis.document.querySelector('#results .mark-line path'))
+    const lines = [...globalThis.document.querySelectorAll('#results .mark-line path')];
+    // The example's curves have six points each.
+    if (lines.some((line) => line.getAttribute('d').split('L').length >= 6))
       seen.curve ??= performance.now();
   }).observe(globalThis.document, { childList: true, subtree: true });
   new PerformanceObserver((tasks) => {
@@ -65,7 +67,7 @@ export default async function playground() {
       ROUNDS,
     );
     return [
-      atMost("The opening example's first curve", seconds.opening, 2, ' s'),
+      atMost("The opening example's first whole curve", seconds.opening, 2, ' s'),
       reported(
         'The longest that the page is busy after that (0 if under 50 ms)',
         longestTask,

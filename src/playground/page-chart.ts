@@ -26,10 +26,16 @@ export function chartOfFigure({ name, title, caption, series, keys, spec }: Figu
   return { name, title, caption, legend, spec };
 }
 
+interface Encoding {
+  x?: { field?: string; title?: string | string[] | null };
+  color?: { legend?: object | null };
+  description?: object;
+}
+
 interface Panel {
   width: number;
   height: number;
-  layer: { encoding: { color?: { legend?: object | null } } }[];
+  layer: { mark: { type: string }; encoding: Encoding }[];
 }
 
 /** The pixels beside a panel that its axis takes. */
@@ -45,7 +51,10 @@ export function fitted({ spec: saved, legend }: PageChart, room: number): TopLev
   panel.width = Math.floor(free / columns) - (spec.spec ? PANEL_GAP : 0);
   panel.height = Math.max(220, Math.min(290, Math.round(0.7 * panel.width)));
   if (spec.spec) spec.columns = columns;
-  for (const { color } of panel.layer.map(({ encoding }) => encoding)) {
+  for (const { mark, encoding } of panel.layer) {
+    const { color } = encoding;
+    if (color && legend.length > 0 && mark.type !== 'line')
+      encoding.description = descriptionOf(encoding);
     if (!color?.legend) continue;
     // A heat map's scale of colours has no series, and stays in the plot.
     color.legend =
@@ -54,4 +63,11 @@ export function fitted({ spec: saved, legend }: PageChart, room: number): TopLev
         : { ...color.legend, orient: 'top', gradientLength: Math.min(360, panel.width) };
   }
   return { ...spec, title: undefined, padding: 4 } as unknown as TopLevelSpec;
+}
+
+/** A mark's series, place and value with its interval, for the pointer's tip and for screen readers. */
+function descriptionOf({ x }: Encoding): object {
+  const title = JSON.stringify(`; ${[x?.title ?? 'At'].flat().join(' ')}: `);
+  const place = x?.field ? ` + ${title} + datum.x` : '';
+  return { value: { expr: `datum.series${place} + '; ' + datum.text` } };
 }

@@ -59,6 +59,7 @@ function UserMenu(props: {
     <label class="field">
       <span>{props.label}</span>
       <select
+        aria-label={props.label}
         value={props.value ?? ''}
         onChange={({ currentTarget: { value } }) =>
           props.onChoose(value === '' ? null : Number(value))
@@ -118,6 +119,7 @@ export function Signal({ state, change, run }: Props): VNode {
         <label class="field point">
           <span>Point</span>
           <select
+            aria-label="Point"
             value={point}
             onChange={({ currentTarget }) =>
               change({ point: Number(currentTarget.value), delays: {} })
