@@ -153,7 +153,7 @@ function reportOf(
     options.onNotice?.(
       `Warning: ${error.message} The charts keep their own axes; \`ocdma report\` draws them again.`,
     );
-    return reportFiles([result], [], { style: options.style });
+    return reportFiles([result], [], { style: options.style, onNotice: options.onNotice });
   });
 }
 

@@ -18,6 +18,7 @@ import type { Result } from '../run/result.js';
 import { runPlan, type Progress } from '../run/run.js';
 import { describePoint, sweptParameters } from '../scenario/parameters.js';
 import type { Plan } from '../scenario/plan.js';
+import { solvedColumn } from '../scenario/solved-column.js';
 import type { Source } from './address.js';
 import { chartOfFigure, type PageChart } from './page-chart.js';
 import { mistakeOf, planOf, type Mistake } from './read.js';
@@ -66,16 +67,20 @@ export class Session {
   open(source: Source): Outline | Mistake {
     try {
       this.notices = [];
-      const { points, scenario } = (this.plan = planOf(source, (notice) =>
+      const { points, questions, scenario } = (this.plan = planOf(source, (notice) =>
         this.notices.push(notice),
       ));
       const settings = points.map((point) => point.settings);
       const swept = sweptParameters(settings);
       const hasFiles = Object.keys(source.files).length > 0;
       return {
-        points: settings
-          .slice(0, MOST_LISTED)
-          .map((point) => ({ name: describePoint(point, swept), users: point.users })),
+        points: settings.slice(0, MOST_LISTED).map((point, index) => {
+          const solved = scenario.solve && solvedColumn(scenario.solve.for, point);
+          return {
+            name: describePoint(point, swept, solved),
+            users: solved === 'users' ? questions![index].to : point.users,
+          };
+        }),
         kinds: [...new Set(settings.map(({ code }) => kindDescribedBy(code).name))],
         heavy: heaviness(this.plan),
         standalone: hasFiles

@@ -6,6 +6,7 @@ import { chartFiles } from './charts/render.js';
 import { reportFigures } from './figures.js';
 import type { Files } from './files.js';
 import { reportPage } from './page/page.js';
+import { letteringWarning } from './print/lettering.js';
 import { printedChartFiles, printedTextFiles } from './print/print-files.js';
 
 export const PAGE_FILE = 'report.html';
@@ -19,7 +20,7 @@ export function figureFiles(figure: Figure, style?: ChartOptions['style']): Prom
 export async function reportFiles(
   results: readonly Result[],
   references: readonly ReferencePoint[] = [],
-  options: ChartOptions = {},
+  options: ChartOptions & { readonly onNotice?: (message: string) => void } = {},
 ): Promise<Files> {
   checkChartOptions(options);
   const { style } = options;
@@ -27,5 +28,8 @@ export async function reportFiles(
   const charts = await Promise.all(figures.map((figure) => figureFiles(figure, style)));
   const words = style && printedTextFiles(results, STYLE_WIDTHS[style]);
   const page = reportPage(results, figures, targetRate(options));
-  return Object.assign({}, ...charts, words, { [PAGE_FILE]: page }) as Files;
+  const files = Object.assign({}, ...charts, words, { [PAGE_FILE]: page }) as Files;
+  const warning = letteringWarning(files);
+  if (warning) options.onNotice?.(warning);
+  return files;
 }

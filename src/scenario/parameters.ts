@@ -57,15 +57,23 @@ export function sweptParameters(points: readonly PointSettings[]): string[] {
   });
 }
 
-/** Names a point in a message, by its code, its users and the swept parameters given. */
-export function describePoint(point: PointSettings, swept: readonly string[]): string {
+/**
+ * Names a point in a message, by its code, its users and the swept parameters given. A parameter that
+ * is still to be `solved` has no value to name.
+ */
+export function describePoint(
+  point: PointSettings,
+  swept: readonly string[],
+  solved?: string,
+): string {
   const row = parametersOf(point);
   const rest = swept
+    .filter((key) => key !== solved)
     .filter((key) => (row[key] ?? null) !== null && row[key] !== 'jitter' && row[key] !== 'ratio')
     .map((key) => (typeof row[key] === 'string' ? row[key] : `${shortName(key)} ${row[key]}`));
-  return [point.code.label, `${point.users} user${point.users === 1 ? '' : 's'}`, ...rest].join(
-    ', ',
-  );
+  const users = solved === 'users' ? [] : [`${point.users} user${point.users === 1 ? '' : 's'}`];
+  const unknown = solved ? [`${shortName(solved)} as solved`] : [];
+  return [point.code.label, ...users, ...rest, ...unknown].join(', ');
 }
 
 /** The scenario key that a parameter comes from. */

@@ -33,3 +33,11 @@ test.each([
   const { status, stderr } = inspect(...flags);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+test('inspect shows a solved scenario at its answer, and says nothing else of it', () => {
+  const solve = 'solve={ for: noise.sigma, ber: 1e-3, from: 0.1, to: 2 }';
+  const { stdout, stderr } = inspect('--set', solve, '--set', 'users=1', '--set', 'threshold=2.5');
+  // Q(2.5/σ) = 1e-3.
+  expect(stdout).toMatch(/At noise.sigma = 0\.80[89]\d*, which solve finds/);
+  expect(stderr).toBe('');
+});

@@ -46,12 +46,7 @@ async function inspect(file: string, flags: InspectFlags): Promise<void> {
     ],
   );
   const scenario = loadScenario(file, { set: flags.set, onNotice: tell });
-  const { solve, ...unsolved } = scenario;
-  if (solve)
-    tell(
-      `inspect does not solve. Choose the value with --set ${solve.for}=VALUE; it is ${solve.from} unless given.`,
-    );
-  const count = listPoints(unsolved).points.length;
+  const count = listPoints(scenario).points.length;
   if (count > 1 && flags.point === undefined)
     tell(`This is the first of ${count} points. Choose another with --point or --set.`);
   const { charts, ...found } = await inspectScenario(scenario, flags);

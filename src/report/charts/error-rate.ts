@@ -75,7 +75,12 @@ function standInValue(point: PointResult, standIn: Inexact): number | null {
   return value > (theory.upperBound ?? Infinity) ? null : value;
 }
 
-function rateMarks(curve: readonly Placed[]): Mark[] {
+/** Between values that lie far apart, a line would claim rates that theory never gave. */
+function sparseExact({ theory: { exact } }: PointResult): Reading[] {
+  return exact ? [lineReading('reference', exact, 'exact theory')] : [];
+}
+
+function rateMarks(curve: readonly Placed[], isSparse: boolean): Mark[] {
   const points = curve.map(({ entry }) => entry.point);
   const standIn = INEXACT_KEYS.find((key) =>
     points.some((point) => lacksExact(point) && point.theory[key]),
@@ -84,14 +89,19 @@ function rateMarks(curve: readonly Placed[]): Mark[] {
   const hasGaps = points.some(lacksExact);
   return curve.flatMap((place, index) => {
     const { point } = place.entry;
+    const { exact } = point.theory;
     const readings = [
       ...simulated(point),
       ...boundReading(bestBound(point)),
-      lineReading('exact', point.theory.exact, 'exact theory'),
+      ...(isSparse ? sparseExact(point) : [lineReading('exact', exact, 'exact theory')]),
     ];
     // Where exact theory gives out part of the way along, a guide takes over from its line.
     const isGuided = joined || points.slice(Math.max(0, index - 1), index + 2).some(lacksExact);
-    if (joined || hasGaps)
+    if (isSparse)
+      readings.push(
+        lineReading('guide', exact || point.ber.estimate, exact ? 'exact theory' : 'simulation'),
+      );
+    else if (joined || hasGaps)
       readings.push(lineReading('guide', isGuided ? point.ber.estimate : null, 'simulation'));
     if (standIn) {
       const source = INEXACT[standIn];
@@ -115,14 +125,19 @@ function rateKey(seen: readonly Mark[]): string {
     ...RATE_KEY,
     bound: 'Arrows from a bar: proved upper bounds, where no rate is known.',
     exact: 'Lines: exact theory.',
+    reference: 'Open symbols: exact theory.',
     guide: GUIDE_KEY,
     approximation: `Dotted lines: ${standIns.join(' or ')}, where there is no exact theory.`,
   });
 }
 
 /** Simulation and exact theory. The next best theory stands in where there is no exact one. */
-export function errorRateChart(layout: Layout, references: readonly ReferencePoint[]): Figure {
-  const marks = curvesOf(layout.placed).flatMap(rateMarks);
+export function errorRateChart(
+  layout: Layout,
+  references: readonly ReferencePoint[],
+  { isSparse = false } = {},
+): Figure {
+  const marks = curvesOf(layout.placed).flatMap((curve) => rateMarks(curve, isSparse));
   const overlay = referenceMarks(references, layout, distinct(marks.map(({ panel }) => panel)));
   return curveChart({
     name: 'ber',

@@ -70,6 +70,11 @@ export function tex(text: string): string {
   });
 }
 
+/** The letters in what `tex` wrote that pdfLaTeX prints as numbers. */
+export function fontlessLetters(source: string): string[] {
+  return [...source.matchAll(/\\Umathcode\{\}(.)\\else/gu)].map(([, letter]) => letter);
+}
+
 /** Lines, for a node that has an alignment. */
 export function texLines(lines: readonly string[]): string {
   return lines.map(tex).join('\\\\');

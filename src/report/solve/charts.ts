@@ -130,7 +130,7 @@ export function solvedFigures(
     ...layout.caption,
     'The rate is known only at the values that the search tried.',
   ];
-  const rates = errorRateChart({ ...layout, caption }, references);
+  const rates = errorRateChart({ ...layout, caption }, references, { isSparse: true });
   // The ends of the range can lie hundreds of decades below the target.
   return [...solved, rates.redraw({ target, yLimits: [target * BELOW_TARGET, null] })];
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { pointsTable } from '../../../src/report/points-table.js';
+import { letteringWarning } from '../../../src/report/print/lettering.js';
 import { methodsParagraph } from '../../../src/report/print/methods-paragraph.js';
 import { printedTextFiles } from '../../../src/report/print/print-files.js';
 import { texTable } from '../../../src/report/print/tex-table.js';
@@ -80,4 +81,13 @@ test('a solved run has its solutions for a table, and its search in the methods'
 test('the citation is of this version', () => {
   const citation = parse(readFileSync(new URL('../../../CITATION.cff', import.meta.url), 'utf8'));
   expect(citation.version).toBe(VERSION);
+});
+
+test.each([
+  ['é κ × 10⁻⁹', /^null$/],
+  ['Жук', /no font for Ж у к, and prints a number in place of each\. Change/],
+  ['Ж光光', /no font for Ж 光,.* show 光 as boxes/],
+])('letters that will not print are named: %s', async (label, warning) => {
+  const result = await runInline({ codes: [{ ...SMALL_CODE, label }], users: 4, method: 'theory' });
+  expect(String(letteringWarning(printedTextFiles([result], 336)))).toMatch(warning);
 });

@@ -131,3 +131,11 @@ test.each([
   const noise = { bitRate: 1e9, powerDbm: -20 };
   expect(() => planOf({ ...LINK, noise, solve: { ...POWER, ...change } })).toThrow(message);
 });
+
+test('the rates that were tried are marked, and no line between them claims to be exact', async () => {
+  const result = await runInline({ ...SENSITIVITY, users: 6 });
+  const { spec, caption } = reportFigures([result]).at(-1);
+  const kinds = new Set(spec.data.values.map(({ kind }) => kind));
+  expect([kinds.has('reference'), kinds.has('exact')]).toEqual([true, false]);
+  expect(caption).toContain('Open symbols: exact theory. Thin lines only join the points.');
+});
