@@ -32,13 +32,14 @@ export interface SurveyOptions {
 }
 
 /**
- * Which trials noise carries across a threshold depends on where that lies. So on a noisy link,
- * unless a rough comparison is all that is asked, a second survey aims at the first one's choice.
+ * A descent with no threshold to aim at strides over the rarer ways to err, and cannot tell which
+ * trials noise will carry across. So a second survey aims at the first one's choice.
  */
 export function surveyLevels(link: Link, random: Random, options: SurveyOptions = {}): LevelSurvey {
   const first = new LevelSurvey(link, random, options);
-  if (options.leastGain !== undefined || !new Detector(link).noisy) return first;
-  return new LevelSurvey(link, random, options, first.optimalThreshold());
+  if (first.gaveUp) return first;
+  const { activeInterferers } = options;
+  return new LevelSurvey(link, random, { activeInterferers }, first.optimalThreshold());
 }
 
 export class LevelSurvey {

@@ -28,3 +28,13 @@ test('it gives up where no threshold can gain what is asked', () => {
   const link = linkOf(p1Code(5, 11, 2, 60), { beatNoise: true });
   expect(surveyLevels(link, new Random('test'), { leastGain: 10 }).gaveUp).toBe(true);
 });
+
+// Each of 5 interferers can cancel one of a 1's 11 pulses. Above 8, three of them suffice, and by
+// 8.5 that errs ten times as often as all else. Below 8, the 0s err more.
+test('with beat noise and few users, every seed finds the edge past which 1s are lost', () => {
+  const link = linkOf(p1Code(11, 211, 1, 6), { beatNoise: true, offsets: 'chip-synchronous' });
+  for (const seed of [1, 2, 3, 4]) {
+    const threshold = surveyLevels(link, new Random(seed)).optimalThreshold();
+    expect(Math.abs(threshold - 8)).toBeLessThan(0.2);
+  }
+});
