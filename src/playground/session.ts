@@ -2,9 +2,8 @@
 import { stringify } from 'yaml';
 import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { reportFigures } from '../report/figures.js';
-import { footnotesOf } from '../report/columns.js';
 import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
-import type { Table } from '../report/columns.js';
+import { footnotesOf, type Table } from '../report/columns.js';
 import { resultsCsv } from '../report/results-csv.js';
 import {
   solutionNotes,
@@ -54,7 +53,8 @@ export interface Update {
 const MOST_ROWS = 300;
 const MOST_REMARKS = 30;
 const MOST_LISTED = 2000;
-const LEAST_PAUSE_MS = 250;
+/** Points move less and less as a run goes on, so the pause between snapshots grows with its age. */
+const PAUSE = { leastMs: 250, mostMs: 3000, ofAge: 1 / 3 };
 /** Snapshots take at most a part in this many of the time. */
 const PAUSE_FACTOR = 8;
 
@@ -102,6 +102,7 @@ export class Session {
     this.stopper = new AbortController();
     const executor: Executor = { concurrency, run: (job) => run(job), close: async () => {} };
     const notices = [...this.notices];
+    const startedAt = performance.now();
     let [due, stage] = [0, 'theory'];
     try {
       const result = await runPlan(this.plan, executor, {
@@ -118,7 +119,8 @@ export class Session {
             ...(hasPoints && { snapshot: snapshotOf({ ...result, complete: true }, notices) }),
           });
           stage = progress.stage;
-          due = now + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - now));
+          const usual = Math.min(PAUSE.mostMs, PAUSE.ofAge * (now - startedAt));
+          due = now + Math.max(PAUSE.leastMs, usual, PAUSE_FACTOR * (performance.now() - now));
         },
       });
       const files = {

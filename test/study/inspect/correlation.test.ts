@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { decodedField } from '../../../src/channel/phase/field.js';
 import { mod } from '../../../src/math/integers.js';
 import { range } from '../../../src/math/sequences.js';
-import { inspectorOf } from './support.js';
+import { inspectorOf } from '../../support/inspect.js';
 
 test('the worst pair of a pulse code, and its curves, match a count at each shift', async () => {
   const inspector = await inspectorOf({

@@ -6,7 +6,7 @@ import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { Tape } from '../../../src/montecarlo/splitting/plain-particles.js';
 import { findWrongBit } from '../../../src/study/inspect/wrong-bit.js';
-import { inspectorOf } from './support.js';
+import { inspectorOf } from '../../support/inspect.js';
 
 const CUBIC = { codes: [{ family: 'cubic', modes: 13 }], users: 4 };
 const SPECTRAL = { codes: [{ family: 'sac-mqc', weight: 4 }], users: 3 };

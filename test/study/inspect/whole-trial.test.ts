@@ -4,7 +4,7 @@ import { Random } from '../../../src/math/random.js';
 import { seederFor } from '../../../src/montecarlo/splitting/particles.js';
 import { Tape } from '../../../src/montecarlo/splitting/plain-particles.js';
 import { wholeTrial } from '../../../src/study/inspect/whole-trial.js';
-import { inspectorOf } from './support.js';
+import { inspectorOf } from '../../support/inspect.js';
 
 const TWO_POLARIZATIONS = [
   { family: 'random', wavelengths: 3, slots: 5, weight: 4, polarizations: 2 },

@@ -1,12 +1,12 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { expect, test } from 'vitest';
-import { gaussianTail } from '../../../src/math/gaussian.js';
-import { range, sum } from '../../../src/math/sequences.js';
-import { qFactorText } from '../../../src/report/inspect/text.js';
-import { distributionsOf } from '../../../src/study/inspect/distributions.js';
-import { runInline } from '../../support/runs.js';
-import { expectRelative, expectWithinStandardErrors } from '../../support/statistics.js';
-import { inspectorOf } from './support.js';
+import { gaussianTail } from '../../src/math/gaussian.js';
+import { range, sum } from '../../src/math/sequences.js';
+import { qFactorText } from '../../src/report/inspect/text.js';
+import { distributionsOf } from '../../src/study/inspect/distributions.js';
+import { runInline } from '../support/runs.js';
+import { expectRelative, expectWithinStandardErrors } from '../support/statistics.js';
+import { inspectorOf } from '../support/inspect.js';
 
 const NOISE_ALONE = { users: 1, threshold: 2.5, noise: { sigma: 0.5 } };
 

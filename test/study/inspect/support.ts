@@ -1,7 +1,0 @@
-import { loadKernel } from '../../../src/host/kernel-files.js';
-import { Inspector } from '../../../src/study/inspect/inspector.js';
-import { planOf } from '../../support/runs.js';
-
-export function inspectorOf(scenario, options = {}) {
-  return Inspector.open(planOf(scenario), options, loadKernel);
-}
