@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { nearestAccepted } from '../math/integers.js';
+import { memoize, oncePer } from '../math/memoize.js';
 import { take } from '../math/sequences.js';
 import { orList, suggestName } from '../suggest.js';
 import {
@@ -184,14 +185,19 @@ function otherFamilies(refusing: PulseFamily, parameters: FamilyParameters): str
   return ` For ${wavelengths} wavelengths × ${slots} slots, use ${orList(fitting)}.`;
 }
 
+/** A refusal is costly to word, and a search asks about each grid many times. */
+const gridTestOf = oncePer((family: PulseFamily) =>
+  memoize((wavelengths: number, slots: number, polarizations: number): boolean => {
+    const [shape] = family.shapes?.(wavelengths, slots * polarizations) ?? [];
+    return shape !== undefined && works(family, { wavelengths, slots, ...shape, polarizations });
+  }, 1024),
+);
+
 function* admittedBy(family: PulseFamily, grid: GridParameters): Generator<AdmissibleCode> {
   const { wavelengths, slots, polarizations = 1 } = grid;
-  let gridFits = false;
+  if (!gridTestOf(family)(wavelengths, slots, polarizations)) return;
   for (const shape of family.shapes?.(wavelengths, slots * polarizations) ?? []) {
-    const parameters = { wavelengths, slots, ...shape, polarizations };
-    gridFits ||= works(family, parameters);
-    if (!gridFits) return;
-    yield { family: family.name, parameters };
+    yield { family: family.name, parameters: { wavelengths, slots, ...shape, polarizations } };
   }
 }
 

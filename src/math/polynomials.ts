@@ -13,7 +13,11 @@ export interface Arithmetic {
 export type Polynomial = readonly number[];
 
 export function evaluate(field: Arithmetic, polynomial: Polynomial, x: number): number {
-  return polynomial.reduceRight((value, term) => field.add(field.multiply(value, x), term), 0);
+  let value = 0;
+  for (let power = polynomial.length - 1; power >= 0; power--) {
+    value = field.add(field.multiply(value, x), polynomial[power]);
+  }
+  return value;
 }
 
 /** x times a remainder, reduced again by the monic modulus. */

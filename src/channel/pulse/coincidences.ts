@@ -1,4 +1,5 @@
 import type { Codeword, PulseCode } from '../../codes/code.js';
+import { zeroInts } from '../../math/small-arrays.js';
 
 /**
  * Which pulse of one codeword can meet which cell of another: the one fast form of `findHits`, which
@@ -6,11 +7,11 @@ import type { Codeword, PulseCode } from '../../codes/code.js';
  */
 export class Coincidences {
   /** For the pair last listed: the wanted codeword's cell, in the order of the other's pulses. */
-  cells = new Int32Array(0);
+  cells: Int32Array = new Int32Array(0);
   /** The delay in chips, cell's slot − pulse's slot, that puts the pulse on the cell. */
-  lags = new Int32Array(0);
+  lags: Int32Array = new Int32Array(0);
   /** 1 where the polarizations must arrive exchanged. */
-  swaps = new Int32Array(0);
+  swaps: Int32Array = new Int32Array(0);
 
   /** Each codeword as (wavelength, polarization, slot) triples. */
   private readonly pulses: Int32Array[] = [];
@@ -27,7 +28,7 @@ export class Coincidences {
 
   /** Adds a codeword to those that can be listed, and returns its number. */
   enrol(codeword: Codeword): number {
-    const triples = new Int32Array(3 * codeword.length);
+    const triples = zeroInts(3 * codeword.length);
     codeword.forEach(({ wavelength, polarization, slot }, index) => {
       triples[3 * index] = wavelength;
       triples[3 * index + 1] = polarization;
@@ -55,7 +56,7 @@ export class Coincidences {
 
   private makeRoom(weight: number): void {
     this.heaviest = weight;
-    [this.cells, this.lags, this.swaps] = [0, 1, 2].map(() => new Int32Array(weight ** 2));
+    [this.cells, this.lags, this.swaps] = [0, 1, 2].map(() => zeroInts(weight ** 2));
     this.nextCell = new Int32Array(weight);
     this.indexCells(this.wanted);
   }

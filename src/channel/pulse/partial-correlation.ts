@@ -1,4 +1,6 @@
 import type { PulseCode } from '../../codes/code.js';
+import { range } from '../../math/sequences.js';
+import { zeroInts } from '../../math/small-arrays.js';
 import { Coincidences } from './coincidences.js';
 
 /**
@@ -26,9 +28,8 @@ export class PartialCorrelation {
   constructor(code: PulseCode) {
     this.slots = code.slots;
     this.shifts = code.polarizations * code.slots;
-    [this.busy, this.later, this.earlier, this.laterCells, this.earlierCells] = Array.from(
-      { length: 5 },
-      () => new Int32Array(this.shifts),
+    [this.busy, this.later, this.earlier, this.laterCells, this.earlierCells] = range(5).map(() =>
+      zeroInts(this.shifts),
     );
     this.coincidences = new Coincidences(code);
   }

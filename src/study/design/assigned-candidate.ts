@@ -44,13 +44,19 @@ export class AssignedCandidate {
     };
   }
 
+  /** As `screenedRate`. Each interferer brings κ pulses at most, and an error takes ω. */
+  private rateOn(users: number, draw: number, target: number): number | null {
+    const { weight, kappa } = this.construction;
+    if ((users - 1) * (kappa ?? weight) < weight) return 0;
+    return screenedRate(this.linkFor(users, draw), target);
+  }
+
   /** null if it is shown to carry fewer than `least` users, or if another name stands for it. */
   async rank(least: number, pause: Pause): Promise<RankedCode | null> {
     const { code, size, search } = this;
     const { ber: target, assignment } = search.specification;
     const most = Math.min(Number(size), LIMITS.users);
-    const ownRate: RateAt = (users) =>
-      pause().then(() => screenedRate(this.linkFor(users), target));
+    const ownRate: RateAt = (users) => pause().then(() => this.rateOn(users, 0, target));
     const own = await capacityOf(ownRate, { target, least, most });
     if (own === null) return null;
     const [name, ...sameAs] = namesOf(this.construction, search);
@@ -58,7 +64,7 @@ export class AssignedCandidate {
 
     const draws = new Map<number, OtherDraws | null>();
     const meanRate: RateAt = async (users) => {
-      draws.set(users, await tryOtherDraws((draw) => this.linkFor(users, draw), target, pause));
+      draws.set(users, await tryOtherDraws(this.rateOn.bind(this, users), target, pause));
       return draws.get(users)?.meanBer ?? null;
     };
     const question = {

@@ -1,8 +1,7 @@
 // The best of thousands of codes, each on one draw, would owe its place to that draw.
-import type { PulseLink } from '../../channel/link.js';
 import { range } from '../../math/sequences.js';
 import type { Pause } from './pace.js';
-import { ROUNDING, screenedRate } from './screen.js';
+import { ROUNDING } from './screen.js';
 
 /** Draw 0 is the code's own. */
 const OTHER_DRAWS = range(20).map((index) => index + 1);
@@ -18,7 +17,7 @@ export interface OtherDraws {
 
 /** It stops, with a figure above the target, once the mean must miss. null where theory gives out. */
 export async function tryOtherDraws(
-  linkOn: (draw: number) => PulseLink,
+  rateOn: (draw: number, target: number) => number | null,
   target: number,
   pause: Pause,
 ): Promise<OtherDraws | null> {
@@ -26,7 +25,7 @@ export async function tryOtherDraws(
   let [total, meeting] = [0, 0];
   for (const draw of OTHER_DRAWS) {
     await pause();
-    const rate = screenedRate(linkOn(draw), count * target * (1 + ROUNDING) - total);
+    const rate = rateOn(draw, count * target * (1 + ROUNDING) - total);
     if (rate === null) return null;
     total += rate;
     if (rate <= target * (1 + ROUNDING)) meeting++;

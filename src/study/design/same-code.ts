@@ -1,11 +1,10 @@
 // Several families may give the same codewords. Each would get its own draw, and so its own luck.
 import { admissibleCodes, construct } from '../../codes/catalogue.js';
-import type { Codeword } from '../../codes/code.js';
+import type { Codeword, Grid } from '../../codes/code.js';
 import type { PulseConstruction } from '../../codes/family.js';
 import { codeInfo, codeLabel } from '../../codes/info.js';
-import { oncePer } from '../../math/memoize.js';
 import { Random } from '../../math/random.js';
-import { range, take } from '../../math/sequences.js';
+import { range } from '../../math/sequences.js';
 import { isDrawn, shiftClass } from '../../scenario/assignment.js';
 import type { Search } from './specification.js';
 
@@ -13,15 +12,33 @@ import type { Search } from './specification.js';
 const MOST_LISTED = 2048n;
 const SAMPLED = 128;
 
-/** Its words, or a sample of them, with the wavelengths that none of them uses taken out. */
-const packedWords = oncePer((code: PulseConstruction): Codeword[] => {
-  const words =
-    code.size <= MOST_LISTED ? [...code.list()] : take(code.draw(new Random('sample')), SAMPLED);
-  const used = [...new Set(words.flat().map(({ wavelength }) => wavelength))].sort((a, b) => a - b);
+/** Its words, or a sample of them, lazily. */
+function* comparedWords(code: PulseConstruction): Generator<Codeword> {
+  let left = code.size <= MOST_LISTED ? Infinity : SAMPLED;
+  for (const word of left === SAMPLED ? code.draw(new Random('sample')) : code.list()) {
+    yield word;
+    if (--left === 0) return;
+  }
+}
+
+function usedWavelengths(words: Iterable<Codeword>, { wavelengths }: Grid): number[] {
+  const used = new Set<number>();
+  for (const word of words) {
+    for (const { wavelength } of word) used.add(wavelength);
+    if (used.size === wavelengths) break;
+  }
+  return [...used].sort((a, b) => a - b);
+}
+
+/** Those words, with the wavelengths that none of them uses taken out. */
+function packedWords(code: PulseConstruction): Codeword[] {
+  const words = [...comparedWords(code)];
+  const used = usedWavelengths(words, code.grid);
+  if (used.length === code.grid.wavelengths) return words;
   return words.map((word) =>
     word.map((pulse) => ({ ...pulse, wavelength: used.indexOf(pulse.wavelength) })),
   );
-});
+}
 
 /** A draw shuffles and shifts the words. Without one, their order and their shifts count. */
 function fingerprint(code: PulseConstruction, isShuffled: boolean): string {
@@ -48,11 +65,9 @@ export function namesOf(code: PulseConstruction, { specification, families }: Se
     other.size === code.size &&
     (labelOf(other) === labelOf(code) ||
       fingerprint(other, isShuffled) === (own ??= fingerprint(code, isShuffled)));
-  const used = new Set(packedWords(code).flatMap((word) => word.map((pulse) => pulse.wavelength)));
-  return range(specification.wavelengths - used.size + 1)
-    .flatMap((idle) => [
-      ...admissibleCodes({ ...code.grid, wavelengths: used.size + idle }, families),
-    ])
+  const used = usedWavelengths(comparedWords(code), code.grid).length;
+  return range(specification.wavelengths - used + 1)
+    .flatMap((idle) => [...admissibleCodes({ ...code.grid, wavelengths: used + idle }, families)])
     .filter(
       ({ parameters: { weight, kappa = 0 } }) =>
         weight === code.weight && kappa <= (specification.maxKappa ?? Infinity),

@@ -7,19 +7,13 @@ import { range, sum } from '../../math/sequences.js';
 import { maiOnGrids } from '../../theory/pulse/correlator.js';
 import { correlatorErrorRate } from '../../theory/pulse/distribution.js';
 import { DistributionCache } from '../../theory/pulse/interference.js';
-import {
-  cellSetDistribution,
-  litCountDistribution,
-  outcomeCount,
-} from '../../theory/pulse/lit-cells.js';
+import { cellSetCounts, outcomeCount } from '../../theory/pulse/lit-cells.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { exactErrorRate } from '../../theory/predict.js';
 import { AllLit, MOST_CELLS } from '../../theory/pulse/all-lit.js';
 
 /** Rates this close, relative to their size, may differ by rounding alone. */
 export const ROUNDING = 1e-9;
-/** Up to this weight, going through every set of cells is cheaper than looking for a short cut. */
-const FEW_CELLS = 12;
 const allLitOf = memoize((cells: number) => new AllLit(cells), MOST_CELLS);
 
 /** The sum of these receivers' error rates. */
@@ -48,20 +42,11 @@ function limiterErrors(link: PulseLink): Errors {
   const errorRateAt = (user: number): number => {
     const interferers = range(link.code.codewords.length)
       .filter((other) => other !== user)
-      .map((other) => cellSetDistribution(link, correlation, user, other))
-      .filter((distribution) => distribution.size > 1)
-      .map((distribution) =>
-        [...distribution].map(([lit, chance]) => [lit, Math.round(chance * outcomes)] as const),
-      );
+      .map((other) => cellSetCounts(link, correlation, user, other))
+      .filter((counts) => counts.size > 1);
     return allLitOf(weight).chance(interferers, outcomes) / 2;
   };
   return (receivers) => sum(receivers.map(errorRateAt));
-}
-
-/** Where every interferer lights one cell at most, evenly, theory needs no budget at all. */
-function needsFullTheory(link: PulseLink): boolean {
-  const weight = weightOf(link);
-  return weight > MOST_CELLS || (weight > FEW_CELLS && litCountDistribution(link, 0) !== null);
 }
 
 interface Screen extends Method {
@@ -83,7 +68,7 @@ export const SCREENS: readonly Screen[] = [
   {
     name: 'inclusion and exclusion',
     handles: ['hard-limiter', 'and', ...PULSES, 'chip-synchronous', 'synchronous'],
-    limit: (link: PulseLink) => (needsFullTheory(link) ? 'a lighter code' : null),
+    limit: (link: PulseLink) => (weightOf(link) > MOST_CELLS ? 'a lighter code' : null),
     errorsOf: limiterErrors,
     sharesWork: false,
     finestRate: 1e-16,

@@ -15,7 +15,7 @@ export const MOST_MASK_CELLS = 32;
 /** Every set of lit cells is given a probability, so memory doubles with each cell. */
 const MOST_EXACT_CELLS = 22;
 
-/** Whether each interferer mais a cell fully or not at all. */
+/** Whether each interferer lights a cell fully or not at all. */
 export function lightsWholeCells(link: PulseLink): boolean {
   return hasWholeChipDelays(link.offsets) && impairmentsOf(link).length === 0 && !link.powers;
 }
@@ -49,23 +49,35 @@ export function shiftsOf(
   return Int32Array.from(range(code.polarizations), (swap) => swap * code.slots + chip);
 }
 
-/** The chance of each set of `user`'s cells being the one that `other` mais. */
-export function cellSetDistribution(
+/** For each set of `user`'s cells, how many of `other`'s outcomes light just that set. */
+export function cellSetCounts(
   link: PulseLink,
   correlation: PartialCorrelation,
   user: number,
   other: number,
 ): Map<number, number> {
   const shifts = shiftsOf(link, correlation, user, other);
-  const outcomes = outcomeCount(link);
-  const counts = new Map([[0, outcomes - 3 * shifts.length]]);
+  const counts = new Map<number, number>().set(0, outcomeCount(link) - 3 * shifts.length);
+  const count = (cells: number): unknown => counts.set(cells, (counts.get(cells) ?? 0) + 1);
   for (const shift of shifts) {
-    const [earlier, later] = [correlation.earlierCells[shift], correlation.laterCells[shift]];
-    for (const cells of [earlier, later, earlier | later]) {
-      counts.set(cells, (counts.get(cells) ?? 0) + 1);
-    }
+    count(correlation.earlierCells[shift]);
+    count(correlation.laterCells[shift]);
+    count(correlation.earlierCells[shift] | correlation.laterCells[shift]);
   }
-  return new Map([...counts].map(([cells, count]) => [cells, count / outcomes]));
+  return counts;
+}
+
+/** The chance of each set of `user`'s cells being the one that `other` lights. */
+export function cellSetDistribution(
+  link: PulseLink,
+  correlation: PartialCorrelation,
+  user: number,
+  other: number,
+): Map<number, number> {
+  const outcomes = outcomeCount(link);
+  const chances = cellSetCounts(link, correlation, user, other);
+  chances.forEach((count, cells) => chances.set(cells, count / outcomes));
+  return chances;
 }
 
 /**
@@ -138,8 +150,8 @@ export function litCountDistribution(link: PulseLink, budget: number): number[][
   return byReceiver;
 }
 
-/** Whether an interferer mais one cell at most, each as likely as the next. */
-function isEven(distribution: ReadonlyMap<number, number>, weight: number): boolean {
+/** Whether an interferer lights one cell at most, each as likely as the next. */
+export function isEven(distribution: ReadonlyMap<number, number>, weight: number): boolean {
   if (distribution.size === 1) return distribution.has(0);
   const each = distribution.get(1);
   return (

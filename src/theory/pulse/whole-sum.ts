@@ -1,4 +1,5 @@
 import { dot } from '../../math/sequences.js';
+import { zeroFloats } from '../../math/small-arrays.js';
 import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
 import { RATE_BEYOND, type ErrorCurve, type MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
@@ -73,20 +74,23 @@ function* fractionSums(stepsPerPulse: number): Generator<Float64Array, never> {
     cdf = nextIrwinHall(cdf, m, stepsPerPulse);
     const size = m * stepsPerPulse;
     // The upper half mirrors the lower, where differences of the cdf keep their precision.
-    yield Float64Array.from({ length: size }, (_, step) => {
-      const lower = Math.min(step, size - 1 - step);
-      return cdf[lower + 1] - cdf[lower];
-    });
+    const masses = zeroFloats(size);
+    for (let step = 0; 2 * step < size; step++) {
+      masses[step] = masses[size - 1 - step] = cdf[step + 1] - cdf[step];
+    }
+    yield masses;
   }
 }
 
 /** The cdf of a sum of m uniforms on the grid from 0 to m, from that of m − 1. */
 function nextIrwinHall(cdf: Float64Array, m: number, stepsPerPulse: number): Float64Array {
   const at = (step: number): number => (step < 0 ? 0 : step < cdf.length ? cdf[step] : 1);
-  return Float64Array.from({ length: m * stepsPerPulse + 1 }, (_, step) => {
+  const next = zeroFloats(m * stepsPerPulse + 1);
+  for (let step = 0; step < next.length; step++) {
     const x = step / stepsPerPulse;
-    return (x * at(step) + (m - x) * at(step - stepsPerPulse)) / m;
-  });
+    next[step] = (x * at(step) + (m - x) * at(step - stepsPerPulse)) / m;
+  }
+  return next;
 }
 
 class WholeSum implements PartialSum<WholeSum> {
@@ -139,6 +143,6 @@ class WholeSum implements PartialSum<WholeSum> {
   /** m fractions sum to at least m/2 − 2.4√m, all but 1e-15 of the time, which shortens the row. */
   private emptyRow(m: number): Float64Array {
     const least = Math.max(0, m / 2 - 2.4 * Math.sqrt(m));
-    return new Float64Array(Math.max(0, Math.ceil(this.limit - least)));
+    return zeroFloats(Math.max(0, Math.ceil(this.limit - least)));
   }
 }

@@ -42,10 +42,36 @@ describe.each(SYSTEMS)('with %j', (system) => {
 describe('AllLit', () => {
   it('keeps the digits of a chance far below the rounding of its terms', () => {
     // Each of 14 interferers must light a cell of its own: 14! (2/124)¹⁴, about 7e-15.
-    const counts = [[0, 124 - 28], ...range(14).map((cell) => [1 << cell, 2])];
     const expected = range(14).reduce((chance, lit) => (chance * (14 - lit) * 2) / 124, 1);
-    const chance = new AllLit(14).chance(Array(14).fill(counts), 124);
-    expect(chance / expected).toBeCloseTo(1, 11);
+    for (const onFirst of [2, 3]) {
+      const others = range(13).map((cell) => [2 << cell, 2]);
+      const counts = new Map([[0, 124 - 26 - onFirst], [1, onFirst], ...others]);
+      const chance = new AllLit(14).chance(Array(14).fill(counts), 124);
+      expect(chance / expected).toBeCloseTo(onFirst / 2, 11);
+    }
+  });
+
+  it('agrees with carrying the chance of every set from one interferer to the next', () => {
+    const outcomes = fc.array(fc.nat(8191), { minLength: 6, maxLength: 6 });
+    const property = fc.property(
+      fc.integer({ min: 1, max: 12 }),
+      fc.array(outcomes, { minLength: 1, maxLength: 24, size: 'max' }),
+      (cells, drawn) => {
+        const full = (1 << cells) - 1;
+        const interferers = drawn.map((sets) => [0, ...sets.map((set) => set & (set >> 1) & full)]);
+        let chances = range(full + 1).map((lit) => (lit === 0 ? 1 : 0));
+        for (const sets of interferers) {
+          const next = chances.map(() => 0);
+          chances.forEach((chance, lit) => sets.forEach((set) => (next[lit | set] += chance / 7)));
+          chances = next;
+        }
+        const counts = interferers.map(
+          (sets) => new Map(sets.map((set) => [set, sets.filter((one) => one === set).length])),
+        );
+        expect(new AllLit(cells).chance(counts, 7)).toBeCloseTo(chances[full], 12);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
 
