@@ -12,7 +12,7 @@ export interface Group {
 
 /** Stands for a call such as `np.array(`, whose brackets add no level. */
 const CALL = '⟨';
-const CLOSERS: Record<string, string> = { '{': '}', '[': ']', '(': ')', [CALL]: ')' };
+const CLOSERS = new Map(Object.entries({ '{': '}', '[': ']', '(': ')', [CALL]: ')' }));
 const CALLS = /\b(?:\w+\.)?(?:(?:as)?array|matrix|tensor|(?:frozen)?set|list|logical|double)\(/g;
 const NAME = String.raw`\p{L}[\p{L}\d_.]{0,30}(?:[_^]?[{([][^=[\]{}()]{0,12}[})\]]){0,2}`;
 /** An optional label, such as `C(1,:) =`, `3.` or a row's name, then a bracket that opens on a number. */
@@ -21,7 +21,7 @@ const OPENING = new RegExp(
   'u',
 );
 const TOKEN = new RegExp(
-  String.raw`(${NAME}\s*=|\w+\s*:(?=\s*[{[(⟨]))|[{}[\]()⟨;,]|[^\s,;{}[\]()⟨]+`,
+  String.raw`(${NAME}\s*=|\w+\s*:(?=\s*[{[(⟨]))|[{}[\]()⟨;]|[^\s,;{}[\]()⟨]+`,
   'gu',
 );
 const AXIS = /^(wavelength|lambda|λ|wl|slot|time|polari[sz]ation)s?\W*$/i;
@@ -65,7 +65,9 @@ interface OpenGroup {
 }
 
 function closed({ bracket, line, rows, hasSemicolon }: OpenGroup): Group {
-  if (rows.length < 2 || rows.every(({ items }) => items.length === 1)) {
+  // A copy, since a list that has grown holds spare room, and a file may have a million of them.
+  if (rows.length === 1) return { bracket, line, items: rows[0].items.slice() };
+  if (rows.every(({ items }) => items.length === 1)) {
     return { bracket, line, items: rows.flatMap(({ items }) => items) };
   }
   const odd = rows.find(({ items }) => items.length !== rows[0].items.length);
@@ -101,11 +103,11 @@ export function groupsIn(lines: readonly string[]): Group[] {
   };
   const take = (token: string): void => {
     const inner = open.at(-1);
-    if (Object.hasOwn(CLOSERS, token)) {
+    if (CLOSERS.has(token)) {
       open.push({ bracket: token, line, rows: [], rowHasEnded: true, hasSemicolon: false });
       if (open.length > LIMITS.nesting)
         refuse(`brackets are nested over ${LIMITS.nesting} deep.`, 'Check that each is closed.');
-    } else if (inner && token === CLOSERS[inner.bracket]) {
+    } else if (inner && token === CLOSERS.get(inner.bracket)) {
       const group = closed(open.pop()!);
       if (inner.bracket !== CALL) add(group);
       else if (group.items.length === 1) add(group.items[0]);
@@ -117,7 +119,7 @@ export function groupsIn(lines: readonly string[]): Group[] {
         `${token} stands for numbers that are left out.`,
         'Write them all, as np.savetxt does.',
       );
-    } else if (token !== ',') {
+    } else {
       add(token);
     }
   };
@@ -138,7 +140,9 @@ export function groupsIn(lines: readonly string[]): Group[] {
       refuse('a number is missing before a comma.');
     const goesOn = /(,|[^.]\.\.\.)$/.test(text);
     text = text.replace(/(?<=.)\.\.\.$|(?<=[\]})]\s*)\.$/, '');
-    for (const [token, label] of text.matchAll(TOKEN)) {
+    TOKEN.lastIndex = 0;
+    for (let found; (found = TOKEN.exec(text));) {
+      const [token, label] = found;
       // A label inside brackets is a dictionary's key; an assignment there shows a missing bracket.
       if (label && (open.length === 0 || label.endsWith(':'))) checkLabel(label);
       else take(token);

@@ -1,4 +1,5 @@
 // The numbers of a code file, grouped as they were written, before anything says what they mean.
+import { oncePer } from '../../math/memoize.js';
 import type { Draft } from './code-draft.js';
 import type { Table, TableRow } from './table.js';
 
@@ -22,9 +23,9 @@ export interface Listing extends Pick<Table, 'number'> {
 /** Takes what a reader passed over, or chose between, for the user to see. */
 export type Notice = (message: string) => void;
 
-export function rowsOf({ blocks }: Listing): Row[] {
-  return blocks.flatMap(({ rows }) => rows);
-}
+export const rowsOf = oncePer(({ blocks }: Listing): readonly Row[] =>
+  blocks.flatMap(({ rows }) => rows),
+);
 
 export function numbersIn({ number }: Listing, row: Row): number[] {
   return row.cells.map((_, column) => number(row, column));
