@@ -3,7 +3,7 @@ import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/feature
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
 import type { Random } from '../../math/random.js';
-import { DistributionCache, type InterfererSet } from '../../theory/pulse/interference.js';
+import { pairCensus, type DistributionCache, type InterfererSet } from '../../theory/pulse/interference.js';
 import { toWholeDistribution, type Piecewise } from '../../theory/pulse/piecewise.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
@@ -60,7 +60,7 @@ export class InverseCdfSampler implements Sampler {
   /** Distribution i's steps lie between addresses i and i + 1. */
   readonly stepsAt: number[];
   readonly cache: DistributionCache;
-  private readonly interfererSets: InterfererSet[];
+  private readonly interfererSets: readonly InterfererSet[];
   private readonly fractional: boolean;
   private readonly levels: Uint16Array;
   private readonly carried = new Int32Array(BLOCK.trials);
@@ -71,8 +71,7 @@ export class InverseCdfSampler implements Sampler {
   private readonly weight: number;
 
   constructor(link: PulseLink, loadKernel: KernelLoader) {
-    this.cache = new DistributionCache(link);
-    this.interfererSets = this.cache.allInterferers();
+    ({ cache: this.cache, interfererSets: this.interfererSets } = pairCensus(link));
     this.fractional = link.offsets === 'asynchronous';
     const steps = this.cache.distributions.map((distribution) =>
       cdfStepsOf(distribution, this.fractional),
