@@ -9,13 +9,15 @@ export function errorRateOf({ trials, errors, scores, populations }: Tally): Int
   const count = populations ?? trials;
   const estimate = scores.sum / count;
   const relativeVariance = (count / effectiveSampleSize(scores) - 1) / Math.max(1, count - 1);
-  const relativeError = Math.sqrt(Math.max(0, relativeVariance));
   if (populations !== undefined) {
+    // A short run tends to miss the long upper tail, so the largest estimate counts thrice in the scatter.
+    const unseen = (2 * (scores.max / estimate - 1) ** 2) / (count * (count - 1));
+    const relativeError = Math.sqrt(Math.max(0, relativeVariance + unseen));
     const interval = logStudentInterval(estimate, Math.max(relativeError, 1 / trials), count);
     return { ...interval, high: Math.min(1, interval.high) };
   }
   // Even where all scores agree, an outcome rarer than 3 in `trials` may not have shown.
-  const precision = Math.max(Z_95 * relativeError, 3 / trials);
+  const precision = Math.max(Z_95 * Math.sqrt(Math.max(0, relativeVariance)), 3 / trials);
   const high = Math.min(1, estimate * (1 + precision));
   return { estimate, low: estimate * Math.max(0, 1 - precision), high };
 }

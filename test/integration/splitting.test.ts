@@ -34,7 +34,7 @@ test.each(fixture('rare-links.json').cases)(
 const whole = { offsets: 'chip-synchronous' };
 test.each([
   ['κ = 1, asynchronous', { codes: p1(11, 101, 1), users: 16 }],
-  ['jittered', { codes: p1(9, 31, 1), users: 10, offsets: { jitter: 12 } }],
+  ['jittered', { codes: p1(11, 41, 1), users: 13, offsets: { jitter: 17 } }],
   ['κ = 2, asynchronous', { codes: p1(13, 61, 2), users: 12 }],
   ['κ = 3, limiter', { codes: p1(11, 61, 3), users: 10, receiver: 'hard-limiter', ...whole }],
   ['κ = 4, and', { codes: p1(12, 61, 4), users: 12, receiver: 'and', ...whole }],
@@ -48,7 +48,7 @@ test.each([
       users: 8,
     },
   ],
-  ['phase', { codes: { family: 'cubic', modes: 127 }, users: 4 }],
+  ['phase', { codes: { family: 'cubic', modes: 283 }, users: 6 }],
 ])('forced onto an ideal link, it agrees below 1e-12: %s', async (_, scenario) => {
   const { ber, theory } = await pointOf(scenario, 'splitting', 0.4);
   const other = theory.exact === null ? (await pointOf(scenario, 'importance', 0.1)).ber : null;
@@ -64,13 +64,13 @@ test.each([
 const limiter = { codes: p1(5, 31, 1), users: 16, receiver: 'hard-limiter', threshold: 4.2 };
 const NEAR_1E_4 = {
   beatNoise: { ...limiter, users: 6, beatNoise: true, threshold: 2.8 },
-  powerSpreadDb: { ...limiter, powerSpreadDb: 4 },
+  powerSpreadDb: { ...limiter, powerSpreadDb: 4, threshold: 3.6 },
   extinctionDb: { ...limiter, extinctionDb: 12 },
   skew: { ...limiter, users: 8, skew: 0.1, threshold: 3.4 },
   'a photodiode': { ...limiter, users: 8, noise: { powerDbm: -22, bitRate: 1e9 }, threshold: 3.6 },
   'a jittered and': { ...limiter, receiver: 'and', offsets: { jitter: 8 }, threshold: 3 },
   'a shared carrier': {
-    codes: { family: 'cubic', modes: 31 },
+    codes: { family: 'cubic', modes: 61 },
     users: 4,
     carrier: { ratio: 1000.5 },
   },
