@@ -16,6 +16,12 @@ const UNEXPLORED = 0.01;
 /** A threshold needs less care than a rate does. */
 const PATIENCE = 2;
 const GRID_STEPS = 32;
+/**
+ * Without noise the rate has a narrow dip just above each whole number of pulses, which the grid can
+ * step over. So all is scanned finely where the grid is within this factor of its lowest.
+ */
+const CONTENDING = 30;
+const FINE_STEPS = { inEach: 8, inAll: 64 };
 
 export interface WeightedLevels {
   readonly bit: 0 | 1;
@@ -115,13 +121,16 @@ export class LevelSurvey {
     const best = range(rates.length).filter((index) => rates[index] === lowest);
     const middle = step * best[best.length >> 1];
     if (best.length > 2) return middle;
-    const [from, to] = [Math.max(step / 16, middle - step), middle + step];
+    const contends = (rate: number): boolean => rate <= CONTENDING * lowest;
+    const [first, last] = [rates.findIndex(contends) - 1, rates.findLastIndex(contends) + 1];
+    const [from, to] = [step * Math.max(1 / 16, first), step * last];
+    const steps = Math.min(FINE_STEPS.inAll, FINE_STEPS.inEach * (last - first));
     // Each sample's chance of an error is monotonic, so its worse end shows whether it matters.
     const ends = [new Detector(this.link, from), new Detector(this.link, to)];
     const near = this.samples.filter(
       ({ levels, bit, weight }) => weight * ends[bit].errorChance(levels, bit) > 1e-7 * lowest,
     );
-    const refined = minimize((threshold) => this.errorRateAt(threshold, near), from, to, 16);
+    const refined = minimize((threshold) => this.errorRateAt(threshold, near), from, to, steps);
     return this.errorRateAt(refined, near) < this.errorRateAt(middle, near) ? refined : middle;
   }
 

@@ -38,3 +38,13 @@ test('with beat noise and few users, every seed finds the edge past which 1s are
     expect(Math.abs(threshold - 8)).toBeLessThan(0.2);
   }
 });
+
+// Seven hits leave a limited 0 at exactly 7. Just above that the rate is 8e-8, against 2e-7 just above 6.
+test('it finds a dip that is narrower than its grid', () => {
+  const settings = { beatNoise: true, offsets: 'chip-synchronous', receiver: 'hard-limiter' };
+  const link = linkOf(p1Code(11, 211, 1, 28), settings);
+  for (const seed of [1, 2, 3])
+    expect(Math.abs(surveyLevels(link, new Random(seed)).optimalThreshold() - 7.1)).toBeLessThan(
+      0.1,
+    );
+});
