@@ -75,12 +75,18 @@ export {
   type ListOptions,
   type MapOptions,
 } from './codes/survey.js';
-export { verifyCode, type Verification } from './codes/verify/verify.js';
+export { verifyCode, type CorrelationLimits, type Verification } from './codes/verify/verify.js';
 export { listSpectralCodes, type SpectralListOptions } from './codes/spectral/survey.js';
 export { verifySpectralCode, type SpectralVerification } from './codes/spectral/verify.js';
 export { readCodeFile, readPointsFile } from './host/read-files.js';
 export type { CodeFileHints } from './scenario/files/code-file.js';
-export { codeAsCsv, codeAsMatlab, codeAsMatrix, codeAsNotation } from './report/codes/files.js';
+export {
+  codeAsCsv,
+  codeAsJson,
+  codeAsMatlab,
+  codeAsMatrix,
+  codeAsNotation,
+} from './report/codes/files.js';
 
 // Studies
 export {

@@ -4,9 +4,9 @@ import type { Random } from '../math/random.js';
 import { linkKindOf } from './kinds.js';
 import { isPhotodiode, type Link } from './link.js';
 import { photodiodeVariances, type NoiseVariances } from './photodiode.js';
+import { TIE_TOLERANCE } from './ties.js';
 
-/** A level this close below the threshold ties with it: 0.1 added five times must reach 0.5. */
-export const TIE_TOLERANCE = 1e-9;
+export { TIE_TOLERANCE };
 
 function noiseInChip({ noise, code }: Link): NoiseVariances {
   if (isPhotodiode(noise)) return photodiodeVariances(noise, chipsPerBit(code));

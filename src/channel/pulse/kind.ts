@@ -1,7 +1,7 @@
-import { TIE_TOLERANCE } from '../detector.js';
 import { impairmentsOf } from '../impairments.js';
 import type { LinkKind } from '../kind.js';
 import { weightOf, type PulseLink } from '../link.js';
+import { TIE_TOLERANCE } from '../ties.js';
 import { receiversOf } from '../users.js';
 import { findHits, ownHits } from './hits.js';
 import { opticsOf } from './optics.js';
