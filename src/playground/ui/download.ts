@@ -1,12 +1,12 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { PageChart } from '../page-chart.js';
 import type { Charts } from '../workers/charts.worker.js';
-import { Helper } from '../workers/helper.js';
+import { WorkerHandle } from '../workers/handle.js';
 
 const PNG_SCALE = 2;
 const KEPT_MS = 60_000;
 
-export const chartWorker = new Helper<Charts>('charts');
+export const chartWorker = new WorkerHandle<Charts>('charts');
 
 export function svgOf(spec: TopLevelSpec): Promise<string> {
   return chartWorker.call((charts) => charts.svgOf(spec));

@@ -6,7 +6,7 @@ import { AXIS_ROOM } from '../page-chart.js';
 import type { Mistake } from '../read.js';
 import type { Sight } from '../scope.js';
 import type { Core } from '../workers/core.worker.js';
-import { Helper } from '../workers/helper.js';
+import { WorkerHandle } from '../workers/handle.js';
 import { Chart } from './chart.js';
 import { DelaySliders, dragDelay, type MoveUser } from './delays.js';
 import { svgOf } from './download.js';
@@ -28,7 +28,7 @@ interface Request {
 }
 
 const MOST_USERS_LISTED = 500;
-const scope = new Helper<Core>('core');
+const scope = new WorkerHandle<Core>('core');
 
 async function look({
   source,

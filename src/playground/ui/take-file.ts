@@ -3,13 +3,13 @@ import { decodeText } from '../../scenario/files/text.js';
 import type { Source } from '../address.js';
 import { valueAt, valuesOf } from '../form/yaml-edit.js';
 import type { Core } from '../workers/core.worker.js';
-import { Helper } from '../workers/helper.js';
+import { WorkerHandle } from '../workers/handle.js';
 
 /** A file is kept in the address, which is written again at each change. */
 const MOST_BYTES = 4 * 2 ** 20;
 
 /** For changes of code, which may take a search. */
-export const codeWorker = new Helper<Core>('core');
+export const codeWorker = new WorkerHandle<Core>('core');
 
 function isScenario(name: string, text: string): boolean {
   return (

@@ -7,7 +7,7 @@ import type { Source } from '../address.js';
 import type { Mistake } from '../read.js';
 import type { Ending, Outline, Snapshot, Update } from '../session.js';
 import type { Core } from '../workers/core.worker.js';
-import { Helper } from '../workers/helper.js';
+import { WorkerHandle } from '../workers/handle.js';
 import { WorkerPool } from '../workers/pool.js';
 import { keyOf } from './use-address.js';
 
@@ -39,7 +39,7 @@ export interface Run extends Standing {
 const UNASKED_MS = 120_000;
 const READING = { stage: { name: 'reading' }, isStale: true } as const;
 
-const session = new Helper<Core>('core');
+const session = new WorkerHandle<Core>('core');
 const pool = new WorkerPool();
 
 /** Runs the scenario, and again whenever it changes. */

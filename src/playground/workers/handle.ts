@@ -12,7 +12,7 @@ function scriptUrl(name: string): string {
 }
 
 /** A worker that can be made to drop its work. It starts when it is first needed. */
-export class Helper<Api> {
+export class WorkerHandle<Api> {
   private running: {
     worker: Worker;
     api: Remote<Api>;
