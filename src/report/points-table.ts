@@ -225,7 +225,7 @@ export function planText(
 }
 
 /** The users carried, where the users were swept and some curve meets a target. */
-export function carriedText(results: readonly Result[], width: number, target?: number): string {
+function carriedText(results: readonly Result[], width: number, target?: number): string {
   const entries = entriesOf(results);
   const { header, rows } = capacityTable(entries, target);
   if (rows.length === 0 || distinct(entries.map(({ point }) => point.users)).length < 2) return '';

@@ -71,7 +71,7 @@ function delayBetween({ dispersion, compensation, lengthKm, spacingGHz }: Fibre)
 }
 
 /** null without a photodiode. */
-export function derivedOf({ code, users, noise, fibre, skew = 0 }: PointSettings): Derived | null {
+function derivedOf({ code, users, noise, fibre, skew = 0 }: PointSettings): Derived | null {
   if (noise === null || !('bitRate' in noise)) return null;
   const powerDbm = fibre ? receivedDbm(fibre, users) : noise.powerDbm;
   if (code.slots === null) return { powerDbm, skew: null, chipRate: null };

@@ -24,3 +24,21 @@ export function sumsLinearly(link: { readonly receiver: Receiver }): boolean {
   const { ceiling, detectorPerCell } = opticsOf(link);
   return ceiling === Infinity && !detectorPerCell;
 }
+
+/** Each detector's level, from the cells' energies after clipping. */
+export function detectorLevels(
+  { detectorPerCell }: ReceiverOptics,
+  cells: readonly number[],
+): readonly number[] {
+  if (detectorPerCell) return cells;
+  // Splitting calls this at every step, where `sum` and its iterator would be slow.
+  let total = 0;
+  for (let cell = 0; cell < cells.length; cell++) total += cells[cell];
+  return [total];
+}
+
+/** The same, clipping each cell's energy as a whole: min(ceiling, energy). */
+export function clippedLevels(optics: ReceiverOptics, cells: readonly number[]): readonly number[] {
+  const clipped = cells.map((energy) => Math.min(optics.ceiling, energy));
+  return detectorLevels(optics, clipped);
+}

@@ -1,12 +1,11 @@
 import { cos, sin } from '../../math/portable.js';
-import { sum } from '../../math/sequences.js';
 import type { Random } from '../../math/random.js';
 import { TICKS_PER_CHIP } from '../delays.js';
 import { weightOf, type PulseLink } from '../link.js';
 import { bitPower } from '../power.js';
 import { totalEnergy, type Hit } from './hits.js';
 import type { Observation } from '../trial.js';
-import { opticsOf } from './optics.js';
+import { detectorLevels, opticsOf } from './optics.js';
 
 /**
  * What the detectors get from the wanted bit and the hits. The wanted pulses fill their cells,
@@ -19,7 +18,8 @@ export function receiveHits(
   random: Random,
   own?: readonly Hit[],
 ): Observation {
-  const { ceiling, detectorPerCell } = opticsOf(link);
+  const optics = opticsOf(link);
+  const { ceiling } = optics;
   const wantedPower = own ? 0 : bitPower(link, bit);
   const arriving = own ? [...own, ...hits] : hits;
   const cells = new Array<number>(weightOf(link)).fill(wantedPower);
@@ -35,7 +35,7 @@ export function receiveHits(
       cells[cell] = integrateCell(inCell, wantedPower, phases, ceiling);
     });
   }
-  return { mai: totalEnergy(hits), levels: detectorPerCell ? cells : [sum(cells)] };
+  return { mai: totalEnergy(hits), levels: detectorLevels(optics, cells) };
 }
 
 /** The cell's clipped intensity over one chip. It is constant between the hits' edges. */

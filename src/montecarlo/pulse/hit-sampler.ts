@@ -1,7 +1,7 @@
 import { Detector } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
-import { opticsOf } from '../../channel/pulse/optics.js';
+import { detectorLevels, opticsOf } from '../../channel/pulse/optics.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
@@ -59,7 +59,7 @@ class HitSampler implements Sampler {
   ) {
     this.encounters = new Encounters(link);
     this.detector = new Detector(link);
-    this.levels = range(opticsOf(link).detectorPerCell ? weightOf(link) : 1).map(() => 0.5);
+    this.levels = detectorLevels(opticsOf(link), range(weightOf(link))).map(() => 0.5);
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {

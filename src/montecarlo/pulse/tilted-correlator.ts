@@ -63,7 +63,7 @@ interface Choice {
  * Tilts each interferer's MAI exponentially: up for a wanted 0 and down for a 1. Noise is not
  * drawn but integrated, since the chance of an error at a known level has a closed form.
  */
-export class TiltedCorrelator implements TiltedSampler {
+class TiltedCorrelator implements TiltedSampler {
   private readonly detector: Detector;
   private readonly bands: PowerBands;
   private readonly cache: DistributionCache;

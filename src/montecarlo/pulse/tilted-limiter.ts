@@ -1,7 +1,7 @@
 import { Detector } from '../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { opticsOf } from '../../channel/pulse/optics.js';
+import { clippedLevels, opticsOf } from '../../channel/pulse/optics.js';
 import { pow } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { dot, range, sum } from '../../math/sequences.js';
@@ -55,7 +55,7 @@ interface Turn {
  * chance of an error after it. Only cells that are still dark change that guess, which steepens
  * as interferers run out. It treats cells as alike, so it is 0 only where an error is impossible.
  */
-export class TiltedLimiter implements TiltedSampler {
+class TiltedLimiter implements TiltedSampler {
   private readonly weight: number;
   private readonly detector: Detector;
   private readonly correlation: PartialCorrelation;
@@ -93,16 +93,8 @@ export class TiltedLimiter implements TiltedSampler {
   }
 
   private errorChance(pulses: Int32Array, bit: number): number {
-    if (opticsOf(this.link).detectorPerCell) {
-      return this.detector.errorChance(
-        Array.from(pulses, (count) => count + bit),
-        bit,
-      );
-    }
-    return this.detector.errorChanceAt(
-      pulses.reduce((lit, count) => lit + Math.min(1, count + bit), 0),
-      bit,
-    );
+    const cells = Array.from(pulses, (count) => count + bit);
+    return this.detector.errorChance(clippedLevels(opticsOf(this.link), cells), bit);
   }
 
   /** The guess is best for interferers that light few cells at a time, so they are drawn last. */

@@ -1,6 +1,6 @@
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, spreadOf, type PowerSpread } from '../../channel/power.js';
-import { opticsOf } from '../../channel/pulse/optics.js';
+import { opticsOf, type ReceiverOptics } from '../../channel/pulse/optics.js';
 import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
@@ -45,7 +45,7 @@ export class HitModel {
   readonly weight: number;
   /** Whether an arrival has a delay, a power or a phase that can change by degrees. */
   readonly hasMarks: boolean;
-  readonly detectorPerCell: boolean;
+  readonly optics: ReceiverOptics;
   private readonly hits: CellHits;
   private readonly spread: PowerSpread;
   /** By data bit. */
@@ -62,7 +62,7 @@ export class HitModel {
     this.spread = spreadOf(link);
     this.powers = Float64Array.of(bitPower(link, 0), 1);
     this.hasMarks = this.encounters.span > 0 || !this.spread.isNone || link.beatNoise;
-    this.detectorPerCell = opticsOf(link).detectorPerCell;
+    this.optics = opticsOf(link);
   }
 
   between(user: number, other: number): PairEncounters {

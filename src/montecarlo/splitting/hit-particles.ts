@@ -1,5 +1,6 @@
 // Particles for pulse codes. They hold only the interferers that send a pulse towards the wanted
 // cells. With odds o = q/(1 − q) of each doing so, a set of arrivals has a chance ∝ Π o.
+import { detectorLevels } from '../../channel/pulse/optics.js';
 import type { PulseLink } from '../../channel/link.js';
 import { log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
@@ -50,10 +51,8 @@ export class HitParticle implements Particle {
   ) {
     const cells = earlier.slice();
     model.fill(cells, changed, arrivals, situation.bit, wanted);
-    let total = 0;
-    for (let cell = 0; cell < cells.length; cell++) total += cells[cell];
     this.cells = cells;
-    this.levels = model.detectorPerCell ? cells : [total];
+    this.levels = detectorLevels(model.optics, cells);
     this.size = arrivals.length;
   }
 

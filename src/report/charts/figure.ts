@@ -3,7 +3,7 @@ import type { Fragment } from './axes.js';
 import type { CurvePlot } from './curves.js';
 import type { MapPlot } from './map-chart.js';
 import { linesExpr, printable, wrap } from './text.js';
-import { PRINT_THEME, THEME, type Chart } from './theme.js';
+import { CAPTION_SIZE, headingOf, PRINT_THEME, THEME, type Chart } from './theme.js';
 import type { TimelinePlot } from './timeline.js';
 import type { Grid, View } from './view.js';
 
@@ -39,7 +39,6 @@ export interface Heading {
   readonly caption: readonly string[];
 }
 
-const CAPTION_SIZE = 11;
 const PANEL_TITLE_SIZE = 11;
 
 /** Each panel's title, on as many lines as it needs. */
@@ -85,16 +84,9 @@ export function drawingOf(
     resolve: { axis: { x: 'independent', y: slanted ? 'independent' : 'shared' } },
   };
   const values = rows.map((row) => ({ ...row, panel: panels.indexOf(row.panel) }));
-  const heading = {
-    text: title,
-    subtitle,
-    subtitleFontSize: CAPTION_SIZE,
-    subtitleColor: '#444444',
-    offset: 10,
-  };
   const spec = {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
-    ...(sheet ? { config: PRINT_THEME } : { config: THEME, title: heading }),
+    ...(sheet ? { config: PRINT_THEME } : { config: THEME, title: headingOf(title, subtitle) }),
     data: { values },
     ...(panels.length > 1 ? facets : view),
   };

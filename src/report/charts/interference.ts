@@ -31,12 +31,12 @@ function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string):
   const samples = mai.samples ?? 0;
   const faintest = samples > 0 ? 0.1 / samples : FAINTEST;
   const counts = mai.histogram ?? [];
-  const law = theory.maiHistogram ?? [];
+  const distribution = theory.maiHistogram ?? [];
   const bins =
     1 +
     Math.max(
       counts.findLastIndex(Boolean),
-      law.findLastIndex((share) => share >= faintest),
+      distribution.findLastIndex((share) => share >= faintest),
     );
   const width = Math.max(1, Math.ceil(bins / MOST_BINS));
   // A phase code's bins are in units of |field|², which K, the mean from one sender, makes comparable.
@@ -47,7 +47,7 @@ function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string):
       ...{ panel, series: 'simulation', x: xOf(bin) },
     })),
   );
-  const predicted = pooled(law, width)
+  const predicted = pooled(distribution, width)
     .slice(0, Math.ceil(bins / width))
     .map((share, bin) => ({
       ...lineReading('exact', share >= faintest / 100 ? share : null, 'theory'),

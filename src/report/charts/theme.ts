@@ -53,3 +53,16 @@ export const PRINT_THEME: Config = {
   },
   legend: { ...THEME.legend, orient: 'bottom', offset: 8 },
 };
+
+export const CAPTION_SIZE = 11;
+
+/** A chart's title, above the lines of its caption. */
+export function headingOf(title: string, captionLines: readonly string[]): object {
+  return {
+    text: title,
+    subtitle: captionLines,
+    subtitleFontSize: CAPTION_SIZE,
+    subtitleColor: '#444444',
+    offset: 10,
+  };
+}

@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Fragment } from '../charts/axes.js';
 import { printable, wrap } from '../charts/text.js';
-import { COLOURS, THEME, type Chart } from '../charts/theme.js';
+import { CAPTION_SIZE, COLOURS, headingOf, THEME, type Chart } from '../charts/theme.js';
 
 /** A chart with its words and its legend, which a page may set for itself. */
 export interface Picture extends Chart {
@@ -31,8 +31,6 @@ export const BIT_LEGEND = [
   { name: '0 sent', colour: COLOURS[1] },
   { name: '1 sent', colour: COLOURS[0] },
 ];
-
-const CAPTION_SIZE = 11;
 
 export function layer(data: string, mark: Fragment, encoding: Fragment): Fragment {
   return { data: { name: data }, mark, encoding };
@@ -88,17 +86,10 @@ export function pictureOf({ panels, datasets, ...words }: Sheet, { width, bare }
     },
   };
   const subtitle = caption.flatMap((text) => wrap(text, width + 120, CAPTION_SIZE));
-  const heading = {
-    text: title,
-    subtitle,
-    subtitleFontSize: CAPTION_SIZE,
-    subtitleColor: '#444444',
-    offset: 10,
-  };
   const spec = {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     config: THEME,
-    ...(bare ? { padding: 4 } : { title: heading }),
+    ...(bare ? { padding: 4 } : { title: headingOf(title, subtitle) }),
     datasets,
     spacing: 10,
     vconcat: panels.map(({ height, layer }, index) => ({

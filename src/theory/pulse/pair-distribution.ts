@@ -76,17 +76,17 @@ export function pairDistribution(
   return tidyPieces(pieces);
 }
 
-/** `fromLaw` for a pair, worked out once for each distribution that uniform delays give. */
+/** `measure` for a pair, worked out once for each distribution that uniform delays give. */
 export function perDistribution(
   correlation: PartialCorrelation,
   zeroPower: number,
-  fromLaw: (distribution: Piecewise) => number,
+  measure: (distribution: Piecewise) => number,
 ): (user: number, other: number, delays: Delays) => number {
   const signatures = new PairSignatures(correlation);
   const [asynchronous, onChips] = [new Map<number, number>(), new Map<number, number>()];
   const workOut = (user: number, other: number, delays: Delays): number => {
     correlation.load(user, other);
-    return fromLaw(pairDistribution(correlation, delays, zeroPower));
+    return measure(pairDistribution(correlation, delays, zeroPower));
   };
   return (user, other, delays) => {
     const signature =

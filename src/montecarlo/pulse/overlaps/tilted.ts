@@ -1,7 +1,7 @@
 import { Detector } from '../../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES } from '../../../channel/features.js';
 import { weightOf, type PulseLink } from '../../../channel/link.js';
-import { opticsOf } from '../../../channel/pulse/optics.js';
+import { clippedLevels, opticsOf } from '../../../channel/pulse/optics.js';
 import { exp, log, pow } from '../../../math/portable.js';
 import { range, sum } from '../../../math/sequences.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
@@ -37,7 +37,7 @@ interface Guide {
  * are drawn in turn, each biased by how much its hits raise the cells' importance functions. No
  * outcome is ever ruled out, so a poor guess costs precision and never makes a bias.
  */
-export class TiltedOverlaps implements TiltedSampler {
+class TiltedOverlaps implements TiltedSampler {
   private readonly weight: number;
   private readonly detector: Detector;
   private readonly correlation: PartialCorrelation;
@@ -81,9 +81,8 @@ export class TiltedOverlaps implements TiltedSampler {
   }
 
   private errorChance(heads: Float64Array, tails: Float64Array, bit: number): number {
-    const levels = Array.from(heads, (head, cell) => bit + head + tails[cell]);
-    if (opticsOf(this.link).detectorPerCell) return this.detector.errorChance(levels, bit);
-    return this.detector.errorChanceAt(sum(levels.map((level) => Math.min(1, level))), bit);
+    const cells = Array.from(heads, (head, cell) => bit + head + tails[cell]);
+    return this.detector.errorChance(clippedLevels(opticsOf(this.link), cells), bit);
   }
 
   /** Every detector must fire, so the chance of a false alarm is a product already. */
