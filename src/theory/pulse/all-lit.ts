@@ -1,6 +1,7 @@
 // The chance that interferers light every cell of a codeword, by inclusion and exclusion. That
 // cancels all but a sliver of the sum, so it is carried in pairs of doubles: about 32 digits.
 import { log2, pow } from '../../math/portable.js';
+import { zeroFloats } from '../../math/small-arrays.js';
 import { isEven } from './lit-cells.js';
 
 /** Time and memory double with each cell. */
@@ -10,53 +11,74 @@ const SPLITTER = 2 ** 27 + 1;
 /** Sets of cells as bit masks, each with how many of an interferer's outcomes light just that set. */
 export type OutcomeCounts = ReadonlyMap<number, number>;
 
-/** Sets are taken in blocks, within which only so many of the lowest cells vary. */
-const BLOCK_CELLS = 8;
+/** Sets are taken in blocks, within which only the lowest cells vary. */
+const BLOCK_SETS = 128;
+const ALWAYS_DARK: OutcomeCounts = new Map([[0, 1]]);
 
 /** Adds `count` to each set that holds all of `cells`. */
 function addToSupersets(within: Float64Array, cells: number, count: number): void {
   for (let set = cells; set < within.length; set = (set + 1) | cells) within[set] += count;
 }
 
-/** For each set of the first block, the outcomes that light nothing outside it. */
-function countWithin(within: Float64Array, counts: OutcomeCounts): void {
-  within[0] = counts.get(0) ?? 0;
-  for (let top = 1; top < within.length; top *= 2) {
-    const alone = counts.get(top) ?? 0;
-    for (let set = 0; set < top; set++) within[top + set] = within[set] + alone;
-  }
-  for (const [lit, count] of counts) {
-    if ((lit & (lit - 1)) !== 0) addToSupersets(within, lit, count);
-  }
-}
+/** For each set of a block, one interferer's outcomes that light nothing outside that set. */
+class Factor {
+  /** Each count is `within[set] + more`. */
+  readonly within: Float64Array;
+  more = 0;
+  /** The sets that it can light which reach past the first block, each followed by its count. */
+  private readonly reaching: number[] = [];
 
-function multiplyBlock(
-  products: Float64Array,
-  start: number,
-  within: Float64Array,
-  more: number,
-): void {
-  for (let set = 0; set < within.length; set++) products[start + set] *= within[set] + more;
-}
-
-/** Multiplies each set's entry by the outcomes that light nothing outside that set. */
-function multiplyEach(products: Float64Array, within: Float64Array, counts: OutcomeCounts): void {
-  countWithin(within, counts);
-  const size = within.length;
-  const reaching = [...counts.keys()].filter((lit) => lit >= size);
-  let more = 0;
-  let last = 0;
-  // In Gray's order a block differs from the last by one cell, so few outcomes come or go.
-  for (let step = 0; step * size < products.length; step++) {
-    const start = (step ^ (step >> 1)) * size;
-    const changed = start ^ last;
-    for (const lit of reaching) {
-      if ((lit & changed) === 0 || (lit & ~(start | last)) >= size) continue;
-      const count = start & changed ? counts.get(lit)! : -counts.get(lit)!;
-      if (lit % size === 0) more += count;
-      else addToSupersets(within, lit % size, count);
+  constructor(counts: OutcomeCounts, size: number) {
+    const within = (this.within = zeroFloats(size));
+    within[0] = counts.get(0) ?? 0;
+    for (let top = 1; top < size; top *= 2) {
+      const alone = counts.get(top) ?? 0;
+      for (let set = 0; set < top; set++) within[top + set] = within[set] + alone;
     }
-    multiplyBlock(products, start, within, more);
+    counts.forEach((count, lit) => {
+      if (lit >= size) this.reaching.push(lit, count);
+      else if ((lit & (lit - 1)) !== 0) addToSupersets(within, lit, count);
+    });
+  }
+
+  /** The two blocks, named by their first sets, differ by one cell. */
+  move(from: number, to: number): void {
+    const { within, reaching } = this;
+    const varying = within.length - 1;
+    for (let index = 0; index < reaching.length; index += 2) {
+      const lit = reaching[index];
+      if ((lit & (from ^ to)) === 0 || (lit & ~(from | to | varying)) !== 0) continue;
+      const count = to > from ? reaching[index + 1] : -reaching[index + 1];
+      if ((lit & varying) === 0) this.more += count;
+      else addToSupersets(within, lit & varying, count);
+    }
+  }
+}
+
+/** Four factors to a pass, since reading and writing the products is most of its cost. */
+function multiplyBlock(products: Float64Array, start: number, factors: readonly Factor[]): void {
+  for (let first = 0; first < factors.length; first += 4) {
+    const { within: a, more: aMore } = factors[first];
+    const { within: b, more: bMore } = factors[first + 1];
+    const { within: c, more: cMore } = factors[first + 2];
+    const { within: d, more: dMore } = factors[first + 3];
+    for (let set = 0; set < a.length; set++) {
+      products[start + set] *=
+        (a[set] + aMore) * (b[set] + bMore) * ((c[set] + cMore) * (d[set] + dMore));
+    }
+  }
+}
+
+/** Multiplies each set's entry by each interferer's outcomes that light nothing outside that set. */
+function multiplyEach(products: Float64Array, interferers: readonly OutcomeCounts[]): void {
+  const size = Math.min(products.length, BLOCK_SETS);
+  const factors = interferers.map((counts) => new Factor(counts, size));
+  while (factors.length % 4 !== 0) factors.push(new Factor(ALWAYS_DARK, size));
+  // In Gray's order a block differs from the last by one cell, so few outcomes come or go.
+  for (let step = 0, last = 0; step * size < products.length; step++) {
+    const start = (step ^ (step >> 1)) * size;
+    for (const factor of factors) factor.move(last, start);
+    multiplyBlock(products, start, factors);
     last = start;
   }
 }
@@ -81,19 +103,17 @@ function evenChance(
 
 /** Scratch space, one entry for each set of cells. */
 export class AllLit {
-  private readonly within: Float64Array;
   private readonly whole: Float64Array;
   private readonly high: Float64Array;
   private readonly low: Float64Array;
 
   constructor(private readonly cells: number) {
-    this.within = new Float64Array(1 << Math.min(cells, BLOCK_CELLS));
     [this.whole, this.high, this.low] = [0, 1, 2].map(() => new Float64Array(1 << cells));
   }
 
   /** Each interferer has `outcomes` equally likely outcomes. */
   chance(interferers: readonly OutcomeCounts[], outcomes: number): number {
-    const { cells, within, whole, high, low } = this;
+    const { cells, whole, high, low } = this;
     if (interferers.every((counts) => isEven(counts, cells)))
       return evenChance(interferers, outcomes, cells);
     // So many counts multiply without rounding.
@@ -107,7 +127,7 @@ export class AllLit {
       total *= scale * pow(outcomes, group.length);
       const products = first === 0 ? high : whole;
       products.fill(scale);
-      for (const counts of group) multiplyEach(products, within, counts);
+      multiplyEach(products, group);
       if (first > 0) this.multiply();
     }
     return Math.max(0, this.alternatingSum() / total);
