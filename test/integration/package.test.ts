@@ -3,15 +3,17 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { scratchFolder } from '../support/cli.js';
 import { addressOf, freePort } from '../support/redis.js';
 import { writeIn } from '../support/runs.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const read = (...path) => fs.readFileSync(join(...path), 'utf8');
 const manifest = JSON.parse(read(ROOT, 'package.json'));
-let folder, packed;
+const QUIETLY = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+let folder, packed, tarball;
 
 function run(program, args, { cwd = folder, status = 0 } = {}) {
   const ended = spawnSync(program, args, { cwd, encoding: 'utf8' });
@@ -25,10 +27,11 @@ beforeAll(() => {
   folder = fs.mkdtempSync(join(tmpdir(), 'ocdma-'));
   const { stdout } = run('npm', ['pack', '--json', '--pack-destination', folder], { cwd: ROOT });
   const [{ filename, files }] = JSON.parse(stdout);
+  tarball = join(folder, filename);
   packed = files.map(({ path }) => path);
   writeIn(folder, 'package.json', { private: true, type: 'module' });
   const types = `@types/node@${manifest.devDependencies['@types/node']}`;
-  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', `./${filename}`, types]);
+  run('npm', ['install', ...QUIETLY, tarball, types]);
 }, 600_000);
 
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
@@ -63,18 +66,46 @@ test('the lock file ties nobody to a registry', () => {
   expect(read(ROOT, 'package-lock.json')).not.toContain('"resolved"');
 });
 
-test('the command runs its own starter scenario, and draws it', () => {
-  ocdma(['init', 'first.yaml']);
-  ocdma(['run', 'first.yaml', '--out', 'out']);
-  expect(JSON.parse(read(folder, 'out/result.json')).complete).toBe(true);
-  expect(read(folder, 'out/ber.svg')).toContain('<svg');
-  expect(fs.readFileSync(join(folder, 'out/ber.png')).toString('latin1', 1, 4)).toBe('PNG');
-  expect(read(folder, 'out/report.html')).toContain('</html>');
+function expectToWork(command) {
+  const cwd = scratchFolder();
+  run(command, ['init', 'first.yaml'], { cwd });
+  run(command, ['run', 'first.yaml', '--out', 'out'], { cwd });
+  expect(JSON.parse(read(cwd, 'out/result.json')).complete).toBe(true);
+  expect(read(cwd, 'out/ber.svg')).toContain('<svg');
+  expect(fs.readFileSync(join(cwd, 'out/ber.png')).toString('latin1', 1, 4)).toBe('PNG');
+  expect(read(cwd, 'out/report.html')).toContain('</html>');
+  run(command, ['inspect', 'first.yaml', '--out', 'seen'], { cwd });
+  expect(read(cwd, 'seen/eye.svg')).toContain('<svg');
+  run(command, ['playground', 'first.yaml', '--out', 'page.html'], { cwd });
+  expect(read(cwd, 'page.html')).toContain('<title>ocdma-sim playground');
+}
+
+function installGlobally(source) {
+  const prefix = scratchFolder();
+  run('npm', ['install', '--global', '--prefix', prefix, ...QUIETLY, source]);
+  return join(prefix, 'bin/ocdma');
+}
+
+test('the commands work from a tarball in a project', () => {
+  expectToWork(join(folder, 'node_modules/.bin/ocdma'));
 });
 
-test('the command writes the playground', () => {
-  ocdma(['playground', '--out', 'page.html']);
-  expect(read(folder, 'page.html')).toBe(read(ROOT, 'dist/playground.html'));
+test('the commands work from a tarball installed globally', () => {
+  expectToWork(installGlobally(tarball));
+});
+
+test('the commands work from a git URL installed globally', { timeout: 900_000 }, () => {
+  const repository = scratchFolder();
+  const git = (...args) => run('git', args, { cwd: repository });
+  git('init');
+  git('--work-tree', ROOT, 'add', '--all');
+  git('-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '--message', 'test');
+  expectToWork(installGlobally(`git+${pathToFileURL(repository)}`));
+});
+
+test('an install brings at most 150 packages', () => {
+  const { packages } = JSON.parse(read(folder, 'node_modules/.package-lock.json'));
+  expect(Object.keys(packages).length).toBeLessThanOrEqual(150);
 });
 
 test("the README's example type-checks strictly, and prints error rates", () => {
