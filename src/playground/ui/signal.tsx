@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { range } from '../../math/sequences.js';
 import { VIEWS, type Probe, type Source, type State } from '../address.js';
 import { AXIS_ROOM } from '../page-chart.js';
@@ -28,6 +28,7 @@ interface Request {
 }
 
 const MOST_USERS_LISTED = 500;
+const OPENING_MS = 2000;
 const scope = new WorkerHandle<Core>('core');
 
 async function look({
@@ -85,9 +86,14 @@ export function Signal({ state, change, run }: Props): VNode {
   const { view, error, delays, scenario, files } = state;
   const probe = { view, point, user, error, delays, pair };
 
-  // The curve comes first: on a small machine the two would share its cores.
-  const isReady =
-    room > 0 && (run.stage.name === 'running' || run.stage.name === 'ended') && !run.isStale;
+  // The opening curve comes first: on a small machine the two would share its cores.
+  const [isOpening, setOpening] = useState(true);
+  useEffect(() => void setTimeout(() => setOpening(false), OPENING_MS), []);
+  const { stage } = run;
+  const hasTurn =
+    stage.name === 'ended' ||
+    (stage.name === 'running' && (!isOpening || stage.progress?.stage === 'simulation'));
+  const isReady = room > 0 && hasTurn && !run.isStale;
   const request = useMemo(
     () => (isReady ? { source: { scenario, files }, probe, width: room - AXIS_ROOM } : null),
     [isReady, keyOf(state), JSON.stringify(probe), room],
