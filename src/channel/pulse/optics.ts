@@ -42,3 +42,8 @@ export function clippedLevels(optics: ReceiverOptics, cells: readonly number[]):
   const clipped = cells.map((energy) => Math.min(optics.ceiling, energy));
   return detectorLevels(optics, clipped);
 }
+
+/** The least by which this MAI helps a 1. Clipping, or a cell that it misses, may lose it all. */
+export function leastRise(link: { readonly receiver: Receiver }, mai: number): number {
+  return sumsLinearly(link) ? mai : 0;
+}

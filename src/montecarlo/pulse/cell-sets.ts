@@ -1,11 +1,11 @@
 import { Detector } from '../../channel/detector.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { opticsOf } from '../../channel/pulse/optics.js';
 import type { Random } from '../../math/random.js';
 import {
   countCells,
   litCountLimit,
+  litCountThreshold,
   maskLimit,
   outcomeCount,
   shiftsOf,
@@ -69,11 +69,7 @@ export class CellSetSampler implements Sampler {
     this.hits = new Int32Array(memory, address.block + BLOCK.hits, BLOCK.trials);
     this.tables = new Int32Array(memory, address.tables, tableWords);
     this.correlation = new PartialCorrelation(link.code);
-    // With every level 0 or 1, all cells reach a share of the threshold only if all are lit.
-    this.detector = new Detector(
-      link,
-      opticsOf(link).detectorPerCell ? weightOf(link) : link.threshold,
-    );
+    this.detector = new Detector(link, litCountThreshold(link));
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {

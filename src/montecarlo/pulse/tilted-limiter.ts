@@ -9,8 +9,8 @@ import {
   cellSetDistribution,
   countCells,
   freshCellChances,
+  litCellsLimit,
   lowestCell,
-  maskLimit,
 } from '../../theory/pulse/lit-cells.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../codes/kinds.js';
@@ -26,15 +26,10 @@ const CAUTION = 0.85;
 /** About how much likelier, given a rare error, an interferer is to light each further cell. */
 const HIT_TILT = 8;
 
-export function limiterTiltLimit(link: PulseLink): string | null {
-  const isTooHigh = opticsOf(link).detectorPerCell && link.threshold > weightOf(link);
-  return maskLimit(link) ?? (isTooHigh ? 'a threshold no higher than the weight' : null);
-}
-
 export const limiterTilting: SamplingMethod<TiltedSampler> = {
   name: 'biased sets of cells',
   handles: ['hard-limiter', 'and', ...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE],
-  limit: limiterTiltLimit,
+  limit: litCellsLimit,
   build: (link: PulseLink) => new TiltedLimiter(link),
   trialCost: (link: PulseLink) => 300 + 10 * sizeOf(link.code) * weightOf(link),
 };

@@ -11,7 +11,7 @@ import { delaysOf } from './pair-distribution.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
 /** The sets of cells are 32-bit masks. */
-export const MOST_MASK_CELLS = 32;
+const MOST_MASK_CELLS = 32;
 /** Every set of lit cells is given a probability, so memory doubles with each cell. */
 const MOST_EXACT_CELLS = 22;
 
@@ -200,4 +200,15 @@ export function litCountLimit(link: PulseLink): string | null {
 /** The same for methods that hold sets of cells as masks. */
 export function maskLimit(link: PulseLink): string | null {
   return weightOf(link) > MOST_MASK_CELLS ? `a weight of ${MOST_MASK_CELLS} or less` : null;
+}
+
+/** As `maskLimit`, for methods that also take one pulse in a cell to be enough for its detector. */
+export function litCellsLimit(link: PulseLink): string | null {
+  const isTooHigh = opticsOf(link).detectorPerCell && link.threshold > weightOf(link);
+  return maskLimit(link) ?? (isTooHigh ? 'a threshold no higher than the weight' : null);
+}
+
+/** The threshold on the count of lit cells. Where each has a detector, all must be lit. */
+export function litCountThreshold(link: PulseLink): number {
+  return opticsOf(link).detectorPerCell ? weightOf(link) : link.threshold;
 }

@@ -1,7 +1,7 @@
 import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower, PowerSpread, spreadOf } from '../../channel/power.js';
-import { sumsLinearly } from '../../channel/pulse/optics.js';
+import { leastRise } from '../../channel/pulse/optics.js';
 import { signalOf } from '../../channel/pulse/skew.js';
 import { receiversOf } from '../../channel/users.js';
 import { sum } from '../../math/sequences.js';
@@ -87,7 +87,7 @@ export function mayErr(link: PulseLink, user: number, mai: Support, bit: number)
   const least = mai.least + sum(ownBits.map(([{ low }]) => low));
   const most = mai.most + sum(ownBits.map(largestMai));
   const margin = link.threshold - signalOf(link, user) * bitPower(link, bit);
-  if (bit === 1) return margin - (sumsLinearly(link) ? least : 0) > TIE_TOLERANCE;
+  if (bit === 1) return margin - leastRise(link, least) > TIE_TOLERANCE;
   // No receiver makes more of the MAI than the correlator does.
   return most - margin > (mai.mostOccurs ? -TIE_TOLERANCE : TIE_TOLERANCE);
 }

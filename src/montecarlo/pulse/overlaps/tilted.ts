@@ -6,8 +6,8 @@ import { exp, log, pow } from '../../../math/portable.js';
 import { range, sum } from '../../../math/sequences.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../../codes/kinds.js';
+import { litCellsLimit } from '../../../theory/pulse/lit-cells.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../../sampler.js';
-import { limiterTiltLimit } from '../tilted-limiter.js';
 import { CellImportance } from './cell-importance.js';
 import { crossingsOf } from './crossings.js';
 import { Filling, type Turn } from './filling.js';
@@ -20,7 +20,7 @@ const LEAST_RATE = 1e-300;
 export const overlapTilting: SamplingMethod<TiltedSampler> = {
   name: 'biased overlaps',
   handles: ['hard-limiter', 'and', ...PULSES, 'asynchronous', ...DETECTOR_NOISE],
-  limit: limiterTiltLimit,
+  limit: litCellsLimit,
   build: (link: PulseLink) => new TiltedOverlaps(link),
   trialCost: (link: PulseLink) => 300 + 100 * sizeOf(link.code) * weightOf(link),
   leastPerUser: 8,
