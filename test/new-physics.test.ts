@@ -13,17 +13,17 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const EDITS = [
   [
     'channel/pulse/optics.js',
-    'const OPTICS = {',
+    /\bOPTICS = \{/,
     "'clips-at-two': { ceiling: 2, detectorPerCell: false },",
   ],
   [
     'channel/impairments.js',
-    'export const IMPAIRMENTS = {',
+    /\bIMPAIRMENTS = \{/,
     "dropout: { name: 'Dropout', about: 'The chance that a 1 is not sent.', off: 0, range: [0, 1], kinds: ['pulse'] },",
   ],
   [
     'channel/pulse/receiver.js',
-    /export function receiveHits\(.*\{/,
+    /function receiveHits\(.*\{/,
     'if (link.dropout && random.uniform() < link.dropout) bit = 0;',
   ],
 ];
@@ -63,11 +63,17 @@ function editedBuild() {
   for (const name of ['dist', 'package.json'])
     fs.cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   fs.symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  const dist = join(folder, 'dist');
+  // The worker threads run a bundle, which holds its own copy of each module.
+  const bundle = fs
+    .readdirSync(join(dist, 'host'))
+    .filter((name) => /^(worker|part-.*)\.js$/.test(name))
+    .map((name) => join('host', name));
   for (const [name, after, line] of EDITS) {
-    const file = join(folder, 'dist', name);
-    const text = fs.readFileSync(file, 'utf8');
-    expect(text).toMatch(after);
-    fs.writeFileSync(file, text.replace(after, `$& ${line}`));
+    expect(fs.readFileSync(join(dist, name), 'utf8')).toMatch(after);
+    for (const file of [name, ...bundle].map((copy) => join(dist, copy))) {
+      fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(after, `$& ${line}`));
+    }
   }
   return folder;
 }
