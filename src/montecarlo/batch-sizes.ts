@@ -32,5 +32,8 @@ export function batchSizes(link: Link, sampling: Sampling, plan: SplittingPlan =
   const method = chooseSurely<SamplingMethod<unknown>>(table, link);
   const least = Math.max(LEAST_TRIALS, (method.leastPerUser ?? 0) * sizeOf(link.code));
   const full = Math.max(least, Math.round(BATCH_NANOSECONDS / method.trialCost(link)));
-  return { first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])), full };
+  return {
+    first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])),
+    full: Math.max(full, method.leastFull?.(link) ?? 0),
+  };
 }

@@ -35,6 +35,8 @@ export interface SamplingMethod<Built> extends Method {
   trialCost(link: Link): number;
   /** Samplers take one receiver at a time. Some need this many trials to repay setting it up. */
   readonly leastPerUser?: number;
+  /** Where every batch sets the receivers up again: the trials that batches must grow to. */
+  leastFull?(link: Link): number;
   /** For importance sampling that is quicker than plain at higher rates than usual: up to which. */
   readonly paysBelow?: number;
 }

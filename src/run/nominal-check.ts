@@ -1,6 +1,7 @@
 // The nominal threshold suits an ideal link. This finds out where it is far from the best.
 import { Detector } from '../channel/detector.js';
 import {
+  CLASSIC_RECEIVERS,
   DELAYS,
   DETECTOR_NOISE,
   PULSES,
@@ -8,7 +9,7 @@ import {
   USER_CLASSES,
 } from '../channel/features.js';
 import { linkKindOf } from '../channel/kinds.js';
-import type { Link } from '../channel/link.js';
+import type { Link, PulseLink } from '../channel/link.js';
 import { serves, type Method } from '../channel/method.js';
 import { bitPower } from '../channel/power.js';
 import { gaussianTail } from '../math/gaussian.js';
@@ -63,16 +64,16 @@ function isSound(link: Link, maiMean: number | null): boolean {
   );
 }
 
+const LIKE_USERS = [
+  ...PULSES,
+  'asynchronous',
+  'chip-synchronous',
+  ...DETECTOR_NOISE,
+  ...UNEQUAL_POWERS,
+] as const;
 const SUMS_LIKE_HITS: Method = {
   name: 'a correlator among like users',
-  handles: [
-    'correlator',
-    ...PULSES,
-    'asynchronous',
-    'chip-synchronous',
-    ...DETECTOR_NOISE,
-    ...UNEQUAL_POWERS,
-  ],
+  handles: ['correlator', ...LIKE_USERS],
 };
 /** From this mean, in pulses, the MAI is close to Gaussian. */
 const MANY_HITS = 30;
@@ -91,12 +92,30 @@ function bestInCrowd(link: Link, { maiMean, maiVariance }: Theory): ThresholdCho
   return { threshold, rate: gaussianTail((one - zero) / 2 / sigma), isExact: false };
 }
 
+const BEATS_AMONG_LIKE_USERS: Method = {
+  name: 'beat noise among like users',
+  handles: [...LIKE_USERS, ...CLASSIC_RECEIVERS, 'beatNoise'],
+  limit: (link: PulseLink) =>
+    link.beatNoise && link.powerSpreadDb <= 6 ? null : 'beat noise and a spread of 6 dB at most',
+};
+
+/**
+ * With m pulses of MAI in each of ω cells, beating spreads the level by about m·√ω. From m = √ω/2
+ * that is half the signal or more, so no threshold errs under a tenth of the time.
+ */
+function isDrownedInBeats(link: Link, maiMean: number | null): boolean {
+  if (maiMean === null || !serves(BEATS_AMONG_LIKE_USERS, link)) return false;
+  const cells = linkKindOf(link).idealSignal(link);
+  return maiMean / cells >= Math.max(1, Math.sqrt(cells) / 2);
+}
+
 export function betterThanNominal(
   link: Link,
   theory: Theory,
   random: Random,
 ): ThresholdChoice | undefined {
   if (theory.exact === 0 || isSound(link, theory.maiMean)) return undefined;
+  if (isDrownedInBeats(link, theory.maiMean)) return undefined;
   const inCrowd = bestInCrowd(link, theory);
   // A crowd lifts every 0 above the nominal threshold.
   if (inCrowd) return (theory.exact ?? 0.5) >= GAIN * inCrowd.rate ? inCrowd : undefined;

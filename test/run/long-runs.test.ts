@@ -73,6 +73,22 @@ describe('a nominal threshold', () => {
     expect(isFlagged((await run({ ...crowd, users: 300 })).points[0])).toBe(false);
   });
 
+  test.each(['correlator', 'hard-limiter'])(
+    'is left unchecked where beats drown the %s, whose best threshold gains under tenfold',
+    async (receiver) => {
+      const codes = [{ family: 'P1', wavelengths: 6, slots: 7, kappa: 2 }];
+      const crowd = { codes, receiver, beatNoise: true, users: 20, stop: { trials: 4000 } };
+      const { points } = await run({
+        ...crowd,
+        method: 'plain',
+        threshold: ['nominal', 'optimal'],
+      });
+      expect(points[0].theory.maiMean).toBeGreaterThan((6 * Math.sqrt(6)) / 2);
+      expect(isFlagged(points[0])).toBe(false);
+      expect(points[1].ber.low).toBeGreaterThan(0.1);
+    },
+  );
+
   test.each([
     [{ beatNoise: true, stop: { trials: 1000 } }, true],
     [{ noise: { sigma: 0.3 }, traffic: { load: 1, packetBits: 8 }, stop: { packets: 1 } }, true],

@@ -6,6 +6,7 @@ import { sizeOf } from '../../codes/kinds.js';
 import { log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
+import { plainModelSampling } from '../plain-model.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel } from '../wasm.js';
@@ -32,15 +33,19 @@ type HitKernel = Kernel<HitExports, 'pools' | 'cells' | 'out' | 'hits' | 'table'
 const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 4 };
 const BLOCK_TRIALS = 128;
 /** The bytes of receivers' tables that are kept from one batch to the next. */
-const MOST_KEPT = 2e7;
+const MOST_KEPT = 1e8;
+/** Among more users than this few tables are kept, and fewer trials than this do not repay making one. */
+const CROWD = { users: 256, trials: 8 };
 
 export const hitSampling: SamplingMethod<Sampler> = {
   name: 'hits alone',
   handles: ENCOUNTER_FEATURES,
   limit: encounterLimit,
-  build: (link: PulseLink, loadKernel) => new HitSampler(link, loadKernel('hits')),
+  build: (link: PulseLink, loadKernel) =>
+    new HitSampler(link, loadKernel('hits'), plainModelSampling.build(link, loadKernel)),
   // Several times the true cost, but saved progress is found by the batch sizes that it gives.
   trialCost: (link: PulseLink) => 200 + sizeOf(link.code) * (30 + weightOf(link)),
+  leastFull: ({ code }) => (sizeOf(code) > CROWD.users ? 256 * sizeOf(code) : 0),
 };
 
 /** Draws only the interferers that light a wanted cell, so a trial costs by its hits. */
@@ -56,6 +61,7 @@ class HitSampler implements Sampler {
   constructor(
     private readonly link: PulseLink,
     private readonly module: WebAssembly.Module,
+    private readonly plain: Sampler,
   ) {
     this.encounters = new Encounters(link);
     this.detector = new Detector(link);
@@ -63,7 +69,11 @@ class HitSampler implements Sampler {
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
-    const { detector, levels } = this;
+    const { detector, levels, link } = this;
+    if (sizeOf(link.code) > CROWD.users && trials < CROWD.trials) {
+      this.plain.sample(user, trials, random, counter);
+      return;
+    }
     const table = this.tableFor(user);
     const kernel = this.kernelFor(table);
     const { exports, address, memory } = kernel;
