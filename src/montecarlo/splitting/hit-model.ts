@@ -69,7 +69,7 @@ export class HitModel {
     const known = this.pairs[user]?.[other];
     if (known !== undefined) return known;
     if (this.kept > MOST_ENCOUNTERS) [this.pairs, this.kept] = [[], 0];
-    const pair = this.encounters.between(user, other);
+    const pair = compacted(this.encounters.between(user, other));
     this.kept += pair.encounters.length + 1;
     return ((this.pairs[user] ??= new Array<PairEncounters>(this.link.code.codewords.length))[
       other
@@ -183,6 +183,16 @@ export class HitModel {
     marks[MARK.powerQuantile] = quantile;
     marks[MARK.power] = this.spread.amplitudeAt(quantile) ** 2;
   }
+}
+
+/** Lists that grew by pushing hold several times the room that they use, and copies do not. */
+function compacted(pair: PairEncounters): PairEncounters {
+  const encounters = pair.encounters.map((encounter) => ({
+    ...encounter,
+    taps: encounter.taps.slice(),
+    bits: encounter.bits.slice(),
+  }));
+  return { ...pair, encounters };
 }
 
 /** A phase takes as many numbers as a tap, so `at` is the place of both. */
