@@ -1,4 +1,5 @@
 import type { PointResult, Result } from '../run/result.js';
+import { thresholdDigits } from '../run/threshold-digits.js';
 import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
@@ -64,7 +65,9 @@ function thresholdColumn(points: readonly PointResult[]): Column<ClassPoint> {
   return [
     'at threshold',
     ({ threshold, classes, className }) =>
-      (classes ? className : nominalVaries || anyOptimal) ? formatNumber(threshold, 4) : NONE,
+      (classes ? className : nominalVaries || anyOptimal)
+        ? formatNumber(threshold, thresholdDigits(threshold, 4))
+        : NONE,
   ];
 }
 

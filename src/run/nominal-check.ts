@@ -19,6 +19,7 @@ import { surveyThresholds } from '../montecarlo/surveys.js';
 import { exactErrorRate, quickOptimalThreshold } from '../theory/predict.js';
 import type { Theory } from '../theory/prediction.js';
 import type { ThresholdChoice } from './job.js';
+import { thresholdDigits } from './threshold-digits.js';
 
 /** A threshold is worth telling of if it lowers the rate by this factor. */
 const GAIN = 10;
@@ -153,5 +154,5 @@ export function describeChoice({ threshold, rate, isExact }: ThresholdChoice): s
     : rate < LOWEST_RATE
       ? `under ${LOWEST_RATE}`
       : `about ${rate.toExponential(0)}`;
-  return `${figure} at a threshold of ${Number(threshold.toPrecision(3))}`;
+  return `${figure} at a threshold of ${Number(threshold.toPrecision(thresholdDigits(threshold, 3)))}`;
 }

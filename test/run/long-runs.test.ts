@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { durationFlag } from '../../src/cli/flags.js';
 import { pointsDone } from '../../src/cli/progress.js';
 import { runScenario } from '../../src/index.js';
+import { thresholdDigits } from '../../src/run/threshold-digits.js';
 import { runInline } from '../support/runs.js';
 
 const P1 = { family: 'P1', wavelengths: 7, slots: 31, kappa: 1 };
@@ -130,4 +131,9 @@ test('times are read and written as people do', () => {
   expect(pointsDone({ stage: 'simulation', done: 1, total: 4, trials: 0, secondsLeft: 1500 })).toBe(
     '1/4 points, about 25 min to go',
   );
+});
+
+test('a threshold just above a whole number is not shown as that number', () => {
+  const shown = (threshold) => Number(threshold.toPrecision(thresholdDigits(threshold, 3)));
+  expect([7, 7.00012, 6.9999, 7.456].map(shown)).toEqual([7, 7.0001, 7, 7.46]);
 });

@@ -14,7 +14,6 @@ const CHIP: f64 = 96000;
 const POOL: usize = 8 * VARIATES;
 
 let weight: usize = 0;
-let perCell = false;
 let ceiling: f64 = 0;
 let beats = false;
 let zeroAmplitude: f64 = 0;
@@ -38,14 +37,8 @@ let hitEnd: usize = 0;
 /** The energy of the hits so far, in ticks of one pulse. */
 let energy: f64 = 0;
 
-export function setOptics(
-  cellCount: usize,
-  detectorPerCell: bool,
-  clipsAt: f64,
-  beatNoise: bool,
-): void {
+export function setOptics(cellCount: usize, clipsAt: f64, beatNoise: bool): void {
   weight = cellCount;
-  perCell = detectorPerCell;
   ceiling = clipsAt;
   beats = beatNoise;
 }
@@ -157,7 +150,7 @@ function integrate(latest: usize, wanted: f64): f64 {
 }
 
 /**
- * Writes to `out` each trial's bit, MAI and levels. The table starts with `pairs` interferers. `own`
+ * Writes to `out` each trial's bit, MAI and cells' energies. The table starts with `pairs` interferers. `own`
  * is the offset of the wanted user's own pulses as an encounter, or −1 if they just fill the cells.
  */
 export function runTrials(
@@ -187,14 +180,11 @@ export function runTrials(
     out += 16;
     if (own >= 0) addHits(table + own, bits, 0, 1);
     const wanted = own >= 0 ? 0 : select<f64>(1, zeroAmplitude, bits & 1);
-    let level: f64 = 0;
     for (let cell = cells; cell < cells + 4 * weight; cell += 4) {
       const latest = load<usize>(cell);
       store<usize>(cell, 0);
       const inCell = latest == 0 ? wanted * wanted : integrate(latest, wanted);
-      if (perCell) store<f64>((out += 8) - 8, inCell);
-      level += inCell;
+      store<f64>((out += 8) - 8, inCell);
     }
-    if (!perCell) store<f64>((out += 8) - 8, level);
   }
 }

@@ -14,7 +14,7 @@ import { ENCOUNTER_FEATURES, encounterLimit, Encounters } from './encounters.js'
 import { hitTable, type HitTable } from './hit-table.js';
 
 interface HitExports {
-  setOptics(weight: number, detectorPerCell: boolean, ceiling: number, beatNoise: boolean): void;
+  setOptics(weight: number, ceiling: number, beatNoise: boolean): void;
   setSenders(zeroAmplitude: number, logAmplitudeWidth: number, span: number, jitter: number): void;
   setRegions(table: number, pools: number, cells: number, hits: number): void;
   runTrials(
@@ -52,7 +52,7 @@ export const hitSampling: SamplingMethod<Sampler> = {
 class HitSampler implements Sampler {
   private readonly encounters: Encounters;
   private readonly detector: Detector;
-  private readonly levels: number[];
+  private readonly cells: number[];
   private readonly tables: HitTable[] = [];
   private keptBytes = 0;
   private kernel: HitKernel | null = null;
@@ -65,11 +65,12 @@ class HitSampler implements Sampler {
   ) {
     this.encounters = new Encounters(link);
     this.detector = new Detector(link);
-    this.levels = detectorLevels(opticsOf(link), range(weightOf(link))).map(() => 0.5);
+    this.cells = range(weightOf(link)).map(() => 0.5);
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
-    const { detector, levels, link } = this;
+    const { detector, cells, link } = this;
+    const optics = opticsOf(link);
     if (sizeOf(link.code) > CROWD.users && trials < CROWD.trials) {
       this.plain.sample(user, trials, random, counter);
       return;
@@ -93,8 +94,8 @@ class HitSampler implements Sampler {
       );
       for (let trial = 0, at = 0; trial < size; trial++) {
         const [bit, mai] = [out[at++], out[at++]];
-        for (let index = 0; index < levels.length; index++) levels[index] = out[at++];
-        counter.count(mai, detector.decide(levels, random) ^ bit);
+        for (let cell = 0; cell < cells.length; cell++) cells[cell] = out[at++];
+        counter.count(mai, detector.decide(detectorLevels(optics, cells), random) ^ bit);
       }
     }
   }
@@ -123,12 +124,11 @@ class HitSampler implements Sampler {
     const kernel: HitKernel = new Kernel(this.module, {
       pools: BYTES.pools,
       cells: BYTES.cell * weightOf(link),
-      out: 8 * BLOCK_TRIALS * (2 + this.levels.length),
+      out: 8 * BLOCK_TRIALS * (2 + this.cells.length),
       ...this.room,
     });
-    const { detectorPerCell, ceiling } = opticsOf(link);
     const logAmplitudeWidth = (link.powerSpreadDb * Math.LN10) / 20;
-    kernel.exports.setOptics(weightOf(link), detectorPerCell, ceiling, link.beatNoise);
+    kernel.exports.setOptics(weightOf(link), opticsOf(link).ceiling, link.beatNoise);
     kernel.exports.setSenders(
       Math.sqrt(bitPower(link, 0)),
       logAmplitudeWidth,
