@@ -15,7 +15,7 @@ const KINDS = {
   spectral: {
     scenario: {
       codes: { family: 'sac-mqc', weight: 12 },
-      noise: { powerDbm: -10, bitRate: 622e6 },
+      noise: { powerDbm: -20, bitRate: 622e6 },
     },
     users: 12,
     trials: 1e4,
@@ -27,9 +27,9 @@ const METHODS = {
   plain: (trials) => ({ method: 'plain', stop: { trials } }),
   importance: (_, times) => ({ method: 'importance', stop: { trials: 1000 * times } }),
   splitting: (_, times) => ({ method: 'splitting', stop: { trials: 1000 * times } }),
-  network: (_, times, users) => ({
+  network: (trials, _, users) => ({
     traffic: { load: users / 4, packetBits: 32 },
-    stop: { packets: 5e4 * times },
+    stop: { packets: trials / 20 },
   }),
 };
 
