@@ -27,9 +27,9 @@ const METHODS = {
   plain: (trials) => ({ method: 'plain', stop: { trials } }),
   importance: (_, times) => ({ method: 'importance', stop: { trials: 1000 * times } }),
   splitting: (_, times) => ({ method: 'splitting', stop: { trials: 1000 * times } }),
-  network: (trials, _, users) => ({
+  network: (_, times, users) => ({
     traffic: { load: users / 4, packetBits: 32 },
-    stop: { packets: trials / 20 },
+    stop: { packets: 5e4 * times },
   }),
 };
 
