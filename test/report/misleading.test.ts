@@ -5,7 +5,7 @@ import { listPoints } from '../../src/host/library.js';
 import { reportFigures } from '../../src/report/figures.js';
 import { reportPage } from '../../src/report/page/page.js';
 import { resultText } from '../../src/report/points-table.js';
-import { texTable } from '../../src/report/print/tex-table.js';
+import { printedTextFiles } from '../../src/report/print/print-files.js';
 import { resultsCsv } from '../../src/report/results-csv.js';
 import { runInline } from '../support/runs.js';
 import { figuresOf, namesOf, THEORY } from './charts.js';
@@ -22,7 +22,7 @@ test('wherever the textbook figure is shown, so is its assumption', async () => 
   expect(rowsOf(result)[0].textbookAssumes).toBe(ASSUMPTION);
   expect(figures['ber-approximations'].caption.join()).toContain(ASSUMPTION);
   expect(reportPage([result], [figures.ber]).includes(ASSUMPTION)).toBe(true);
-  expect(texTable([{ name: '', points: result.points }], 700)).toContain(ASSUMPTION);
+  expect(printedTextFiles([result], 700)['table.tex']).toContain(ASSUMPTION);
   expect(figures.ber.caption.join()).not.toContain(ASSUMPTION);
 });
 

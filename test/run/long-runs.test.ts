@@ -12,7 +12,7 @@ test('every point has a rough answer, and a time to go, before any is refined', 
   const controller = new AbortController();
   const heard = [];
   const onProgress = (progress) => {
-    if (progress.stage === 'simulation' && heard.push(progress) === 6) controller.abort();
+    if (progress.trials > 0 && heard.push(progress) === 6) controller.abort();
   };
   const scenario = { users: [20, 22, 24, 26, 28, 30], stop: { trials: 1e12 } };
   const result = await run(scenario, { signal: controller.signal, onProgress });

@@ -81,16 +81,15 @@ test('a point out of reach is announced first, and ends as an upper limit', asyn
   expectRelative(points[0].ber.high, 3.689e-5, 1e-3);
 });
 
-test('auto tilts a rare point, and runs plain with a note where it cannot', async () => {
+test('auto tilts a rare point, and splits where it cannot', async () => {
   const { points } = await runInline({
     ...RARE,
     beatNoise: [false, true],
     threshold: 9,
     stop: { trials: 5000 },
   });
-  expect(points.map(({ ber }) => ber.method)).toEqual(['importance', 'plain']);
+  expect(points.map(({ ber }) => ber.method)).toEqual(['importance', 'splitting']);
   expect(points[0].ber.effectiveSampleSize).toBeGreaterThan(100);
-  expect(points[1].notes.join()).toMatch(/importance sampling cannot serve/);
 });
 
 test('a limiter is tilted with asynchronous delays too, unless no tilted trial can err', async () => {
@@ -100,9 +99,9 @@ test('a limiter is tilted with asynchronous delays too, unless no tilted trial c
   const scenario = { receiver: 'hard-limiter', method: 'importance', stop: { trials: 2000 } };
   const [tilted] = (await runInline(scenario)).points;
   expect(tilted.ber).toMatchObject({ method: 'importance', upperLimit: false });
-  const [plain] = (await runInline({ ...scenario, codes, users: 4 })).points;
-  expect(plain.ber).toMatchObject({ method: 'plain', upperLimit: true });
-  expect(plain.notes.join()).toMatch(/no way to err/);
+  const [split] = (await runInline({ ...scenario, codes, users: 4 })).points;
+  expect(split.ber).toMatchObject({ method: 'splitting', upperLimit: true, high: 1e-30 });
+  expect(split.notes.join()).toMatch(/no way to err/);
 });
 
 test('a threshold that nothing reaches gives exactly 0, and says so', async () => {

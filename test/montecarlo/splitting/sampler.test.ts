@@ -59,7 +59,7 @@ test.each([
 ])('splitting meets the exact rate of rare errors by %s', (_, link) => {
   const exact = exactErrorRate(link);
   expect(exact).toBeLessThan(1e-6);
-  const { estimate, standardError } = split(link, 24, 0.3);
+  const { estimate, standardError } = split(link, 40, 0.6);
   expect(standardError).toBeLessThan(0.15 * exact);
   expectWithinStandardErrors(estimate, exact, standardError);
 });
