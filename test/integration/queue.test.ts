@@ -255,7 +255,7 @@ test.concurrent('an unusable server gives an error without the password', async 
   ];
   for (const [address, cause] of cases) {
     const worker = startOcdma(context, ['worker', '--queue', address, '--workers', '1']);
-    for (const command of [worker, startRun(context, ENDLESS, address)]) {
+    for (const command of [worker, startRun(context, ENDLESS, address, '--quiet')]) {
       expect(await command.status, command.stderr).toBe(3);
       expect(command.stderr).toMatch(/^error: cannot connect to Redis at .*\n$/);
       expect(command.stderr).toMatch(cause);
