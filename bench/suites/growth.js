@@ -19,6 +19,7 @@ const KINDS = {
     },
     users: 12,
     trials: 1e4,
+    packets: 2e3,
   },
 };
 
@@ -27,9 +28,9 @@ const METHODS = {
   plain: (trials) => ({ method: 'plain', stop: { trials } }),
   importance: (_, times) => ({ method: 'importance', stop: { trials: 1000 * times } }),
   splitting: (_, times) => ({ method: 'splitting', stop: { trials: 1000 * times } }),
-  network: (_, times, users) => ({
+  network: (_, times, users, packets) => ({
     traffic: { load: users / 4, packetBits: 32 },
-    stop: { packets: 5e4 * times },
+    stop: { packets: packets * times },
   }),
 };
 
@@ -42,7 +43,7 @@ export async function runHere(scenario) {
 }
 
 export function growthOf(kind, method) {
-  const { scenario, users: usual, fewUsers = usual, trials } = KINDS[kind];
+  const { scenario, users: usual, fewUsers = usual, trials, packets = 5e4 } = KINDS[kind];
   const users = ['importance', 'splitting'].includes(method) ? fewUsers : usual;
   // Spectral codes have exact rates for synchronous users only.
   const offsets = kind === 'spectral' && method === 'theory' ? 'synchronous' : 'asynchronous';
@@ -51,7 +52,7 @@ export function growthOf(kind, method) {
       ...scenario,
       offsets,
       users: count,
-      ...METHODS[method](trials * times, times, count),
+      ...METHODS[method](trials * times, times, count, packets),
     });
   const base = alone(users, 1);
   const rows = (what, grown, mostTime, mostMemory) => [
