@@ -23,14 +23,12 @@ test('wide letters take two columns, and accents none', () => {
 test('any table fits the width, with every word whole', () => {
   const word = fc.stringMatching(/^[0-9a-z.光-]{1,9}$/);
   const cell = fc.array(word, { minLength: 1, maxLength: 5 }).map((words) => words.join(' '));
-  const table = fc
-    .integer({ min: 1, max: 12 })
-    .chain((count) =>
-      fc.array(fc.array(cell, { minLength: count, maxLength: count }), {
-        minLength: 2,
-        maxLength: 3,
-      }),
-    );
+  const table = fc.integer({ min: 1, max: 12 }).chain((count) =>
+    fc.array(fc.array(cell, { minLength: count, maxLength: count }), {
+      minLength: 2,
+      maxLength: 3,
+    }),
+  );
   const property = fc.property(table, fc.integer({ min: 40, max: 120 }), (rows, width) => {
     const text = textTable(rows[0], rows.slice(1), width);
     expect(widestOf(text)).toBeLessThanOrEqual(width);

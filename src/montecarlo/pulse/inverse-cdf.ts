@@ -3,7 +3,11 @@ import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/feature
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
 import type { Random } from '../../math/random.js';
-import { pairCensus, type DistributionCache, type InterfererSet } from '../../theory/pulse/interference.js';
+import {
+  pairCensus,
+  type DistributionCache,
+  type InterfererSet,
+} from '../../theory/pulse/interference.js';
 import { toWholeDistribution, type Piecewise } from '../../theory/pulse/piecewise.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
