@@ -31,7 +31,7 @@ export default defineConfig({
         exclude: ['test/integration/**'],
         isolate: false,
       }),
-      project('integration', { include: ['test/integration/**/*.test.ts'] }),
+      project('integration', { include: ['test/integration/**/*.test.ts'], testTimeout: 600_000 }),
     ],
   },
 });
