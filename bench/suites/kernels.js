@@ -10,7 +10,7 @@ const TRIALS = 2 ** 21;
 export const KERNELS = [
   ['Chip-synchronous correlator', {}, 2.5],
   ['Asynchronous correlator', { offsets: 'asynchronous' }, 1.2],
-  ['Chip-synchronous hard limiter', { receiver: 'hard-limiter' }, 1],
+  ['Chip-synchronous hard limiter', { receiver: 'hard-limiter' }, 0.6],
   ['Phase code, K=127', { codes: [{ family: 'cubic', modes: 127 }], offsets: 'asynchronous' }, 0.3],
 ];
 

@@ -2,13 +2,14 @@
 //
 // Each interferer is a candidate with the largest chance, p, so the gaps between candidates are
 // geometric: ⌊E / −ln(1 − p)⌋, with E exponential. A candidate is kept with its own chance over p.
+// Node.js 20 inlines no WebAssembly, and converts a double to a signed integer much the faster.
 import { fillAmplitudes, fillExponentials, fillPhasors, fillUniforms, VARIATES } from './variates';
 
-// Records of doubles, by the offset of each field. They must match `../pulse/hit-table.ts`.
-const PAIR: usize = 24; // an interferer: its chance of any encounter, the first one's offset, and their count
-const ENCOUNTER: usize = 48; // running sum of chances, earliest delay, amplitude, patterns of bits, taps from, taps to
-const TAP = 24; // cell, start, and which bit sends it
-const HIT = 48; // from, to, power, next, and a vector: the field
+// Records, with their fields in order. They must match `../pulse/hit-table.ts`.
+const PAIR: usize = 24; // an interferer: f64 chance of any encounter, f64 count of them, u32 offset of the first
+const ENCOUNTER: usize = 40; // f64 running sum of chances, earliest delay, amplitude, patterns of bits; u32 taps from, to
+const TAP = 16; // f64 start; u32 cell, and which bit sends it
+const HIT = 48; // from, to, next, a gap, and a vector: the field, or without beat noise the power and 0
 /** Must match `TICKS_PER_CHIP`. */
 const CHIP: f64 = 96000;
 const POOL: usize = 8 * VARIATES;
@@ -23,7 +24,7 @@ let jitter: f64 = 0;
 
 let table: usize = 0;
 let pools: usize = 0;
-/** For each cell, the address of its latest hit, or 0. */
+/** For each cell, the address of its latest hit, or 0. Memory is blank there, and reads as a dark hit. */
 let cells: usize = 0;
 let hits: usize = 0;
 
@@ -89,19 +90,21 @@ function phasor(): v128 {
 }
 
 function addHits(encounter: usize, bits: u32, delay: f64, amplitudeOfOne: f64): void {
-  const end = table + <usize>load<f64>(encounter, 40);
-  for (let tap = table + <usize>load<f64>(encounter, 32); tap < end; tap += TAP) {
-    const isOne = (bits >> (<u32>load<f64>(tap, 16))) & 1;
+  const end = table + load<usize>(encounter, 36);
+  for (let tap = table + load<usize>(encounter, 32); tap < end; tap += TAP) {
+    const isOne = (bits >> load<u32>(tap, 12)) & 1;
     const amplitude = amplitudeOfOne * select<f64>(1, zeroAmplitude, isOne);
-    const start = delay + load<f64>(tap, 8);
+    const start = delay + load<f64>(tap);
     if (amplitude == 0 || abs(start) >= CHIP) continue;
-    const latest = cells + 4 * <usize>load<f64>(tap);
+    const latest = cells + 4 * load<usize>(tap, 8);
     const early = (start - abs(start)) / 2;
     store<f64>(hitEnd, start - early);
     store<f64>(hitEnd, CHIP + early, 8);
-    store<f64>(hitEnd, amplitude * amplitude, 16);
-    store<usize>(hitEnd, load<usize>(latest), 24);
-    if (beats) v128.store(hitEnd, f64x2.mul(phasor(), f64x2.splat(amplitude)), 32);
+    store<usize>(hitEnd, load<usize>(latest), 16);
+    const light = beats
+      ? f64x2.mul(inline.always(phasor()), f64x2.splat(amplitude))
+      : f64x2(amplitude * amplitude, 0);
+    v128.store(hitEnd, light, 32);
     store<usize>(latest, hitEnd);
     hitEnd += HIT;
     energy += amplitude * amplitude * (CHIP - abs(start));
@@ -109,43 +112,64 @@ function addHits(encounter: usize, bits: u32, delay: f64, amplitudeOfOne: f64): 
 }
 
 function addInterferer(pair: usize, target: f64, wantedOffset: f64): void {
-  const first = table + <usize>load<f64>(pair, 8);
-  const count = load<f64>(pair, 16);
+  const first = table + load<usize>(pair, 16);
+  const count = load<f64>(pair, 8);
   // Encounters are about equally likely, so the first guess is close.
   let encounter =
-    first + ENCOUNTER * <usize>((target / load<f64>(pair)) * count * (1 - f64.EPSILON));
+    first + ENCOUNTER * <usize>(<i32>((target / load<f64>(pair)) * count * (1 - f64.EPSILON)));
   while (encounter > first && load<f64>(encounter - ENCOUNTER) > target) encounter -= ENCOUNTER;
   while (load<f64>(encounter) <= target) encounter += ENCOUNTER;
   // Where a 0 is dark, the pattern of no 1s is no encounter.
-  const lowest = <u32>(zeroAmplitude == 0);
-  const bits = lowest + <u32>(uniform() * (load<f64>(encounter, 24) - <f64>lowest));
-  const within = uniform() * span;
+  const lowest = <i32>(zeroAmplitude == 0);
+  const bits = lowest + <i32>(inline.always(uniform()) * (load<f64>(encounter, 24) - <f64>lowest));
+  const within = inline.always(uniform()) * span;
   const delay = load<f64>(encounter, 8) + (jitter > 0 ? within : floor(within)) - wantedOffset;
-  addHits(encounter, bits, delay, load<f64>(encounter, 16) * spreadAmplitude());
+  const amplitude = load<f64>(encounter, 16) * inline.always(spreadAmplitude());
+  inline.always(addHits(encounter, bits, delay, amplitude));
 }
 
-/** ∫ min(intensity, ceiling) dt over a cell, whose hits lie on a wanted pulse of this amplitude. */
-function integrate(latest: usize, wanted: f64): f64 {
+/** min(intensity, ceiling), in both lanes. */
+function clipped(light: v128): v128 {
+  const parts = beats ? f64x2.mul(light, light) : light;
+  return f64x2.pmin(f64x2.add(parts, f64x2.shuffle(parts, parts, 1, 0)), f64x2.splat(ceiling));
+}
+
+/** ∫ min(intensity, ceiling) dt over a cell, whose hits lie on the wanted pulse. */
+function integrate(latest: usize, wanted: v128): f64 {
   let total: f64 = 0;
   for (let now: f64 = 0; now < CHIP;) {
     const instant = f64x2.splat(now);
     let next = f64x2.splat(CHIP);
-    let sum = f64x2(beats ? wanted : wanted * wanted, 0);
-    for (let hit = latest; hit != 0; hit = load<usize>(hit, 24)) {
+    let light = wanted;
+    for (let hit = latest; hit != 0; hit = load<usize>(hit, 16)) {
       // The hit is on while its end is still to come, and its start is not.
       const edges = v128.load(hit);
       const toCome = f64x2.gt(edges, instant);
       next = f64x2.pmin(next, v128.bitselect(edges, next, toCome));
       const isOn = v128.xor(toCome, f64x2.shuffle(toCome, toCome, 1, 0));
-      const light = beats ? v128.load(hit, 32) : v128.load64_zero(hit, 16);
-      sum = f64x2.add(sum, v128.and(light, isOn));
+      light = f64x2.add(light, v128.and(v128.load(hit, 32), isOn));
     }
-    const parts = beats ? f64x2.mul(sum, sum) : sum;
-    const intensity = f64x2.add(parts, f64x2.shuffle(parts, parts, 1, 0));
     const until = f64x2.extract_lane(f64x2.pmin(next, f64x2.shuffle(next, next, 1, 0)), 0);
-    total += f64x2.extract_lane(f64x2.pmin(intensity, f64x2.splat(ceiling)), 0) * (until - now);
+    total += f64x2.extract_lane(clipped(light), 0) * (until - now);
     now = until;
   }
+  return total / CHIP;
+}
+
+/** The same for two hits, either of which may be dark. Most cells have no more, and this has no branch to misguess. */
+function integrateTwo(a: usize, b: usize, wanted: v128): f64 {
+  const from = f64x2.extract_lane(f64x2.pmax(v128.load(a), v128.load(b)), 0);
+  const to = f64x2.extract_lane(f64x2.pmin(v128.load(a), v128.load(b)), 1);
+  const both = (to - from + abs(to - from)) / 2;
+  const onlyA = load<f64>(a, 8) - load<f64>(a) - both;
+  const onlyB = load<f64>(b, 8) - load<f64>(b) - both;
+  const withA = f64x2.add(wanted, v128.load(a, 32));
+  const withB = f64x2.add(wanted, v128.load(b, 32));
+  const total =
+    f64x2.extract_lane(clipped(wanted), 0) * (CHIP - onlyA - onlyB - both) +
+    f64x2.extract_lane(clipped(withA), 0) * onlyA +
+    f64x2.extract_lane(clipped(withB), 0) * onlyB +
+    f64x2.extract_lane(clipped(f64x2.add(withA, v128.load(b, 32))), 0) * both;
   return total / CHIP;
 }
 
@@ -168,22 +192,25 @@ export function runTrials(
     for (
       let index = floor(exponential() * gapScale);
       index < pairs;
-      index += 1 + floor(exponential() * gapScale)
+      index += 1 + floor(inline.always(exponential()) * gapScale)
     ) {
-      const pair = table + PAIR * <usize>index;
-      const target = most * uniform();
+      const pair = table + PAIR * <usize>(<i32>index);
+      const target = most * inline.always(uniform());
       if (target < load<f64>(pair)) addInterferer(pair, target, wantedOffset);
     }
-    const bits = <u32>(uniform() * 2147483648);
+    const bits = <i32>(uniform() * 2147483648);
     store<f64>(out, bits & 1);
     store<f64>(out, energy / CHIP, 8);
     out += 16;
     if (own >= 0) addHits(table + own, bits, 0, 1);
-    const wanted = own >= 0 ? 0 : select<f64>(1, zeroAmplitude, bits & 1);
+    const amplitude = own >= 0 ? 0 : select<f64>(1, zeroAmplitude, bits & 1);
+    const wanted = f64x2(beats ? amplitude : amplitude * amplitude, 0);
     for (let cell = cells; cell < cells + 4 * weight; cell += 4) {
       const latest = load<usize>(cell);
+      const second = load<usize>(latest, 16);
       store<usize>(cell, 0);
-      const inCell = latest == 0 ? wanted * wanted : integrate(latest, wanted);
+      const isCrowded = load<usize>(second, 16) != 0;
+      const inCell = isCrowded ? integrate(latest, wanted) : integrateTwo(latest, second, wanted);
       store<f64>((out += 8) - 8, inCell);
     }
   }

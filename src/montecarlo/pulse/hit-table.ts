@@ -2,8 +2,8 @@
 import { sum } from '../../math/sequences.js';
 import { TAP, type Encounter, type PairEncounters } from './encounters.js';
 
-/** The doubles in a record. */
-const [PAIR, ENCOUNTER] = [3, 6];
+/** The size of a record, in doubles. A double's place may hold two u32. */
+const SIZE = { pair: 3, encounter: 5, tap: 2 };
 
 export interface HitTable {
   readonly numbers: Float64Array;
@@ -19,25 +19,25 @@ export interface HitTable {
 export function hitTable(pairs: readonly PairEncounters[], own: Encounter | null): HitTable {
   const groups = [...pairs.map(({ encounters }) => encounters), own ? [own] : []];
   const all = groups.flat();
-  let encounterAt = PAIR * pairs.length;
-  let tapAt = encounterAt + ENCOUNTER * all.length;
-  const numbers = new Float64Array(tapAt + sum(all.map(({ taps }) => taps.length)));
+  let encounterAt = SIZE.pair * pairs.length;
+  let tapAt = encounterAt + SIZE.encounter * all.length;
+  const tapCount = sum(all.map(({ taps }) => taps.length)) / TAP.size;
+  const numbers = new Float64Array(tapAt + SIZE.tap * tapCount);
+  const words = new Uint32Array(numbers.buffer);
   const add = ({ earliest, power, bits, taps }: Encounter, cumulative: number): void => {
-    const record = [
-      cumulative,
-      earliest,
-      Math.sqrt(power),
-      1 << bits.length,
-      8 * tapAt,
-      8 * (tapAt + taps.length),
-    ];
-    numbers.set(record, encounterAt);
-    numbers.set(taps, tapAt);
-    encounterAt += ENCOUNTER;
-    tapAt += taps.length;
+    numbers.set([cumulative, earliest, Math.sqrt(power), 1 << bits.length], encounterAt);
+    words[2 * encounterAt + 8] = 8 * tapAt;
+    for (let tap = 0; tap < taps.length; tap += TAP.size, tapAt += SIZE.tap) {
+      numbers[tapAt] = taps[tap + TAP.start];
+      words[2 * tapAt + 2] = taps[tap + TAP.cell];
+      words[2 * tapAt + 3] = taps[tap + TAP.bit];
+    }
+    words[2 * encounterAt + 9] = 8 * tapAt;
+    encounterAt += SIZE.encounter;
   };
   pairs.forEach(({ chance, encounters, cumulative }, index) => {
-    numbers.set([chance, 8 * encounterAt, encounters.length], PAIR * index);
+    numbers.set([chance, encounters.length], SIZE.pair * index);
+    words[2 * SIZE.pair * index + 4] = 8 * encounterAt;
     encounters.forEach((encounter, place) => add(encounter, cumulative[place]));
   });
   const ownAt = own ? 8 * encounterAt : -1;

@@ -13,26 +13,31 @@ import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel, type KernelLoader } from '../wasm.js';
 
-type Climb = [block: number, trials: number, steps: number, end: number, fractional: boolean];
+type Block = [block: number, trials: number];
+type Climb = [...Block, steps: number, end: number];
 
 interface InverseCdfExports {
-  addInterferer(...climb: Climb): void;
   drawInterferers(...draw: [...Climb, count: number]): void;
+  carry(...block: Block): void;
+  drawFractions(...block: Block): void;
+  // The parts of those, which take their random numbers from the block.
+  climb(...climb: Climb): number;
+  settleTies(block: number, ties: number, steps: number, end: number): void;
+  addFractions(...draw: [...Block, drawn: number]): boolean;
 }
 
 /** Must match `kernels/inverse-cdf.kernel.ts`. */
 export const BLOCK = {
   trials: 512,
-  words: 0,
-  fractions: 1024,
-  levels: 2048,
-  fractionSums: 3072,
-  tieBreaks: 5120,
-  bytes: 7168,
+  levels: 0,
+  fractionSums: 2048,
+  sumsEnd: 5120,
+  words: 6208,
+  tieBreaks: 6720,
+  fractions: 8768,
+  tiedTrials: 9792,
+  bytes: 10_822,
 } as const;
-
-const STEP_BYTES = 8;
-const MOST_LEVEL = 2 ** 16 - 1;
 
 export const inverseCdfSampling: SamplingMethod<Sampler> = {
   name: 'inverse-CDF kernel',
@@ -48,12 +53,12 @@ function cdfStepsOf(distribution: Piecewise, fractional: boolean): number[] {
   const levels = fractional
     ? exactly.flatMap((chance, k) => [chance, between[k]]).slice(0, -1)
     : exactly;
-  const steps: number[] = levels.length % 2 === 0 ? [-(2 ** 15), 0] : [];
+  const steps: number[] = levels.length % 2 === 0 ? [-128, 0] : [];
   let atLeast = 0;
   for (let level = levels.length - 1; level > 0; level--) {
     atLeast += levels[level];
-    const height = Math.min(Math.round(atLeast * 2 ** 48), 2 ** 48 - 1);
-    steps.unshift(Math.floor(height / 2 ** 32) - 2 ** 15, height % 2 ** 32);
+    const height = Math.min(Math.round(atLeast * 2 ** 40), 2 ** 40 - 1);
+    steps.unshift(Math.floor(height / 2 ** 32) - 128, height % 2 ** 32);
   }
   return steps;
 }
@@ -66,8 +71,8 @@ export class InverseCdfSampler implements Sampler {
   readonly cache: DistributionCache;
   private readonly interfererSets: readonly InterfererSet[];
   private readonly fractional: boolean;
-  private readonly levels: Uint16Array;
-  private readonly carried = new Int32Array(BLOCK.trials);
+  private readonly levels: Int32Array;
+  private readonly sums: Uint8Array;
   private readonly mais = new Float64Array(BLOCK.trials);
   private readonly byLevelAndBit: Uint16Array;
   private readonly fractionSums: Int32Array;
@@ -89,7 +94,8 @@ export class InverseCdfSampler implements Sampler {
     new Int32Array(memory, address.steps, words.length).set(words);
     let end = address.steps;
     this.stepsAt = [end, ...steps.map(({ length }) => (end += 4 * length))];
-    this.levels = new Uint16Array(memory, address.block + BLOCK.levels, BLOCK.trials);
+    this.sums = new Uint8Array(memory, address.block, BLOCK.sumsEnd);
+    this.levels = new Int32Array(memory, address.block + BLOCK.levels, BLOCK.trials);
     this.fractionSums = new Int32Array(memory, address.block + BLOCK.fractionSums, BLOCK.trials);
     this.detector = new Detector(link);
     this.weight = weightOf(link);
@@ -108,30 +114,21 @@ export class InverseCdfSampler implements Sampler {
   }
 
   private drawBlock({ distributions, counts }: InterfererSet, size: number): void {
-    const { kernel, stepsAt, fractional, levels, carried } = this;
-    for (const sums of [levels, carried, this.fractionSums]) sums.fill(0);
-    let room = MOST_LEVEL;
+    const { kernel, stepsAt } = this;
+    const [{ exports }, { block }] = [kernel, kernel.address];
+    const trials = 64 * Math.ceil(size / 64);
+    this.sums.fill(0);
     for (let index = 0; index < distributions.length; index++) {
       const [from, to] = [stepsAt[distributions[index]], stepsAt[distributions[index] + 1]];
-      const steps = (to - from) / STEP_BYTES;
-      for (let left = steps === 0 ? 0 : counts[index]; left > 0;) {
-        // The kernel sums in 16 bits, so the sums move out before they could overflow.
-        if (room < steps) {
-          levels.forEach((level, trial) => (carried[trial] += level));
-          levels.fill(0);
-          room = MOST_LEVEL;
-        }
-        const count = Math.min(left, Math.floor(room / steps));
-        kernel.exports.drawInterferers(kernel.address.block, size, from, to, fractional, count);
-        left -= count;
-        room -= count * steps;
-      }
+      if (from < to) exports.drawInterferers(block, trials, from, to, counts[index]);
     }
+    exports.carry(block, trials);
+    if (this.fractional) exports.drawFractions(block, trials);
   }
 
   /** The MAI of one trial in the block. */
   maiOf(trial: number): number {
-    const level = this.levels[trial] + this.carried[trial];
+    const level = this.levels[trial];
     return this.fractional ? level / 2 + this.fractionSums[trial] / 2 ** 16 : level;
   }
 
@@ -153,12 +150,12 @@ export class InverseCdfSampler implements Sampler {
 
   /** Whole pulses without noise give few levels, and each need be decided only once. */
   private decideByLevel(size: number, random: Random, counter: TrialCounter): void {
-    const { levels, carried, byLevelAndBit } = this;
+    const { levels, byLevelAndBit } = this;
     let highest = 0;
     for (let first = 0; first < size; first += 32) {
       const end = Math.min(size, first + 32);
       for (let trial = first, bits = random.uint32() | 0; trial < end; trial++, bits >>= 1) {
-        const place = 2 * (levels[trial] + carried[trial]) + (bits & 1);
+        const place = 2 * levels[trial] + (bits & 1);
         byLevelAndBit[place]++;
         highest |= place;
       }

@@ -44,6 +44,7 @@ function rankedStretches(code, other, asynchronous) {
     return range(count).map((part) => ({
       share: 1 / count / outcomes.length,
       light: start + (rise * (part + 0.5)) / count,
+      isSloped: rise !== 0,
       // `fraction` is how far the light lies above the stretch's middle.
       at: (fraction) => {
         const chips = asynchronous ? (part + 0.5 + fraction * Math.sign(rise)) / count : 0;
@@ -60,37 +61,47 @@ function rankedStretches(code, other, asynchronous) {
 function inverseCdfBench(link) {
   const sampler = new InverseCdfSampler(link, loadKernel);
   const { memory, address, exports } = sampler.kernel;
+  const view = (Type, name) => new Type(memory, address.block + BLOCK[name], BLOCK.trials);
   return {
     sampler,
-    words: new Int16Array(memory, address.block + BLOCK.words, BLOCK.trials),
-    fractions: new Int16Array(memory, address.block + BLOCK.fractions, BLOCK.trials),
-    add: (distribution, trials) =>
-      exports.addInterferer(
-        address.block,
-        trials,
-        ...sampler.stepsAt.slice(distribution, distribution + 2),
-        link.offsets === 'asynchronous',
-      ),
+    /** Adds one interferer to each trial, at these quantiles of its distribution. */
+    add(distribution, quantiles) {
+      const steps = sampler.stepsAt.slice(distribution, distribution + 2);
+      view(Int8Array, 'words').set(quantiles.map((quantile) => Math.floor(256 * quantile) - 128));
+      const ties = exports.climb(address.block, quantiles.length, ...steps);
+      const tied = [...view(Uint16Array, 'tiedTrials').subarray(0, ties)];
+      view(Uint32Array, 'tieBreaks').set(tied.map((at) => ((256 * quantiles[at]) % 1) * 2 ** 32));
+      exports.settleTies(address.block, ties, ...steps);
+    },
+    /** Ends the trials, each with its own list of fractions. What lies past a list must go unused. */
+    finish(fractions) {
+      exports.carry(address.block, fractions.length);
+      let drawn = 0;
+      do view(Int16Array, 'fractions').set(fractions.map((list) => list[drawn] ?? 12_345));
+      while (exports.addFractions(address.block, fractions.length, drawn++));
+    },
   };
 }
 
 test.each(['chip-synchronous', 'asynchronous'])('the inverse-CDF kernel, %s', (offsets) => {
   const property = fc.property(smallCodes(5, 7), (code) => {
     const link = linkOf(code, { offsets });
-    const { sampler, words, fractions, add } = inverseCdfBench(link);
+    const { sampler, add, finish } = inverseCdfBench(link);
     const random = new Random('test');
-    const trials = range(64).map(() => []);
+    const trials = range(64).map(() => ({ interferers: [], fractions: [] }));
     for (let other = 1; other < code.codewords.length; other++) {
       const stretches = rankedStretches(code, other, offsets === 'asynchronous');
-      trials.forEach((interferers, trial) => {
-        const { quantile, at } = stretches[random.below(stretches.length)];
-        words[trial] = Math.floor(quantile * 2 ** 16) - 2 ** 15;
-        fractions[trial] = random.uint32() | 1;
-        interferers.push(at(fractions[trial] / 2 ** 16));
+      const quantiles = trials.map(({ interferers, fractions }) => {
+        const { quantile, isSloped, at } = stretches[random.below(stretches.length)];
+        const fraction = (random.uint32() >> 16) | 1;
+        if (isSloped) fractions.push(fraction);
+        interferers.push(at(fraction / 2 ** 16));
+        return quantile;
       });
-      add(sampler.cache.distributionOf(0, other), trials.length);
+      add(sampler.cache.distributionOf(0, other), quantiles);
     }
-    trials.forEach((interferers, trial) => {
+    finish(trials.map(({ fractions }) => fractions));
+    trials.forEach(({ interferers }, trial) => {
       const { mai } = observe(link, { user: 0, bit: 0, interferers }, unused);
       expect(sampler.maiOf(trial)).toBeCloseTo(mai, 9);
     });
@@ -101,27 +112,20 @@ test.each(['chip-synchronous', 'asynchronous'])('the inverse-CDF kernel, %s', (o
 test.each([
   ['chip-synchronous', 2 / 26, 1],
   ['asynchronous', 3 / 26, 0.75],
-])(
-  "a draw that ties with a step's first 16 bits is settled by the rest, %s",
-  (offsets, chance, light) => {
-    const { sampler, words, fractions, add } = inverseCdfBench(
-      linkOf(p1Code(2, 13, 1, 13), { offsets }),
-    );
-    // In the pair whose two hits are adjacent, light is seen for three chips in place of four.
-    const distribution = sampler.cache.distributions.findIndex(
-      (pieces) => Math.abs(1 - pieces[0].probability - chance) < 1e-12,
-    );
-    sampler.kernel.seed(new Random('test'));
-    words.fill(Math.floor(chance * 2 ** 16) - 2 ** 15);
-    fractions.fill(2 ** 14);
-    for (let round = 0; round < 200; round++) add(distribution, BLOCK.trials);
-    const errors = range(BLOCK.trials).reduce(
-      (all, trial) => all + sampler.maiOf(trial) / light,
-      0,
-    );
-    expectRate({ errors, trials: 200 * BLOCK.trials }, (chance * 2 ** 16) % 1);
-  },
-);
+])('a step is right to 1e-11, through more draws than 8 bits count, %s', (offsets, chance, mai) => {
+  const { sampler, add, finish } = inverseCdfBench(linkOf(p1Code(2, 13, 1, 13), { offsets }));
+  // In the pair whose two hits are adjacent, light is seen for three chips in place of four.
+  const distribution = sampler.cache.distributions.findIndex(
+    (pieces) => Math.abs(1 - pieces[0].probability - chance) < 1e-12,
+  );
+  // Trial 0 ties and climbs, trial 1 climbs without a tie, and the rest tie and stay.
+  const quantiles = [chance - 1e-11, chance - 0.01, ...range(62).map(() => chance + 1e-11)];
+  for (let round = 0; round < 600; round++) add(distribution, quantiles);
+  finish(quantiles.map(() => range(600).map(() => 2 ** 14)));
+  expect(sampler.maiOf(0) / 600).toBeCloseTo(mai, 4);
+  expect(sampler.maiOf(1) / 600).toBeCloseTo(mai, 4);
+  expect(range(62).map((trial) => sampler.maiOf(2 + trial))).toEqual(range(62).map(() => 0));
+});
 
 function cellSetBench(code) {
   const link = linkOf(code, { offsets: 'chip-synchronous', receiver: 'hard-limiter' });
