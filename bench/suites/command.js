@@ -16,15 +16,17 @@ async function startUp() {
   const cwd = scratchFolder();
   const node = (...args) => void execFileSync(process.execPath, args, { cwd, stdio: 'ignore' });
   node(CLI, 'init', 'starter.yaml');
-  const { bare, help, run } = await timeSideBySide({
+  const { bare, help, run, draw } = await timeSideBySide({
     bare: () => node('-e', '0'),
     help: () => node(CLI, '--help'),
     run: () => node(CLI, 'run', 'starter.yaml', '--workers', '2', '--overwrite'),
+    draw: () => node(CLI, 'report', 'results/starter'),
   });
   return [
     reported('node -e 0', bare, ' s'),
     atMost('ocdma --help, against that', help / bare, 4),
     atMost('ocdma run on the starter scenario, two workers, against that', run / bare, 13),
+    reported('  ocdma report, which only draws its charts again', draw / bare, '×'),
   ];
 }
 
