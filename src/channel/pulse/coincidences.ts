@@ -20,8 +20,10 @@ export class Coincidences {
   private nextCell = new Int32Array(0);
   private wanted: Int32Array = new Int32Array(0);
   private heaviest = 0;
+  private readonly slots: number;
 
   constructor(code: PulseCode) {
+    this.slots = code.slots;
     this.firstCell = new Int32Array(code.wavelengths).fill(-1);
     for (const codeword of code.codewords) this.enrol(codeword);
   }
@@ -38,17 +40,22 @@ export class Coincidences {
     return this.pulses.push(triples) - 1;
   }
 
-  /** Lists the coincidences of `other`'s pulses with `user`'s cells, and returns their number. */
-  list(user: number, other: number): number {
+  /**
+   * Lists the coincidences of `other`'s pulses with `user`'s cells, and returns their number. Given a
+   * `chip` from 0 to T − 1, it keeps those whose lag is chip or chip + 1, modulo T.
+   */
+  list(user: number, other: number, chip = -1): number {
     if (this.pulses[user] !== this.wanted) this.indexCells(this.pulses[user]);
-    const { cells, lags, swaps, firstCell, nextCell, wanted } = this;
+    const { cells, lags, swaps, firstCell, nextCell, wanted, slots } = this;
     const sent = this.pulses[other];
     let count = 0;
     for (let pulse = 0; pulse < sent.length; pulse += 3) {
-      for (let cell = firstCell[sent[pulse]]; cell >= 0; cell = nextCell[cell], count++) {
+      for (let cell = firstCell[sent[pulse]]; cell >= 0; cell = nextCell[cell]) {
+        const lag = wanted[3 * cell + 2] - sent[pulse + 2];
+        if (chip >= 0 && (lag - chip) >> 1 !== 0 && (lag + slots - chip) >> 1 !== 0) continue;
         cells[count] = cell;
         swaps[count] = wanted[3 * cell + 1] ^ sent[pulse + 1];
-        lags[count] = wanted[3 * cell + 2] - sent[pulse + 2];
+        lags[count++] = lag;
       }
     }
     return count;

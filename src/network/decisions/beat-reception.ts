@@ -4,7 +4,7 @@ import { wordAt } from '../../math/hash.js';
 import { cos, sin } from '../../math/portable.js';
 import { keyedWord, WORDS_PER_UNIFORM } from './keyed-random.js';
 import type { PulseTap } from './pulse-taps.js';
-import { isHeard, LANES, lowestLane } from './reception.js';
+import { addToLanes, isHeard, LANES, lowestLane } from './reception.js';
 import { TappedReception } from './tapped-reception.js';
 import type { Transmission } from './transmission.js';
 
@@ -94,6 +94,33 @@ export class BeatReception extends TappedReception {
     }
     this.high[0] = high;
     this.low[1] = low;
+  }
+
+  /** Without phases: a tap takes at most its cover from a 1, and a 0 is brightest with all taps in phase. */
+  boundWordRoughly(first: number, data: number, lanes: number): void {
+    const { cells, low, high, zeroPower } = this;
+    // Slipped pulses make the wanted field a matter of phases too.
+    low.fill(this.own ? -Infinity : this.detectors > 1 ? 1 : cells.length);
+    high.fill(this.own ? Infinity : cells.length * zeroPower);
+    if (this.own) return;
+    this.loadTaps(first, lanes);
+    const zeroField = Math.sqrt(zeroPower);
+    for (const { taps } of cells) {
+      for (let index = 0; index < taps.length; index++) {
+        const { cover, start, power } = taps[index];
+        const lit = this.litLanes(taps[index]);
+        if (lit === 0) continue;
+        addToLanes(low, lit & data, -cover);
+        addToLanes(high, lit & ~data, cover * (power + 2 * zeroField * Math.sqrt(power)));
+        for (let earlier = 0; earlier < index; earlier++) {
+          const other = taps[earlier];
+          const both = lit & ~data & this.litLanes(other);
+          if (both === 0) continue;
+          const overlap = Math.max(0, sharedCover(start, other.start));
+          addToLanes(high, both, 2 * overlap * Math.sqrt(power * other.power));
+        }
+      }
+    }
   }
 
   boundWord(first: number, data: number, lanes: number): void {

@@ -70,7 +70,11 @@ class BulkDecider {
     const data = dataFrom(wanted, first);
     const unsafe = (zerosSafe ? 0 : ~data) | (onesSafe ? 0 : data);
     const lanes = unsafe & lanesInside(first, this.packetBits);
-    const atRisk = this.detector.noisy ? this.siftByNoise(first, data, lanes) : lanes;
+    let atRisk = this.detector.noisy ? this.siftByNoise(first, data, lanes) : lanes;
+    if (atRisk !== 0 && reception.boundWordRoughly) {
+      reception.boundWordRoughly(first, data, atRisk);
+      atRisk = this.unsureLanes(data, atRisk);
+    }
     if (atRisk !== 0) this.decideWord(first, data, atRisk, wrong);
   }
 
@@ -89,6 +93,21 @@ class BulkDecider {
       this.noiseBound[lane] = deviationBound;
     }
     return atRisk;
+  }
+
+  /** Of these lanes, those whose bounds leave room for an error. */
+  private unsureLanes(data: number, lanes: number): number {
+    const { high, low } = this.reception;
+    let unsure = 0;
+    for (let rest = lanes & data; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      unsure |= +!this.fires(low[lane], this.noiseBound[lane]) << lane;
+    }
+    for (let rest = lanes & ~data; rest !== 0; rest &= rest - 1) {
+      const lane = lowestLane(rest);
+      unsure |= +!this.staysSilent(high[lane], this.noiseBound[lane]) << lane;
+    }
+    return unsure;
   }
 
   private decideWord(first: number, data: number, lanes: number, wrong: number[]): void {

@@ -69,10 +69,13 @@ export class TapFinder {
     if (Math.abs(source.start - wanted.start) >= this.packetBits * bitTicks) return;
     const shift = Math.floor((source.start - wanted.start) / bitTicks);
     const delay = source.start - wanted.start - shift * bitTicks;
+    // Skew moves each wavelength by its own amount, so then any lag may meet.
+    const chip = hearsFurtherBits(this.link) ? -1 : Math.floor(delay / TICKS_PER_CHIP) | 0;
+    const count = this.coincidences.list(wanted.user, source.user, chip);
+    if (count === 0) return;
     const { power, swapped } = pathOf(this.link, source, wanted.user, this.draws);
     const swap = swapped ? 1 : 0;
     const { lateness } = this.cellsOf(wanted.user);
-    const count = this.coincidences.list(wanted.user, source.user);
     const { cells, lags, swaps } = this.coincidences;
     for (let index = 0; index < count; index++) {
       if (swaps[index] !== swap) continue;

@@ -25,6 +25,8 @@ export interface Reception {
   boundStretch(first: number, end: number): void;
   /** Bounds the level in these lanes of the word that begins at bit `first` and holds `data`. */
   boundWord(first: number, data: number, lanes: number): void;
+  /** Where `boundWord` is slow, a quick and looser form: only `high` for a 0, and `low` for a 1. */
+  boundWordRoughly?(first: number, data: number, lanes: number): void;
   /** Each detector's true level in one of the lanes just bounded. */
   levelsAt(first: number, lane: number, bit: number): readonly number[];
 }
