@@ -1,8 +1,8 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
-import { wordAt } from '../../math/hash.js';
+import { keyedWord, wordAt } from '../../math/hash.js';
 import { cos, sin } from '../../math/portable.js';
-import { keyedWord, WORDS_PER_UNIFORM } from './keyed-random.js';
+import { WORDS_PER_UNIFORM } from './keyed-random.js';
 import type { PulseTap } from './pulse-taps.js';
 import { addToLanes, isHeard, LANES, lowestLane } from './reception.js';
 import { TappedReception } from './tapped-reception.js';

@@ -81,21 +81,16 @@ class BulkDecider {
   /** Of these lanes, those whose own noise is strong enough to matter within the word's bounds. */
   private siftByNoise(first: number, data: number, lanes: number): number {
     const { high, low, detectors } = this.reception;
-    let atRisk = 0;
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
-      const deviationBound = this.draws.at(this.noiseKey, first + lane).deviationBound(detectors);
-      const safe =
-        (data >>> lane) & 1
-          ? this.fires(low[1], deviationBound)
-          : this.staysSilent(high[0], deviationBound);
-      if (!safe) atRisk |= 1 << lane;
-      this.noiseBound[lane] = deviationBound;
+      this.noiseBound[lane] = this.draws.at(this.noiseKey, first + lane).deviationBound(detectors);
     }
-    return atRisk;
+    high.fill(high[0]);
+    low.fill(low[1]);
+    return this.unsureLanes(data, lanes);
   }
 
-  /** Of these lanes, those whose bounds leave room for an error. */
+  /** Of these lanes, those whose bounds leave room for an error. A branch on each bit would be misguessed. */
   private unsureLanes(data: number, lanes: number): number {
     const { high, low } = this.reception;
     let unsure = 0;

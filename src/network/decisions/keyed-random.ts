@@ -1,4 +1,4 @@
-import { GOLDEN_RATIO, mix, wordAt } from '../../math/hash.js';
+import { keyedWord, wordAt } from '../../math/hash.js';
 import { cos, log } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 
@@ -54,9 +54,4 @@ export class KeyedRandom extends Random {
   private word(draw: number): number {
     return keyedWord(this.key, this.place, draw) >>> 0;
   }
-}
-
-/** The 32 bits of one draw under a key, where `place` is `wordAt(key, index)`. */
-export function keyedWord(key: number, place: number, draw: number): number {
-  return mix(((place + Math.imul(draw, GOLDEN_RATIO)) | 0) ^ key);
 }
