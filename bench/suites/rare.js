@@ -3,11 +3,13 @@ import { readFileSync } from 'node:fs';
 import { loadKernel } from '../../dist/host/kernel-files.js';
 import { InlineExecutor } from '../../dist/run/execute.js';
 import { runScenario } from '../../dist/run/run.js';
-import { atMost, reported } from '../measure.js';
+import { atMost } from '../measure.js';
 import { secondsPerCTrial } from '../workload.js';
 
 const FIXTURE = new URL('../../test/fixtures/rare-links.json', import.meta.url);
 const SEEDS = [1, 2, 3];
+/** What this suite measures for all of them on commit e89f247, where splitting is not tuned. */
+const UNTUNED = 486;
 
 export const RARE_LINKS = JSON.parse(readFileSync(FIXTURE, 'utf8')).cases.filter(
   ({ bestThreshold }) => !bestThreshold,
@@ -37,5 +39,5 @@ export default async function rare() {
       ),
     );
   }
-  return [...rows, reported('All of them', total, ' million C trials')];
+  return [...rows, atMost('All of them', total, UNTUNED / 2, ' million C trials')];
 }

@@ -30,9 +30,13 @@ export class Detector {
     this.noisy = this.steadyVariance + this.shotVariance > 0;
   }
 
+  varianceAt(level: number): number {
+    return this.steadyVariance + this.shotVariance * level;
+  }
+
   /** The standard deviation of one detector's noise at this level. */
   sigmaAt(level: number): number {
-    return Math.sqrt(this.steadyVariance + this.shotVariance * level);
+    return Math.sqrt(this.varianceAt(level));
   }
 
   /** Whether one of `detectors` detectors, which share the threshold equally, reaches its share. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PooledRandom } from '../../src/math/pooled-random.js';
 import { gaussLegendre } from '../../src/math/quadrature.js';
 import { Random, shuffledIndices } from '../../src/math/random.js';
 import { dot, range, sum } from '../../src/math/sequences.js';
@@ -31,6 +32,24 @@ test('Gaussian draws pass two standard deviations as often as they should', () =
   const random = new Random('test');
   const errors = sum(range(2e5).map(() => +(random.gaussian() > 2)));
   expectRate({ errors, trials: 2e5 }, 0.02275013);
+});
+
+test('a pooled exponential is −ln u, for the u that its words give', () => {
+  const [pooled, twin] = [0, 1].map(() => new PooledRandom(new Random('test')));
+  const uniforms = range(512).map(
+    () => 2 ** -(1 + Math.clz32(twin.uint32())) * (1 + (twin.uint32() + 0.5) / 2 ** 32),
+  );
+  for (const u of uniforms.reverse()) expect(pooled.exponential()).toBeCloseTo(-Math.log(u), 12);
+});
+
+test.each([
+  ['uniform', 0.9, 0.1],
+  ['exponential', 0.3, Math.exp(-0.3)],
+  ['exponential', 6, Math.exp(-6)],
+])('a pooled %s passes %d as often as it should', (draw, limit, chance) => {
+  const random = new PooledRandom(new Random('test'));
+  const errors = sum(range(2e5).map(() => +(random[draw]() > limit)));
+  expectRate({ errors, trials: 2e5 }, chance);
 });
 
 test('a shuffle gives every order equally often', () => {

@@ -25,16 +25,19 @@ export function sumsLinearly(link: { readonly receiver: Receiver }): boolean {
   return ceiling === Infinity && !detectorPerCell;
 }
 
-/** Each detector's level, from the cells' energies after clipping. */
+/** Each detector's level, from the cells' energies after clipping. A hot loop gives a list to hold a sum. */
 export function detectorLevels(
   { detectorPerCell }: ReceiverOptics,
   cells: readonly number[],
+  holder?: number[],
 ): readonly number[] {
   if (detectorPerCell) return cells;
   // Splitting calls this at every step, where `sum` and its iterator would be slow.
   let total = 0;
   for (let cell = 0; cell < cells.length; cell++) total += cells[cell];
-  return [total];
+  if (holder === undefined) return [total];
+  holder[0] = total;
+  return holder;
 }
 
 /** The same, clipping each cell's energy as a whole: min(ceiling, energy). */

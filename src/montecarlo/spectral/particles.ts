@@ -12,7 +12,12 @@ import { drawGamma } from '../../math/gamma.js';
 import { exp } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import type { Particle, ParticleMethod, Situation } from '../splitting/particle.js';
+import {
+  ProposingParticle,
+  type Particle,
+  type ParticleMethod,
+  type Situation,
+} from '../splitting/particle.js';
 import { renew, withCut, type Cut } from './bin-light.js';
 
 const BINS_PER_MOVE = 6;
@@ -53,10 +58,9 @@ function powerIn(
   return Math.max(0, power);
 }
 
-class LightParticle implements Particle {
+class LightParticle extends ProposingParticle {
   readonly levels: readonly number[];
   readonly size: number;
-  readonly logRatio = 0;
 
   constructor(
     private readonly receiver: Receiver,
@@ -65,6 +69,7 @@ class LightParticle implements Particle {
     /** The shot noise, in standard deviations. */
     private readonly shot: number,
   ) {
+    super();
     const { link, gains, heard, others, rise } = receiver;
     const noise = noiseOf(link);
     let [output, light] = [0, 0];
@@ -77,7 +82,7 @@ class LightParticle implements Particle {
     this.size = others.length + 6 + (2 * heard.length) / BINS_PER_MOVE;
   }
 
-  propose(random: Random): Particle {
+  propose(random: Random): ProposingParticle {
     const other = this.receiver.others[Math.floor(random.uniform() * this.size)];
     return other === undefined ? this.withNewLight(random) : this.withNewSender(other, random);
   }

@@ -2,7 +2,7 @@ import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, spreadOf, type PowerSpread } from '../../channel/power.js';
 import { opticsOf, type ReceiverOptics } from '../../channel/pulse/optics.js';
 import { memoize } from '../../math/memoize.js';
-import { cos, sin } from '../../math/portable.js';
+import { writePhasor } from '../../math/phasor.js';
 import type { Random } from '../../math/random.js';
 import { CellHits } from '../pulse/cell-hits.js';
 import {
@@ -16,7 +16,8 @@ import { nudged } from './particle.js';
 
 /** Encounters that are kept at once, over all pairs. */
 const MOST_ENCOUNTERS = 4e5;
-const FINEST_STEP = 30;
+const HALVINGS = 5;
+export const ALL_CELLS = -1;
 
 /** An interferer that sends a pulse towards the wanted cells. */
 export interface Arrival {
@@ -43,6 +44,7 @@ export interface Wanted {
 export class HitModel {
   readonly encounters: Encounters;
   readonly weight: number;
+  readonly users: number;
   /** Whether an arrival has a delay, a power or a phase that can change by degrees. */
   readonly hasMarks: boolean;
   readonly optics: ReceiverOptics;
@@ -58,6 +60,7 @@ export class HitModel {
   constructor(private readonly link: PulseLink) {
     this.encounters = new Encounters(link);
     this.weight = weightOf(link);
+    this.users = link.code.codewords.length;
     this.hits = new CellHits(link);
     this.spread = spreadOf(link);
     this.powers = Float64Array.of(bitPower(link, 0), 1);
@@ -71,16 +74,17 @@ export class HitModel {
     if (this.kept > MOST_ENCOUNTERS) [this.pairs, this.kept] = [[], 0];
     const pair = compacted(this.encounters.between(user, other));
     this.kept += pair.encounters.length + 1;
-    return ((this.pairs[user] ??= new Array<PairEncounters>(this.link.code.codewords.length))[
-      other
-    ] = pair);
+    return ((this.pairs[user] ??= new Array<PairEncounters>(this.users))[other] = pair);
   }
 
   /** An arrival of this pair, given that there is one. */
   draw(user: number, pair: PairEncounters, random: Random): Arrival {
     const encounter = encounterAt(pair, pair.chance * random.uniform());
     const bits = this.encounters.drawBits(encounter, random);
-    const marks = [0.5, encounter.earliest, 0.5, 1];
+    // With room for the first tap's phase, since a list that grows is copied.
+    const marks = this.link.beatNoise
+      ? [0.5, encounter.earliest, 0.5, 1, 0.5, 0.5, 0.5]
+      : [0.5, encounter.earliest, 0.5, 1];
     if (this.encounters.span > 0) this.setDelay(marks, encounter, random.uniform());
     if (!this.spread.isNone) this.setPower(marks, random.uniform());
     this.drawPhases(marks, encounter, random);
@@ -106,7 +110,7 @@ export class HitModel {
     const pick = random.below(otherBits + (light.marks.length - MARK.phases) / TAP.size);
     if (pick < otherBits) return { ...light, bits: light.bits ^ (2 << pick) };
     const [marks, at] = [light.marks.slice(), TAP.size * (pick - otherBits)];
-    setPhase(marks, at, nudged(marks[MARK.phases + at], FINEST_STEP, random));
+    setPhase(marks, at, nudged(marks[MARK.phases + at], HALVINGS, random));
     return { ...light, marks };
   }
 
@@ -117,12 +121,12 @@ export class HitModel {
     const powers = this.spread.isNone ? 0 : 1;
     const pick = random.below(delays + powers + (marks.length - MARK.phases) / TAP.size);
     if (pick < delays)
-      this.setDelay(marks, encounter, nudged(marks[MARK.delayQuantile], FINEST_STEP, random));
+      this.setDelay(marks, encounter, nudged(marks[MARK.delayQuantile], HALVINGS, random));
     else if (pick < delays + powers)
-      this.setPower(marks, nudged(marks[MARK.powerQuantile], FINEST_STEP, random));
+      this.setPower(marks, nudged(marks[MARK.powerQuantile], HALVINGS, random));
     else {
       const at = TAP.size * (pick - delays - powers);
-      setPhase(marks, at, nudged(marks[MARK.phases + at], FINEST_STEP, random));
+      setPhase(marks, at, nudged(marks[MARK.phases + at], HALVINGS, random));
     }
     return { user, logOdds, encounter, bits, marks };
   }
@@ -198,6 +202,5 @@ function compacted(pair: PairEncounters): PairEncounters {
 /** A phase takes as many numbers as a tap, so `at` is the place of both. */
 function setPhase(marks: number[], at: number, turns: number): void {
   marks[MARK.phases + at] = turns;
-  marks[MARK.phases + at + 1] = cos(2 * Math.PI * turns);
-  marks[MARK.phases + at + 2] = sin(2 * Math.PI * turns);
+  writePhasor(marks, MARK.phases + at + 1, turns, 1);
 }

@@ -27,11 +27,12 @@ export class ImportanceFunction {
     const { detector, bit, distance } = this;
     if (distance === Infinity) return 0;
     const share = detector.threshold / levels.length - TIE_TOLERANCE;
+    const sign = 2 * bit - 1;
     let total = bit === 0 ? 0 : -Infinity;
     for (let index = 0; index < levels.length; index++) {
-      const gap = (bit === 0 ? share - levels[index] : levels[index] - share) - distance;
-      const sigma = gap > 0 && detector.noisy ? detector.sigmaAt(levels[index]) : 0;
-      const term = gap > 0 ? (-gap * gap) / (2 * (sigma * sigma + this.blur)) : 0;
+      const gap = sign * (levels[index] - share) - distance;
+      const term =
+        gap > 0 ? (-gap * gap) / (2 * (detector.varianceAt(levels[index]) + this.blur)) : 0;
       total = bit === 0 ? total + term : Math.max(total, term);
     }
     return total;

@@ -5,6 +5,7 @@ import { Detector } from '../../channel/detector.js';
 import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { minimize } from '../../math/minimize.js';
+import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
 import { Descent, LEAST_MASS } from './descent.js';
@@ -15,6 +16,8 @@ import { PILOT_CHAINS } from './plan.js';
 const UNEXPLORED = 0.01;
 /** A threshold needs less care than a rate does. */
 const PATIENCE = 2;
+/** With fewer, the aimed survey now and then takes a dip that is twice as high as the lowest. */
+const AIMED_CHAINS = 3 * PILOT_CHAINS;
 const GRID_STEPS = 32;
 /**
  * Without noise the rate has a narrow dip just above each whole number of pulses, which the grid can
@@ -41,7 +44,8 @@ export interface SurveyOptions {
  * A descent with no threshold to aim at strides over the rarer ways to err, and cannot tell which
  * trials noise will carry across. So a second survey aims at the first one's choice.
  */
-export function surveyLevels(link: Link, random: Random, options: SurveyOptions = {}): LevelSurvey {
+export function surveyLevels(link: Link, source: Random, options: SurveyOptions = {}): LevelSurvey {
+  const random = new PooledRandom(source);
   const first = new LevelSurvey(link, random, options);
   if (first.gaveUp) return first;
   const { activeInterferers } = options;
@@ -80,7 +84,7 @@ export class LevelSurvey {
           descent: new Descent(
             detector,
             bit,
-            seed(bit, PILOT_CHAINS, random, counts),
+            seed(bit, aim === undefined ? PILOT_CHAINS : AIMED_CHAINS, random, counts),
             random,
             PATIENCE,
           ),

@@ -1,7 +1,7 @@
 import type { Link } from '../../channel/link.js';
 import type { Method } from '../../channel/method.js';
-import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
+import type { ImportanceFunction } from './importance-function.js';
 
 /** One trial, all but the detector's noise. It never changes, so populations share it freely. */
 export interface Particle {
@@ -9,10 +9,27 @@ export interface Particle {
   readonly levels: readonly number[];
   /** How many interferers the moves must work through before it is forgotten. */
   readonly size: number;
-  /** Of the move x → x′ that made it: ln of p(x′)·q(x′ → x) / (p(x)·q(x → x′)), p being the channel's. */
-  readonly logRatio: number;
-  /** A Metropolis proposal. It may give null, to stay put, where `logRatio` would be below `least`. */
-  propose(random: Random, least: number): Particle | null;
+  /** Where that many Metropolis steps lead. They keep the channel's distribution times the level's g. */
+  walk(level: ImportanceFunction, steps: number, random: Random): Particle;
+}
+
+/** A particle whose moves keep the channel's distribution, so that g alone decides which are taken. */
+export abstract class ProposingParticle implements Particle {
+  abstract readonly levels: readonly number[];
+  abstract readonly size: number;
+  abstract propose(random: Random): ProposingParticle;
+
+  walk(level: ImportanceFunction, steps: number, random: Random): Particle {
+    let [particle, logWeight]: [ProposingParticle, number] = [this, level.logAt(this.levels)];
+    for (let step = 0; step < steps; step++) {
+      const next = particle.propose(random);
+      const nextLogWeight = level.logAt(next.levels);
+      if (nextLogWeight < logWeight - random.exponential()) continue;
+      particle = next;
+      logWeight = nextLogWeight;
+    }
+    return particle;
+  }
 }
 
 /** Who listens, who else is sending, and the wanted bit. Moves leave these alone. */
@@ -33,11 +50,11 @@ export interface ParticleMethod extends Method {
 }
 
 /**
- * A symmetric step on [0, 1), which wraps. Its size is anything from the whole range down to
- * 1/`finest` of it, since how fine a step must be to keep a rare state is not known.
+ * A symmetric step on [0, 1), which wraps. Its size is the whole range, halved up to
+ * `halvings` times, since how fine a step must be to keep a rare state is not known.
  */
-export function nudged(quantile: number, finest: number, random: Random): number {
-  const size = exp(-log(finest) * random.uniform());
+export function nudged(quantile: number, halvings: number, random: Random): number {
+  const size = 1 / (1 << (random.uniform() * (halvings + 1)));
   const moved = quantile + size * (random.uniform() - 0.5) + 1;
   return moved - Math.floor(moved);
 }

@@ -10,14 +10,14 @@ import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
 import {
   nudged,
-  type Particle,
+  ProposingParticle,
   type ParticleMethod,
   type ParticleSource,
   type Situation,
 } from './particle.js';
 
 /** A delay is counted in up to 10¹¹ ticks, and a shared carrier's phase may hang on the last few. */
-const FINEST_STEP = { interferer: 1e6, receiver: 30 };
+const HALVINGS = { interferer: 20, receiver: 5 };
 
 /** Plays a list of uniform numbers, and lengthens it as needed. */
 export class Tape extends Random {
@@ -64,22 +64,22 @@ interface State {
   readonly receiverTape: number[];
 }
 
-export class PlainParticle implements Particle {
+export class PlainParticle extends ProposingParticle {
   readonly levels: readonly number[];
   readonly size: number;
-  readonly logRatio = 0;
 
   constructor(
     private readonly model: Model,
     readonly state: State,
     random: Random,
   ) {
+    super();
     const { situation, interferers, receiverTape } = state;
     this.levels = model.receive(situation, interferers, model.tape.play(receiverTape, random));
     this.size = interferers.length + model.receiverDraws / 2;
   }
 
-  propose(random: Random): Particle {
+  propose(random: Random): ProposingParticle {
     const { model, state } = this;
     const count = state.interferers.length;
     const pick = Math.floor(random.uniform() * (this.size + 1 / 4));
@@ -89,15 +89,13 @@ export class PlainParticle implements Particle {
       const place = random.below(model.receiverDraws);
       receiverTape[place] = nudged(
         receiverTape[place] ?? random.uniform(),
-        FINEST_STEP.receiver,
+        HALVINGS.receiver,
         random,
       );
       return new PlainParticle(model, { ...state, receiverTape }, random);
     }
     if (state.offsetTape.length === 0) return this;
-    const offsetTape = state.offsetTape.map((number) =>
-      nudged(number, FINEST_STEP.receiver, random),
-    );
+    const offsetTape = state.offsetTape.map((number) => nudged(number, HALVINGS.receiver, random));
     return new PlainParticle(model, played(model, { ...state, offsetTape }, random), random);
   }
 
@@ -105,7 +103,7 @@ export class PlainParticle implements Particle {
     const { model, state } = this;
     const numbers = random.bit() === 1 ? [] : [...state.tapes[index]];
     const place = random.below(numbers.length);
-    if (numbers.length > 0) numbers[place] = nudged(numbers[place], FINEST_STEP.interferer, random);
+    if (numbers.length > 0) numbers[place] = nudged(numbers[place], HALVINGS.interferer, random);
     const wantedOffset = wantedOffsetOf(model, state, random);
     const interferer = drawInterferer(
       model.link,

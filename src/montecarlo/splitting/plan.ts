@@ -1,6 +1,7 @@
 import { Detector } from '../../channel/detector.js';
 import type { Link } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
+import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
 import { Descent, LEAST_MASS, type Level } from './descent.js';
@@ -24,7 +25,8 @@ export interface Route {
 export type SplittingPlan = readonly Route[];
 
 /** Descends towards both kinds of error, always the likelier first. */
-export function descendBoth(link: Link, random: Random): Descent[] {
+export function descendBoth(link: Link, source: Random): Descent[] {
+  const random = new PooledRandom(source);
   const [detector, seed] = [new Detector(link), seederFor(link)];
   const descents = ([0, 1] as const).map(
     (bit) => new Descent(detector, bit, seed(bit, PILOT_CHAINS, random), random),

@@ -31,20 +31,10 @@ export class Population {
     const { level } = this;
     const [samples, logs]: [Particle[], number[]] = [[], []];
     for (let particle of this.particles) {
-      let current = level.logAt(particle.levels);
       for (let sample = 0; sample < SAMPLES_PER_CHAIN; sample++) {
-        for (let step = 0; step < stride; step++) {
-          // A move is taken if logRatio + ln g′ − ln g > ln u, and ln g′ is at most 0.
-          const least = current - random.exponential();
-          const next = particle.propose(random, least);
-          if (next === null) continue;
-          const nextLog = level.logAt(next.levels);
-          if (next.logRatio + nextLog < least) continue;
-          particle = next;
-          current = nextLog;
-        }
+        particle = particle.walk(level, stride, random);
         samples.push(particle);
-        logs.push(current);
+        logs.push(level.logAt(particle.levels));
       }
     }
     [this.samples, this.logs] = [samples, logs];

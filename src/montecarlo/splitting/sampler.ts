@@ -1,6 +1,7 @@
 // Multilevel splitting. A trial is one chain at one level, and a population gives one estimate.
 import { Detector } from '../../channel/detector.js';
 import type { Link } from '../../channel/link.js';
+import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
 import { ImportanceFunction } from './importance-function.js';
@@ -26,7 +27,8 @@ export type Splitter = (plan: SplittingPlan, trials: number, random: Random) => 
 
 export function splitterFor(link: Link): Splitter {
   const [detector, seed] = [new Detector(link), seederFor(link)];
-  return (plan, trials, random) => {
+  return (plan, trials, source) => {
+    const random = new PooledRandom(source);
     // Two are the fewest whose scatter gives an interval.
     const populations = Math.max(2, Math.round(trials / populationTrials(plan)));
     const scale = trials / (populations * populationTrials(plan));

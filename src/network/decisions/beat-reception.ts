@@ -1,18 +1,15 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { keyedWord, wordAt } from '../../math/hash.js';
-import { cos, sin } from '../../math/portable.js';
+import { writePhasor } from '../../math/phasor.js';
 import { WORDS_PER_UNIFORM } from './keyed-random.js';
 import type { PulseTap } from './pulse-taps.js';
 import { addToLanes, isHeard, LANES, lowestLane } from './reception.js';
 import { TappedReception } from './tapped-reception.js';
 import type { Transmission } from './transmission.js';
 
-/** A phase's first 8 bits pick an arc. From its middle, a parabola gives the phasor to within this. */
-const PHASOR_ERROR = 4e-7;
-const ARC = (2 * Math.PI) / 256;
-const COSINES = Float64Array.from({ length: 256 }, (_, arc) => cos((arc + 0.5) * ARC));
-const SINES = Float64Array.from({ length: 256 }, (_, arc) => sin((arc + 0.5) * ARC));
+/** In radians. Only a phase's first word is drawn, and 27 bits of it are the receiver's. */
+const PHASE_ERROR = 1e-7;
 
 /** Where a tap's light comes on, or goes off. */
 interface Edge {
@@ -31,13 +28,13 @@ interface Cell {
 }
 
 /**
- * Under beat noise. A word's bits get the receiver's own phases, with a quick cosine, so their bounds
+ * Under beat noise. A word's bits get the receiver's own phases, but for their last bits, so their bounds
  * are within about a millionth of the true level and next to none goes through the receiver itself.
  */
 export class BeatReception extends TappedReception {
   private readonly ceiling = opticsOf(this.link).ceiling;
   private cells: Cell[] = [];
-  /** The most by which the quick cosine can move a level. */
+  /** The most by which those bits can move a level. */
   private slack = 0;
   /** By lane: where its phases lie, how many words of them are used, and the field at this instant. */
   private readonly places = new Int32Array(LANES);
@@ -65,7 +62,7 @@ export class BeatReception extends TappedReception {
       edges.sort((a, b) => b.rest - a.rest);
       // A field of at most 1 + A is out by at most A·error.
       const amplitudes = taps.reduce((total, { power }) => total + Math.sqrt(power), 0);
-      this.slack += 2 * (1 + amplitudes) * amplitudes * PHASOR_ERROR;
+      this.slack += 2 * (1 + amplitudes) * amplitudes * PHASE_ERROR;
       const room = 2 * LANES * taps.length;
       if (room > this.fields.length) this.fields = new Float64Array(2 * room);
     }
@@ -170,14 +167,8 @@ export class BeatReception extends TappedReception {
         const lane = lowestLane(rest);
         const phase = keyedWord(beatKey, places[lane], drawn[lane]);
         drawn[lane] += WORDS_PER_UNIFORM;
-        const arc = phase >>> 24;
-        const offset = ((phase & 0xffffff) / 2 ** 24 - 0.5) * ARC;
         const amplitude = (tap.ones >>> lane) & 1 ? one : zero;
-        const along = amplitude * (1 - (offset * offset) / 2);
-        const across = amplitude * offset;
-        const at = 2 * (LANES * index + lane);
-        fields[at] = along * COSINES[arc] - across * SINES[arc];
-        fields[at + 1] = along * SINES[arc] + across * COSINES[arc];
+        writePhasor(fields, 2 * (LANES * index + lane), (phase >>> 0) / 2 ** 32, amplitude);
       }
     }
   }
