@@ -8,7 +8,7 @@ export function errorRateOf({ trials, errors, scores, populations }: Tally): Int
   if (errors === 0) return { estimate: 0, low: 0, high: 1 };
   const count = populations ?? trials;
   const estimate = scores.sum / count;
-  const relativeVariance = (count / effectiveSampleSize(scores) - 1) / Math.max(1, count - 1);
+  const relativeVariance = relativeVarianceOf(scores, count);
   if (populations !== undefined) {
     // A short run tends to miss the long upper tail, so the largest estimate counts thrice in the scatter.
     const unseen = (2 * (scores.max / estimate - 1) ** 2) / (count * (count - 1));
@@ -20,6 +20,11 @@ export function errorRateOf({ trials, errors, scores, populations }: Tally): Int
   const precision = Math.max(Z_95 * Math.sqrt(Math.max(0, relativeVariance)), 3 / trials);
   const high = Math.min(1, estimate * (1 + precision));
   return { estimate, low: estimate * Math.max(0, 1 - precision), high };
+}
+
+/** The variance of the mean of `count` scores, over its square. */
+export function relativeVarianceOf(scores: ScoreTally, count: number): number {
+  return (count / effectiveSampleSize(scores) - 1) / Math.max(1, count - 1);
 }
 
 /** How many equal scores would say as much as these. */

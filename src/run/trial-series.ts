@@ -1,6 +1,6 @@
 import { precisionOf, Z_95 } from '../math/intervals.js';
 import type { BatchSizes } from '../montecarlo/batch-sizes.js';
-import { errorRateOf, fewScoresDominate } from '../montecarlo/estimate.js';
+import { errorRateOf, fewScoresDominate, relativeVarianceOf } from '../montecarlo/estimate.js';
 import { mergeTallies, type Tally } from '../montecarlo/tally.js';
 import type { TrialStop } from '../scenario/stop.js';
 import type { TrialsJob } from './job.js';
@@ -9,6 +9,8 @@ import type { Series, StopReason } from './series.js';
 /** An interval that may be too narrow must clear `stop.below` by this factor. */
 const UNSURE_MARGIN = 100;
 const MOST_UNSCORED = 2e5;
+/** About the fewest with which a point stops on precision. */
+const MANY_POPULATIONS = 30;
 
 export interface TrialPlan {
   readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
@@ -30,6 +32,12 @@ export function trialSeries({ job, sizes, stop, ifNoErrors }: TrialPlan): Series
     const part = (stop.precision / precisionOf(errorRateOf(tally))) ** 2;
     return fewScoresDominate(tally) ? Math.min(part, 0.5) : part;
   };
+  /** A few populations give a very wide interval, so their scatter tells better how far there is to go. */
+  const attainedByScatter = ({ scores, populations, errors }: Tally): number => {
+    if (!('precision' in stop) || !scores || !populations || errors === 0) return 0;
+    const variance = Math.max(0, relativeVarianceOf(scores, populations));
+    return Math.min(populations / MANY_POPULATIONS, (stop.precision / Z_95) ** 2 / variance, 0.5);
+  };
   const isBelow = (tally: Tally): boolean =>
     errorRateOf(tally).high * (fewScoresDominate(tally) ? UNSURE_MARGIN : 1) < below;
 
@@ -48,7 +56,7 @@ export function trialSeries({ job, sizes, stop, ifNoErrors }: TrialPlan): Series
         return 'unscored';
       return tally.trials >= cap ? 'maxTrials' : null;
     },
-    progress: (tally) => Math.max(tally.trials / cap, attained(tally)),
+    progress: (tally) => Math.max(tally.trials / cap, attained(tally), attainedByScatter(tally)),
     fullSize: sizes.full,
   };
 }

@@ -3,6 +3,7 @@ import { durationFlag } from '../../src/cli/flags.js';
 import { pointsDone } from '../../src/cli/progress.js';
 import { runScenario } from '../../src/index.js';
 import { thresholdDigits } from '../../src/run/threshold-digits.js';
+import { trialSeries } from '../../src/run/trial-series.js';
 import { runInline } from '../support/runs.js';
 
 const P1 = { family: 'P1', wavelengths: 7, slots: 31, kappa: 1 };
@@ -136,4 +137,12 @@ test('times are read and written as people do', () => {
 test('a threshold just above a whole number is not shown as that number', () => {
   const shown = (threshold) => Number(threshold.toPrecision(thresholdDigits(threshold, 3)));
   expect([7, 7.00012, 6.9999, 7.456].map(shown)).toEqual([7, 7.0001, 7, 7.46]);
+});
+
+test("a few populations' wide interval does not inflate the time to go", () => {
+  // Scores of 1, 2 and 9: a standard error of 63% of the mean, and an interval of a factor of 70.
+  const scores = { sum: 12e-9, norm: Math.sqrt(86) * 1e-9, max: 9e-9 };
+  const { progress } = trialSeries({ sizes: {}, stop: { precision: 0.05, maxTrials: 1e12 } });
+  const share = progress({ trials: 3000, errors: 3, populations: 3, scores });
+  expect(share).toBeCloseTo((0.05 / 1.96 / (Math.sqrt(19 / 3) / 4)) ** 2, 6);
 });
