@@ -4,10 +4,10 @@ import { execFileSync } from 'node:child_process';
 import { median } from 'simple-statistics';
 
 /**
- * The median seconds of each named task, after a warm-up. The tasks take turns, so that a change in
+ * The median seconds of each named task, or another `summary` of them, after a warm-up. The tasks take turns, so that a change in
  * the machine's load falls on all alike. A task that times itself returns `{ ownSeconds }`.
  */
-export async function timeSideBySide(tasks, rounds = 7) {
+export async function timeSideBySide(tasks, rounds = 7, summary = median) {
   const seconds = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const [name, task] of Object.entries(tasks)) {
@@ -16,7 +16,7 @@ export async function timeSideBySide(tasks, rounds = 7) {
       if (round > 0) seconds[name].push(ownSeconds ?? (performance.now() - start) / 1000);
     }
   }
-  return Object.fromEntries(Object.entries(seconds).map(([name, all]) => [name, median(all)]));
+  return Object.fromEntries(Object.entries(seconds).map(([name, all]) => [name, summary(all)]));
 }
 
 /** Runs one exported function in a process of its own, for its peak memory. */

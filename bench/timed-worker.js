@@ -2,6 +2,8 @@
 import work from '../dist/host/worker.js';
 
 let busyMs = 0;
+/** A thread holds two jobs at once, and no moment may count twice. */
+let countedTo = 0;
 
 export default async function timed(job) {
   if (job === null) {
@@ -11,6 +13,8 @@ export default async function timed(job) {
   }
   const start = performance.now();
   const outcome = await work(job);
-  busyMs += performance.now() - start;
+  const end = performance.now();
+  busyMs += end - Math.max(start, countedTo);
+  countedTo = end;
   return outcome;
 }

@@ -25,10 +25,14 @@ export function workloadLink(changes = {}) {
   return linkOf(settings, assignments[0].codeFor(settings.users));
 }
 
+let scratch;
+
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'ocdma-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), 'ocdma-bench-'));
+    process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(scratch, 'part-'));
 }
 
 /** Compiles the C program. The function returned runs it on a link. */

@@ -1,4 +1,5 @@
 // Each kernel on one thread, against the C program.
+import { min } from 'simple-statistics';
 import { Random } from '../../dist/math/random.js';
 import { batchRunner } from '../../dist/montecarlo/samplers.js';
 import { loadKernel } from '../../dist/host/kernel-files.js';
@@ -32,13 +33,15 @@ export default async function kernels() {
   const baseline = compileBaseline();
   const link = workloadLink();
   const large = { codes: [{ family: 'P1', wavelengths: 31, slots: 101, kappa: 2 }] };
-  const seconds = await timeSideBySide({
+  const tasks = {
     c: () => ({ ownSeconds: baseline(link, TRIALS).seconds }),
     ...Object.fromEntries(KERNELS.map(([name, changes]) => [name, batchOf(changes, TRIALS)])),
     real: batchOf(REAL_LINK, TRIALS / 16),
     few: batchOf({ ...large, users: 200 }, TRIALS / 2),
     many: batchOf({ ...large, users: 2000 }, TRIALS / 2),
-  });
+  };
+  // C runs in a process of its own, often on another core, and a busy neighbour can slow either.
+  const seconds = await timeSideBySide(tasks, 15, min);
   return [
     reported('C program, trials a second', TRIALS / seconds.c / 1e6, ' million'),
     ...KERNELS.map(([name, , goal]) =>
