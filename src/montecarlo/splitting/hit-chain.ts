@@ -29,8 +29,9 @@ export class HitChain {
   private level!: ImportanceFunction;
   /** The cells under the move in hand. */
   private tried: number[];
+  // Starting at a fraction keeps V8 from storing these as whole numbers, and then converting them.
   private readonly sum = [0.5];
-  /** ln g of the state, and the least ln g′ + ln(ratio) for which the move in hand is taken. */
+  /** ln g of the state, and the least ln g′ for which the move in hand is taken, once it has taken off ln(ratio). */
   private logWeight = 0.5;
   private least = 0.5;
   /** ln n, for counts of users. */
@@ -71,6 +72,7 @@ export class HitChain {
     if (move >= MOVES.nudge && model.encounters.jitter > 0)
       return this.changeWanted({ offset: model.encounters.drawWantedOffset(random), light });
     if (arrivals.length === 0) return false;
+    // `below` is written out in these moves, where calling it costs a few per cent.
     const index = (random.uniform() * arrivals.length) | 0;
     if (move < MOVES.remove) return this.remove(index);
     if (move < MOVES.replace || !model.hasMarks) return this.replace(index, random);

@@ -81,12 +81,14 @@ class BulkDecider {
   /** Of these lanes, those whose own noise is strong enough to matter within the word's bounds. */
   private siftByNoise(first: number, data: number, lanes: number): number {
     const { high, low, detectors } = this.reception;
+    const highestZero = high[0];
+    const lowestOne = low[1];
     for (let rest = lanes; rest !== 0; rest &= rest - 1) {
       const lane = lowestLane(rest);
       this.noiseBound[lane] = this.draws.at(this.noiseKey, first + lane).deviationBound(detectors);
+      high[lane] = highestZero;
+      low[lane] = lowestOne;
     }
-    high.fill(high[0]);
-    low.fill(low[1]);
     return this.unsureLanes(data, lanes);
   }
 

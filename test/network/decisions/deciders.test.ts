@@ -141,9 +141,13 @@ test.each(RECEIVERS)('under beat noise the bounds hug the true level of the %s',
     }));
     const data = dataFrom(wanted, 32);
     reception.listen(wanted, others);
+    reception.boundWordRoughly(32, data, -1);
+    const rough = { low: [...reception.low], high: [...reception.high] };
     reception.boundWord(32, data, -1);
     for (const lane of range(32)) {
       const level = Math.min(...reception.levelsAt(32, lane, (data >>> lane) & 1));
+      if ((data >>> lane) & 1) expect(level).toBeGreaterThan(rough.low[lane] - 1e-12);
+      else expect(level).toBeLessThan(rough.high[lane] + 1e-12);
       expect(level).toBeGreaterThanOrEqual(reception.low[lane]);
       expect(level).toBeLessThanOrEqual(reception.high[lane]);
       expect(reception.high[lane] - reception.low[lane]).toBeLessThan(0.01);
