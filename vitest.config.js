@@ -12,6 +12,8 @@ function project(name, settings) {
     },
     test: {
       name,
+      // Most tests import neither the library's entry point nor the command, which bring this.
+      setupFiles: ['dist/host/engine.js'],
       server: { deps: { external: [/\/dist\//] } },
       // Time limits only catch hangs; speed is the benchmark's business.
       testTimeout: 180_000,

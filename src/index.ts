@@ -1,5 +1,7 @@
 // The library. Whatever is exported here is kept in every later release.
 
+import './host/engine.js';
+
 export { InputError, type InputPlace } from './errors.js';
 export { VERSION } from './version.js';
 

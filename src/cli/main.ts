@@ -25,6 +25,7 @@ const program = new Command('ocdma')
   .showHelpAfterError('Add --help to see what the command takes.')
   // A mistyped flag is echoed, and may hold a Redis password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, '//***@')) })
+  .hook('preAction', async () => void (await import('../host/engine.js')))
   .exitOverride();
 addRunCommand(program);
 addInitCommand(program);

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { PINNED_SCENARIOS } from '../run/pinned-scenarios.js';
@@ -11,6 +11,7 @@ import { CLI, ocdma, scratchFolder } from '../support/cli.js';
 import { runInline, SMALL_CODE, writeIn } from '../support/runs.js';
 
 const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
+const LIBRARY = pathToFileURL(join(DIST, 'index.js')).href;
 const read = (...path) => fs.readFileSync(join(...path), 'utf8');
 
 /** The oldest release of each line that `engines` allows, and the newest of the last line. */
@@ -79,12 +80,64 @@ test.each(RELEASES)('Node.js %s gives the same points, and runs the command', (r
   const node = installNode(folder, release);
   expect(node('--version')).toContain(`v${release}`);
   writeIn(folder, 'points.cjs', `${program()}\npoints.then(console.log);`);
-  expect(JSON.parse(node('points.cjs'))).toEqual(expected);
+  expect(JSON.parse(node('--import', LIBRARY, 'points.cjs'))).toEqual(expected);
 
   writeIn(folder, 's.json', { codes: [SMALL_CODE], users: 12 });
   node(CLI, 'run', 's.json', '--quiet', '--out', 'there');
   ocdma(['run', 's.json', '--out', 'here'], folder);
   expect(read(folder, 'there/results.csv')).toBe(read(folder, 'here/results.csv'));
+});
+
+/** Four objects, each with its own number, which compiled code leaves out and must then rebuild. */
+const REBUILT_OBJECTS = `{
+  const kept = [];
+  function nest(depth, keep) {
+    const object = { value: 0.5 };
+    if (depth > 1) nest(depth - 1, keep);
+    if (!keep) return;
+    object.value = depth + 0.5;
+    kept.push(object);
+  }
+  for (let call = 0; call < 3000; call++) nest(4, false);
+  nest(4, true);
+  console.log(kept.map(({ value }) => value).join());
+}`;
+
+test("Node.js 24.0.0 mixes up objects' numbers, but not under the library or the command", () => {
+  const folder = scratchFolder();
+  const node = installNode(folder, '24.0.0');
+  // These flags make certain what is otherwise a race with the compiler.
+  const lastLine = (...args) =>
+    node('--max-opt=2', '--no-concurrent-recompilation', ...args)
+      .trim()
+      .split('\n')
+      .at(-1);
+  writeIn(folder, 'rebuilt.cjs', REBUILT_OBJECTS);
+  writeIn(
+    folder,
+    'thread.cjs',
+    "new (require('node:worker_threads').Worker)('./rebuilt.cjs', { execArgv: [] });",
+  );
+  writeIn(folder, 'after.cjs', "process.once('beforeExit', () => require('./rebuilt.cjs'));");
+
+  const right = '1.5,2.5,3.5,4.5';
+  for (const script of ['rebuilt.cjs', 'thread.cjs']) {
+    expect(lastLine(script)).toBe('1.5,4.5,4.5,4.5');
+    expect(lastLine('--import', LIBRARY, script)).toBe(right);
+  }
+  expect(
+    lastLine(
+      '--require',
+      './after.cjs',
+      CLI,
+      'codes',
+      'list',
+      '--wavelengths',
+      '3',
+      '--slots',
+      '7',
+    ),
+  ).toBe(right);
 });
 
 test('Chromium gives the same points', async () => {
