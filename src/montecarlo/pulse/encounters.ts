@@ -90,9 +90,11 @@ export class Encounters {
     const encounters = isUniform ? this.chipByChip(user, other) : this.inOneRange(user, other);
     const each = 1 / (code.polarizations * (isUniform ? code.slots : 1));
     let chance = 0;
-    const cumulative = encounters.map(
-      ({ bits }) => (chance += each * (this.zeroIsDark ? 1 - 1 / (1 << bits.length) : 1)),
-    );
+    const cumulative: number[] = [];
+    for (const { bits } of encounters) {
+      chance += each * (this.zeroIsDark ? 1 - 1 / (1 << bits.length) : 1);
+      cumulative.push(chance);
+    }
     chance = Math.min(1, chance);
     return { encounters, cumulative, chance, logOdds: log(chance / (1 - chance)) };
   }

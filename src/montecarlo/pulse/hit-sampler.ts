@@ -6,12 +6,11 @@ import { sizeOf } from '../../codes/kinds.js';
 import { log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { plainModelSampling } from '../plain-model.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel } from '../wasm.js';
 import { ENCOUNTER_FEATURES, encounterLimit, Encounters } from './encounters.js';
-import { hitTable, type HitTable } from './hit-table.js';
+import { HitTableWriter, type HitTable } from './hit-table.js';
 
 interface HitExports {
   setOptics(weight: number, ceiling: number, beatNoise: boolean): void;
@@ -34,23 +33,23 @@ const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 4 };
 const BLOCK_TRIALS = 128;
 /** The bytes of receivers' tables that are kept from one batch to the next. */
 const MOST_KEPT = 1e8;
-/** Among more users than this few tables are kept, and fewer trials than this do not repay making one. */
-const CROWD = { users: 256, trials: 8 };
+/** Among more users than this few tables are kept, so each batch makes them again. */
+const CROWD = 256;
 
 export const hitSampling: SamplingMethod<Sampler> = {
   name: 'hits alone',
   handles: ENCOUNTER_FEATURES,
   limit: encounterLimit,
-  build: (link: PulseLink, loadKernel) =>
-    new HitSampler(link, loadKernel('hits'), plainModelSampling.build(link, loadKernel)),
+  build: (link: PulseLink, loadKernel) => new HitSampler(link, loadKernel('hits')),
   // Several times the true cost, but saved progress is found by the batch sizes that it gives.
   trialCost: (link: PulseLink) => 200 + sizeOf(link.code) * (30 + weightOf(link)),
-  leastFull: ({ code }) => (sizeOf(code) > CROWD.users ? 256 * sizeOf(code) : 0),
+  leastFull: ({ code }) => (sizeOf(code) > CROWD ? 256 * sizeOf(code) : 0),
 };
 
 /** Draws only the interferers that light a wanted cell, so a trial costs by its hits. */
 class HitSampler implements Sampler {
   private readonly encounters: Encounters;
+  private readonly writer: HitTableWriter;
   private readonly detector: Detector;
   private readonly cells: number[];
   private readonly tables: HitTable[] = [];
@@ -61,9 +60,9 @@ class HitSampler implements Sampler {
   constructor(
     private readonly link: PulseLink,
     private readonly module: WebAssembly.Module,
-    private readonly plain: Sampler,
   ) {
     this.encounters = new Encounters(link);
+    this.writer = new HitTableWriter(this.encounters, sizeOf(link.code));
     this.detector = new Detector(link);
     this.cells = range(weightOf(link)).map(() => 0.5);
   }
@@ -71,10 +70,6 @@ class HitSampler implements Sampler {
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
     const { detector, cells, link } = this;
     const optics = opticsOf(link);
-    if (sizeOf(link.code) > CROWD.users && trials < CROWD.trials) {
-      this.plain.sample(user, trials, random, counter);
-      return;
-    }
     const table = this.tableFor(user);
     const kernel = this.kernelFor(table);
     const { exports, address, memory } = kernel;
@@ -102,13 +97,10 @@ class HitSampler implements Sampler {
 
   private tableFor(user: number): HitTable {
     if (this.tables[user]) return this.tables[user];
-    const pairs = range(sizeOf(this.link.code))
-      .filter((other) => other !== user)
-      .map((other) => this.encounters.between(user, other))
-      .filter(({ chance }) => chance > 0);
-    const table = hitTable(pairs, this.encounters.own(user));
+    const table = this.writer.write(user);
     this.keptBytes += table.numbers.byteLength;
-    if (this.keptBytes < MOST_KEPT) this.tables[user] = table;
+    if (this.keptBytes < MOST_KEPT)
+      this.tables[user] = { ...table, numbers: table.numbers.slice() };
     return table;
   }
 
