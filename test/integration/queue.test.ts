@@ -112,6 +112,23 @@ test.concurrent.for([
   expect([...files, run.stdout, run.stderr, survivor.stderr].join()).not.toContain('hunter');
 });
 
+test.concurrent('a search for a target gives the solutions of a local run', async (context) => {
+  const scenario = {
+    codes: [{ family: 'P1', wavelengths: 7, slots: 31, kappa: 1 }],
+    users: 3,
+    beatNoise: true,
+    threshold: 4,
+    noise: { bitRate: 1e9 },
+    stop: { precision: 0.3 },
+    solve: { for: 'noise.powerDbm', ber: 1e-2, from: -35, to: -15 },
+  };
+  const { url: queue } = await startRedis(context);
+  await startWorker(context, queue);
+  const { solutions } = await runScenario(scenario, { queue });
+  expect(solutions).toMatchObject([{ status: 'solved', method: 'simulation' }]);
+  expect(solutions).toEqual((await runScenario(scenario, { workers: 1 })).solutions);
+});
+
 test.concurrent(
   'two runs share a server, and an answer sent twice counts once',
   async (context) => {
