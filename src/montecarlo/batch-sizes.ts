@@ -10,6 +10,8 @@ import { populationTrials, splittingCost } from './splitting/sampler.js';
 export interface BatchSizes {
   readonly first: number;
   readonly full: number;
+  /** The full size before `leastFull` raises it. Version 0.1 saved batches of this size. */
+  readonly formerFull?: number;
 }
 
 /** A full batch takes about this long, so that a kill loses little. */
@@ -35,5 +37,6 @@ export function batchSizes(link: Link, sampling: Sampling, plan: SplittingPlan =
   return {
     first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])),
     full: Math.max(full, method.leastFull?.(link) ?? 0),
+    formerFull: full,
   };
 }

@@ -145,7 +145,7 @@ export class AssignmentRun {
         .filter((place) => !this.hasStopped(place))
         .map((place) =>
           settings.traffic === null
-            ? goOn(this.trialsOf(links[place], analyses[place]), place)
+            ? goOn(this.trialsOf(links[place], analyses[place], dispatcher), place)
             : goOn(this.replications(link, settings.traffic), place),
         ),
     );
@@ -194,7 +194,7 @@ export class AssignmentRun {
     return thresholds ? withThresholds(link, thresholds) : link;
   }
 
-  private trialsOf(link: Link, analysis: Analysis): Series<TrialsJob> {
+  private trialsOf(link: Link, analysis: Analysis, dispatcher: Dispatcher): Series<TrialsJob> {
     const { seed, requestedMethod } = this.settings;
     const method = analysis.method as Sampling;
     // Splitting with nowhere to go leaves plain trials, for the MAI and as a check.
@@ -204,6 +204,7 @@ export class AssignmentRun {
     return trialSeries({
       job: { kind: 'trials', link: packLink(link), seed, draw: this.index, sampling, plan },
       sizes: batchSizes(link, sampling, plan),
+      isSaved: (batch) => dispatcher.isSaved(batch),
       stop: this.stop as TrialStop,
       ifNoErrors: isProved ? 'errorFree' : hasNoRoute ? 'unscored' : null,
     });

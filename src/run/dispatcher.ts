@@ -4,6 +4,7 @@ import { Turns } from './turns.js';
 
 /** Answers kept from earlier runs, and for later ones. */
 export interface AnswerStore {
+  has(job: Job): boolean;
   /** The answer if it is known; otherwise `compute`'s, which is then kept. */
   recall<Asked extends Job>(
     job: Asked,
@@ -41,6 +42,10 @@ export class Dispatcher {
   /** How many jobs one task may have unread. Those done out of turn count, hence the margin. */
   get share(): number {
     return Math.ceil((2 * this.slots) / Math.max(1, this.tasks));
+  }
+
+  isSaved(job: Job): boolean {
+    return this.store?.has(job) ?? false;
   }
 
   /** Answers null to every job that is waiting, and to all that follow. */

@@ -15,13 +15,15 @@ const MANY_POPULATIONS = 30;
 export interface TrialPlan {
   readonly job: Omit<TrialsJob, 'batch' | 'trials'>;
   readonly sizes: BatchSizes;
+  readonly isSaved: (batch: TrialsJob) => boolean;
   readonly stop: TrialStop;
   /** Where no error is expected: the reason to stop once a batch has borne that out. */
   readonly ifNoErrors: StopReason | null;
 }
 
 /** Batches double up to a full size. Only the last depends on the stop rule, so a resume reuses all. */
-export function trialSeries({ job, sizes, stop, ifNoErrors }: TrialPlan): Series<TrialsJob> {
+export function trialSeries(plan: TrialPlan): Series<TrialsJob> {
+  const { job, sizes, isSaved, stop, ifNoErrors } = plan;
   const cap = 'trials' in stop ? stop.trials : stop.maxTrials;
   const below = ('below' in stop && stop.below) || 0;
 
@@ -44,7 +46,9 @@ export function trialSeries({ job, sizes, stop, ifNoErrors }: TrialPlan): Series
   return {
     batch(index, sent) {
       const trials = Math.min(sizes.first * (1 << Math.min(index, 30)), sizes.full, cap - sent);
-      return trials === 0 ? null : { ...job, batch: index, trials };
+      if (trials === 0) return null;
+      const former = { ...job, batch: index, trials: Math.min(trials, sizes.formerFull ?? trials) };
+      return former.trials < trials && isSaved(former) ? former : { ...former, trials };
     },
     merge: mergeTallies,
     stopReason(tally): StopReason | null {

@@ -42,3 +42,19 @@ test.each(['trials', 'network'])(
     );
   },
 );
+
+test('a run of many users in format 1 reuses every batch, although its batches are now larger', async () => {
+  const out = scratchFolder();
+  const log = fs.readFileSync(`${SAVED}-crowd/progress.log`, 'utf8');
+  fs.writeFileSync(join(out, 'progress.log'), log);
+  const tallies = log
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line.slice(line.indexOf('{'))).answer)
+    .filter((answer) => answer?.trials);
+  const errors = tallies.reduce((all, tally) => all + tally.errors, 0);
+
+  const scenario = loadScenario(`${SAVED}-crowd/scenario.yaml`);
+  const { result } = await runToFolder(scenario, { out, resume: true, workers: 1 });
+  expect([result.run.reusedTrials, figuresOf(result)]).toEqual([60_000, [[errors, 60_000]]]);
+});

@@ -100,6 +100,10 @@ export class Journal implements AnswerStore {
     }
   }
 
+  has(job: Job): boolean {
+    return this.saved.has(keyOf(job));
+  }
+
   async recall<Asked extends Job>(
     job: Asked,
     compute: () => Promise<Answer<Asked>>,
