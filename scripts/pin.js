@@ -1,4 +1,4 @@
-// Saves the pinned points again, if the new rates agree with the old. See docs/architecture.md.
+// Saves the pinned points again, if the new rates and theory agree with the old. See docs/architecture.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { runScenario } from '../dist/index.js';
 import { PINNED_SCENARIOS, pinnedPart } from '../test/run/pinned-scenarios.js';
@@ -10,6 +10,22 @@ const WIDENING = 1.5;
 function widened({ estimate, low, high }) {
   const middle = estimate ?? 0;
   return [middle - WIDENING * (middle - low), middle + WIDENING * (high - middle)];
+}
+
+/** Exact rates are good to 0.5%, so two may differ by twice that. */
+const THEORY_TOLERANCE = 0.01;
+/** The figures of theory that are meant to change, as in `node scripts/pin.js textbook`. */
+const CORRECTED = process.argv.slice(2);
+
+function movedTheory(old, fresh) {
+  if (old.threshold !== fresh.threshold) return [];
+  const hasMoved = ([name, value]) =>
+    typeof value === 'number' &&
+    !CORRECTED.includes(name) &&
+    !(Math.abs(fresh.theory[name] - value) <= THEORY_TOLERANCE * value);
+  return Object.entries(old.theory)
+    .filter(hasMoved)
+    .map(([name]) => name);
 }
 
 function disagree(old, fresh) {
@@ -27,7 +43,10 @@ for (const [name, scenario] of Object.entries(PINNED_SCENARIOS)) {
     if (old === undefined || line === JSON.stringify(old)) return line;
     const verdict = disagree(old, point) ? 'DISAGREES' : 'agrees';
     console.log(`${name} ${index}: ${old.ber.estimate} is now ${point.ber.estimate}, ${verdict}`);
-    if (disagree(old, point)) process.exitCode = 1;
+    const moved = movedTheory(old, point);
+    for (const figure of moved)
+      console.log(`  theory.${figure}: ${old.theory[figure]} is now ${point.theory[figure]}`);
+    if (disagree(old, point) || moved.length > 0) process.exitCode = 1;
     return line;
   });
   groups.push(`${JSON.stringify(name)}: [\n${lines.join(',\n')}\n]`);

@@ -1,10 +1,14 @@
 // Small scenarios that between them reach every kind of code, receiver, offsets, impairment, method
-// and access. `scripts/pin.js` saves their points, and `pinned.test.ts` runs them afresh.
+// and access, and classes and fibre. `scripts/pin.js` saves their points, and `pinned.test.ts` runs them afresh.
 const PULSE = { family: 'P1', wavelengths: 5, slots: 11, kappa: 2 };
 const SPARSE = { family: 'P1', wavelengths: 7, slots: 31, kappa: 1 };
 const ONE_D = { family: 'ooc-1d', slots: 73, weight: 3, kappa: 1 };
 const THREE_D = { family: 'random', wavelengths: 3, slots: 7, weight: 4, polarizations: 2 };
 const PHASE = { family: 'cubic', modes: 13 };
+const SPECTRAL = [
+  { family: 'sac-mqc', weight: 4 },
+  { family: 'sac-md', weight: 3 },
+];
 
 const NAMED = ['asynchronous', 'chip-synchronous', 'synchronous'];
 const OWN = [{ jitter: 0.4 }, { fixed: [0, 1, 3, 4, 7, 9] }, { fixed: [0, 1.5, 0.25, 4, 2.1, 3] }];
@@ -27,6 +31,19 @@ const pulses = (more) => ({
 });
 const phases = (more) => pulses({ codes: [PHASE], users: 4, receiver: 'correlator', ...more });
 const packets = (more) => ({ codes: [PULSE], users: 6, stop: { packets: 1 }, ...more });
+const spectra = (more) => ({
+  codes: SPECTRAL,
+  users: 6,
+  noise: { powerDbm: -15, bitRate: 1e10 },
+  method: ['plain', 'importance'],
+  stop: { trials: 2000 },
+  ...more,
+});
+const CLASSES = [
+  { name: 'gold', users: 2 },
+  { name: 'basic', weight: 4, powerDb: -1 },
+];
+const FIBRE = { noise: { bitRate: 1e9 }, fibre: { lengthKm: 2, launchDbm: -12 } };
 const SLOTTED = { load: 3, packetBits: 8 };
 
 export const PINNED_SCENARIOS = {
@@ -62,6 +79,15 @@ export const PINNED_SCENARIOS = {
   'network receivers': packets({ receiver: ['hard-limiter', 'and'], traffic: SLOTTED }),
   'network impairments': packets({ codes: [THREE_D], ...IMPAIRED[4], traffic: SLOTTED }),
   'network phases': packets({ codes: [PHASE], threshold: 'optimal', traffic: SLOTTED }),
+  spectra: spectra({ offsets: [NAMED[2], NAMED[0]] }),
+  'spectral impairments': spectra({ powerSpreadDb: 2, extinctionDb: 15, threshold: 'optimal' }),
+  'spectral splitting': spectra({ method: 'splitting' }),
+  classes: pulses({ classes: CLASSES, offsets: NAMED[1], noise: PHOTODIODE }),
+  'phase classes': phases({ classes: [{ users: 2 }, { powerDb: -1 }], method: 'plain' }),
+  skew: pulses({ skew: 0.15, beatNoise: [false, true], threshold: 3.5 }),
+  fibre: pulses({ ...FIBRE, offsets: NAMED[1], method: 'plain', threshold: 'optimal' }),
+  'network spectra': packets({ codes: SPECTRAL, noise: spectra().noise, traffic: SLOTTED }),
+  'network classes on fibre': packets({ classes: CLASSES, ...FIBRE, traffic: SLOTTED }),
 };
 
 /** These have tests of their own. */
