@@ -28,6 +28,7 @@ export interface HeadedTable<Name extends string> extends Table {
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** A comment, or Excel's note of the delimiter; not a row that opens with an error such as #N/A. */
 const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|sep=.\s*$)/;
+const QUOTED_CELL = /(?<=^|[,;\t|] ?)"[^"]*(?:""[^"]*){0,1000}"(?= *(?:[,;\t|]|$))/gm;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?\d{1,3}([_\u00A0\u202F]\d{3})+(?!\d)|\.(\d{3}[_\u00A0\u202F])+\d/g;
 const TOTAL = /^((grand|sub|column|row)?(totals?|sum)|mean|average|avg|summe|gesamt|somme)$/;
@@ -137,9 +138,17 @@ function commentAbove(rows: readonly TableRow[], lines: readonly string[]): Tabl
   return cells.length === first?.cells.length ? { line, cells } : undefined;
 }
 
-/** Splits text from `readText` into rows, one to a line, whatever its delimiter. */
+/** The lines. A row that a quoted cell carries over several stands on the first, and leaves the rest blank. */
+function rowLines(text: string): string[] {
+  return text
+    .replace(QUOTED_CELL, (cell) => cell.replaceAll('\n', '\0'))
+    .split('\n')
+    .flatMap((row) => row.split('\0').map((_, part, parts) => (part ? '' : parts.join(' '))));
+}
+
+/** Splits text from `readText` into rows, whatever its delimiter. An accent has one form in them. */
 export function parseTable(text: string, notice?: (message: string) => void): Table {
-  const written = text.split('\n');
+  const written = rowLines(text.normalize());
   const lines = written.map((line) => (COMMENT.test(line) ? '' : withoutMarkdown(line)));
   const delimiter = delimiterOf(lines.map((line) => line.trim()));
   const rows = withoutTotals(splitRows(lines, delimiter), notice);

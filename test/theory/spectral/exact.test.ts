@@ -102,3 +102,21 @@ test('the textbook SNR of an MD user keeps its own intensity noise: ω·m', () =
   const link = spectralLink(code, { ...NO_DETECTOR_NOISE, bitRate: 7500e9 / (24 * 20) });
   expectRelative(predict(link).theory.textbook, gaussianTail(Math.sqrt(3 * 20) / 2), 1e-4);
 });
+
+test.each([
+  [30, 1.4e-19],
+  [55, 7.6e-8],
+  [169, 0.0342],
+])(
+  'the textbook rate of %i MQC users is the published %f, whichever words they have',
+  (K, rate) => {
+    const settings = { ...NO_DETECTOR_NOISE, bitRate: 160e6, sourceWidthGHz: 2500 };
+    const snr = (2500e9 * 14) / (80e6 * K * ((K - 1) / 13 + 13 + K));
+    for (const seed of [1, 2]) {
+      const link = spectralLink(spectralCode('sac-mqc', { weight: 14 }, K, seed), settings);
+      const { textbook } = predict(link).theory;
+      expectRelative(textbook, gaussianTail(Math.sqrt(snr) / 2), 1e-4);
+      expectRelative(textbook, rate, 0.03);
+    }
+  },
+);
