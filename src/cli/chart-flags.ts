@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Limits } from '../report/charts/view.js';
 import { numberFlag } from './flags.js';
 
@@ -11,14 +11,20 @@ function limitsFlag(text: string): Limits {
   return [low, high];
 }
 
+/** For any command that draws. It passes the flag on to `writeChart`. */
+export function styleOption(): Option {
+  const about = 'for a paper, with PDF and LaTeX: ieee (one column) or ieee-wide (two)';
+  return new Option('--style <name>', about).argParser((name) => {
+    if (name === 'ieee' || name === 'ieee-wide') return name;
+    throw new InvalidArgumentError('Give ieee for one column, or ieee-wide for two.');
+  });
+}
+
 /** The flags that give `ChartOptions`. */
 export function addChartFlags(command: Command): void {
   command
     .optionsGroup('Charts:')
-    .option(
-      '--style <name>',
-      'for a paper, with PDF and LaTeX: ieee (one column) or ieee-wide (two)',
-    )
+    .addOption(styleOption())
     .option('--x <key>', 'the swept number that goes along the x axis, such as users')
     .option('--x-limits <low:high>', 'the ends of the x axis; either may be left out', limitsFlag)
     .option('--y-limits <low:high>', 'the ends of the y axis, such as 1e-12:1e-3', limitsFlag)

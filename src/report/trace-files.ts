@@ -2,11 +2,11 @@ import type { Trace } from '../network/trace.js';
 import { fileSafe } from '../scenario/file-names.js';
 import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
+import { filesOfCharts } from './chart-files.js';
 import type { ChartOptions } from './chart-options.js';
 import { timelineChart } from './charts/timeline.js';
 import { toCsv } from './csv.js';
 import type { Files } from './files.js';
-import { figureFiles } from './report-files.js';
 import { distinct } from './sweep/entries.js';
 
 /** What sets each point apart, such as "-aloha-load-2". Row numbers stand in where that fails. */
@@ -42,7 +42,7 @@ export async function traceFiles(
   for (const [index, { trace, settings }] of traces.entries()) {
     const heading = { name: `timeline${suffixes[index]}`, about: describePoint(settings, swept) };
     files[`trace${suffixes[index]}.csv`] = toCsv(trace.events.map((event) => ({ ...event })));
-    Object.assign(files, await figureFiles(timelineChart(trace, heading), style));
+    Object.assign(files, await filesOfCharts([timelineChart(trace, heading)], { style }));
   }
   return files;
 }

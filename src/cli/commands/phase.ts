@@ -1,12 +1,14 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../errors.js';
+import type { DrawOptions } from '../../report/chart-files.js';
 import type { Chart } from '../../report/charts/theme.js';
 import type { Pair } from '../../study/phase/pairs.js';
 import type { PhaseSource } from '../../study/phase/subject.js';
+import { styleOption } from '../chart-flags.js';
 import { countFlag, numberFlag, pairFlag, rowsFlag } from '../flags.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
-interface CommonFlags extends Omit<PhaseSource, 'family'> {
+interface CommonFlags extends Omit<PhaseSource, 'family'>, Pick<DrawOptions, 'style'> {
   readonly out: string;
   readonly charts: boolean;
   readonly json?: boolean;
@@ -50,7 +52,8 @@ function studyCommand(parent: Command, name: string): Command {
     .option('--unit <name>', "the file's numbers: radians (default), degrees, signs or bits")
     .option('--users <count>', 'use only this many sequences, from the first', countFlag)
     .option('--out <folder>', 'where the charts go', `results/phase-${name}`)
-    .addOption(new Option('--no-charts', 'draw nothing').conflicts('out'))
+    .addOption(styleOption())
+    .addOption(new Option('--no-charts', 'draw nothing').conflicts(['out', 'style']))
     .option('--json', 'print JSON in place of a table');
 }
 
@@ -93,7 +96,8 @@ async function validate(family: string | undefined, flags: ValidateFlags): Promi
 
 async function draw(charts: readonly Chart[], flags: CommonFlags): Promise<void> {
   if (!flags.charts) return;
-  const { writeChart } = await import('../../report/charts/render.js');
-  for (const chart of charts) await writeChart(flags.out, chart);
-  tell(`Drew ${charts.map(({ name }) => name).join(', ')} in ${flags.out}, as SVG and PNG.`);
+  const { writeChart } = await import('../../report/chart-files.js');
+  await writeChart(flags.out, charts, { style: flags.style, onNotice: tell });
+  const formats = flags.style ? 'SVG, PNG, PDF and LaTeX' : 'SVG and PNG';
+  tell(`Drew ${charts.map(({ name }) => name).join(', ')} in ${flags.out}, as ${formats}.`);
 }

@@ -60,7 +60,8 @@ export function curveLayers(plot: CurvePlot): Fragment[] {
   const dotted = { test: "datum.kind === 'approximation'", value: DOTS };
   const strokeDash = { ...by(series.map(({ dash }) => dash)), condition: dotted };
   const has = (...kinds: Kind[]): boolean => rows.some(({ kind }) => kinds.includes(kind));
-  const crowded = new Set(rows.map((row) => row.x)).size > (CROWD * grid.width) / 480;
+  const symbolled = rows.filter((row) => !isLine(row) || row.kind === 'approximation');
+  const crowded = new Set(symbolled.map((row) => row.x)).size > (CROWD * grid.width) / 480;
   const size = (2 * SYMBOL_RADIUS) ** 2 * (crowded ? 0.4 : grid.sheet ? 0.7 : 1);
   const widths = (['guide', 'approximation'] as const).map((kind) => ({
     test: among([kind]),

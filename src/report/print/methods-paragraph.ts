@@ -94,7 +94,7 @@ function settingSentences(result: Result): string[] {
     partial.length > 0 ? `Where it applies: ${partial.join(', ')}.` : '',
     sweeps.length > 0 ? `Swept: ${sweeps.join('; ')}.` : '',
     solve && solved
-      ? `The value of ${quantityName(solved)} at which the error rate${solve.class ? ` of the class ${solve.class}` : ''} crosses ${scientific(solve.ber)} was searched for, over ${rangePhrase(solved, solve.from, solve.to)}.`
+      ? `The value of ${quantityName(solved)} at which the error rate${solve.class ? ` of the class ${solve.class}` : ''} crosses ${listOf([solve.ber].flat().map(scientific), 'or')} was searched for, over ${rangePhrase(solved, solve.from, solve.to)}.`
       : '',
   ];
 }

@@ -1,7 +1,8 @@
 // What `--style` writes for a paper.
 import type { Result } from '../../run/result.js';
-import type { Figure } from '../charts/figure.js';
+import type { Drawing, Figure } from '../charts/figure.js';
 import { chartFiles, renderSvg, sizeOf } from '../charts/render.js';
+import type { Chart } from '../charts/theme.js';
 import type { Sheet } from '../charts/view.js';
 import { partialWarning } from '../figures.js';
 import type { Files } from '../files.js';
@@ -9,6 +10,7 @@ import { pointsTable } from '../points-table.js';
 import { solutionsTable, solutionsTitle } from '../solve/table.js';
 import { distinct, entriesOf, offAxes, runNames, sharedSettings } from '../sweep/entries.js';
 import { methodsParagraph } from './methods-paragraph.js';
+import { onSheet } from './on-sheet.js';
 import { renderPdf } from './pdf.js';
 import { pgfCurves } from './pgf-curves.js';
 import { pgfMap } from './pgf-map.js';
@@ -22,15 +24,18 @@ const USUAL_MARGINS = 60;
 /** In pixels: how much narrower than its sheet a chart may be left. */
 const SLACK = 4;
 const MOST_FITTINGS = 3;
+const MOST_OVERHANG = 1.1;
+
+const isFigure = (chart: Chart): chart is Figure => 'plot' in chart;
 
 /** Labels take room that is known only once they are drawn, so the chart is measured and drawn again. */
 async function fitted(
-  figure: Figure,
+  chart: Chart,
   width: number,
-): Promise<{ printed: Figure; sheet: Sheet; svg: string }> {
+): Promise<{ printed: Drawing; sheet: Sheet; svg: string }> {
   let sheet = { width, margins: USUAL_MARGINS };
   for (let round = 1; ; round++) {
-    const printed = figure.redraw({ sheet });
+    const printed = isFigure(chart) ? chart.redraw({ sheet }) : onSheet(chart, sheet);
     const svg = await renderSvg(printed.spec);
     const excess = sizeOf(svg).width - width;
     if ((excess <= 0 && (excess >= -SLACK || round > 1)) || round === MOST_FITTINGS)
@@ -39,7 +44,11 @@ async function fitted(
   }
 }
 
-function pgfplots({ name, plot }: Figure, sheet: Sheet): string {
+/** A picture that is more than curves or cells comes in as its PDF. */
+function texOf(chart: Chart, sheet: Sheet): string {
+  if (!isFigure(chart))
+    return `% Made by ocdma-sim. It needs \\usepackage{graphicx}.\n\\includegraphics[width=\\linewidth]{${chart.name}.pdf}%\n`;
+  const { name, plot } = chart;
   if (plot.type === 'curves') return pgfCurves(name, plot, sheet);
   return plot.type === 'map' ? pgfMap(name, plot, sheet) : pgfTimeline(name, plot, sheet);
 }
@@ -57,13 +66,21 @@ function textFiles(name: string, text: string): Files {
 }
 
 /** The chart for a column this many pixels wide, in every format, and its caption. */
-export async function printedChartFiles(figure: Figure, width: number): Promise<Files> {
-  const { printed, sheet, svg } = await fitted(figure, width);
+export async function printedChartFiles(
+  chart: Chart,
+  width: number,
+  onNotice?: (message: string) => void,
+): Promise<Files> {
+  const { printed, sheet, svg } = await fitted(chart, width);
   const { name, title, caption } = printed;
+  if (sizeOf(svg).width > MOST_OVERHANG * width)
+    onNotice?.(
+      `Warning: ${name} is wider than the column, so its type will print small. Draw less.`,
+    );
   return {
     ...(await chartFiles(printed, { svg, pngScale: PNG_SCALE })),
     [`${name}.pdf`]: await renderPdf(svg, width),
-    [`${name}.tex`]: pgfplots(printed, sheet),
+    [`${name}.tex`]: texOf(printed, sheet),
     ...textFiles(`${name}-caption`, captionOf(title, caption)),
   };
 }

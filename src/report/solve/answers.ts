@@ -1,8 +1,9 @@
 // Solutions, placed among their settings as points are, so that tables and charts treat both alike.
-import type { Result } from '../../run/result.js';
+import type { PointResult, Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
+import { parametersOf } from '../../scenario/parameters.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
-import { entriesOf, offAxes, type Entry } from '../sweep/entries.js';
+import { distinct, entriesOf, groupBy, offAxes, type Entry } from '../sweep/entries.js';
 
 /** A solution, with its point less the setting that was solved for. */
 export interface Answer extends Entry {
@@ -11,17 +12,18 @@ export interface Answer extends Entry {
   readonly column: string;
 }
 
-export function answersOf(results: readonly Result[]): Answer[] {
-  const solutions = results.flatMap((result) => result.solutions ?? []);
-  const chosen = results.map((result) => {
+function answersTo(target: number, results: readonly Result[]): Answer[] {
+  const solved = results.map(({ solutions = [] }) =>
+    solutions.filter((one) => one.target === target),
+  );
+  const chosen = results.map((result, run) => {
     const byPlace = new Map(
       result.points.map((point) => [`${point.tried?.question} ${point.tried?.value}`, point]),
     );
-    const points = (result.solutions ?? []).map(({ question, at }) =>
-      byPlace.get(`${question} ${at}`)!,
-    );
+    const points = solved[run].map(({ question, at }) => byPlace.get(`${question} ${at}`)!);
     return { ...result, points };
   });
+  const solutions = solved.flat();
   return entriesOf(chosen).map(({ point, settings }, index) => {
     const solution = solutions[index];
     const column = solvedColumn(solution.for, point);
@@ -35,4 +37,28 @@ export function answersOf(results: readonly Result[]): Answer[] {
       column,
     };
   });
+}
+
+/** Among several targets, each is a setting like any other. */
+export function answersOf(results: readonly Result[]): Answer[] {
+  const targets = distinct(
+    results.flatMap(({ solutions = [] }) => solutions.map(({ target }) => target)),
+  );
+  return targets.flatMap((target) =>
+    answersTo(target, results).map((answer) =>
+      targets.length > 1 ? { ...answer, settings: { ...answer.settings, target } } : answer,
+    ),
+  );
+}
+
+/** The result with each point once, though the searches for several targets tried it. */
+export function withoutRetries(result: Result): Result {
+  const places = groupBy(result.points, (point) =>
+    JSON.stringify([parametersOf(point), point.codewords]),
+  );
+  const trials = ({ ber }: PointResult): number => ber.trials ?? 0;
+  const points = [...places.values()].map((own) =>
+    own.reduce((a, b) => (trials(b) > trials(a) ? b : a)),
+  );
+  return { ...result, points };
 }

@@ -2,6 +2,7 @@ import type { Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
+import { orList } from '../../suggest.js';
 import { chosenAxis, type ChartOptions } from '../chart-options.js';
 import { curveChart } from '../charts/curves.js';
 import { errorRateChart, marksAt, titleAgainst } from '../charts/error-rate.js';
@@ -14,7 +15,7 @@ import { layOut, sweptAxes, titleAlong, type Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
 import { quantityName } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
-import { answersOf, type Answer } from './answers.js';
+import { answersOf, withoutRetries, type Answer } from './answers.js';
 import { solutionTexts } from './table.js';
 
 /** What engineers call the answer. */
@@ -68,14 +69,15 @@ function captionOf(answers: readonly Answer[], layout: Layout): string[] {
 }
 
 function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figure[] {
-  const [{ column, solution }] = answers;
+  const [{ column }] = answers;
   const swept = sweptAxes(answers).map(({ key }) => key);
   const usual = swept.find((key) => isMostlyNumbers(answers, key)) ?? null;
   const across = x === undefined ? usual : chosenAxis(x, swept);
   const layout = layOut(answers, across);
   const byPoint = new Map(answers.map((answer) => [answer.point, answer.solution]));
   const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
-  const goal = `for a bit error rate of ${scientific(solution.target)}`;
+  const targets = distinct(answers.map(({ solution }) => scientific(solution.target)));
+  const goal = `for a bit error rate of ${orList(targets)}`;
   const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
     const values = marks.flatMap(({ y }) => y ?? []);
     const least = Math.min(...values);
@@ -110,7 +112,7 @@ function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figur
 }
 
 /**
- * The solved value against what else was swept, for each key and target that the results solve, and
+ * The solved value against what else was swept, for each key that the results solve, and
  * then the rates at the values that were tried.
  */
 export function solvedFigures(
@@ -118,14 +120,15 @@ export function solvedFigures(
   references: readonly ReferencePoint[],
   { x }: ChartOptions,
 ): Figure[] {
-  const asked = groupBy(answersOf(results), ({ column, solution }) => column + solution.target);
+  const asked = groupBy(answersOf(results), ({ column }) => column);
   const solved = [...asked.values()].flatMap((answers, index) =>
     chartsOf(answers, index === 0 ? '' : `-${index + 1}`, x),
   );
   const { scenario, points } = results.find(({ solutions }) => solutions)!;
-  const { for: key, ber: target } = scenario.solve!;
+  const { for: key, ber } = scenario.solve!;
+  const target = Math.min(...[ber].flat());
   const column = points.length > 0 ? solvedColumn(key, points[0]) : 'users';
-  const layout = layOut(byClass(entriesOf(results)), column);
+  const layout = layOut(byClass(entriesOf(results.map(withoutRetries))), column);
   const caption = [
     ...layout.caption,
     'The rate is known only at the values that the search tried.',

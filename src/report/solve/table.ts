@@ -3,6 +3,7 @@ import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
 import { CODE_PARAMETERS, shortName } from '../../scenario/parameters.js';
 import type { Parameters } from '../../scenario/settings.js';
+import { orList } from '../../suggest.js';
 import type { Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { DERIVED_COLUMNS, derivedCells } from '../derived.js';
@@ -50,7 +51,7 @@ function namingKeys(answers: readonly Answer[]): string[] {
 export function solutionsTitle({ scenario: { solve } }: Result): string {
   if (!solve) return '';
   const whose = solve.class === undefined ? '' : ` in class ${solve.class}`;
-  return `${solve.for} for a bit error rate of ${solve.ber.toExponential()}${whose}, from ${cellOf(solve.from)} to ${cellOf(solve.to)}`;
+  return `${solve.for} for a bit error rate of ${orList([solve.ber].flat().map((rate) => rate.toExponential()))}${whose}, from ${cellOf(solve.from)} to ${cellOf(solve.to)}`;
 }
 
 export function solutionsTable(result: Result): Table {
