@@ -31,6 +31,8 @@ export interface FolderRunOptions extends RunOptions, ResumeOptions, ChartOption
   readonly out?: string;
   /** With traffic: also writes each point's first events, and a timeline of them. */
   readonly trace?: boolean;
+  /** false writes the data alone, without charts or a report. */
+  readonly charts?: boolean;
   /** Hears that the numbers are on disk, and that only the drawing is left. */
   readonly onSaved?: () => void;
 }
@@ -40,8 +42,9 @@ export interface SavedRun {
   readonly folder: string;
 }
 
-/** The files that every run writes, checked before any work is done. */
-const OUTPUTS = [RESULT_FILE, 'results.csv', 'ber.svg', 'report.html'];
+/** The files that a run always writes, checked before any work is done. */
+const DATA = [RESULT_FILE, 'results.csv'];
+const OUTPUTS = [...DATA, 'ber.svg', 'report.html'];
 
 /** Runs a scenario as `ocdma run` does: saving progress as it goes, then the data and the report. */
 export async function runToFolder(
@@ -55,9 +58,14 @@ export async function runToFolder(
   try {
     const folder = new OutputFolder(options.out ?? defaultFolder(plan, options.shard));
     try {
-      const journal = await openJournal(folder, plan, OUTPUTS, options);
+      const journal = await openJournal(
+        folder,
+        plan,
+        options.charts === false ? DATA : OUTPUTS,
+        options,
+      );
       // This thread has little else to do while the workers start.
-      preloadCharts();
+      if (options.charts !== false) preloadCharts();
       const traces: { simulate: () => Trace | null; settings: PointSettings }[] = [];
       const onTrace = (simulate: () => Trace | null, settings: PointSettings): void =>
         void traces.push({ simulate, settings });
@@ -162,7 +170,7 @@ async function publish(
   folder: OutputFolder,
   plan: Plan,
   result: Result,
-  options: ChartOptions & Pick<FolderRunOptions, 'onNotice' | 'onSaved'>,
+  options: ChartOptions & Pick<FolderRunOptions, 'charts' | 'onNotice' | 'onSaved'>,
   extras: () => Promise<Files> = async () => ({}),
 ): Promise<void> {
   const csv = resultsCsv(result);
@@ -173,7 +181,8 @@ async function publish(
     ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
   });
   options.onSaved?.();
-  passedOver.push(...folder.write({ ...(await reportOf(result, options)), ...(await extras()) }));
+  if (options.charts !== false)
+    passedOver.push(...folder.write({ ...(await reportOf(result, options)), ...(await extras()) }));
   folder.removeStale();
   for (const name of passedOver)
     options.onNotice?.(`Left ${folder.pathOf(name)} as it is, since ocdma did not write it.`);

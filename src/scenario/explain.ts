@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { InputError } from '../errors.js';
 import { orList, suggestName } from '../suggest.js';
 import { allows, formsAt, keyOf, wordsOf, type Form } from './forms.js';
-import { unitAt } from './typed-numbers.js';
+import { unitAt } from './units.js';
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,4 +1,4 @@
-import { scenarioJsonSchema } from './schema.js';
+import { plainJsonSchema } from './schema.js';
 
 /** The part of JSON Schema that says what a value may look like. */
 export interface Form {
@@ -8,6 +8,7 @@ export interface Form {
   readonly anyOf?: readonly Form[];
   readonly items?: Form;
   readonly properties?: Readonly<Record<string, Form>>;
+  readonly additionalProperties?: Form | boolean;
 }
 
 let scenarioForm: Form | undefined;
@@ -31,12 +32,16 @@ export function formsInside(forms: readonly Form[], step: PropertyKey): Form[] {
 
 /** The forms that a scenario allows at this path. */
 export function formsAt(path: readonly PropertyKey[]): Form[] {
-  scenarioForm ??= scenarioJsonSchema() as Form;
+  scenarioForm ??= plainJsonSchema() as Form;
   return path.reduce<Form[]>(formsInside, [scenarioForm]);
 }
 
 export function keysOf(forms: readonly Form[]): string[] {
   return [...new Set(forms.flatMap(({ properties }) => Object.keys(properties ?? {})))];
+}
+
+export function takesAnyKey(forms: readonly Form[]): boolean {
+  return forms.some(({ properties, additionalProperties }) => properties && additionalProperties);
 }
 
 export function wordsOf(forms: readonly Form[]): string[] {

@@ -4,7 +4,7 @@ import { isMap, keyOf, looseName, pathOf } from './forms.js';
 import { overriddenKey, override } from './overrides.js';
 import { parseScenario, type CodeFileReader } from './parse.js';
 import { planScenario, type Plan } from './plan.js';
-import { parseYaml } from './yaml.js';
+import { parseYaml, type ParsedText } from './yaml.js';
 
 type Path = (string | number)[];
 
@@ -20,10 +20,10 @@ export interface TextOrigin {
   readonly onNotice?: (message: string) => void;
 }
 
-/** Checks and plans a scenario in YAML or JSON. A mistake is named with its line and key. */
+/** Checks and plans a scenario in YAML or JSON, or a result's. A mistake is named with its line and key. */
 export function planFromText(text: string, origin: TextOrigin): Plan {
   const { file, name, readCode, set = [], onNotice } = origin;
-  const { value, lineAt, sourceAt } = parseYaml(text, file);
+  const { value, lineAt, sourceAt } = scenarioIn(parseYaml(text, file));
   let input = isMap(value) ? set.reduce(override, value) : value;
   if (isMap(input) && !Object.keys(input).some((key) => looseName(key) === 'name')) {
     input = { name: name.slice(0, 200), ...input };
@@ -44,6 +44,16 @@ export function planFromText(text: string, origin: TextOrigin): Plan {
   } catch (error) {
     throw error instanceof InputError ? error.at(placeOf(pathOf(error.place.key ?? ''))) : error;
   }
+}
+
+function scenarioIn(text: ParsedText): ParsedText {
+  if (!isMap(text.value) || !('formatVersion' in text.value && 'scenario' in text.value))
+    return text;
+  return {
+    value: text.value.scenario,
+    lineAt: (path) => text.lineAt(['scenario', ...path]),
+    sourceAt: () => '',
+  };
 }
 
 /** Whether setting the first path could have put the second's value there. */

@@ -1,4 +1,4 @@
-// With `solve`, each combination of the other settings is a question, with a point at any value.
+// With `solve`, each target with each combination of the other settings is a question, with a point at any value.
 import { InputError } from '../errors.js';
 import { classNames } from './class-settings.js';
 import { codesOf, type CodeSource } from './code-source.js';
@@ -6,7 +6,7 @@ import { parametersOf } from './parameters.js';
 import type { Combination, PlannedPoint, PointPlanner, SkippedPoint, Unplanned } from './plan.js';
 import type { PointSettings } from './point.js';
 import type { CodeEntry, Scenario } from './schema.js';
-import type { Solve } from './solve.js';
+import { targetsOf, type Solve } from './solve.js';
 import { solvedColumn } from './solved-column.js';
 import { changedAt, isWholeNumber } from './solved-key.js';
 import { checkPointCount, expand } from './sweep.js';
@@ -14,6 +14,7 @@ import { completeTraffic } from './traffic.js';
 
 /** As a point it is the one at the start of its range, but with an identity that no range changes. */
 export interface Question extends PlannedPoint {
+  readonly target: number;
   /** The range, less the ends where no point can exist. */
   readonly from: number;
   readonly to: number;
@@ -59,8 +60,9 @@ export function questionsOf(
       };
     });
   });
-  checkPointCount(makers.length * combinations.length);
-  return makers.flatMap((sourceAt) =>
+  const targets = targetsOf(solve);
+  checkPointCount(makers.length * combinations.length * targets.length);
+  const searches = makers.flatMap((sourceAt) =>
     combinations.map((combination) =>
       questionOf(solve, (value) => {
         const source = sourceAt(value);
@@ -72,6 +74,18 @@ export function questionsOf(
           traffic && completeTraffic(traffic as NonNullable<PointSettings['traffic']>);
         return planPoint(source, { ...rest, traffic: complete });
       }),
+    ),
+  );
+  // Targets vary slowest, so that adding one renumbers no question.
+  return targets.flatMap((target) =>
+    searches.map((search) =>
+      'obstacle' in search
+        ? search
+        : {
+            ...search,
+            target,
+            identity: JSON.stringify({ ...(JSON.parse(search.identity) as object), target }),
+          },
     ),
   );
 }
@@ -91,7 +105,10 @@ function sourceOf(entry: CodeEntry, key: string): CodeSource | Unplanned {
   }
 }
 
-function questionOf(solve: Solve, planAt: (value: number) => Planned): Question | Unplanned {
+function questionOf(
+  solve: Solve,
+  planAt: (value: number) => Planned,
+): Omit<Question, 'target'> | Unplanned {
   const whole = isWholeNumber(solve.for);
   const pointAt = (value: number): PlannedPoint | null => {
     const planned = planAt(value);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { EVERY_FAMILY } from '../codes/catalogue.js';
 import { PHASE_UNITS } from '../codes/phase/units.js';
 import { LIMITS } from '../limits.js';
 import { LAYOUTS } from './files/code-draft.js';
@@ -12,15 +13,17 @@ const optional = (number: z.ZodNumber, about: string): z.ZodOptional<z.ZodType<N
   numbers(number).optional().describe(about);
 const upTo = (most: number): z.ZodNumber => z.int().min(1).max(most);
 
+const familyName = z.string();
+
 const codeSchema = z.strictObject({
-  family: choices(z.string()).optional().describe('A construction, such as P1 or cubic.'),
+  family: choices(familyName).optional().describe('A construction, such as P1 or cubic.'),
   file: z.string().min(1).optional().describe('A code file, relative to the scenario.'),
   inline: z.record(z.string(), z.unknown()).optional().describe("A JSON code file's contents."),
   label: lineOfText.optional().describe("The code's name in tables and charts."),
   wavelengths: optional(upTo(LIMITS.wavelengths), 'Λ.'),
   slots: optional(upTo(LIMITS.slots), 'T, the chips in one bit.'),
   weight: optional(upTo(LIMITS.weight), 'ω, the pulses in a codeword.'),
-  kappa: optional(upTo(LIMITS.weight), 'κ, the largest correlation.'),
+  kappa: optional(z.int().min(0).max(LIMITS.weight), 'κ, the largest correlation.'),
   polarizations: optional(upTo(2), '2 for a 3-D code.'),
   modes: optional(upTo(LIMITS.modes), "K, the laser's modes, for phase codes."),
   bins: optional(upTo(LIMITS.bins), 'N, the spectral bins, for spectral-amplitude codes.'),
@@ -57,11 +60,30 @@ export type Scenario = Omit<z.output<typeof scenarioSchema>, '$schema' | 'codes'
 
 export type CodeEntry = z.output<typeof codeSchema>;
 
-/** The JSON Schema of a scenario file, for editors. */
+/** The JSON Schema of a scenario whose numbers are plain. */
+export function plainJsonSchema(): object {
+  return z.toJSONSchema(writtenSchema, { io: 'input' });
+}
+
+/** The JSON Schema of a scenario file, for editors. It admits 10 Gb/s and 4:4:32, and names the families. */
 export function scenarioJsonSchema(): object {
+  const widened = z.toJSONSchema(writtenSchema, {
+    io: 'input',
+    override({ zodSchema, jsonSchema }) {
+      const { type } = jsonSchema;
+      const orText = (pattern: string): unknown =>
+        Object.assign(jsonSchema, { type: [type, 'string'], pattern });
+      if (type === 'number' || type === 'integer') orText(String.raw`^[-+−]?\.?\d`);
+      if (type === 'boolean') orText('^(yes|no|on|off)$');
+      if (type === 'null') orText('^(none|off)$');
+      // Any text will do, since names go in any case and a plug-in may add more.
+      if (zodSchema === familyName)
+        jsonSchema.anyOf = [{ enum: EVERY_FAMILY.map(({ name }) => name) }, { type: 'string' }];
+    },
+  });
   return {
     title: 'ocdma-sim scenario',
-    ...z.toJSONSchema(writtenSchema, { io: 'input' }),
+    ...widened,
     if: { required: ['solve'] },
     else: { required: ['users'] },
   };

@@ -10,6 +10,7 @@ import {
   keysOf,
   looseName,
   pathOf,
+  takesAnyKey,
   type Form,
 } from './forms.js';
 import { scenarioSchema } from './schema.js';
@@ -37,6 +38,9 @@ function solvedKey(typed: string): string {
   const known = numericKeys();
   const key = known.find((candidate) => looseName(candidate) === name);
   if (key === undefined) {
+    const [outer, ...inner] = pathOf(typed);
+    // A plug-in's parameter.
+    if (inner.length === 1 && takesAnyKey(formsAt([outer]))) return typed;
     const near = known.filter((candidate) => looseName(candidate).split('.').includes(name));
     const advice = near.length > 0 ? `Did you mean ${orList(near)}?` : suggestName(typed, known);
     return refuse(`${typed} is not a number of the link. ${advice}`);
@@ -49,7 +53,8 @@ function solvedKey(typed: string): string {
 }
 
 export function isWholeNumber(key: string): boolean {
-  return !allows(formsAt(pathOf(key)), 'number');
+  const forms = formsAt(pathOf(key));
+  return allows(forms, 'integer') && !allows(forms, 'number');
 }
 
 /** The value with `change` applied at this key. A key on a list goes to each entry. */

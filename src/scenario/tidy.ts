@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError, withPlace } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import {
   allows,
@@ -8,11 +8,14 @@ import {
   keyOf,
   keysOf,
   looseName,
+  pathOf,
+  takesAnyKey,
   wordsOf,
   type Form,
 } from './forms.js';
 import { adviceOnKey } from './key-advice.js';
-import { typedNumber, typedRange, unitAt } from './typed-numbers.js';
+import { typedNumber, typedRange } from './typed-numbers.js';
+import { unitAt, type Measure } from './units.js';
 
 /** Aliases can make a short file stand for a vast tree. */
 const MOST_VALUES = 2e7;
@@ -48,27 +51,57 @@ export function checkShape(root: unknown): void {
  * A scenario as people type it, put as the schema wants it: names in any case, and numbers such as
  * 10 Gb/s. Unknown keys are refused here, where the keys that would fit are at hand.
  */
-export function tidy(
+export function tidy(scenario: Record<string, unknown>): unknown {
+  const wavelengthNm = wavelengthOf(scenario);
+  const solved = valueNamed(valueNamed(scenario, 'solve'), 'for');
+  // The range of a search is in the units of the key that it varies.
+  const measureAt: MeasureAt = (path) => {
+    const isEnd = /^solve\.(from|to)$/.test(keyOf(path));
+    return { unit: unitAt(isEnd ? pathOf(String(solved)) : path), wavelengthNm };
+  };
+  return tidyValue(scenario, formsAt([]), [], measureAt);
+}
+
+type MeasureAt = (path: PropertyKey[]) => Measure;
+
+function valueNamed(map: unknown, key: string): unknown {
+  return Object.entries(isMap(map) ? map : {}).find(
+    ([typed]) => looseName(typed) === looseName(key),
+  )?.[1];
+}
+
+export function wavelengthOf(scenario: Record<string, unknown>): Measure['wavelengthNm'] {
+  const [first, ...others] = [valueNamed(scenario, 'wavelengthNm')].flat();
+  const isSolved = looseName(String(valueNamed(scenario.solve, 'for'))) === 'wavelengthnm';
+  if (others.length > 0 || isMap(first) || isSolved) return null;
+  return first === undefined ? undefined : (typedNumber(String(first), { unit: 'nm' }) ?? null);
+}
+
+function tidyValue(
   value: unknown,
-  forms: Form[] = formsAt([]),
-  path: PropertyKey[] = [],
+  forms: Form[],
+  path: PropertyKey[],
+  measureAt: MeasureAt,
 ): unknown {
-  if (typeof value === 'string') return tidyText(value, forms, path);
+  if (typeof value === 'string')
+    return withPlace(keyOf(path), () => tidyText(value, forms, path, measureAt(path)));
   if (typeof value === 'number' && takesAnyText(forms)) return String(value);
   if (Array.isArray(value)) {
     const inner = formsInside(forms, 0);
-    return value.map((item, index) => tidy(item, inner, [...path, index]));
+    return value.map((item, index) => tidyValue(item, inner, [...path, index], measureAt));
   }
   const known = keysOf(forms);
   if (!isMap(value) || known.length === 0) return value;
+  // The parameters of a plug-in are its own affair.
+  const isOpen = takesAnyKey(forms) && 'name' in value;
   const tidied: Record<string, unknown> = {};
   for (const [typed, inner] of Object.entries(value)) {
     if (inner === undefined) continue;
     const place = { key: keyOf([...path, typed]) };
-    const key = known.find((name) => looseName(name) === looseName(typed));
+    const key = isOpen ? typed : known.find((name) => looseName(name) === looseName(typed));
     if (key === undefined) throw new InputError(`unknown key. ${adviceOnKey(typed, known)}`, place);
     if (key in tidied) throw new InputError(`${key} is given twice. Keep one.`, place);
-    tidied[key] = tidy(inner, formsInside(forms, key), [...path, key]);
+    tidied[key] = tidyValue(inner, formsInside(forms, key), [...path, key], measureAt);
   }
   return tidied;
 }
@@ -77,14 +110,19 @@ function takesAnyText(forms: readonly Form[]): boolean {
   return allows(forms, 'string') && wordsOf(forms).length === 0;
 }
 
-function tidyText(typed: string, forms: readonly Form[], path: PropertyKey[]): unknown {
+function tidyText(
+  typed: string,
+  forms: readonly Form[],
+  path: PropertyKey[],
+  measure: Measure,
+): unknown {
   const text = typed.trim();
-  if (takesAnyText(forms)) return text;
+  // An é may be one character or two. A file's name must stay as the disk has it.
+  if (takesAnyText(forms)) return path.at(-1) === 'file' ? text : text.normalize();
   const loose = looseName(text);
-  const unit = unitAt(path);
   const figures =
-    (allows(forms, 'number', 'integer') ? typedNumber(text, unit) : undefined) ??
-    (keysOf(forms).includes('from') ? typedRange(text, unit, keyOf(path)) : undefined);
+    (allows(forms, 'number', 'integer') ? typedNumber(text, measure) : undefined) ??
+    (keysOf(forms).includes('from') ? typedRange(text, measure) : undefined);
   if (figures !== undefined) return figures;
   if (allows(forms, 'boolean') && Object.hasOwn(TRUTHS, loose)) return TRUTHS[loose];
   if (allows(forms, 'null') && ['none', 'off'].includes(loose)) return null;

@@ -143,3 +143,15 @@ test('shards merge into the points of one run, which can then be resumed', async
   const resumed = ocdma(['run', 's.json', '--out', 'all', '--resume', '--json'], folder);
   expect(JSON.parse(resumed.stdout).run.reusedTrials).toBe(3e4);
 });
+
+test('a scenario from standard input gives data alone, and its result repeats it', () => {
+  const cwd = scratchFolder();
+  const input = JSON.stringify({ codes: SMALL_CODE, users: 12, stop: { trials: 1000 } });
+  const flags = ['--no-charts', '--workers', '1'];
+  expect(ocdma(['run', '-', ...flags], cwd, input).status).toBe(0);
+  const first = join(cwd, 'results/scenario');
+  expect(fs.readdirSync(first).filter((name) => /\.(svg|png|html)$/.test(name))).toEqual([]);
+  ocdma(['run', join(first, 'result.json'), '--out', 'again', ...flags], cwd);
+  expect(readResult(join(cwd, 'again')).points).toEqual(readResult(first).points);
+  expect(ocdma(['run', '-', ...flags, '--style', 'ieee'], cwd, input).stderr).toMatch(/Choose one/);
+});

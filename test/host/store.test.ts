@@ -54,6 +54,17 @@ test.each([
   expect(fs.readdirSync(join(path, 'codewords'))).toHaveLength(1);
 });
 
+test.each([
+  { codes: [{ ...SMALL_CODE, label: 'Proposed' }] },
+  { name: 'figure 3' },
+  { classes: [{ users: 4, name: 'gold' }, { weight: 4 }] },
+])('%j is the same scenario under another label', async (change) => {
+  const path = scratchFolder();
+  const base = { classes: [{ users: 4 }, { weight: 4 }], stop: { trials: 1000 } };
+  await runInto(path, base);
+  expect((await runInto(path, { ...base, ...change })).run.reusedTrials).toBe(2000);
+});
+
 test('running a finished scenario again cannot lose it, even if interrupted', async () => {
   const path = scratchFolder();
   const { points } = await runInto(path, {});

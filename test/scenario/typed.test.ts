@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { planFromText } from '../../src/scenario/from-text.js';
 import { NO_FILES } from '../../src/scenario/parse.js';
 import { expand } from '../../src/scenario/sweep.js';
+import { unitAt } from '../../src/scenario/units.js';
 
 const CODE = 'codes: { family: P1, wavelengths: 5, slots: 11, kappa: 2 }\n';
 const BASE = `${CODE}users: 8\n`;
@@ -62,6 +63,53 @@ test('other keys take their units', () => {
     stop: { precision: 0.07 },
     notices: [],
   });
+});
+
+const fibre = (key, typed, more = '') =>
+  load(`${BASE}${more}noise: { bitRate: 1e9 }\nfibre: { ${key}: ${typed}, lengthKm: 0.05 }`);
+
+test.each([
+  ...['ps/nm/km', 'ps/(nm·km)', 'ps/km/nm', 'ps/nm-km', 'ps nm⁻¹ km⁻¹', 'ps/(km*nm)'].map(
+    (unit) => ['dispersion', `17 ${unit}`, 17],
+  ),
+  ['dispersion', '1.7e-5 s/m^2', 17],
+  ['lossDbPerKm', '0.0002 dB/m', 0.2],
+  ['compensation', '95 %', 0.95],
+  // The ITU's 100 GHz grid is 0.8014 nm at 1550 nm.
+  ['spacingGHz', '0.8014 nm', 100],
+  ['spacingGHz', '400.7 pm', 50],
+  ['spacingGHz', '0.2 THz', 200],
+])('fibre.%s: %s is %d', (key, typed, value) => {
+  const read = fibre(key, typed);
+  expect([read.fibre[key], read.notices]).toEqual([expect.closeTo(value, 2), []]);
+});
+
+test('the range of a search takes the units of its key', () => {
+  const solve = 'solve: { for: fibre.lengthKm, ber: 1e-9, from: 500 m, to: 40 km }\n';
+  expect(fibre('launchDbm', 0, solve).solve).toMatchObject({ from: 0.5, to: 40 });
+});
+
+test.each([
+  ['dispersion', '1.7e-5', '"1.7e-5 s/m²", which is 17 ps/(nm·km)'],
+  ['dispersion', '[-4e-6, 1.7e-5]', '"-4e-6 s/m²", which is -4 ps/(nm·km)'],
+  ['spacingGHz', '0.8', '"0.8 nm", which is 99.83 GHz, or "0.8 THz", which is 800 GHz'],
+  ['lossDbPerKm', '2e-4', '"2e-4 dB/m", which is 0.2 dB/km'],
+  ['launchDbm', '0.001', '"0.001 W", which is 0 dBm'],
+])('fibre.%s: %s looks like other units, unless it names its own', (key, typed, reading) => {
+  expect(fibre(key, typed).notices).toEqual([expect.stringContaining(reading)]);
+  const withUnit = typed.replace(/\d(?=$|[,\]])/g, `$& ${unitAt(['fibre', key])}`);
+  expect(fibre(key, withUnit).notices).toEqual([]);
+});
+
+test('a label is the same in both Unicode forms', () => {
+  const named = (label) => load(BASE.replace('{', `{ label: ${label},`)).codes;
+  expect(named('Re\u0301seau')).toEqual(named('R\u00e9seau'));
+});
+
+test("a result's scenario is read from it, and can be changed", () => {
+  const { notices, ...scenario } = fibre('spacingGHz', '0.8 nm');
+  const result = JSON.stringify({ formatVersion: 1, scenario, points: [] });
+  expect(load(result, ['users=3'])).toEqual({ ...scenario, users: 3, notices });
 });
 
 test('a likely slip is read as it stands, and questioned', () => {

@@ -20,6 +20,7 @@ interface RunFlags extends ChartOptions {
   shard?: string;
   queue?: string;
   trace?: boolean;
+  charts?: boolean;
   /** In seconds. */
   maxTime?: number;
 }
@@ -28,7 +29,7 @@ export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
     .description('simulate a scenario, and write its results, charts and report')
-    .argument('<scenario>', 'a YAML or JSON file')
+    .argument('<scenario>', 'a YAML or JSON file, a result.json to repeat, or - for standard input')
     .option('--out <dir>', 'where results go (default: results/NAME)')
     .option('--workers <n>', 'worker threads (default: one for each core)', countFlag)
     .option('--set <key=value>', 'replace a setting, such as users=[4,8]; may be repeated', collect)
@@ -42,6 +43,7 @@ export function addRunCommand(program: Command): void {
     .option('--shard <k/n>', 'run the k-th of n shares of the points, k from 1')
     .option('--queue <url>', 'run on the workers of this Redis server, such as redis://host')
     .option('--trace', 'with traffic: write an event log and a timeline for each point')
+    .option('--no-charts', 'write the data alone: no charts, and no report')
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'show no progress')
     .action((file: string, flags: RunFlags) => (flags.dryRun ? dryRun : run)(file, flags));
@@ -108,7 +110,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   const { result, folder } = await start().finally(() => display.stop());
 
   printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
-  if (!flags.quiet) tell(savedMessage(folder, result, flags.style));
+  if (!flags.quiet) tell(savedMessage(folder, result, flags));
   if (!result.complete) {
     const cause = interrupts.isOutOfTime ? 'The time is up' : 'Interrupted';
     tell(`${cause}. These results are incomplete; the same command with --resume goes on.`);
@@ -116,11 +118,17 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   }
 }
 
-export function savedMessage(folder: string, { solutions }: Result, style?: string): string {
+export function savedMessage(
+  folder: string,
+  { solutions }: Result,
+  { style, charts = true }: RunFlags = {},
+): string {
   const [chart, table] = solutions?.length ? ['solutions', 'solutions'] : ['ber', 'results'];
   const lines = {
-    Chart: style ? `${chart}.pdf and ${chart}.tex` : `${chart}.svg`,
-    Report: 'report.html',
+    ...(charts && {
+      Chart: style ? `${chart}.pdf and ${chart}.tex` : `${chart}.svg`,
+      Report: 'report.html',
+    }),
     Data: `${table}.csv and result.json`,
   };
   return Object.entries(lines).reduce(

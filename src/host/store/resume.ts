@@ -7,6 +7,8 @@ import {
   shortName,
 } from '../../scenario/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { targetsOf } from '../../scenario/solve.js';
 import { VERSION } from '../../version.js';
 import type { Result, Shard } from '../../run/result.js';
 import { inShard } from '../../run/shard.js';
@@ -37,7 +39,8 @@ export async function openJournal(
   const run: RunRecord = { scenario: plan.scenario, shard: shard ?? null };
   const saved = await readJournal(path);
   const result = soundResult(folder, onNotice);
-  const earlier = saved.run ?? result;
+  const held = saved.run ?? result;
+  const earlier = held && { ...held, scenario: relabelled(held.scenario, plan.scenario) };
   // These show by their contents that they are ours, even if they came without the list of files.
   if (saved.run !== null) folder.adopt([JOURNAL_FILE]);
   if (result !== null) {
@@ -107,16 +110,40 @@ export function soundResult(
   }
 }
 
+/** The earlier scenario under the later one's name and labels, which change no number. */
+function relabelled(earlier: Scenario, later: Scenario): Scenario {
+  const differOnlyIn = (key: string, a: unknown, b: unknown): boolean => {
+    const [first, second] = [a, b].map((value) =>
+      JSON.stringify(value, (name, inner: unknown) => (name === key ? undefined : inner)),
+    );
+    return first === second;
+  };
+  const codes = earlier.codes.map((code, place) => {
+    const twins = [later.codes[place], ...later.codes];
+    return twins.find((other) => differOnlyIn('label', code, other)) ?? code;
+  });
+  const isRenamed =
+    earlier.classes &&
+    earlier.solve?.class === undefined &&
+    differOnlyIn('name', earlier.classes, later.classes);
+  return { ...earlier, name: later.name, codes, ...(isRenamed && { classes: later.classes }) };
+}
+
 /** What sets apart the first saved point that the new plan would drop; null if it keeps them all. */
 function firstDifference(earlier: RunRecord, plan: Plan, shard: Shard | null): string | null {
   const shardText = (value: Shard | null): string =>
     value ? `${value.index}/${value.count}` : 'none';
   if (!isDeepStrictEqual(earlier.shard, shard))
     return `shard was ${shardText(earlier.shard)} and is now ${shardText(shard)}`;
-  for (const key of ['for', 'ber', 'class'] as const) {
+  for (const key of ['for', 'class'] as const) {
     const [was, now] = [earlier, plan].map(({ scenario }) => scenario.solve?.[key] ?? 'unset');
     if (was !== now) return `solve.${key} was ${was} and is now ${now}`;
   }
+  const [targets, asked] = [earlier, plan].map(({ scenario: { solve } }) =>
+    solve ? targetsOf(solve) : [],
+  );
+  if (!targets.every((target) => asked.includes(target)))
+    return `solve.ber was ${targets.join(', ')} and is now ${asked.join(', ')}`;
   const points = inShard(plan.points, shard);
   const repeatsOf = new Map(points.map((point) => [withoutRepeats(point), point.settings.repeats]));
   const lost = inShard(planScenario(earlier.scenario).points, shard).find(

@@ -19,8 +19,19 @@ function chunk(name: string, ...data: Buffer[]): Buffer {
   return Buffer.concat([word(body.length - name.length), body, word(crc32(body))]);
 }
 
-/** `pixels` holds each row in turn, four bytes to a pixel. */
-export async function encodePng(width: number, height: number, pixels: Buffer): Promise<Buffer> {
+/** Pixels a metre, across and down. The last byte says that the unit is the metre. */
+function resolution(dpi: number): Buffer {
+  const perMetre = word(Math.round(dpi / 0.0254));
+  return chunk('pHYs', perMetre, perMetre, Buffer.from([1]));
+}
+
+/** `pixels` holds each row in turn, four bytes to a pixel. `dpi` gives the size at which it opens. */
+export async function encodePng(
+  width: number,
+  height: number,
+  pixels: Buffer,
+  dpi?: number,
+): Promise<Buffer> {
   const stride = 4 * width;
   // A 0 leads each row, and says that it is not filtered.
   const rows = Buffer.alloc((1 + stride) * height);
@@ -31,6 +42,7 @@ export async function encodePng(width: number, height: number, pixels: Buffer): 
   return Buffer.concat([
     SIGNATURE,
     chunk('IHDR', word(width), word(height), Buffer.from(FORMAT)),
+    ...(dpi === undefined ? [] : [resolution(dpi)]),
     chunk('IDAT', packed),
     chunk('IEND'),
   ]);

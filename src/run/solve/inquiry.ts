@@ -21,7 +21,7 @@ export class Inquiry {
   private triesTheory: boolean;
 
   constructor(
-    private readonly question: Question,
+    readonly question: Question,
     private readonly index: number,
     private readonly solve: Solve,
     /** Whether the stop rule has a shorter form. */
@@ -31,7 +31,7 @@ export class Inquiry {
     this.trustsTheory = ['auto', 'theory'].includes(requestedMethod) && traffic === null;
     this.triesTheory = this.trustsTheory;
     const exists = (value: number): boolean => question.pointAt(value) !== null;
-    this.search = searchFor(solve.ber, { ...question, exists });
+    this.search = searchFor(question.target, { ...question, exists });
     this.advance(this.search.next());
   }
 
@@ -56,7 +56,7 @@ export class Inquiry {
     const { value } = this.request;
     const { requestedMethod } = this.question.settings;
     const probe = this.probeOf(point);
-    const isSettled = probe.rate !== null || probe.high <= this.solve.ber;
+    const isSettled = probe.rate !== null || probe.high <= this.question.target;
     if (this.triesTheory && !isSettled && requestedMethod !== 'theory') {
       this.triesTheory = false;
       return;
@@ -92,7 +92,7 @@ export class Inquiry {
     this.solution = {
       ...question.pointAt(outcome.at)!.settings,
       for: solve.for,
-      target: solve.ber,
+      target: question.target,
       question: this.index,
       ...outcome,
       notes: [...outcome.notes, ...own, ...(this.results.get(outcome.at)?.notes ?? [])],

@@ -38,10 +38,10 @@ export async function solvePlan(
   const shard = controls.shard ? checkShard(controls.shard) : null;
   const notice = replacedNotice(plan.scenario, solve);
   if (notice !== null) onNotice?.(notice);
-  const rough = roughStop(plan.stop, solve.ber);
   const asked = inShard([...questions.entries()], shard);
   const inquiries = asked.map(
-    ([index, question]) => new Inquiry(question, index, solve, rough !== null),
+    ([index, question]) =>
+      new Inquiry(question, index, solve, roughStop(plan.stop, question.target) !== null),
   );
 
   const runs = [await runPoints({ ...plan, points: [] }, {})];
@@ -75,10 +75,14 @@ export async function solvePlan(
   while (inquiries.some(({ effort }) => effort !== null)) {
     // The cheapest first, so that costly runs gather into one round and fill the workers.
     const effort = EFFORTS.find((next) => inquiries.some((inquiry) => inquiry.effort === next));
-    const round = inquiries.filter((inquiry) => inquiry.effort === effort);
+    const ready = inquiries.filter((inquiry) => inquiry.effort === effort);
+    // A round has one stop rule, and the rough one depends on the target.
+    const { target } = ready[0].question;
+    const rough = effort === 'rough' ? roughStop(plan.stop, target) : null;
+    const round = ready.filter(({ question }) => rough === null || question.target === target);
     const points = round.map((inquiry) => inquiry.nextPoint());
     const result = await runPoints(
-      { ...plan, points, stop: (effort === 'rough' && rough) || plan.stop },
+      { ...plan, points, stop: rough ?? plan.stop },
       { signal, onProgress: (progress) => report(progress.trials) },
     );
     runs.push(result);

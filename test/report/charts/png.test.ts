@@ -13,3 +13,10 @@ test('another decoder reads back each pixel', async () => {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`;
   expect(new Resvg(svg, { font: { loadSystemFonts: false } }).render().pixels).toEqual(pixels);
 });
+
+test('600 dots to the inch are recorded as 23,622 to the metre', async () => {
+  const png = await encodePng(1, 1, Buffer.alloc(4), 600);
+  const at = png.indexOf('pHYs') + 4;
+  expect(at).toBeLessThan(png.indexOf('IDAT'));
+  expect([png.readUInt32BE(at), png.readUInt32BE(at + 4), png[at + 8]]).toEqual([23622, 23622, 1]);
+});
