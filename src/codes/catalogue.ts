@@ -37,7 +37,7 @@ import { fold } from './fold.js';
 import type { Kind } from './kinds.js';
 import { checkParameters, PARAMETERS_OF } from './parameters.js';
 import { PHASE_FAMILIES } from './phase/catalogue.js';
-import { SPECTRAL_FAMILIES } from './spectral/catalogue.js';
+import { SPECTRAL_FAMILIES, spectralAdvice } from './spectral/catalogue.js';
 
 /** The nine constructions of Omrani, Garg, Kumar, Elia and Bhambhani, in their order. */
 export const PAPER_FAMILIES: readonly PulseFamily[] = [p1, p2, p3, p4, p5, r1, r2, cp1, cr1];
@@ -114,7 +114,7 @@ export function familyNamed<Named extends { name: string }>(
   const kind = kindWith(isNamed);
   const problem = kind
     ? `${name} is a ${kind} family, but ${wanted}. Use ${orList(names)}.`
-    : `there is no family "${name}". ${suggestName(name, names)}`;
+    : `there is no family "${name}". ${spectralAdvice(name) ?? suggestName(name, names)}`;
   throw new InputError(problem, { key: 'family' });
 }
 
@@ -124,6 +124,10 @@ export function construct(family: string, parameters: FamilyParameters): Constru
   const pulseFamily = PULSE_FAMILIES.find((candidate) => candidate === found);
   checkParameters(found.name, parameters, PARAMETERS_OF[kindWith((one) => one === found)!]);
   if (pulseFamily === undefined) return found.construct(parameters);
+  if (parameters.kappa === 0) {
+    const remedy = 'Give 1 or more, or use a spectral code that shares no bin, such as sac-md.';
+    throw new InputError(`no pulse family has a kappa of 0. ${remedy}`, { key: 'kappa' });
+  }
   try {
     return constructPulse(pulseFamily, parameters);
   } catch (error) {

@@ -17,7 +17,7 @@ const LARGEST: Record<string, number> = {
 export const PARAMETERS_OF = {
   pulse: ['wavelengths', 'slots', 'weight', 'kappa', 'polarizations'],
   phase: ['modes', 'coefficients'],
-  spectral: ['bins', 'weight'],
+  spectral: ['bins', 'weight', 'kappa'],
 } as const;
 
 /** Refuses parameters that `owner` does not take, and counts that are not whole or in range. */
@@ -38,11 +38,11 @@ export function checkParameters(
 }
 
 export function checkCount(key: string, value: unknown): number {
-  const largest = LARGEST[key];
-  if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= largest) {
+  const [least, largest] = [key === 'kappa' ? 0 : 1, LARGEST[key]];
+  if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= largest) {
     return value;
   }
-  const choices = largest === 2 ? '1 or 2' : `a whole number from 1 to ${largest}`;
+  const choices = largest === 2 ? '1 or 2' : `a whole number from ${least} to ${largest}`;
   const given =
     typeof value === 'number'
       ? value

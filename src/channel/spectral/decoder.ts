@@ -1,5 +1,5 @@
 // What each receiver makes of the bins: y = Σ g_i·E_i.
-import { overlapsOf } from '../../codes/spectral/overlaps.js';
+import { isBalanced, overlapsOf } from '../../codes/spectral/overlaps.js';
 import { oncePer } from '../../math/memoize.js';
 import { range } from '../../math/sequences.js';
 import type { SpectralLink } from '../link.js';
@@ -8,11 +8,16 @@ import { receiversOf } from '../users.js';
 export const DETECTIONS = ['auto', 'complementary', 'direct'] as const;
 export type Detection = (typeof DETECTIONS)[number];
 
+/** For a detection that papers name, and that is none of ours. */
+export function detectionAdvice(asked: unknown): string | undefined {
+  if (typeof asked !== 'string' || !/^and\b/i.test(asked)) return undefined;
+  return 'what papers call AND subtraction has the gains of direct detection, with more shot noise. Use detection: direct.';
+}
+
 /** The detection that the link asks for, or that `auto` stands for with its words. */
 export function detectionOf({ detection, code }: SpectralLink): Exclude<Detection, 'auto'> {
   if (detection !== 'auto') return detection;
-  const { least, most } = overlapsOf(code);
-  return least === most ? 'complementary' : 'direct';
+  return isBalanced(code) ? 'complementary' : 'direct';
 }
 
 /** The gain g of each bin at this user's receiver. */

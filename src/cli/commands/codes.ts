@@ -56,7 +56,7 @@ export function addCodesCommands(program: Command): void {
     ['wavelengths', 'slots', 'polarizations', 'bins'],
   )
     .description('measure the pulse or spectral-amplitude code in a file')
-    .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', countFlag)
+    .option(COUNTS.kappa[0], 'exit with 1 if a correlation is above this', numberFlag)
     .option('--auto <K>', 'the same, for the autocorrelation alone', numberFlag)
     .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)
     .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
@@ -82,13 +82,16 @@ export function addCodesCommands(program: Command): void {
     .action(lazily('showBounds'));
 }
 
+/** κ alone may be 0. */
+const flagFor = (key: Count): typeof countFlag => (key === 'kappa' ? numberFlag : countFlag);
+
 function withCounts(
   command: Command,
   required: readonly Count[],
   optional: readonly Count[],
 ): Command {
-  for (const key of required) command.requiredOption(COUNTS[key][0], COUNTS[key][1], countFlag);
-  for (const key of optional) command.option(COUNTS[key][0], COUNTS[key][1], countFlag);
+  for (const key of required) command.requiredOption(COUNTS[key][0], COUNTS[key][1], flagFor(key));
+  for (const key of optional) command.option(COUNTS[key][0], COUNTS[key][1], flagFor(key));
   return command.option('--json', 'print JSON in place of text');
 }
 

@@ -47,6 +47,7 @@ export function designFamily(rule: DesignRule): SpectralFamily {
       const { bins, size, kappa } = rule.shape(weight);
       need.fixed('weight', weight, `the weight that goes with ${bins} bins`);
       need.fixed('bins', bins, `the bins that go with weight ${weight}`);
+      need.fixed('kappa', kappa, 'the bins that two of its words share');
       const words = indexedWords(BigInt(size), (index) => rule.wordAt(Number(index), weight));
       return { kind: 'spectral', family: rule.name, bins, weight, kappa, ...words };
     },

@@ -9,20 +9,21 @@ interface GroupRule {
   readonly name: string;
   readonly conditions: string;
   readonly kappa: number;
-  /** A weight is a multiple of this. */
-  readonly weightStep: 1 | 2;
+  /** What the weight must be, to follow "needs". */
+  readonly needs: string;
+  hasWeight(weight: number): boolean;
   group(weight: number): { bins: number; size: number };
   wordAt(index: number, weight: number, groups: number): SpectralWord;
 }
 
 function groupFamily(rule: GroupRule): SpectralFamily {
   const hasWeight = (weight: number): boolean =>
-    weight % rule.weightStep === 0 && rule.group(weight).bins <= LIMITS.bins;
+    rule.hasWeight(weight) && rule.group(weight).bins <= LIMITS.bins;
   const weightOf = (parameters: FamilyParameters): number =>
     new Conditions(rule.name, parameters).satisfying(
       'weight',
       hasWeight,
-      `${rule.weightStep === 2 ? 'an even' : 'a'} weight whose words fit in ${LIMITS.bins} bins`,
+      `${rule.needs}, with ${LIMITS.bins} bins at most`,
     );
 
   return {
@@ -49,6 +50,7 @@ function groupFamily(rule: GroupRule): SpectralFamily {
         each,
         `is no multiple of ${group.bins}`,
       );
+      need.fixed('kappa', rule.kappa, 'the most bins that two of its words share');
       const groups = bins / group.bins;
       const words = indexedWords(BigInt(groups * group.size), (index) =>
         rule.wordAt(Number(index), weight, groups),
@@ -58,17 +60,25 @@ function groupFamily(rule: GroupRule): SpectralFamily {
   };
 }
 
+const ANY_WEIGHT = { needs: 'a weight', hasWeight: () => true };
+const EDW_GROUP = [
+  [2, 3, 5],
+  [1, 4, 5],
+  [0, 1, 3],
+];
+
 const doubleWeightGroup: GroupRule['group'] = (weight) => ({
   bins: (3 * weight * (weight + 2)) / 8,
   size: weight / 2 + 1,
 });
 
 /** Modified double weight. Each pair of users in a group owns three bins, as 110 and 011. */
-export const mdw = groupFamily({
+const doubleWeight: GroupRule = {
   name: 'sac-mdw',
   conditions: 'ω even; 3ω(ω + 2)/8 bins for each ω/2 + 1 users',
   kappa: 1,
-  weightStep: 2,
+  needs: 'an even weight',
+  hasWeight: (weight) => weight % 2 === 0,
   group: doubleWeightGroup,
   wordAt(index, weight) {
     const { bins, size } = doubleWeightGroup(weight);
@@ -81,6 +91,44 @@ export const mdw = groupFamily({
       return [first, first + 1];
     });
   },
+};
+
+export const mdw = groupFamily(doubleWeight);
+
+/** Khazani–Syed. Its groups are MDW's, but for the order of their bins. */
+export const ks = groupFamily({ ...doubleWeight, name: 'sac-ks' });
+
+/** Double weight, of which MDW is the extension. */
+export const dw = groupFamily({
+  ...doubleWeight,
+  name: 'sac-dw',
+  conditions: 'ω = 2; 3 bins for each 2 users',
+  needs: 'a weight of 2 (sac-mdw has the other even ones)',
+  hasWeight: (weight) => weight === 2,
+});
+
+/** Enhanced double weight. In a group, each pair shares one bin and each user has one of its own. */
+export const edw = groupFamily({
+  name: 'sac-edw',
+  conditions: 'ω = 3; 6 bins for each 3 users',
+  kappa: 1,
+  needs: 'a weight of 3 (load a heavier code as a file)',
+  hasWeight: (weight) => weight === 3,
+  group: () => ({ bins: 6, size: 3 }),
+  wordAt: (index) => EDW_GROUP[index % 3].map((bin) => 6 * Math.floor(index / 3) + bin),
+});
+
+/** Zero cross-correlation: as multi-diagonal, but its bins grow by ω + 1 users at a time. */
+export const zcc = groupFamily({
+  name: 'sac-zcc',
+  conditions: 'any ω; ω(ω + 1) bins for each ω + 1 users',
+  kappa: 0,
+  ...ANY_WEIGHT,
+  group: (weight) => ({ bins: weight * (weight + 1), size: weight + 1 }),
+  wordAt(index, weight) {
+    const member = index % (weight + 1);
+    return range(weight).map((block) => (index - member) * weight + block * (weight + 1) + member);
+  },
 });
 
 /** Multi-diagonal: ω identity matrices side by side, so that no bin is shared. */
@@ -88,7 +136,7 @@ export const md = groupFamily({
   name: 'sac-md',
   conditions: 'any ω; ω bins for each user',
   kappa: 0,
-  weightStep: 1,
+  ...ANY_WEIGHT,
   group: (weight) => ({ bins: weight, size: 1 }),
   wordAt: (index, weight, users) => range(weight).map((block) => block * users + index),
 });

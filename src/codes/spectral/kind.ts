@@ -14,6 +14,7 @@ export const spectralCodes: CodeKind<SpectralCode, SpectralConstruction, Spectra
   withWords: (code, words) => ({ ...code, words }),
   // A word is sent for the whole bit.
   chipsPerBit: () => 1,
+  weightsOf: (code) => code.words.map(({ length }) => length),
   measureCorrelation: (code) => ({
     codewords: code.words.length,
     maxAutocorrelation: 0,
@@ -25,11 +26,11 @@ export const spectralCodes: CodeKind<SpectralCode, SpectralConstruction, Spectra
     'bins' in json ? { kind: 'spectral', bins: json.bins, words: json.words } : null,
 
   codeOf: ({ bins }, words) => ({ kind: 'spectral', bins, words }),
-  constructionOf: ({ bins, words: [first] }, words) => ({
+  constructionOf: ({ bins, words: listed }, words) => ({
     kind: 'spectral',
     family: 'file',
     bins,
-    weight: first.length,
+    weight: listed.reduce((most, { length }) => Math.max(most, length), 0),
     kappa: null,
     ...words,
   }),

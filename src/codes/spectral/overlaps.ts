@@ -5,6 +5,9 @@ import type { SpectralCode } from '../code.js';
 export interface Overlaps {
   /** The words that light each bin. */
   readonly holders: readonly (readonly number[])[];
+  /** The least and the greatest weight of a word. */
+  readonly lightest: number;
+  readonly heaviest: number;
   /** The fewest and the most bins that two words share; 0 for a single word. */
   readonly least: number;
   readonly most: number;
@@ -20,8 +23,10 @@ export const overlapsOf = oncePer(({ bins, words }: SpectralCode): Overlaps => {
   const holders = Array.from({ length: bins }, (): number[] => []);
   const shared = new Int32Array(words.length);
   let [least, most] = [Infinity, 0];
+  let [lightest, heaviest] = [Infinity, 0];
   let closest: Overlaps['closest'] = null;
   words.forEach((word, index) => {
+    [lightest, heaviest] = [Math.min(lightest, word.length), Math.max(heaviest, word.length)];
     shared.fill(0, 0, index);
     for (const bin of word) {
       for (const earlier of holders[bin]) shared[earlier]++;
@@ -39,5 +44,20 @@ export const overlapsOf = oncePer(({ bins, words }: SpectralCode): Overlaps => {
     counts[word] = 0;
     return counts;
   });
-  return { holders, least: Math.min(least, most), most, closest, ownBins, sharedWith };
+  return {
+    holders,
+    lightest,
+    heaviest,
+    least: Math.min(least, most),
+    most,
+    closest,
+    ownBins,
+    sharedWith,
+  };
 });
+
+/** Whether one gain on the bins outside a word, −λ/(ω − λ), cancels every other word. */
+export function isBalanced(code: SpectralCode): boolean {
+  const { least, most, lightest, heaviest } = overlapsOf(code);
+  return least === most && (most === 0 || lightest === heaviest);
+}

@@ -6,6 +6,7 @@ import { SPECTRAL_FAMILIES } from './catalogue.js';
 export interface SpectralListOptions {
   readonly bins: number;
   readonly weight?: number;
+  readonly kappa?: number;
   readonly families?: readonly string[];
 }
 
@@ -21,7 +22,7 @@ export function listSpectralCodes({ families, ...wanted }: SpectralListOptions):
       .weightsFor(bins)
       .filter((weight) => weight === (wanted.weight ?? weight))
       .map((weight) => family.construct({ bins, weight }))
-      .filter(({ size }) => size > 1n)
+      .filter(({ size, kappa }) => size > 1n && kappa === (wanted.kappa ?? kappa))
       .map(describeCode),
   );
 }

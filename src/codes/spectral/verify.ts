@@ -1,12 +1,14 @@
 import type { SpectralCode } from '../code.js';
 import { checkCount } from '../parameters.js';
-import { overlapsOf } from './overlaps.js';
+import { isBalanced, overlapsOf } from './overlaps.js';
 
 export interface SpectralVerification {
   readonly bins: number;
   readonly size: number;
   /** null where the words differ in weight. */
   readonly weight: number | null;
+  /** Only where they differ: each weight, heaviest first, with its count of words. */
+  readonly classes?: readonly { readonly weight: number; readonly size: number }[];
   /** The fewest and the most bins that two words share. */
   readonly minCrossCorrelation: number;
   readonly maxCrossCorrelation: number;
@@ -22,26 +24,32 @@ export interface SpectralVerification {
   readonly violations: readonly string[];
 }
 
+/** Why a word cannot be used, such as the first row of a full Hadamard matrix; null if all can. */
+export function fullWordProblem({ bins, words }: SpectralCode): string | null {
+  const full = words.findIndex(({ length }) => length === bins);
+  if (full < 0 || words.length === 1) return null;
+  return `word ${full} lights every bin, as the first row of a Hadamard matrix does, so nothing tells it from the rest. Remove it`;
+}
+
 /** Measures a spectral-amplitude code. Its words are never shifted, so only in-phase overlaps count. */
 export function verifySpectralCode(code: SpectralCode, kappa?: number): SpectralVerification {
-  if (kappa !== undefined && kappa !== 0) checkCount('kappa', kappa);
+  if (kappa !== undefined) checkCount('kappa', kappa);
   const { bins, words } = code;
-  const { least, most, closest, ownBins } = overlapsOf(code);
-  const weight = words[0].length;
-  const odd = words.findIndex(({ length }) => length !== weight);
-  const violations: string[] = [];
-  if (closest !== null && (most > (kappa ?? Infinity) || (odd < 0 && most === weight))) {
+  const { least, most, lightest, heaviest, closest, ownBins } = overlapsOf(code);
+  const weights = words.map(({ length }) => length);
+  const classes = [...new Set(weights)]
+    .sort((a, b) => b - a)
+    .map((weight) => ({ weight, size: weights.filter((own) => own === weight).length }));
+  const violations = [fullWordProblem(code) ?? []].flat();
+  if (closest !== null && (most > (kappa ?? Infinity) || most === heaviest)) {
     violations.push(`words ${closest.join(' and ')} share ${most} bin${most === 1 ? '' : 's'}`);
   }
-  if (odd >= 0) {
-    violations.push(`word ${odd} has weight ${words[odd].length}, but word 0 has ${weight}`);
-  }
   const minOwnBins = ownBins.reduce((a, b) => Math.min(a, b));
-  const cancels = least === most && words.every(({ length }) => length > most);
+  const cancels = isBalanced(code) && lightest > most;
   return {
     bins,
     size: words.length,
-    weight: odd < 0 ? weight : null,
+    ...(lightest === heaviest ? { weight: heaviest } : { weight: null, classes }),
     minCrossCorrelation: least,
     maxCrossCorrelation: most,
     closestWords: closest,

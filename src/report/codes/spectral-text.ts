@@ -18,7 +18,9 @@ export function spectralVerificationText(found: SpectralVerification): string {
   const measures = facts({
     bins: found.bins,
     size: found.size,
-    weight: found.weight ?? 'not constant',
+    weight: found.weight,
+    'classes of user':
+      found.classes?.map(({ weight, size }) => `${size} of weight ${weight}`).join(', ') ?? null,
     'bins that two words share':
       least === most ? most : `${least} to ${most} (words ${found.closestWords?.join(' and ')})`,
     "fewest bins of a word's own": found.minOwnBins,

@@ -104,8 +104,7 @@ export function verificationText(found: Verification): string {
     autocorrelation: worst(found.worstAutocorrelation),
     'cross-correlation': worst(found.worstCrossCorrelation),
     constraints: found.constraints.join(', ') || 'none',
-    // The bounds start at κ = 1.
-    ...boundFacts(found, kappa === 0 ? ', for kappa 1' : ''),
+    ...boundFacts(found, kappa === 0 && found.kappa === null ? ', for kappa 1' : ''),
   });
   const violations = found.violations.map((violation) => `  ${violation}`);
   return [measures, '', verdict(found, kappa), ...violations].join('\n');
@@ -123,7 +122,7 @@ function verdict({ violations, limits, kappa: given }: Verification, kappa: numb
   }
   return holds
     ? `This is an optical orthogonal code with kappa ${kappa}.`
-    : `This is not an optical orthogonal code${given ? ` with kappa ${kappa}` : ''}:`;
+    : `This is not an optical orthogonal code${given !== null ? ` with kappa ${kappa}` : ''}:`;
 }
 
 export function boundsText(bounds: SizeBounds, width = Infinity): string {

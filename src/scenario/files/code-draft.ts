@@ -205,15 +205,6 @@ export function checkSimulable({ words, placeOf }: Draft<unknown>): void {
   throw new InputError(problem, placeOf(heavy));
 }
 
-/** Pulse codes of mixed weights make classes of user, but a spectral decoder's gains need one weight. */
-export function checkOneWeight({ words, placeOf }: Draft<unknown>): void {
-  const weight = words[0].length;
-  const odd = words.findIndex(({ length }) => length !== weight);
-  if (odd < 0) return;
-  const problem = `codeword ${odd} has ${words[odd].length} bins, but codeword 0 has ${weight}.`;
-  throw new InputError(`${problem} Give every codeword the same weight.`, placeOf(odd));
-}
-
 /** What a format's reader makes of a file. */
 export type CodeDraft = {
   readonly hints: CodeFileHints;

@@ -1,9 +1,9 @@
 import type { Code } from '../../codes/code.js';
 import { codeKindOf, sizeOf } from '../../codes/kinds.js';
+import { fullWordProblem } from '../../codes/spectral/verify.js';
 import { InputError } from '../../errors.js';
 import { groupsIn, hasBrackets } from './brackets.js';
 import {
-  checkOneWeight,
   checkSimulable,
   HINT_KEYS,
   phaseCode,
@@ -99,10 +99,12 @@ function draftFromText(text: string, given: CodeFileHints, notice: Notice): Code
 
 function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code {
   if (draft.kind === 'phase') return phaseCode(draft, draft.hints);
-  const isPulse = draft.kind === 'pulse';
-  const code = isPulse ? pulseCode(draft, draft.hints) : spectralCode(draft, draft.hints);
-  if (!anyWeights) checkSimulable(draft);
-  if (!anyWeights && !isPulse) checkOneWeight(draft);
+  const code =
+    draft.kind === 'pulse' ? pulseCode(draft, draft.hints) : spectralCode(draft, draft.hints);
+  if (anyWeights) return code;
+  checkSimulable(draft);
+  const problem = code.kind === 'spectral' && fullWordProblem(code);
+  if (problem) throw new InputError(`${problem}.`);
   return code;
 }
 

@@ -24,7 +24,8 @@ function patternIn(listing: Listing, row: Row, bins: number): number[] | null {
   const areDigits = row.cells.every((cell) => /^[01]+$/.test(cell));
   const values = areDigits ? [...row.cells.join('')].map(Number) : numbersIn(listing, row);
   if (values.includes(-1) && isBinary(values.map(Math.abs))) {
-    throw new InputError('light has no sign. Write 0 for each −1.', { line: row.line });
+    const remedy = "Write 0 for each −1, and leave out a Hadamard matrix's row of all 1s.";
+    throw new InputError(`light has no sign. ${remedy}`, { line: row.line });
   }
   const couldBeList =
     new Set(row.cells).size === row.cells.length &&

@@ -6,7 +6,7 @@ import { bitPower } from '../../channel/power.js';
 import { detectionOf, gainsOf } from '../../channel/spectral/decoder.js';
 import { noiseOf, type Stretch } from '../../channel/spectral/light.js';
 import { receiversOf } from '../../channel/users.js';
-import { overlapsOf } from '../../codes/spectral/overlaps.js';
+import { isBalanced, overlapsOf } from '../../codes/spectral/overlaps.js';
 import { exp, log } from '../../math/portable.js';
 import { range, runningSums } from '../../math/sequences.js';
 import type { Mixture, Outcome } from './mixture.js';
@@ -21,9 +21,8 @@ const MOST_WORK = 2.1e6;
 type Sharing = readonly Map<number, number>[];
 
 export function hasUnitGains(link: SpectralLink): boolean {
-  const { least, most } = overlapsOf(link.code);
-  const weight = link.code.words[0].length;
-  return detectionOf(link) === 'complementary' && least === most && weight === 2 * most;
+  const { most, heaviest } = overlapsOf(link.code);
+  return detectionOf(link) === 'complementary' && isBalanced(link.code) && heaviest === 2 * most;
 }
 
 /** The mean over these receivers. */

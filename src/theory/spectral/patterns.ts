@@ -4,6 +4,7 @@ import { bitPower } from '../../channel/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf } from '../../channel/spectral/light.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
+import { overlapsOf } from '../../codes/spectral/overlaps.js';
 import { pow } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import type { Mixture, Outcome } from './mixture.js';
@@ -16,7 +17,7 @@ const TAGS = 2 ** 52;
 
 /** Whether the link has few enough patterns to go through them all. */
 export function hasFewPatterns(link: SpectralLink): boolean {
-  const weight = link.code.words[0].length;
+  const weight = overlapsOf(link.code).heaviest;
   let changes = 0;
   return receiversOf(link).every(
     (user) => (changes += 2 * weight * pow(2, heardBy(link, user).length)) <= MOST_CHANGES,

@@ -13,8 +13,9 @@ import { gaussianTail } from '../../math/gaussian.js';
 export function textbookRates(link: SpectralLink): number[] {
   const { modes, shot, steady } = noiseOf(link);
   const { bins, words } = link.code;
-  const { holders, most } = overlapsOf(link.code);
-  const takesMeanLoad = most === 1 && detectionOf(link) === 'complementary';
+  const { holders, most, lightest, heaviest } = overlapsOf(link.code);
+  const takesMeanLoad =
+    most === 1 && lightest === heaviest && detectionOf(link) === 'complementary';
   const others = words.length - 1;
   const receivers = receiversOf(link);
   const rates = new Array<number>(others + 1).fill(0);
@@ -35,7 +36,7 @@ export function textbookRates(link: SpectralLink): number[] {
       const pairShare = count > 1 ? (share * (count - 1)) / (others - 1) : 0;
       const load = signal + share * beat;
       const squaredLoad = takesMeanLoad
-        ? (load * (count + 1) * words[user].length) / bins
+        ? (load * (count + 1) * heaviest) / bins
         : load + share * withOwn + pairShare * inPairs;
       const variance = squaredLoad / modes + shot * (signal + share * light) + steady;
       rates[count] += gaussianTail(signal / 2 / Math.sqrt(variance)) / receivers.length;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { buildCode, describeCode } from '../../../src/codes/build.js';
 import { construct } from '../../../src/codes/catalogue.js';
 import { SPECTRAL_FAMILIES } from '../../../src/codes/spectral/catalogue.js';
+import { listSpectralCodes } from '../../../src/codes/spectral/survey.js';
 import { verifySpectralCode } from '../../../src/codes/spectral/verify.js';
 import { range } from '../../../src/math/sequences.js';
 import { SPECTRAL_CASES, spectralCode } from '../../support/spectral.js';
@@ -10,6 +11,15 @@ const PRIME_POWERS = [2, 3, 4, 5, 7, 8, 9, 11];
 const MOST_BINS = 133;
 const upToMost = (step) => range(Math.floor(MOST_BINS / step)).map((index) => index + 1);
 
+/** Groups of `users` on `bins` of their own, within which two words share `shared`. */
+function inGroups(weight, bins, users, shared) {
+  const sharedBy = (i, j) => (Math.floor(i / users) === Math.floor(j / users) ? shared : 0);
+  return upToMost(bins).map((groups) => [groups * bins, weight, groups * users, sharedBy]);
+}
+const DOUBLE_WEIGHT = [2, 4, 6, 8, 10, 12, 14, 16].flatMap((w) =>
+  inGroups(w, (3 * w * (w + 2)) / 8, w / 2 + 1, 1),
+);
+
 /** Every code of 133 bins or fewer, with the bins that its words i and j share. */
 const DEFINED = {
   'sac-hadamard': [4, 8, 16, 32, 64, 128].map((n) => [n, n / 2, n - 1, () => n / 4]),
@@ -17,11 +27,11 @@ const DEFINED = {
   'sac-mqc': [3, 5, 7, 11].map((p) => [p * p + p, p + 1, p * p, () => 1]),
   'sac-mfh': PRIME_POWERS.map((q) => [q * q + q, q + 1, q * q, () => 1]),
   'sac-projective': PRIME_POWERS.map((q) => [q * q + q + 1, q + 1, q * q + q + 1, () => 1]),
-  'sac-mdw': [2, 4, 6, 8, 10, 12, 14, 16].flatMap((w) => {
-    const [bins, users] = [(3 * w * (w + 2)) / 8, w / 2 + 1];
-    const shared = (i, j) => Number(Math.floor(i / users) === Math.floor(j / users));
-    return upToMost(bins).map((groups) => [groups * bins, w, groups * users, shared]);
-  }),
+  'sac-mdw': DOUBLE_WEIGHT,
+  'sac-ks': DOUBLE_WEIGHT,
+  'sac-dw': inGroups(2, 3, 2, 1),
+  'sac-edw': inGroups(3, 6, 3, 1),
+  'sac-zcc': upToMost(1).flatMap((w) => inGroups(w, w * (w + 1), w + 1, 0)),
   'sac-md': upToMost(1).flatMap((w) => upToMost(w).map((users) => [users * w, w, users, () => 0])),
 };
 
@@ -78,6 +88,15 @@ test.each([
   ['sac-mdw', { weight: 4, bins: 20 }, /Try 18 or 27/],
   ['sac-md', { weight: 4 }, /Give bins, a multiple of 4/],
   ['sac-md', { weight: 4, slots: 8 }, /takes no slots/],
+  ['sac-md', { weight: 4, bins: 8, kappa: 1 }, /which is 0, not 1/],
+  ['sac-mqc', { weight: 4, kappa: 0 }, /which is 1, not 0/],
+  ['sac-edw', { weight: 5, bins: 15 }, /as a file.*Try 3/],
+  ['Khazani–Syed', {}, /Use sac-ks/],
+  ['ZCC code', {}, /Use sac-zcc/],
+  ['sac-rd', {}, /random diagonal.*file: code.csv, bins: N/],
+  ['multi-service', {}, /file: code.csv, bins: N/],
+  ['BIBD', {}, /sac-projective.*file: code.csv/],
+  ['R1', { wavelengths: 7, slots: 8, kappa: 0 }, /no pulse family has a kappa of 0/],
   ['P1', { bins: 8 }, /takes no bins/],
 ])('%s refuses %o', (family, parameters, message) => {
   expect(() => construct(family, parameters)).toThrow(message);
@@ -101,6 +120,18 @@ test('verifying names the words that share too much, and unequal weights', () =>
     minCrossCorrelation: 0,
     maxCrossCorrelation: 2,
     minOwnBins: 1,
-    violations: ['words 0 and 2 share 2 bins', 'word 1 has weight 2, but word 0 has 3'],
+    violations: ['words 0 and 2 share 2 bins'],
+    classes: [
+      { weight: 3, size: 2 },
+      { weight: 2, size: 1 },
+    ],
   });
+});
+
+test('κ = 0 picks the codes that share no bin', () => {
+  const listed = listSpectralCodes({ bins: 12, weight: 3, kappa: 0 });
+  expect(listed.map(({ family }) => family)).toEqual(['sac-md', 'sac-zcc']);
+  const violations = (...code) => verifySpectralCode(spectralCode(...code), 0).violations;
+  expect(violations('sac-zcc', { weight: 3, bins: 12, kappa: 0 })).toEqual([]);
+  expect(violations('sac-edw', { weight: 3, bins: 12 })).toEqual(['words 0 and 1 share 1 bin']);
 });
