@@ -113,7 +113,7 @@ export { reportFiles } from './report/report-files.js';
 export type { ReferencePoint } from './scenario/files/points-file.js';
 export type { Chart } from './report/charts/theme.js';
 export { playgroundPage } from './host/playground.js';
-export { writeChart } from './report/charts/render.js';
+export { writeChart, type DrawOptions } from './report/chart-files.js';
 export { codewordChart, mapChart } from './report/codes/charts.js';
 export { tradeOffChart } from './report/design/chart.js';
 export { phaseProfileChart, phaseValidationCharts } from './report/phase/charts.js';

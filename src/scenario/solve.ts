@@ -1,15 +1,12 @@
 // The `solve` key: which number to vary, over what range, and for what error rate.
 import { z } from 'zod';
+import { choices } from './sweep.js';
 
 const rate = 'give a bit error rate above 0 and below 0.5, such as 1e-9.';
 
 export const solveSchema = z.strictObject({
   for: z.string().describe('A numeric key, such as users, noise.powerDbm or fibre.lengthKm.'),
-  ber: z
-    .number({ error: rate })
-    .gt(0, rate)
-    .lt(0.5, rate)
-    .describe('The target, or a list of them.'),
+  ber: choices(z.number().gt(0, rate).lt(0.5, rate)).describe('The target, or a list of them.'),
   from: z.number().describe('The least value to try.'),
   to: z.number().describe('The most.'),
   class: z.string().optional().describe('The class whose rate counts, in place of the mean.'),

@@ -19,7 +19,7 @@ import { solveSchema } from './solve.js';
 /** These say how a rate is found, or how a file is read. They are no part of the link. */
 const OF_METHOD = /^(seed|repeats|stop|solve|codes\.numberedFrom)\b/;
 
-function numericKeys(forms: readonly Form[] = formsAt([]), outer = ''): string[] {
+export function numericKeys(forms: readonly Form[] = formsAt([]), outer = ''): string[] {
   const all = [...forms, ...formsInside(forms, 0)];
   if (OF_METHOD.test(outer)) return [];
   if (allows(forms, 'number', 'integer')) return [outer];

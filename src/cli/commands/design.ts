@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
-import { messageOf } from '../../errors.js';
+import { InputError } from '../../errors.js';
+import type { DrawOptions } from '../../report/chart-files.js';
 import type { DesignOptions } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
+import { styleOption } from '../chart-flags.js';
 import { countFlag, numberFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 
-interface DesignFlags extends DesignOptions {
+interface DesignFlags extends DesignOptions, DrawOptions {
   readonly out?: string;
   readonly scenario?: string;
   readonly json?: boolean;
@@ -37,13 +39,17 @@ export function addDesignCommand(program: Command): void {
     .option('--max-kappa <K>', 'only codes whose correlation is at most this', countFlag)
     .option('--top <N>', 'how many codes to rank (default: 10)', countFlag)
     .option('--out <dir>', 'draw size against users there, as SVG, PNG and Vega-Lite')
+    .addOption(styleOption())
     .option('--scenario <file>', 'write the ranked codes as a YAML scenario for "run"')
     .option('--json', 'print the ranking as JSON')
     .option('--quiet', 'show no progress')
     .action(design);
 }
 
-async function design({ out, scenario, json, quiet, ...options }: DesignFlags): Promise<void> {
+async function design(flags: DesignFlags): Promise<void> {
+  const { out, style, scenario, json, quiet, ...options } = flags;
+  if (style && out === undefined)
+    throw new InputError('this draws the chart for a paper. Add --out.', { key: '--style' });
   const signal = interruptSignal();
   const [{ designCodes }, text, winners, { ProgressDisplay }] = await Promise.all([
     import('../../study/design/design.js'),
@@ -76,17 +82,15 @@ async function design({ out, scenario, json, quiet, ...options }: DesignFlags): 
   } else {
     if (scenario !== undefined) winners.saveWinners(scenario, found);
     if (scenario !== undefined && !quiet) tell(`Wrote the ranked codes to ${scenario}.`);
-    if (out !== undefined) await draw(out, found, quiet);
+    if (out !== undefined) await draw(out, found, flags);
   }
 }
 
-async function draw(folder: string, found: Design, quiet = false): Promise<void> {
+async function draw(folder: string, found: Design, { style, quiet }: DesignFlags): Promise<void> {
   const [{ writeChart }, { tradeOffChart }] = await Promise.all([
-    import('../../report/charts/render.js'),
+    import('../../report/chart-files.js'),
     import('../../report/design/chart.js'),
   ]);
-  const files = await writeChart(folder, tradeOffChart(found)).catch((error: unknown) => {
-    throw new Error(`cannot draw in ${folder} (${messageOf(error)}). Choose another --out.`);
-  });
+  const files = await writeChart(folder, tradeOffChart(found), { style, onNotice: tell });
   if (!quiet) tell(`Wrote ${files.join(', ')} in ${folder}.`);
 }

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError, messageOf } from '../../errors.js';
 import type { InspectOptions } from '../../host/inspect.js';
+import type { DrawOptions } from '../../report/chart-files.js';
 import { fileSafe } from '../../scenario/file-names.js';
+import { styleOption } from '../chart-flags.js';
 import { collect, countFlag, numberFlag, pairFlag } from '../flags.js';
 import { printAnswer, tell } from '../output.js';
 
-interface InspectFlags extends InspectOptions {
+interface InspectFlags extends InspectOptions, DrawOptions {
   out?: string;
   set?: string[];
   json?: boolean;
@@ -32,6 +33,7 @@ export function addInspectCommand(program: Command): void {
       'the users whose correlation is drawn (default: the worst pair)',
       pairFlag,
     )
+    .addOption(styleOption())
     .option('--json', 'print all that is drawn as JSON')
     .action(inspect);
 }
@@ -42,7 +44,7 @@ async function inspect(file: string, flags: InspectFlags): Promise<void> {
       import('../../host/load-scenario.js'),
       import('../../host/library.js'),
       import('../../host/inspect.js'),
-      import('../../report/charts/render.js'),
+      import('../../report/chart-files.js'),
     ],
   );
   const scenario = loadScenario(file, { set: flags.set, onNotice: tell });
@@ -52,15 +54,7 @@ async function inspect(file: string, flags: InspectFlags): Promise<void> {
   const { charts, ...found } = await inspectScenario(scenario, flags);
 
   const folder = flags.out ?? join('results', `${fileSafe(scenario.name)}-inspect`);
-  try {
-    for (const chart of charts) await writeChart(folder, chart);
-  } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new InputError(
-      `cannot be written to (${messageOf(error)}). Choose another folder with --out.`,
-      { file: folder },
-    );
-  }
+  await writeChart(folder, charts, { style: flags.style, onNotice: tell });
   // Every caption starts with the point's name.
   const sections = charts.map(({ name, caption }) =>
     [join(folder, `${name}.svg`), ...caption.slice(1)].join('\n  '),

@@ -139,3 +139,16 @@ test('the rates that were tried are marked, and no line between them claims to b
   expect([kinds.has('reference'), kinds.has('exact')]).toEqual([true, false]);
   expect(caption).toContain('Open symbols: exact theory. Thin lines only join the points.');
 });
+
+test.each([
+  ['theory', SENSITIVITY, [1e-3, 1e-9]],
+  ['simulation', { ...SENSITIVITY, users: 4, method: 'plain', stop: { errors: 50 } }, [0.05, 0.01]],
+])('by %s, each of several targets gets the solution that it has alone', async (_, link, bers) => {
+  const answersFor = async (ber) =>
+    (await runInline({ ...link, solve: { ...POWER, ber } })).solutions.map(
+      ({ target, users, value, low, high }) => [target, users, value, low, high],
+    );
+  const alone = [...(await answersFor(bers[0])), ...(await answersFor(bers[1]))];
+  expect(await answersFor(bers)).toEqual(alone);
+  expect(alone[0][2]).toBeLessThan(alone[alone.length / 2][2]);
+});
