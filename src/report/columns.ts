@@ -10,7 +10,19 @@ export interface Table {
   readonly footnotes?: Readonly<Record<string, string>>;
 }
 
+export type Column<Row> = readonly [title: string, cell: (row: Row) => string];
+
 export const GAP = 2;
+export const NONE = '–';
+
+/** A column with nothing in it is left out. */
+export function tableOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Table {
+  const filled = columns.filter(([, cell]) => rows.some((row) => cell(row) !== NONE));
+  return {
+    header: filled.map(([title]) => title),
+    rows: rows.map((row) => filled.map(([, cell]) => cell(row))),
+  };
+}
 
 export function columnWidths({ header, rows }: Table, measure = stringWidth): number[] {
   return header.map((title, column) =>

@@ -1,48 +1,33 @@
 import type { PointResult, Result } from '../run/result.js';
 import { thresholdDigits } from '../run/threshold-digits.js';
-import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
+import { describePoint, parametersOf, sweptParameters } from '../scenario/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
-import type { Table } from './columns.js';
+import type { Estimate } from './charts/marks.js';
+import { NONE, tableOf, type Column, type Table } from './columns.js';
 import { DERIVED_COLUMNS } from './derived.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
+import { groupedNotes } from './notes.js';
 import { solutionNotes, SOLUTIONS_FILE, solutionsTable, solutionsTitle } from './solve/table.js';
-import { capacityTable } from './sweep/capacity.js';
-import { distinct, entriesOf } from './sweep/entries.js';
+import { CARRIED_FILE, carriedTable, usersCarried, type Carried } from './sweep/capacity.js';
+import { distinct } from './sweep/entries.js';
+import { settingColumn } from './sweep/quantities.js';
 import { nominalThresholds } from './sweep/thresholds.js';
 import { fittedTable, formatNumber, textTable } from './text-table.js';
 import { textbookCaveat } from './textbook-assumption.js';
 
-type Column<Row> = readonly [title: string, cell: (row: Row) => string];
-
-const NONE = formatNumber(null);
 /** A user within this factor of the mean is not worth naming. */
 const EVEN = 1.01;
 
-function tableOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Table {
-  const filled = columns.filter(([, cell]) => rows.some((row) => cell(row) !== NONE));
-  return {
-    header: filled.map(([title]) => title),
-    rows: rows.map((row) => filled.map(([, cell]) => cell(row))),
-  };
-}
-
 function settingColumns(points: readonly PointSettings[]): Column<PointSettings>[] {
-  return ['code', ...sweptParameters(points), 'users'].map((key) => [
-    shortName(key),
-    (point) => String(parametersOf(point)[key] ?? NONE),
-  ]);
-}
-
-interface Figures {
-  readonly estimate: number | null;
-  readonly low: number | null;
-  readonly high: number | null;
+  return ['code', ...sweptParameters(points), 'users'].map((key) =>
+    settingColumn(key, parametersOf),
+  );
 }
 
 /** Both ends are given, as an interval need not be centred on its estimate. */
-function withInterval(figures: Figures | undefined): string {
+function withInterval(figures: Estimate | undefined): string {
   if (!figures || figures.high === null || figures.low === null) return NONE;
   const { estimate, low, high } = figures;
   if (!estimate && high > 0) return `< ${limitText(high)}`;
@@ -178,24 +163,13 @@ export function pointsTable(points: readonly PointResult[]): Table {
   return { ...tableOf(withClassRows(points), columns), spare: spareColumns(points), footnotes };
 }
 
-/** Each distinct text once, with the points that it is about. */
-function grouped<Point>(
-  entries: readonly (readonly [string, Point])[],
-  name: (point: Point) => string,
-): string[] {
-  const groups = new Map<string, Point[]>();
-  for (const [text, point] of entries)
-    (groups.get(text) ?? groups.set(text, []).get(text))?.push(point);
-  return [...groups].map(([text, points]) => {
-    const more = points.length > 1 ? ` (and ${points.length - 1} more)` : '';
-    return `${name(points[0])}${more}: ${text}`;
-  });
-}
-
 export function noteLines(points: readonly PointResult[]): string[] {
   const swept = sweptParameters(points);
-  const entries = points.flatMap((point) => point.notes.map((note) => [note, point] as const));
-  return grouped(entries, (point) => describePoint(point, swept));
+  return groupedNotes(
+    points,
+    ({ notes }) => notes,
+    (point) => describePoint(point, swept),
+  );
 }
 
 export function skippedLines(skipped: readonly SkippedPoint[]): string[] {
@@ -206,10 +180,7 @@ export function skippedLines(skipped: readonly SkippedPoint[]): string[] {
     const numbers = Object.entries(parameters).filter(([, value]) => typeof value === 'number');
     return `Skipped ${[family, ...numbers.map((entry) => entry.join(' '))].join(', ')}`;
   };
-  return grouped(
-    skipped.map((point) => [point.reason, point] as const),
-    name,
-  );
+  return groupedNotes(skipped, ({ reason }) => [reason], name);
 }
 
 /** What `--dry-run` prints. */
@@ -227,19 +198,6 @@ export function planText(
   return [textTable(header, rows, width), '', ...skippedLines(skipped), count].join('\n');
 }
 
-/** The users carried, where the users were swept and some curve meets a target. */
-function carriedText(results: readonly Result[], width: number, target?: number): string {
-  const entries = entriesOf(results);
-  const { header, rows } = capacityTable(entries, target);
-  if (rows.length === 0 || distinct(entries.map(({ point }) => point.users)).length < 2) return '';
-  const key = '≈: interpolated within the range in brackets. ≥: no point misses the target.';
-  return [
-    'Users carried at each bit error rate',
-    textTable(header, rows, width),
-    ...(rows.some((row) => /[≈≥]/.test(row.join())) ? [key] : []),
-  ].join('\n');
-}
-
 function solvedText(result: Result, width: number): string {
   const { solutions = [], skipped, missing, complete } = result;
   const remarks = [...solutionNotes(result), ...skippedLines(skipped)];
@@ -249,7 +207,12 @@ function solvedText(result: Result, width: number): string {
   return [solutionsTitle(result), table, remarks.join('\n')].filter(Boolean).join('\n\n');
 }
 
-export function resultText(result: Result, width = Infinity, target?: number): string {
+export function resultText(
+  result: Result,
+  width = Infinity,
+  _target?: number,
+  carried: readonly Carried[] = [],
+): string {
   if (result.solutions) return solvedText(result, width);
   const { points, skipped, missing, complete } = result;
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
@@ -260,8 +223,16 @@ export function resultText(result: Result, width = Infinity, target?: number): s
   return [
     points.length > 0 && fittedTable(pointsTable(points), width, 'results.csv'),
     remarks.join('\n'),
-    carriedText([result], width, target),
+    carried.length > 0 &&
+      `Users carried at each bit error rate\n${fittedTable(carriedTable(carried), width, CARRIED_FILE)}`,
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+/** What a run prints, for a terminal of any width. */
+export async function runText(result: Result, target?: number): Promise<(width: number) => string> {
+  const isSwept = distinct(result.points.map(({ users }) => users)).length > 1;
+  const carried = isSwept ? await usersCarried([result], target) : [];
+  return (width) => resultText(result, width, target, carried);
 }

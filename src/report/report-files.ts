@@ -6,6 +6,7 @@ import { reportFigures } from './figures.js';
 import type { Files } from './files.js';
 import { reportPage } from './page/page.js';
 import { printedTextFiles } from './print/print-files.js';
+import { usersCarried } from './sweep/capacity.js';
 
 export const PAGE_FILE = 'report.html';
 
@@ -19,6 +20,6 @@ export async function reportFiles(
   const { style } = options;
   const figures = reportFigures(results, references, options);
   const words = style && printedTextFiles(results, STYLE_WIDTHS[style]);
-  const page = reportPage(results, figures, targetRate(options));
+  const page = reportPage(results, figures, await usersCarried(results, targetRate(options)));
   return filesOfCharts(figures, options, { ...words, [PAGE_FILE]: page });
 }

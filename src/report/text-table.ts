@@ -5,6 +5,7 @@ import {
   footnotesOf,
   GAP,
   narrowed,
+  NONE,
   squeezedWidths,
   totalWidth,
   withColumns,
@@ -51,14 +52,13 @@ export function fittedTable(whole: Table, width: number, restIn: string): string
   const { table, dropped } = narrowed(whole, width);
   const text = textTable(table.header, table.rows, width);
   const remarks = footnotesOf(table);
-  if (dropped.length > 0)
-    remarks.push(`Not shown: ${dropped.join(', ')}. See ${restIn}, or pipe the output.`);
+  if (dropped.length > 0) remarks.push(`Not shown: ${dropped.join(', ')}. See ${restIn}.`);
   return remarks.length === 0 ? text : `${text}\n\n${remarks.join('\n')}`;
 }
 
 /** A number to `digits` significant figures, with an exponent where it is very small or large. */
 export function formatNumber(value: number | null, digits = 3): string {
-  if (value === null) return '–';
+  if (value === null) return NONE;
   const size = Math.abs(value);
   if (size !== 0 && (size < 0.01 || size >= 1e6)) {
     return value.toExponential(digits - 1).replace('e+', 'e');
@@ -73,4 +73,8 @@ export function formatDigits(
 ): string {
   if (digits.length <= longest) return digits;
   return `${digits[0]}.${digits.slice(1, 1 + decimals)}e${digits.length - 1}`;
+}
+
+export function counted(number: number, thing: string): string {
+  return `${number} ${thing}${number === 1 ? '' : 's'}`;
 }

@@ -125,7 +125,7 @@ test('the page opens with the answer, rescales, downloads, and shows its whole t
   expect(svg).not.toMatch(/>[^<>]*, asynchronous</);
   expect((await downloaded('ber.png')).slice(1, 4)).toBe('PNG');
   expect((await downloaded('results.csv')).trim().split('\n')).toHaveLength(25);
-  expect(await downloaded('users-carried.csv')).toContain('at 1e-9');
+  expect(await downloaded('users-carried.csv')).toContain('curve,target,users,atMost');
   expect(problems).toEqual([]);
 });
 

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { renderPng, renderSvg } from '../../src/report/charts/render.js';
 import { reportFigures } from '../../src/report/figures.js';
+import { noteLines, resultText } from '../../src/report/points-table.js';
+import { methodsParagraph } from '../../src/report/print/methods-paragraph.js';
 import { runInline, SMALL_CODE } from '../support/runs.js';
 import { axisOf, figuresOf, rowsOf, THEORY } from './charts.js';
 
@@ -77,4 +79,30 @@ describe('with no exact rate and no estimate', () => {
     expect(heights(chart, 'exact')).toEqual([]);
     expect((await renderPng(await renderSvg(chart.spec))).length).toBeGreaterThan(0);
   });
+});
+
+test("a spectral code's threshold is not said to drop for noise, nor its fibre to disperse", async () => {
+  const codes = [{ family: 'sac-mqc', weight: 6, label: 'Ours' }];
+  const link = { codes, users: 8, noise: { bitRate: 1e9 }, fibre: { lengthKm: 10 } };
+  const { result, ber } = await figuresOf({ method: 'theory', ...link, extinctionDb: [6, 10, 20] });
+  expect(ber.caption.join()).not.toMatch(/With any/);
+  expect(methodsParagraph(result)).not.toMatch(/dispersion|spacing/);
+  expect(methodsParagraph(result)).toMatch(/Ours \(sac-mqc, 30 bins, weight 6.*fibre loss 0.2 dB/);
+});
+
+test('bit rates are in Gb/s on an axis and in a table, and limits may be in either unit', async () => {
+  const { result, ber } = await figuresOf({
+    ...THEORY,
+    noise: { powerDbm: -22, bitRate: [1e9, 2.5e9, 1e10] },
+  });
+  expect(ber.plot.x.title).toBe('Bit rate (Gb/s)');
+  expect(rowsOf(ber, 'exact').map(({ x }) => x)).toEqual([1, 2.5, 10]);
+  expect(ber.redraw({ xLimits: [2, 8e9] }).plot.x.scale.domain).toEqual([2, 8]);
+  expect(resultText(result)).toMatch(/bitRate \(Gb\/s\).*\n.*\n.*\n\S+ \S+ \S+ +2\.5 /);
+});
+
+test('notes that differ only in their figures are said once', async () => {
+  const [point] = (await runInline(THEORY)).points;
+  const points = [1, 2, 3].map((user) => ({ ...point, notes: [`User ${user} is worst off.`] }));
+  expect(noteLines(points)).toEqual([expect.stringMatching(/and 2 more.*User 1 is worst/)]);
 });

@@ -22,7 +22,7 @@ test("each class is a series, along a class's swept power", () => {
       result.points.map(({ classes }) => [classes[1].powerDb, classes[place].theory.exact]),
     ),
   );
-  expect(caption.join()).toMatch(/changes with the signal/);
+  expect(caption.join()).toMatch(/changes with power of basic, from/);
 });
 
 test('the table and the CSV have a row for each class, under the mean', () => {

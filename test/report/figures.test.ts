@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { renderPng, renderSvg } from '../../src/report/charts/render.js';
 import { reportFigures } from '../../src/report/figures.js';
-import { usersCarried } from '../../src/report/sweep/capacity.js';
 import { runInline, SMALL_CODE } from '../support/runs.js';
 import { axisOf, figuresOf, namesOf, rowsOf, THEORY } from './charts.js';
 
@@ -114,8 +113,8 @@ test('two swept numbers make a heat map, and many series make panels', async () 
   const figures = await figuresOf({
     ...THEORY,
     codes: [{ ...SMALL_CODE, kappa: [1, 2] }],
-    users: [6, 7, 8, 9, 10],
-    threshold: [2, 3, 4, 5],
+    users: [4, 5, 6, 7, 8, 9, 10],
+    threshold: [1, 2, 3, 3.5, 4, 5],
   });
   const cells = figures['ber-map'].spec.data.values;
   expect(cells.map(({ x, y, exponent }) => [+x, +y, exponent]).sort()).toEqual(
@@ -189,28 +188,4 @@ test('labels stay text, in legends, axes and the titles of panels', async () => 
       expect(svg).toContain(`>${shown}<`);
     if (name === 'ber') expect((await renderPng(svg)).length).toBeGreaterThan(0);
   }
-});
-
-describe('users carried', () => {
-  const at = (users, exact, ber = {}) => ({
-    users,
-    theory: { exact, upperBound: null },
-    ber: { estimate: null, high: null, ...ber },
-  });
-
-  test.each([
-    [[at(4, 1e-10), at(5, 1e-9), at(6, 1e-8)], '5'],
-    // The rate is users¹⁰ × 1e-22, which passes 1e-9 at 19.95.
-    [[at(100, 1e-2), at(10, 1e-12)], '≈ 19 (10 to 99)'],
-    [[at(4, 0), at(8, 1e-3)], '4 to 7'],
-    [[at(4, 0), at(8, 1e-12)], '≥ 8'],
-    [[at(4, 1e-3), at(8, 1e-12)], '–'],
-    [[at(4, null, { high: 1e-5 })], '–'],
-    [
-      [at(4, null, { high: 1e-10 }), at(6, null, { high: 1e-5 }), at(8, null, { estimate: 1e-3 })],
-      '4 to 7',
-    ],
-  ])('case %#', (curve, answer) => {
-    expect(usersCarried(curve, 1e-9)).toBe(answer);
-  });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { resultText } from '../../src/report/points-table.js';
+import { resultText, runText } from '../../src/report/points-table.js';
 import { textTable } from '../../src/report/text-table.js';
 import { runInline } from '../support/runs.js';
 import { THEORY } from './charts.js';
@@ -52,6 +52,10 @@ test('the users carried are printed where the users were swept, at any target', 
   const result = await runInline({ ...THEORY, users: [3, 4, 5, 6, 7, 8, 9, 10] });
   const most = result.points.findLast(({ theory }) => theory.exact <= 1e-4).users;
   expect(most).toBeLessThan(10);
-  expect(resultText(result, 80, 1e-4)).toMatch(new RegExp(`at 1e-4 .*\n.*\nP1 5×11 κ=2 +${most} `));
-  expect(resultText({ ...result, points: result.points.slice(0, 1) })).not.toContain('carried');
+  expect((await runText(result, 1e-4))(80)).toMatch(
+    new RegExp(`at 1e-4 .*\n.*\nP1 5×11 κ=2 +${most} `),
+  );
+  expect((await runText({ ...result, points: result.points.slice(0, 1) }))(80)).not.toContain(
+    'carried',
+  );
 });

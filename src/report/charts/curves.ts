@@ -1,5 +1,6 @@
 // The one chart of points, intervals and lines that most of the report's figures are.
 import { distinct, groupBy } from '../sweep/entries.js';
+import { inReadableUnit } from '../sweep/quantities.js';
 import { linearAxis, sweepAxis, type AxisEncoding, type LogAxis } from './axes.js';
 import { curveLayers, isLevel, type Row } from './curve-layers.js';
 import { drawingOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
@@ -44,22 +45,28 @@ export interface CurvePlot {
 const COMPACT_HEIGHT = 130;
 
 export function curveChart(curves: Curves, view: View = {}): Figure {
-  const { xTitle, yTitle, log, styles = new Map<string, number>() } = curves;
-  const { xLimits = NO_LIMITS, yLimits, target } = view;
+  const { log, styles = new Map<string, number>() } = curves;
+  const { yLimits, target } = view;
+  const { title: xTitle, per } = inReadableUnit(curves.xTitle ?? '');
+  // A limit may be in the scenario's unit too, which no axis in Gb/s comes near.
+  const [from, to] = (view.xLimits ?? NO_LIMITS).map((end) => (end && end > 1e4 ? end / per : end));
   const all = curves.marks.map((mark) => ({
     ...mark,
     series: printable(mark.series),
-    x: typeof mark.x === 'string' ? printable(mark.x) : mark.x,
+    x: typeof mark.x === 'string' ? printable(mark.x) : mark.x && mark.x / per,
   }));
   const usual = gridOf(distinct(all.map(({ panel }) => panel)), view.sheet);
   const grid = curves.compact ? { ...usual, height: COMPACT_HEIGHT } : usual;
   const positions = all.map((mark) => mark.x);
-  const x = { ...sweepAxis(positions, grid, xLimits), title: xTitle };
+  const x = { ...sweepAxis(positions, grid, [from, to]), title: xTitle || null };
   const across = Span.of(x);
   const fitted = log ? fitLogAxis(all, across, view, grid.height) : null;
   const axis = fitted?.axis ?? null;
   const along = all.filter((mark) => across.holds(mark.x));
-  const y = { ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)), title: yTitle };
+  const y = {
+    ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)),
+    title: curves.yTitle,
+  };
   const frame = { x: across, y: axis ? new Span(axis.floor, Span.of(y).high, true) : Span.of(y) };
   const rows = sideBySide(rowsOf(fitted?.marks ?? all, frame, axis), grid.width);
   const series = stylesOf(rows, styles);

@@ -1,7 +1,7 @@
 import type { PointResult } from '../../run/result.js';
 import { distinct, evenlyPicked, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
 import { curvesAlong, leftOutNote, titleAlong } from '../sweep/layout.js';
-import { quantityName, settingText } from '../sweep/quantities.js';
+import { inReadableUnit, quantityName, settingText } from '../sweep/quantities.js';
 import { thresholdNote } from '../sweep/thresholds.js';
 import { formatNumber } from '../text-table.js';
 import { isErrorFree } from './error-rate.js';
@@ -41,6 +41,10 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
       MOST_CELLS_ACROSS,
     );
   });
+  const [across, up] = [xKey, yKey].map((key) => {
+    const { title, per } = inReadableUnit(titleAlong(inPlane, key));
+    return { title, nameOf: (value: number) => settingText(value / per) };
+  });
   const maps = evenlyPicked([...curvesAlong(inPlane, [xKey, yKey])], MOST_MAPS);
   const rows = maps.flatMap(([panel, own]) =>
     own.flatMap(({ point, settings }) => {
@@ -48,8 +52,8 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
       if (!xs.includes(x) || !ys.includes(y)) return [];
       return cellOf(point).map((cell) => ({
         panel,
-        x: settingText(x),
-        y: settingText(y),
+        x: across.nameOf(x),
+        y: up.nameOf(y),
         ...cell,
       }));
     }),
@@ -77,7 +81,7 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
       key.filter(Boolean).join(' '),
     ],
   };
-  const x = { title: titleAlong(inPlane, xKey), names: xs.map(settingText) };
-  const y = { title: titleAlong(inPlane, yKey), names: ys.map(settingText) };
+  const x = { title: across.title, names: xs.map(across.nameOf) };
+  const y = { title: up.title, names: ys.map(up.nameOf) };
   return [mapChart({ ...heading, cells: rows, x, y })];
 }

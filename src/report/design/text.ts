@@ -1,7 +1,7 @@
 import type { Specification } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
 import { FEWEST_USERS, type RankedCode } from '../../study/design/standings.js';
-import { formatDigits, fittedTable, formatNumber } from '../text-table.js';
+import { counted, formatDigits, fittedTable, formatNumber } from '../text-table.js';
 
 const LIMITS_IN_WORDS = {
   ber: 'error rate',
@@ -17,10 +17,8 @@ export function budgetText({
   polarizations,
   subscribers,
 }: Specification): string {
-  const count = (number: number, thing: string): string =>
-    `${number} ${thing}${number === 1 ? '' : 's'}`;
   return [
-    `within ${count(wavelengths, 'wavelength')} × ${count(slots, 'slot')}`,
+    `within ${counted(wavelengths, 'wavelength')} × ${counted(slots, 'slot')}`,
     polarizations === 2 ? ' on 2 polarizations' : '',
     subscribers > 1 ? `, with at least ${subscribers} codewords` : '',
   ].join('');

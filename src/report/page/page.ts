@@ -3,7 +3,6 @@ import type { Result } from '../../run/result.js';
 import type { Figure, SeriesStyle } from '../charts/figure.js';
 import { LEGEND_LINE, legendPath, SYMBOL_RADIUS } from '../charts/symbols.js';
 import { footnotesOf, type Table } from '../columns.js';
-import { toCsv } from '../csv.js';
 import { partialWarning } from '../figures.js';
 import { noteLines, pointsTable, skippedLines } from '../points-table.js';
 import { methodsParagraph } from '../print/methods-paragraph.js';
@@ -15,8 +14,8 @@ import {
   solutionsTable,
   solutionsTitle,
 } from '../solve/table.js';
-import { capacityTable } from '../sweep/capacity.js';
-import { entriesOf, runNames } from '../sweep/entries.js';
+import { CARRIED_FILE, carriedCsv, carriedTable, type Carried } from '../sweep/capacity.js';
+import { runNames } from '../sweep/entries.js';
 import { formatNumber } from '../text-table.js';
 import { libraryScripts, STYLE } from './assets.js';
 import { startPage } from './browser.js';
@@ -34,7 +33,7 @@ const POLICY =
 export function reportPage(
   results: readonly Result[],
   [main, ...others]: readonly Figure[],
-  target?: number,
+  carried: readonly Carried[] = [],
 ): string {
   const names = runNames(results);
   const title = names.join(' · ');
@@ -55,10 +54,7 @@ ${warning !== null && markup`<p class="warning">${warning}</p>`}
 <noscript><p class="warning">The charts need JavaScript. Each is also an SVG file beside this page.</p></noscript>
 ${figureSection(main)}
 ${results.map(solutionsSection)}
-${capacitySection(
-  results.filter(({ solutions }) => !solutions),
-  target,
-)}
+${carriedSection(carried)}
 <p class="quiet hint">Point at a mark for its figures. Click a series to hide it. Ctrl or Shift with the wheel
 zooms, dragging pans, and a double click goes back.</p>
 ${others.map(figureSection)}
@@ -88,10 +84,6 @@ function legendKey(style: SeriesStyle): Markup {
 
 function csvButton(file: string, text: string): Markup {
   return markup`<button type="button" data-file="${file}">Download ${file}</button><script type="application/json">${scriptJson(text)}</script>`;
-}
-
-function tableCsv({ header, rows }: Table): string {
-  return toCsv(rows.map((row) => Object.fromEntries(header.map((title, at) => [title, row[at]]))));
 }
 
 function figureSection(figure: Figure): Markup {
@@ -133,17 +125,13 @@ ${notes.length > 0 && markup`<ul class="quiet">${notes.map((note) => markup`<li>
 </section>`;
 }
 
-function capacitySection(results: readonly Result[], target?: number): Markup | null {
-  const entries = entriesOf(results);
-  if (entries.every(({ point }) => point.traffic !== null)) return null;
-  const table = capacityTable(entries, target);
-  const found = markup`<p class="quiet">The most active users before the bit error rate passes each target, by exact
-theory where there is one and by simulation elsewhere. ≈ is interpolated within the range in brackets, ≥ means that no
-point was seen to miss the target, and – that none met it. Curves that meet no target are left out.</p>
-${tableOf(table)}
-<p class="downloads">${csvButton('users-carried.csv', tableCsv(table))}</p>`;
-  const none = markup`<p class="quiet">No curve is known to reach a bit error rate of 1e-6.</p>`;
-  return markup`<section id="users-carried"><h2>Users carried</h2>${table.rows.length > 0 ? found : none}</section>`;
+function carriedSection(carried: readonly Carried[]): Markup | null {
+  if (carried.length === 0) return null;
+  return markup`<section id="users-carried"><h2>Users carried</h2>
+<p class="quiet">The most users before the bit error rate passes each target, by exact theory where there is one and
+by simulation elsewhere. – means that no point is known to meet it. Curves that meet none are left out.</p>
+${tableOf(carriedTable(carried))}
+<p class="downloads">${csvButton(CARRIED_FILE, carriedCsv(carried))}</p></section>`;
 }
 
 function runSection(result: Result, suffix: string): Markup {

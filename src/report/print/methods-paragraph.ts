@@ -13,9 +13,11 @@ import {
   offAxes,
   sharedSettings,
   varyingKeys,
+  without,
   type Entry,
 } from '../sweep/entries.js';
 import { quantityName, rangePhrase } from '../sweep/quantities.js';
+import { counted, formatDigits } from '../text-table.js';
 
 const MOST_NAMED = 6;
 /** These have sentences of their own. */
@@ -66,13 +68,26 @@ function sweepOf(entries: readonly Entry[], key: string): string {
   );
 }
 
+/** The code's name, which may be the user's own, with what a reader needs to build it again. */
+function codeText({ code }: PointResult): string {
+  const facts = [
+    code.label.startsWith(code.family) ? '' : code.family,
+    code.wavelengths && counted(code.wavelengths, 'wavelength'),
+    code.slots && counted(code.slots, 'slot'),
+    code.polarizations === 2 && '2 polarizations',
+    code.bins && counted(code.bins, 'bin'),
+    code.modes && counted(code.modes, 'mode'),
+    code.weight && `weight ${code.weight}`,
+    code.kappa !== null && `correlation at most ${code.kappa}`,
+    `${formatDigits(code.size, { longest: 9, decimals: 2 })} codewords`,
+  ];
+  return `${code.label} (${facts.filter(Boolean).join(', ')})`;
+}
+
 function settingSentences(result: Result): string[] {
   const entries = entriesOf([result]).map((entry) => offAxes(entry, []));
-  const codes = distinct(entries.map(({ point }) => point.code.label));
-  const others = entries.map(({ point, settings }) => ({
-    point,
-    settings: { ...settings, code: null },
-  }));
+  const codes = distinct(entries.map(({ point }) => codeText(point)));
+  const others = entries.map((entry) => without(entry, ['code']));
   const { solve } = result.scenario;
   const solved = solve ? solvedColumn(solve.for, result.points[0]) : null;
   const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key) && key !== solved);

@@ -13,7 +13,7 @@ import { byClass, distinct, entriesOf, groupBy } from '../sweep/entries.js';
 import { isMostlyNumbers } from '../sweep/factors.js';
 import { layOut, sweptAxes, titleAlong, type Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
-import { quantityName } from '../sweep/quantities.js';
+import { inReadableUnit, quantityName } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import { answersOf, withoutRetries, type Answer } from './answers.js';
 import { solutionTexts } from './table.js';
@@ -79,6 +79,7 @@ function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figur
   const targets = distinct(answers.map(({ solution }) => scientific(solution.target)));
   const goal = `for a bit error rate of ${orList(targets)}`;
   const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
+    const { title, per } = inReadableUnit(yTitle);
     const values = marks.flatMap(({ y }) => y ?? []);
     const least = Math.min(...values);
     return curveChart({
@@ -86,10 +87,15 @@ function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figur
       title: `${titleAgainst(what, layout)}, ${goal}`,
       caption: captionOf(answers, layout),
       key: (seen) => [keyTo(seen, KEY)],
-      marks,
+      marks: marks.map(({ y, low, high, ...mark }) => ({
+        ...mark,
+        y: y && y / per,
+        low: low && low / per,
+        high: high && high / per,
+      })),
       styles: layout.styles,
       xTitle: layout.xTitle,
-      yTitle,
+      yTitle: title,
       log: !POWERS.includes(column) && least > 0 && Math.max(...values) > WIDE * least,
       fromZero: name === 'penalty' || !POWERS.includes(column),
     });

@@ -1,24 +1,27 @@
 import type { Result } from '../../run/result.js';
 import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
-import { CODE_PARAMETERS, shortName } from '../../scenario/parameters.js';
-import type { Parameters } from '../../scenario/settings.js';
+import { CODE_PARAMETERS } from '../../scenario/parameters.js';
 import { orList } from '../../suggest.js';
-import type { Table } from '../columns.js';
+import { NONE, tableOf, type Column, type Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { DERIVED_COLUMNS, derivedCells } from '../derived.js';
-import { describe, groupBy, varyingKeys } from '../sweep/entries.js';
-import { settingText } from '../sweep/quantities.js';
+import { groupedNotes } from '../notes.js';
+import { describe, varyingKeys } from '../sweep/entries.js';
+import { axisTitle, inReadableUnit, settingColumn, settingText } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import { answersOf, type Answer } from './answers.js';
 
 export const SOLUTIONS_FILE = 'solutions.csv';
-const NONE = formatNumber(null);
 const DIGITS = { least: 4, most: 7 };
 
 /** The value and its bounds, to as many figures as set a simulation's apart. Bounds are rounded outwards. */
-export function solutionTexts({ value, low, high, at, method }: Solution): [string, string] {
-  const size = Math.floor(Math.log10(Math.abs(at) || 1));
+export function solutionTexts(solution: Solution, per = 1): [string, string] {
+  const { method } = solution;
+  const [value, low, high] = [solution.value, solution.low, solution.high].map(
+    (one) => one && one / per,
+  );
+  const size = Math.floor(Math.log10(Math.abs(solution.at / per) || 1));
   const width = low === null || high === null || method === 'theory' ? Infinity : high - low;
   const needed = size - Math.floor(Math.log10(width));
   const digits = Math.min(DIGITS.most, Math.max(DIGITS.least, needed + 1));
@@ -37,10 +40,6 @@ function verdict({ status, meets, floor, at, rate }: Solution): string {
   return status === 'always' ? `always${rate === null ? '' : `: worst ${reached}`}` : status;
 }
 
-function cellOf(value: Parameters[string] | undefined): string {
-  return typeof value === 'number' ? settingText(value).replace('−', '-') : String(value ?? NONE);
-}
-
 function namingKeys(answers: readonly Answer[]): string[] {
   const varying = varyingKeys(answers).filter((key) => !CODE_PARAMETERS.includes(key));
   const keys = ['code', ...varying.filter((key) => key !== 'code' && key !== 'users'), 'users'];
@@ -50,8 +49,9 @@ function namingKeys(answers: readonly Answer[]): string[] {
 /** What the table answers, as a heading. */
 export function solutionsTitle({ scenario: { solve } }: Result): string {
   if (!solve) return '';
+  const [from, to] = [solve.from, solve.to].map((end) => settingText(end).replace('−', '-'));
   const whose = solve.class === undefined ? '' : ` in class ${solve.class}`;
-  return `${solve.for} for a bit error rate of ${orList([solve.ber].flat().map((rate) => rate.toExponential()))}${whose}, from ${cellOf(solve.from)} to ${cellOf(solve.to)}`;
+  return `${solve.for} for a bit error rate of ${orList([solve.ber].flat().map((rate) => rate.toExponential()))}${whose}, from ${from} to ${to}`;
 }
 
 export function solutionsTable(result: Result): Table {
@@ -60,20 +60,18 @@ export function solutionsTable(result: Result): Table {
   const isExact = answers.every(
     ({ solution }) => solution.method === 'theory' && !solution.notes.includes(NO_EXACT_RATE),
   );
-  const columns: (readonly [string, (answer: Answer) => string])[] = [
-    ...namingKeys(answers).map(
-      (key) => [shortName(key), ({ settings }: Answer) => cellOf(settings[key])] as const,
-    ),
-    [shortName(answers[0].column), ({ solution }) => solutionTexts(solution)[0]],
+  const [{ column }] = answers;
+  const { per } = inReadableUnit(axisTitle(column));
+  const columns: Column<Answer>[] = [
+    ...namingKeys(answers).map((key) => settingColumn(key, ({ settings }: Answer) => settings)),
+    [settingColumn(column, () => ({}))[0], ({ solution }) => solutionTexts(solution, per)[0]],
     ['target is met', ({ solution }) => verdict(solution)],
-    ['95% bounds', ({ solution }) => (isExact ? NONE : solutionTexts(solution)[1])],
+    ['95% bounds', ({ solution }) => (isExact ? NONE : solutionTexts(solution, per)[1])],
     ...DERIVED_COLUMNS.map(([title, cell]) => [title, ({ point }: Answer) => cell(point)] as const),
     ['by', ({ solution }) => solution.method],
   ];
-  const filled = columns.filter(([, cell]) => answers.some((answer) => cell(answer) !== NONE));
   return {
-    header: filled.map(([title]) => title),
-    rows: answers.map((answer) => filled.map(([, cell]) => cell(answer))),
+    ...tableOf(answers, columns),
     spare: [
       'by',
       ...(varyingKeys(answers).includes('code') ? [] : ['code']),
@@ -85,13 +83,8 @@ export function solutionsTable(result: Result): Table {
 /** Each note once, with the first solution that it is about. */
 export function solutionNotes(result: Result): string[] {
   const answers = answersOf([result]);
-  const noted = answers.flatMap((answer) =>
-    answer.solution.notes.map((note) => ({ note, answer })),
-  );
-  return [...groupBy(noted, ({ note }) => note)].map(([note, [{ answer }, ...others]]) => {
-    const more = others.length > 0 ? ` (and ${others.length} more)` : '';
-    return `${describe(answer, namingKeys(answers))}${more}: ${note}`;
-  });
+  const nameOf = (answer: Answer): string => describe(answer, namingKeys(answers));
+  return groupedNotes(answers, ({ solution }) => solution.notes, nameOf);
 }
 
 /** One row for each solution: the other settings, and then the answer. */

@@ -1,52 +1,177 @@
-import type { PointResult } from '../../run/result.js';
-import type { Table } from '../columns.js';
-import { byClass, distinct, type Entry } from './entries.js';
+// How many users each curve carries at some error rates.
+import { InputError } from '../../errors.js';
+import { InlineExecutor } from '../../run/execute.js';
+import type { Executor } from '../../run/job.js';
+import type { PointResult, Result } from '../../run/result.js';
+import { runPlan } from '../../run/run.js';
+import { searchFor } from '../../run/solve/search.js';
+import { parametersOf } from '../../scenario/parameters.js';
+import { planScenario, type Plan } from '../../scenario/plan.js';
+import type { PointSettings } from '../../scenario/point.js';
+import { classPoints, type ClassPoint } from '../class-points.js';
+import { NONE, type Table } from '../columns.js';
+import { toCsv } from '../csv.js';
+import { byClass, distinct, entriesOf, groupBy, runNames } from './entries.js';
 import { curvesAlong } from './layout.js';
 
+export const CARRIED_FILE = 'users-carried.csv';
 const TARGETS = [1e-6, 1e-9, 1e-12];
-const NOT_REACHED = '–';
+/** The searches may take as long as the run did, or this long. Then the counts found so far serve. */
+const LEAST_SECONDS = 5;
 
-interface Known {
-  readonly users: number;
-  readonly rate: number;
-  readonly isLimit: boolean;
+export interface Carried {
+  readonly curve: string;
+  readonly target: number;
+  /** The most that are known to meet the target, before any is known to miss it. */
+  readonly users: number | null;
+  /** One fewer than the first count that is known to miss it. */
+  readonly atMost: number | null;
 }
 
-/** What is known of the point's rate. A limit above the target says nothing, nor does an approximation. */
-function knownRate({ users, ber, theory }: PointResult, target: number): Known[] {
-  const rate = theory.exact ?? ber.estimate;
-  if (rate !== null) return [{ users, rate, isLimit: false }];
-  const limit = Math.min(ber.high ?? 1, theory.upperBound ?? 1);
-  return limit <= target ? [{ users, rate: limit, isLimit: true }] : [];
+/** The point at another count of users, by theory alone; null where that is out of reach. */
+type PointAt = (users: number) => Promise<ClassPoint | null>;
+
+/** What the rate is known to lie between. An approximation says nothing. */
+function boundsOf({ ber, theory }: PointResult): { low: number; high: number } {
+  const high = theory.exact ?? Math.min(ber.high ?? 1, theory.upperBound ?? 1);
+  return { low: theory.exact ?? ber.low ?? 0, high };
 }
 
-/** The most users before the rate first passes the target, as closely as the points tell. */
-export function usersCarried(curve: readonly PointResult[], target: number): string {
-  const known = curve
-    .flatMap((point) => knownRate(point, target))
-    .sort((a, b) => a.users - b.users);
-  const missed = known.findIndex(({ rate }) => rate > target);
-  if (missed === 0 || known.length === 0) return NOT_REACHED;
-  if (missed < 0) return `≥ ${known[known.length - 1].users}`;
-  const [below, above] = [known[missed - 1], known[missed]];
-  if (above.users === below.users + 1) return `${below.users}`;
-  const span = `${below.users} to ${above.users - 1}`;
-  if (below.isLimit || below.rate === 0) return span;
-  // Error rates grow about as a power of the users, so the curve is nearly straight in logarithms.
-  const share = Math.log(target / below.rate) / Math.log(above.rate / below.rate);
-  return `≈ ${Math.floor(below.users * (above.users / below.users) ** share)} (${span})`;
+function isExact(point: PointResult): boolean {
+  return boundsOf(point).low === boundsOf(point).high;
 }
 
-/** A row for each curve against users that reaches some target. Traffic keeps some users idle, so it has none. */
-export function capacityTable(entries: readonly Entry[], ownTarget?: number): Table {
-  const targets = distinct([...TARGETS, ownTarget ?? TARGETS[0]]).sort((a, b) => b - a);
-  const steady = byClass(entries).filter(({ point }) => point.traffic === null);
-  const rows = [...curvesAlong(steady, ['users'])].map(([name, curve]) => {
-    const points = curve.map(({ point }) => point);
-    return [name || points[0].code.label, ...targets.map((target) => usersCarried(points, target))];
-  });
-  return {
-    header: ['curve', ...targets.map((target) => `at ${target.toExponential()}`)],
-    rows: rows.filter((row) => row.slice(1).some((cell) => cell !== NOT_REACHED)),
+export function countsKnown(
+  curve: readonly PointResult[],
+  target: number,
+): Pick<Carried, 'users' | 'atMost'> {
+  const sorted = curve.toSorted((a, b) => a.users - b.users);
+  const missed = sorted.find((point) => boundsOf(point).low > target)?.users;
+  const met = sorted.findLast(
+    (point) => point.users < (missed ?? Infinity) && boundsOf(point).high <= target,
+  );
+  return { users: met?.users ?? null, atMost: missed === undefined ? null : missed - 1 };
+}
+
+/** The points that the solver's search tries, between the counts that are known. */
+async function pointsTried(
+  curve: readonly PointResult[],
+  target: number,
+  pointAt: PointAt,
+): Promise<PointResult[]> {
+  const { users, atMost } = countsKnown(curve, target);
+  const [from, to] = [users ?? 1, (atMost ?? 0) + 1];
+  const tried: PointResult[] = [];
+  if (to - from < (users ? 2 : 1) || !curve.some(isExact)) return tried;
+  const search = searchFor(target, { from, to, whole: true, exists: () => true });
+  for (let step = search.next(); !step.done;) {
+    const { value } = step.value;
+    const point = curve.find(({ users }) => users === value) ?? (await pointAt(value));
+    if (point === null) break;
+    tried.push(point);
+    const { low, high } = boundsOf(point);
+    const rate = low === high ? low : null;
+    step = search.next({ value, rate, low, high, rough: false, simulated: false });
+  }
+  return tried;
+}
+
+function curveName(settings: PointSettings, codewords: string): string {
+  return JSON.stringify([{ ...parametersOf(settings), code: null }, codewords]);
+}
+
+/** By result and point. The page and the terminal both ask, and a point is worked out once. */
+const workedOut = new WeakMap<Result, Map<string, PointResult>>();
+
+/** Works out more points along the curves of one result. */
+function theoryOf(result: Result, executor: Executor): (known: ClassPoint) => PointAt {
+  const deadline = Date.now() + 1000 * Math.max(LEAST_SECONDS, result.run.seconds);
+  const to = result.points.reduce((most, { users }) => Math.max(most, users), 2);
+  const made = workedOut.get(result) ?? new Map<string, PointResult>();
+  workedOut.set(result, made);
+  let plan: Plan | undefined;
+  return (known) => async (users) => {
+    if (!result.complete || Date.now() > deadline) return null;
+    try {
+      plan ??= planScenario({
+        ...result.scenario,
+        solve: { for: 'users', ber: TARGETS[0], from: 1, to },
+      });
+      const question = plan.questions?.find(({ pointAt }) => {
+        const own = pointAt(known.users);
+        const name = own && curveName(own.settings, own.assignments[0].file);
+        return name === curveName(known, known.codewords);
+      });
+      const planned = question?.pointAt(users);
+      if (!planned) return null;
+      const settings = { ...planned.settings, requestedMethod: 'theory' as const };
+      const points = [{ ...planned, settings }];
+      const point =
+        made.get(planned.identity) ??
+        (await runPlan({ ...plan, questions: undefined, points }, executor)).points[0];
+      made.set(planned.identity, point);
+      if (known.className === undefined) return point;
+      return classPoints(point).find(({ className }) => className === known.className) ?? null;
+    } catch (error) {
+      if (error instanceof InputError) return null;
+      throw error;
+    }
   };
+}
+
+const NO_KERNELS = (): never => {
+  throw new Error('Theory needs no kernel.');
+};
+
+/**
+ * For each curve against users and each target. Where theory is exact, so is the count.
+ * Traffic keeps some users idle, so it has none.
+ */
+export async function usersCarried(
+  results: readonly Result[],
+  ownTarget = TARGETS[0],
+  executor: Executor = new InlineExecutor(NO_KERNELS),
+): Promise<Carried[]> {
+  const targets = distinct([...TARGETS, ownTarget]).sort((a, b) => b - a);
+  const swept = results.filter(({ solutions }) => !solutions);
+  const theories = swept.map((result) => theoryOf(result, executor));
+  const names = runNames(swept);
+  const steady = byClass(entriesOf(swept)).filter(({ point }) => point.traffic === null);
+  const carried: Carried[] = [];
+  for (const [name, entries] of curvesAlong(steady, ['users'])) {
+    const points = entries.map(({ point }) => point);
+    const run = Math.max(0, names.indexOf(String(entries[0].settings.run)));
+    const pointAt = theories[run](points[0]);
+    for (const target of entries.length > 1 ? targets : [])
+      points.push(...(await pointsTried(points, target, pointAt)));
+    const curve = name || points[0].code.label;
+    const own = targets.map((target) => ({ curve, target, ...countsKnown(points, target) }));
+    if (own.some(({ users }) => users !== null)) carried.push(...own);
+  }
+  return carried;
+}
+
+function countText({ users, atMost }: Carried): string {
+  if (users === null) return NONE;
+  if (atMost === null) return `≥ ${users}`;
+  return users === atMost ? `${users}` : `${users} (at most ${atMost})`;
+}
+
+/** A row for each curve, and a column for each target. */
+export function carriedTable(carried: readonly Carried[]): Table {
+  const targets = distinct(carried.map(({ target }) => `at ${target.toExponential()}`));
+  const curves = [...groupBy(carried, ({ curve }) => curve)];
+  const rows = curves.map(([curve, own]) => [curve, ...own.map(countText)]);
+  const key = [
+    carried.some(({ users, atMost }) => users && atMost && atMost > users) &&
+      'The first count is known to meet the target. Sweep more finely to close the gap.',
+    carried.some(({ users, atMost }) => users && atMost === null) &&
+      '≥: no point is known to miss the target.',
+  ];
+  const footnotes = { curve: key.filter(Boolean).join(' ') };
+  return { header: ['curve', ...targets], rows, footnotes };
+}
+
+export function carriedCsv(carried: readonly Carried[]): string {
+  return toCsv(carried.map((row) => ({ ...row })));
 }

@@ -3,7 +3,7 @@ import { codeLabel } from '../../codes/info.js';
 import type { PointResult, Result } from '../../run/result.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
 import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
-import { FIBRE, PHOTODIODE } from '../../scenario/quantities.js';
+import { PHOTODIODE, QUANTITIES } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
 import { classPoints } from '../class-points.js';
 import { phrase } from './quantities.js';
@@ -122,6 +122,11 @@ export function offAxes({ point, settings }: Entry, axes: readonly string[]): En
   return { point, settings: { ...Object.fromEntries(kept), code } };
 }
 
+export function without({ point, settings }: Entry, keys: readonly string[]): Entry {
+  const kept = Object.entries(settings).filter(([key]) => !keys.includes(key));
+  return { point, settings: Object.fromEntries(kept) };
+}
+
 export function keysOf(entries: readonly Entry[]): string[] {
   const keys = new Set<string>();
   for (const { settings } of entries) for (const key in settings) keys.add(key);
@@ -154,14 +159,6 @@ export function describe({ point, settings }: Entry, keys: readonly string[]): s
     .join(', ');
 }
 
-const FIBRE_DETAILS = [
-  'lossDbPerKm',
-  'insertionLossDb',
-  'dispersion',
-  'compensation',
-  'spacingGHz',
-] as const;
-
 /** What a caption need not mention. */
 const USUAL: Parameters = {
   assignment: 'random',
@@ -172,23 +169,26 @@ const USUAL: Parameters = {
   retries: 0,
 };
 
-const USUAL_HARDWARE: Parameters = {
-  ...Object.fromEntries(
-    Object.entries(PHOTODIODE).map(([key, quantity]) => [key, quantity.default ?? null]),
-  ),
-  ...Object.fromEntries(FIBRE_DETAILS.map((key) => [key, FIBRE[key].default ?? null])),
-};
+/** A fibre acts through these only by delaying one wavelength's pulses against another's. */
+const OF_SKEW = ['dispersion', 'compensation', 'spacingGHz'];
 
-/** The settings that all the entries share, in words. `detailed` adds the hardware's defaults. */
+/** Whether the link that ran made use of the setting. */
+function hasEffect({ point: { code }, settings }: Entry, key: string): boolean {
+  if (OF_SKEW.includes(key) && (code.slots === null || code.wavelengths === 1)) return false;
+  return (settings[key] ?? null) !== null;
+}
+
+/** The settings that take one value, in words. `detailed` adds the hardware's defaults. */
 export function sharedSettings(entries: readonly Entry[], { detailed = false } = {}): string {
   const unsaid = [...varyingKeys(entries), 'seed', 'requestedMethod'];
-  const usual = detailed ? USUAL : { ...USUAL, ...USUAL_HARDWARE };
-  return keysOf(entries)
-    .filter((key) => !unsaid.includes(key))
-    .map((key) => {
-      const value = entries.find(({ settings }) => (settings[key] ?? null) !== null)?.settings[key];
-      return value === usual[key] ? '' : phrase(key, value);
-    })
-    .filter(Boolean)
-    .join(', ');
+  const [ofAll, ofSome]: string[][] = [[], []];
+  for (const key of keysOf(entries).filter((key) => !unsaid.includes(key))) {
+    const own = entries.filter((entry) => hasEffect(entry, key));
+    const value = own.at(0)?.settings[key];
+    const isDefault = key !== 'launchDbm' && value === QUANTITIES[key]?.default;
+    if (value === USUAL[key] || (isDefault && !detailed)) continue;
+    (own.length === entries.length ? ofAll : ofSome).push(phrase(key, value));
+  }
+  const [all, some] = [ofAll, ofSome].map((words) => words.filter(Boolean).join(', '));
+  return [all, some && `where it applies, ${some}`].filter(Boolean).join('; ');
 }

@@ -12,10 +12,18 @@ import {
   positionOf,
   sharedSettings,
   varyingKeys,
+  without,
   type Entry,
 } from './entries.js';
 import { countOf, factorsOf, levelFactor, settingOf, type Factor } from './factors.js';
-import { curvesOf, inPanels, joined, MOST_SERIES_IN_PANEL, type Placed } from './panels.js';
+import {
+  curvesOf,
+  inPanels,
+  joined,
+  MOST_SERIES_IN_PANEL,
+  MOST_UNDIVIDED,
+  type Placed,
+} from './panels.js';
 import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
 import { thresholdNote } from './thresholds.js';
 
@@ -88,13 +96,25 @@ function categoryOf(entries: readonly Entry[], factors: readonly Factor[]): Fact
   return named.toSorted((a, b) => size(b) - size(a))[0] ?? ['code'];
 }
 
-/** The first factor, and as many more as a panel has room for. */
+/** A leading factor, and as many more as a panel has room for. The rest then make the panels. */
 function seriesKeysOf(entries: readonly Entry[], factors: readonly Factor[]): Factor {
-  return factors.reduce<Factor>((keys, factor) => {
-    const room = Math.max(MOST_SERIES_IN_PANEL, countOf(entries, keys));
-    const more = [...keys, ...factor];
-    return keys.length === 0 || countOf(entries, more) <= room ? more : keys;
-  }, []);
+  const all = factors.flat();
+  const curves = countOf(entries, all);
+  if (curves <= MOST_UNDIVIDED) return all;
+  const choices = factors.map((first) =>
+    factors.reduce((keys, factor) => {
+      const room = Math.max(MOST_SERIES_IN_PANEL, countOf(entries, keys));
+      const more = distinct([...keys, ...factor]);
+      return countOf(entries, more) <= room ? more : keys;
+    }, first),
+  );
+  // Where each run has codes of its own, a panel for each code would leave nothing to compare.
+  const panelsWith = (keys: Factor): number =>
+    countOf(
+      entries,
+      all.filter((key) => !keys.includes(key)),
+    );
+  return choices.find((keys) => 2 * panelsWith(keys) <= curves) ?? choices[0];
 }
 
 export function layOut(entries: readonly Entry[], key: string | null): Layout {
@@ -163,11 +183,6 @@ export function styledLike(layout: Layout, model: Layout): Layout {
     if (style !== undefined && !styles.has(series)) styles.set(series, style);
   }
   return new Set(styles.values()).size === layout.styles.size ? { ...layout, styles } : layout;
-}
-
-function without({ point, settings }: Entry, keys: Factor): Entry {
-  const kept = Object.entries(settings).filter(([key]) => !keys.includes(key));
-  return { point, settings: Object.fromEntries(kept) };
 }
 
 /** A second number that is swept finely keeps a few of its values; the heat map has the rest. */

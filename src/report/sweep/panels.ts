@@ -5,6 +5,8 @@ import { distinct, evenlyPicked, groupBy, type Entry } from './entries.js';
 import { phrase, rangePhrase } from './quantities.js';
 
 export const MOST_SERIES_IN_PANEL = 7;
+/** A chart of no more curves than this is not divided. */
+export const MOST_UNDIVIDED = 10;
 const MOST_SERIES = 28;
 const MOST_CATEGORIES = 24;
 const MOST_ALONG_CURVE = 250;
@@ -110,6 +112,7 @@ export function inPanels(
   seriesKeys: readonly string[],
   rename: Rename,
 ): Placed[] {
+  if (curvesOf(placed).length <= MOST_UNDIVIDED) return bounded(placed);
   const ofCode = seriesKeys.includes('code') && isCrowded(placed) ? CODE_PARAMETERS : [];
   const divisions = ofCode.map((parameter) => dividedBy(placed, parameter, rename));
   const choices = [...divisions.filter((division) => division !== null), placed].map((choice) => {

@@ -3,6 +3,7 @@ import { classQuantity } from '../../scenario/class-settings.js';
 import { shortName } from '../../scenario/parameters.js';
 import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
+import { NONE, type Column } from '../columns.js';
 
 export const AXIS_KEYS = Object.keys(QUANTITIES);
 
@@ -28,14 +29,39 @@ export function settingText(value: number): string {
 }
 
 const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
-const TAKE_PREFIXES = ['bit/s', 'A', 'Ω'];
+const TAKE_PREFIXES = ['bit/s', 'chip/s', 'Hz', 'A', 'Ω'];
 
-/** Such as "10 Gbit/s". */
+const IN_GIGA: Readonly<Partial<Record<string, string>>> = {
+  'bit/s': 'Gb/s',
+  'chip/s': 'Gchip/s',
+  Hz: 'GHz',
+};
+
+/** An axis's title in the unit that engineers read, and what its values must be divided by. */
+export function inReadableUnit(title: string): { title: string; per: number } {
+  const [, name, unit] = /^(.*) \((\S+)\)$/.exec(title) ?? [];
+  return IN_GIGA[unit] ? { title: `${name} (${IN_GIGA[unit]})`, per: 1e9 } : { title, per: 1 };
+}
+
+/** A setting as a column of a table. */
+export function settingColumn<Row>(key: string, settingsOf: (row: Row) => Parameters): Column<Row> {
+  const giga = IN_GIGA[quantityOf(key).unit ?? ''];
+  return [
+    giga ? `${key} (${giga})` : shortName(key),
+    (row) => {
+      const value = settingsOf(row)[key];
+      if (typeof value !== 'number') return String(value ?? NONE);
+      return settingText(giga ? value / 1e9 : value).replace('−', '-');
+    },
+  ];
+}
+
+/** Such as "10 Gb/s". */
 function withUnit(value: number, unit = ''): string {
   const thousands = Math.floor(Number(value.toExponential().split('e')[1]) / 3);
   const prefix = TAKE_PREFIXES.includes(unit) ? PREFIXES[thousands + PREFIXES.indexOf('')] : '';
   const number = settingText(prefix ? value / 1000 ** thousands : value);
-  return `${number} ${prefix ?? ''}${unit}`.trim();
+  return `${number} ${prefix ?? ''}${prefix ? unit.replace('bit/s', 'b/s') : unit}`.trim();
 }
 
 /** A setting in words, such as "power −20 dBm". Empty where it does not apply. */

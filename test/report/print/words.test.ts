@@ -35,7 +35,7 @@ test('a caption names a photodiode that is not the default, and the methods give
     ...THEORY,
     noise: { powerDbm: [-30, -20], bitRate: 1e10, gain: 20 },
   });
-  expect(ber.caption[0]).toMatch(/bit rate 10 Gbit\/s, avalanche gain 20$/);
+  expect(ber.caption[0]).toMatch(/bit rate 10 Gb\/s, avalanche gain 20$/);
   expect(methodsParagraph(result)).toContain('dark current 5 nA');
   expect(methodsParagraph(result)).not.toMatch(/simulation|interval/);
 });

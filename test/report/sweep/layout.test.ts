@@ -85,8 +85,8 @@ describe('more series than a panel holds', () => {
   const users = [4, 8];
 
   test('go into a panel for each value of a parameter of the code', async () => {
-    const codes = [{ family: 'P1', wavelengths: [3, 5, 7], slots: [11, 13, 17], kappa: 1 }];
-    const series = ['P1 Λ×11 κ=1', 'P1 Λ×13 κ=1', 'P1 Λ×17 κ=1'];
+    const codes = [{ family: 'P1', wavelengths: [3, 5, 7], slots: [11, 13, 17, 19], kappa: 1 }];
+    const series = [11, 13, 17, 19].map((slots) => `P1 Λ×${slots} κ=1`);
     expect(await panelsOf({ codes, users }, 'users')).toEqual({
       'Λ = 3': series,
       'Λ = 5': series,
@@ -94,19 +94,22 @@ describe('more series than a panel holds', () => {
     });
   });
 
-  const SLOTS = [11, 13, 17, 19, 23, 29, 31, 37];
+  const SLOTS = [11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
   test.each([
-    [{ codes: [{ ...SMALL_CODE, slots: SLOTS.slice(0, 4), kappa: [1, 2] }] }, ['κ = 1', 'κ = 2']],
-    [{ codes: [{ ...SMALL_CODE, slots: SLOTS }] }, ['T = 11 to 19', 'T = 23 to 37']],
-    [{ threshold: [8, 1, 7, 2, 6, 3, 5, 4] }, ['threshold 1 to 4', 'threshold 5 to 8']],
+    [{ codes: [{ ...SMALL_CODE, slots: SLOTS.slice(0, 6), kappa: [1, 2] }] }, ['κ = 1', 'κ = 2']],
+    [{ codes: [{ ...SMALL_CODE, slots: SLOTS }] }, ['T = 11 to 29', 'T = 31 to 53']],
     [
-      { codes: [...'abcdefgh'].map((label) => ({ ...SMALL_CODE, label })) },
+      { threshold: [12, 9, 8, 1, 7, 2, 6, 3, 5, 4, 10, 11] },
+      ['threshold 1 to 6', 'threshold 7 to 12'],
+    ],
+    [
+      { codes: [...'abcdefghijkl'].map((label) => ({ ...SMALL_CODE, label })) },
       ['part 1 of 2', 'part 2 of 2'],
     ],
   ])('case %# has the panels that suit it', async (sweep, names) => {
     const panels = await panelsOf({ ...sweep, users }, 'users');
     expect(Object.keys(panels)).toEqual(names);
-    expect(Object.values(panels).map(({ length }) => length)).toEqual([4, 4]);
+    expect(Object.values(panels).map(({ length }) => length)).toEqual([6, 6]);
   });
 });
 
@@ -145,13 +148,39 @@ test('a series keeps its look, and its name, in a chart that others drop out of'
 
 test('a panel whose lines all lie below the axis is still there', async () => {
   const result = await resultOf({
-    users: { from: 4, to: 12, step: 1 },
-    threshold: { from: 1, to: 8, step: 1 },
+    users: { from: 4, to: 17, step: 1 },
+    threshold: { from: 1, to: 12, step: 1 },
   });
   const points = result.points.map((point) => ({
     ...point,
-    theory: { ...point.theory, exact: point.requestedThreshold > 4 ? 1e-200 : 1e-3 },
+    theory: { ...point.theory, exact: point.requestedThreshold > 6 ? 1e-200 : 1e-3 },
   }));
   const [ber] = reportFigures([{ ...result, points }]);
-  expect(await renderSvg(ber.spec)).toContain('>threshold 5 to 8<');
+  expect(await renderSvg(ber.spec)).toContain('>threshold 7 to 12<');
+});
+
+describe('an overlay of runs with codes of their own', () => {
+  const overlayOf = async (count) => {
+    const slots = [11, 13, 17, 19, 23, 29].slice(0, count);
+    const run = (name, kappa, more) =>
+      runInline({
+        ...THEORY,
+        name,
+        users: [9, 11],
+        codes: [{ ...SMALL_CODE, kappa, slots }],
+        ...more,
+      });
+    const noise = { powerDbm: -20, bitRate: 2.5e9 };
+    return reportFigures([await run('ideal', 1), await run('noisy', 2, { noise })])[0];
+  };
+
+  test('keeps eight curves in one panel, and calls common only what is', async () => {
+    const { plot, caption } = await overlayOf(4);
+    expect([plot.grid.panels.length, plot.series.length]).toEqual([1, 8]);
+    expect(caption[0]).toMatch(/nominal threshold; where it applies, bit rate 2.5 Gb\/s$/);
+  });
+
+  test('gives no panel to a lone curve', async () => {
+    expect((await overlayOf(6)).plot.grid.panels.length).toBeLessThanOrEqual(4);
+  });
 });
