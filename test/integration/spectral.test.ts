@@ -16,6 +16,16 @@ const tilted = (link, trials = 3000) => estimateOf(simulate(link, trials, 'impor
 
 const MQC = spectralCode('sac-mqc', { weight: 4 }, 5);
 const MDW = spectralCode('sac-mdw', { weight: 4, bins: 18 }, 4);
+const MIXED = {
+  kind: 'spectral',
+  bins: 9,
+  words: [
+    [0, 1, 2, 3],
+    [3, 4, 5, 6],
+    [6, 7],
+    [0, 8],
+  ],
+};
 
 test.each([
   ['synchronous users', MQC, {}],
@@ -25,6 +35,8 @@ test.each([
   ['classes by power', MQC, { receivers: [1, 2], powers: [4, 1, 1, 0.5, 2] }],
   ['shot noise', MQC, { bitRate: 1e9, powerDbm: -47, diode: { loadResistance: 1e9 } }],
   ['direct detection of unequal signals', MDW, {}],
+  ['mixed weights', MIXED, { receivers: [2, 3] }],
+  ['mixed weights that leak', MIXED, { receivers: [0, 1], detection: 'complementary' }],
   ['leaking users', MDW, { detection: 'complementary' }],
 ])('the plain model, bounds, tilting and theory agree with %s', (_, code, settings) => {
   const link = spectralLink(code, { bitRate: 8e10, powerDbm: -3, ...settings });

@@ -128,3 +128,29 @@ describe('is refused', () => {
     expect(() => planOf({ ...LINK, ...scenario })).toThrow(message);
   });
 });
+
+test('words of mixed weight are classes, each with the rate of its own bins alone', async () => {
+  const words = [
+    [0, 1, 2, 3],
+    [3, 4, 5, 6],
+    [6, 7],
+    [0, 8],
+  ];
+  const exactOf = async (listed) =>
+    (
+      await pointsOf({
+        codes: { inline: { bins: 9, words: listed } },
+        users: listed.length,
+        method: 'theory',
+        noise: { powerDbm: -15, bitRate: 1e10 },
+      })
+    )[0];
+  const { classes } = await exactOf(words);
+  expect(classes).toMatchObject([
+    { name: 'weight 4', users: 2 },
+    { name: 'weight 2', users: 2 },
+  ]);
+  // Direct detection leaves each heavy word two bins, and each light one a single bin.
+  expectRelative(classes[0].theory.exact, (await exactOf([[1, 2]])).theory.exact, 1e-6);
+  expectRelative(classes[1].theory.exact, (await exactOf([[7]])).theory.exact, 1e-6);
+});

@@ -61,6 +61,7 @@ export function addCodesCommands(program: Command): void {
     .option('--cross <K>', 'the same, for the cross-correlation alone', numberFlag)
     .option('--numbered-from <0|1>', 'what the file counts wavelengths and slots from', numberFlag)
     .option('--layout <name>', 'what its numbers are: chips, slots, pulses, hopping or delays')
+    .option('--unit <name>', "what a phase file's numbers are: radians, degrees, signs or bits")
     .action(lazily('verify'));
   withCounts(codes.command('map'), [], ['polarizations'])
     .description('chart which constructions fit which grid')

@@ -17,7 +17,7 @@ const CALLS = /\b(?:\w+\.)?(?:(?:as)?array|matrix|tensor|(?:frozen)?set|list|log
 const NAME = String.raw`\p{L}[\p{L}\d_.]{0,30}(?:[_^]?[{([][^=[\]{}()]{0,12}[})\]]){0,2}`;
 /** An optional label, such as `C(1,:) =`, `3.` or a row's name, then a bracket that opens on a number. */
 const OPENING = new RegExp(
-  String.raw`^(?:(${NAME})\s*(?::?=|:|<-)|([^=:{}[\]]{1,20})[=:]|\d{1,9}[.)]|\w{1,20}\s*[,;\t]|\p{L}?_?\d{1,9}\s)?\s*([{[(⟨][\s{[(⟨]{0,99}(?:$|[-−+.\d#%]|\w+\s*:\s*[{[(⟨]).*)$`,
+  String.raw`^(?:(${NAME})\s*(?::?=|:|<-)|([^=:{}[\]]{1,20}(?=[=:])|\p{L}[^=:{}[\]()]{1,30}(?= \{))[=: ]|\d{1,9}[.)]|\w{1,20}\s*[,;\t]|\p{L}?_?\d{1,9}\s)?\s*([{[(⟨][\s{[(⟨]{0,99}(?:$|[-−+.\d#%]|\w+\s*:\s*[{[(⟨]).*)$`,
   'u',
 );
 const TOKEN = new RegExp(

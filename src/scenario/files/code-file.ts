@@ -19,11 +19,14 @@ import { draftFromListing } from './code-in-rows.js';
 import { draftFromPulseTable } from './code-in-table.js';
 import { parseJson } from './json.js';
 import type { Notice } from './listing.js';
-import { plainLines, takeParameters } from './markup.js';
+import { codeColumnOf, withoutLabels } from './labels.js';
+import { plainLines } from './markup.js';
 import { otherJsonAsText } from './other-json.js';
 import { checkLooksLikeRadians } from './phase-unit.js';
 import { listingOfTable } from './rows-in-table.js';
-import { parseNumber, parseTable, plainName } from './table.js';
+import { parseTable } from './table.js';
+import { takeStatedKeys, takeTitle } from './titles.js';
+import { listingOfWavelengths } from './wavelength-lists.js';
 
 export type { CodeFileHints };
 
@@ -35,32 +38,6 @@ export interface CodeFileOptions {
 }
 
 const JSON_OBJECT = /^\s*\{\s*[^\s\d([{−'-]|^\s*\[\s*\{\s*"|"(codewords|sequences|words)"\s*:/i;
-const STATED_KEY =
-  /\b(wavelengths|slots|polari[sz]ations|modes|bins|units?|layout|numbered[ _-]?from)\s*[:=]\s*([^\s,;"]+)/gi;
-
-/** Takes the lines such as `slots: 13` out of a text file, leaving blank ones in their place. */
-function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileHints {
-  let hints = given;
-  lines.forEach((line, index) => {
-    const stated = [...line.matchAll(STATED_KEY)];
-    if (stated.length === 0 || /[^\s#,;"]/.test(line.replace(STATED_KEY, ''))) return;
-    lines[index] = '';
-    for (const [, name, value] of stated) {
-      const spelling = plainName(name).replace('isation', 'ization').replace('units', 'unit');
-      const key = HINT_KEYS.find((known) => plainName(known) === spelling)!;
-      try {
-        hints = withStated(
-          hints,
-          key,
-          key === 'unit' || key === 'layout' ? value : parseNumber(value),
-        );
-      } catch (error) {
-        throw (error as InputError).at({ line: index + 1 });
-      }
-    }
-  });
-  return hints;
-}
 
 /** The format shows in the text, so a file may have any name. */
 function draftOf(text: string, given: CodeFileHints, notice: Notice): CodeDraft {
@@ -77,10 +54,14 @@ function draftOf(text: string, given: CodeFileHints, notice: Notice): CodeDraft 
   }
 }
 
+/** A text file is read from the outside in: its markup, keys, header, labels and title, then its numbers. */
 function draftFromText(text: string, given: CodeFileHints, notice: Notice): CodeDraft {
-  const { lines, hints: marked } = plainLines(text, given);
-  const stated = takeStatedKeys(lines, marked);
-  takeParameters(lines, stated, notice);
+  const { lines: plain, hints: marked } = plainLines(text, given);
+  const keys = takeStatedKeys(plain, marked);
+  const lines = withoutLabels(codeColumnOf(plain, keys, notice));
+  const lists = listingOfWavelengths(lines, keys, notice);
+  if (lists) return draftFromListing(lists.listing, lists.hints, notice);
+  const stated = takeTitle(lines, keys, notice);
   // A blank line parts two matrices, and so does a comment such as "# user 2".
   const isGap = (line: number): boolean => /^([^#\d]*$|\s*#.*\d)/.test(lines[line - 1]);
 
@@ -91,10 +72,10 @@ function draftFromText(text: string, given: CodeFileHints, notice: Notice): Code
     return draftFromListing(listing, { ...hints, numberedFrom }, notice);
   }
   const table = parseTable(lines.join('\n'), notice);
-  return (
-    draftFromPulseTable(table, stated, notice) ??
-    draftFromListing(listingOfTable(table, stated, isGap, notice), stated, notice)
-  );
+  const pulses = draftFromPulseTable(table, stated, notice);
+  if (pulses) return pulses;
+  const { listing, hints } = listingOfTable(table, stated, isGap, notice);
+  return draftFromListing(listing, hints, notice);
 }
 
 function finish(draft: CodeDraft, { anyWeights = false }: CodeFileOptions): Code {

@@ -54,7 +54,7 @@ export function draftFromBins(listing: Listing, hints: CodeFileHints, bins: numb
   }
   if (patternIn(listing, rows[0], bins) === null) {
     const draft = rowsAsWords(listing);
-    if (rows[0].bracket === undefined) checkUnnumbered(draft);
+    if (rows[0].bracket === undefined && !listing.wasLabelled) checkUnnumbered(draft);
     return { kind: 'spectral', ...draft, hints, writtenAs: 'lists of bins' };
   }
   const words = rows.map((row) => {

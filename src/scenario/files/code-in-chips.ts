@@ -1,6 +1,6 @@
 // Codewords as 0 and 1: a row of T chips, or a matrix with a row for each wavelength.
 import { InputError } from '../../errors.js';
-import { sum } from '../../math/sequences.js';
+import { range, sum } from '../../math/sequences.js';
 import { giving, withStated, type Cell, type CodeDraft, type CodeFileHints } from './code-draft.js';
 import { numbersIn, rowsOf, type Listing, type Notice } from './listing.js';
 
@@ -9,6 +9,8 @@ interface Line {
   readonly line: number;
 }
 type Matrix = readonly Line[];
+
+const STACKED = 'reshape(permute(C, [1 3 2]), [], size(C, 2))';
 
 function refuse(problem: string, { line }: Line): never {
   throw new InputError(problem, { line });
@@ -42,10 +44,25 @@ function withTimeAcross(matrices: Matrix[], hints: CodeFileHints, notice: Notice
     notice(`Time runs down the columns, since there are ${slots} slots.`);
     return matrices.map(transposed);
   }
+  const pages = first.chips.length / slots;
+  if (
+    Number.isInteger(pages) &&
+    pages !== wavelengths &&
+    matrices.flat().length === hints.wavelengths
+  ) {
+    notice(`The ${pages} matrices stand side by side, as MATLAB's writematrix puts a 3-D array.`);
+    return range(pages).map((page) =>
+      matrices
+        .flat()
+        .map(({ chips, line }) => ({ chips: chips.slice(page * slots, (page + 1) * slots), line })),
+    );
+  }
   const remedy =
-    first.chips.length === wavelengths * slots
-      ? 'MATLAB and NumPy flatten a matrix in different orders, so write a row for each wavelength.'
-      : 'Leave the slots out, since a row gives them. If each row is a pulse, head the columns codeword, wavelength, slot.';
+    pages === wavelengths
+      ? `MATLAB and NumPy flatten a matrix in different orders, so write a row for each wavelength. For a 3-D array, write ${STACKED}.`
+      : Number.isInteger(pages)
+        ? `If MATLAB's writematrix has put a 3-D array's pages side by side, ${giving('wavelengths', matrices.flat().length)}. If not, leave the slots out.`
+        : 'Leave the slots out, since a row gives them. If each row is a pulse, head the columns codeword, wavelength, slot.';
   return refuse(
     `a row has ${first.chips.length} chips, but there are ${slots} slots. ${remedy}`,
     first,
@@ -70,10 +87,16 @@ export function draftFromChips(listing: Listing, given: CodeFileHints, notice: N
     refuse(`${problem} ${remedy}`, (odd ?? lines)[0]);
   }
   if (given.wavelengths === undefined && lines.length > 1) {
+    const ifStacked = `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}. `;
     notice(
       wavelengths === 1
-        ? `Each row is taken as a codeword. If rows are wavelengths, ${giving('wavelengths', 'N')}. For a spectral-amplitude code, give bins.`
+        ? `${matrices.length < lines.length ? ifStacked : ''}For a spectral-amplitude code, give bins.`
         : `Each row is taken as a wavelength. If rows are codewords, ${giving('wavelengths', 1)}.`,
+    );
+  }
+  if (lines.length === height && height > 1 && given.slots === undefined) {
+    notice(
+      `If several codewords stand side by side, as writematrix puts them, ${giving('slots', 'T')}.`,
     );
   }
   const [first, second] = lines.map(({ chips }) => chips);

@@ -6,7 +6,15 @@ import type { Cell, CodeDraft, CodeFileHints, Layout } from './code-draft.js';
 import { draftFromBins } from './code-in-bins.js';
 import { draftFromChips } from './code-in-chips.js';
 import { layoutOf } from './layout.js';
-import { numbersIn, rowsAsWords, rowsOf, type Listing, type Notice } from './listing.js';
+import {
+  areAlike,
+  numbersIn,
+  rowsAsWords,
+  rowsOf,
+  transposed,
+  type Listing,
+  type Notice,
+} from './listing.js';
 import { hasFraction } from './table.js';
 
 type Reader = (listing: Listing, hints: CodeFileHints, notice: Notice) => CodeDraft;
@@ -80,13 +88,31 @@ export function holdsPhases(listing: Listing, hints: CodeFileHints): boolean {
   return rowsOf(listing).some(({ cells }) => cells.some(hasFraction));
 }
 
+/** The listing with a word in each row, where the count of modes or bins shows them in columns. */
+function withWordsAcross(
+  listing: Listing,
+  { modes, bins }: CodeFileHints,
+  notice: Notice,
+): Listing {
+  const rows = rowsOf(listing);
+  const [length, width] = [modes ?? bins, rows[0].cells.length];
+  const isChip = (cell: string): boolean => /^-?[01](\.0*)?$/.test(cell);
+  if (rows.length !== length || length < 3 || width === length || !areAlike(rows)) return listing;
+  const areStrings = rows[0].cells.some((cell) => /^[01]{4,}$/.test(cell));
+  if (modes === undefined ? !rows.every(({ cells }) => cells.every(isChip)) : areStrings)
+    return listing;
+  notice(`Each column is taken as a word, since there are ${length} ${modes ? 'modes' : 'bins'}.`);
+  return transposed(listing, width);
+}
+
 export function draftFromListing(
-  written: Listing,
+  asWritten: Listing,
   hints: CodeFileHints,
   notice: Notice,
 ): CodeDraft {
-  const empty = rowsOf(written).find(({ cells }) => cells.length === 0);
+  const empty = rowsOf(asWritten).find(({ cells }) => cells.length === 0);
   if (empty) throw new InputError('this codeword has no pulses. Remove it.', { line: empty.line });
+  const written = withWordsAcross(asWritten, hints, notice);
   if (hints.bins !== undefined) return draftFromBins(written, hints, hints.bins);
   const listing = splitBitStrings(written, hints);
   if (!listing.blocksAreWords && holdsPhases(listing, hints)) {

@@ -69,8 +69,8 @@ function holdsPulses(shape: Shape, hints: CodeFileHints, notice: Notice): boolea
 
 /** Without brackets or a header, a table's own numbering looks like part of the code. */
 function checkNumbering(shape: Shape, layout: Layout): void {
-  const { rows, width } = shape;
-  if (rowsOf(shape.listing)[0].bracket !== undefined || rows.length < 2) return;
+  const { listing, rows, width } = shape;
+  if (listing.wasLabelled || rowsOf(listing)[0].bracket !== undefined || rows.length < 2) return;
   const labels = rows.map(([label]) => label);
   const runs = labels.filter((label, index) => label !== labels[index - 1]);
   if (runs.length > 1 && countsUp(runs)) {
@@ -94,7 +94,8 @@ function layoutOfWords(shape: Shape, hints: CodeFileHints, notice: Notice): Layo
     const unit = rows.flat().every((value) => Math.abs(value) === 1) ? 'signs' : 'degrees';
     const pulses = `If they are the places of pulses, ${giving('slots', 'N')}.`;
     const phases = `If they are phases, give their unit, as in "unit: ${unit}" or "unit: radians".`;
-    shape.refuse('it is not clear what these numbers are.', pulses, phases);
+    const spectral = `For a spectral code, ${unit === 'signs' ? "write 0 for each −1, leave out a Hadamard matrix's row of all 1s, and " : ''}give bins.`;
+    shape.refuse('it is not clear what these numbers are.', pulses, phases, spectral);
   }
   if (wavelengths !== undefined && wavelengths > 1) {
     if (

@@ -1,5 +1,7 @@
 // The numbers of a code file, grouped as they were written, before anything says what they mean.
+import { InputError } from '../../errors.js';
 import { oncePer } from '../../math/memoize.js';
+import { range } from '../../math/sequences.js';
 import type { Draft } from './code-draft.js';
 import type { Table, TableRow } from './table.js';
 
@@ -18,6 +20,8 @@ export interface Listing extends Pick<Table, 'number'> {
   readonly blocks: readonly Block[];
   /** Whether the brackets show that each block is one codeword. A lone block may be a whole code. */
   readonly blocksAreWords?: boolean;
+  /** Whether the words' own names have been taken off, so that no number is one. */
+  readonly wasLabelled?: boolean;
 }
 
 /** Takes what a reader passed over, or chose between, for the user to see. */
@@ -38,6 +42,20 @@ export function rowsAsWords(listing: Listing): Draft<number> {
     words: rows.map((row) => numbersIn(listing, row)),
     placeOf: (word) => ({ line: rows[word].line }),
   };
+}
+
+/** The listing whose words are this one's `count` columns. */
+export function transposed(listing: Listing, count: number): Listing {
+  const rows = rowsOf(listing);
+  const wide = rows.find(({ cells }) => cells.length > count);
+  if (wide) {
+    const problem = `this row has ${wide.cells.length} numbers, for ${count} words in columns.`;
+    throw new InputError(`${problem} Give one for each.`, { line: wide.line });
+  }
+  const blocks = range(count).map((column) => ({
+    rows: [{ line: rows[0].line, cells: rows.map((row) => String(listing.number(row, column))) }],
+  }));
+  return { blocks, number: ({ cells }, column) => Number(cells[column]), wasLabelled: true };
 }
 
 /** Rows on lines that follow one another make a block. */

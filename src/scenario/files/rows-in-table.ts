@@ -1,8 +1,9 @@
-// A table with a word in each row, without the title, header and labels around its numbers.
+// A table with a word in each row or column, without the title, header and labels around its numbers.
 import { InputError } from '../../errors.js';
-import type { CodeFileHints } from './code-draft.js';
+import { giving, type CodeFileHints } from './code-draft.js';
 import { holdsPhases } from './code-in-rows.js';
-import { blocksOf, countsUp, rowsOf, type Listing, type Notice } from './listing.js';
+import { hasShortNames, wordsNamedIn } from './labels.js';
+import { blocksOf, countsUp, rowsOf, transposed, type Listing, type Notice } from './listing.js';
 import {
   isTotal,
   looksNumeric,
@@ -11,6 +12,7 @@ import {
   type Table,
   type TableRow,
 } from './table.js';
+import { areWavelengths } from './wavelength-lists.js';
 
 const ROW_LABELS = /^(sequence|user|index|name|id|no|label|code(word)?|word|unnamed0)$/;
 const FORMS =
@@ -30,6 +32,15 @@ const isNumber = (cell: string): boolean => looksNumeric(cell) || areChips([cell
 /** Whether a row of numbers heads the columns under it, with or without a corner above the labels. */
 function numbersColumns({ cells }: TableRow, below: readonly TableRow[]): boolean {
   if (below.length === 0 || cells.length < 2) return false;
+  // No phase is as large as a wavelength in nm, and chips are smaller than any.
+  if (areWavelengths(cells.slice(isNumber(cells[0]) ? 0 : 1))) {
+    const areSmall = parseFloat(cells[1]) > 1000 && cells.some((cell) => /[.,]/.test(cell));
+    if (
+      areSmall ||
+      below.every((row) => areChips(row.cells.slice(1).map((cell) => cell.replace('-', ''))))
+    )
+      return true;
+  }
   if (cells[0] === '' || ROW_LABELS.test(plainName(cells[0]))) {
     if (
       countsUp(cells.slice(1).map(parseNumber)) &&
@@ -83,34 +94,81 @@ function startOf(rows: readonly TableRow[]): number {
   });
 }
 
+/** Parts a table into the row above its numbers, if any, and the rows of numbers. */
+function headerAndBody(
+  table: Table,
+  notice: Notice,
+): { above: readonly string[]; rows: TableRow[] } {
+  let start = startOf(table.rows);
+  if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
+  for (const { line, cells } of table.rows.slice(0, start)) {
+    const numbers = wordsNamedIn(cells) > 0 ? 0 : cells.filter(isNumber).length;
+    if (numbers > (cells.length === table.rows[start].cells.length ? 0 : 1))
+      notice(`Line ${line} is taken as a title.`);
+  }
+  if (numbersColumns(table.rows[start], table.rows.slice(start + 1))) start++;
+  const { comment } = table;
+  const isNamedInComment =
+    comment && (wordsNamedIn(comment.cells) > 0 || areWavelengths(comment.cells));
+  const above = (isNamedInComment ? comment : table.rows[start - 1])?.cells ?? [];
+  const rows = table.rows.slice(start).filter(({ cells }) => cells.join() !== above.join());
+  if (rows.length === 0) throw new InputError(`the file holds no code. ${FORMS}`);
+  return { above, rows };
+}
+
+/** Chips that are labelled with wavelengths are a spectral code's, unless a key says otherwise. */
+function withBinsOf(
+  labels: readonly string[],
+  listing: Listing,
+  hints: CodeFileHints,
+): CodeFileHints {
+  const { bins, slots, wavelengths, modes, unit, layout } = hints;
+  const isOpen = (bins ?? slots ?? wavelengths ?? modes ?? unit ?? layout) === undefined;
+  const isOneMatrix =
+    listing.blocks.length === 1 || listing.blocks.every(({ rows }) => rows.length === 1);
+  const isSpectral =
+    isOneMatrix && areWavelengths(labels) && rowsOf(listing).every(({ cells }) => areChips(cells));
+  return isOpen && isSpectral ? { ...hints, bins: labels.length } : hints;
+}
+
+/** Whole numbers or a short row could make phases of what is none. */
+function checkPhaseRows(
+  header: readonly string[],
+  [{ line, cells }]: readonly TableRow[],
+  hasLabel: boolean,
+): void {
+  if (header.length > cells.length) {
+    const problem = `this row has ${cells.length} cells under a header of ${header.length}.`;
+    throw new InputError(`${problem} Fill in the rest, or shorten the header.`, { line });
+  }
+  if (cells.length > 1 && areIndices(cells) && !hasLabel) {
+    const problem = 'this row may number the columns. Remove it, or write its phases as 1.0, 2.0.';
+    throw new InputError(problem, { line });
+  }
+}
+
 export function listingOfTable(
   table: Table,
   hints: CodeFileHints,
   isGap: (line: number) => boolean,
   notice: Notice,
-): Listing {
-  let start = startOf(table.rows);
-  if (start < 0) throw new InputError(`the file holds no code. ${FORMS}`);
-  for (const { line, cells } of table.rows.slice(0, start)) {
-    const numbers = cells.filter(isNumber).length;
-    if (numbers > (cells.length === table.rows[start].cells.length ? 0 : 1))
-      notice(`Line ${line} is taken as a title.`);
-  }
-  if (numbersColumns(table.rows[start], table.rows.slice(start + 1))) start++;
-  const above = table.rows[start - 1]?.cells ?? [];
-  const rows = table.rows.slice(start).filter(({ cells }) => cells.join() !== above.join());
-  if (rows.length === 0) throw new InputError(`the file holds no code. ${FORMS}`);
+): { listing: Listing; hints: CodeFileHints } {
+  const { above, rows } = headerAndBody(table, notice);
   // Words parted by spaces are a title, unless there is one for each column.
   const header = table.delimiter === ' ' && above.length > rows[0].cells.length ? [] : above;
-  const first = hasLabels(header, rows, hints) ? 1 : 0;
   const end = header.length > 2 && isTotal(header.at(-1)!) ? header.length - 1 : undefined;
   if (end) notice(`The column headed ${header[end]} is left out.`);
+  const named = wordsNamedIn(above.slice(0, end));
+  const unnamed = (end ?? rows[0].cells.length) - named;
+  const isInColumns = named > 0 && unnamed <= 1;
+  const first = Number(isInColumns ? unnamed === 1 : hasLabels(header, rows, hints));
 
   const listing: Listing = {
     blocks: blocksOf(
       rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, end) })),
       isGap,
     ),
+    wasLabelled: first === 1,
     number({ line, cells }, column) {
       const cell = cells[column];
       if (/^(true|false)$/i.test(cell)) return Number(/t/i.test(cell));
@@ -120,15 +178,24 @@ export function listingOfTable(
       return table.number({ line, cells: alone }, column + first);
     },
   };
-  if (!holdsPhases(listing, hints)) return listing;
-  const { line, cells } = rows[0];
-  if (header.length > cells.length) {
-    const problem = `this row has ${cells.length} cells under a header of ${header.length}.`;
-    throw new InputError(`${problem} Fill in the rest, or shorten the header.`, { line });
+  if (isInColumns) {
+    notice('Each column is taken as a word, since the header names them.');
+    const words = transposed(listing, named);
+    return {
+      listing: words,
+      hints: withBinsOf(
+        rows.map(({ cells }) => cells[0]),
+        words,
+        hints,
+      ),
+    };
   }
-  if (cells.length > 1 && areIndices(cells) && rowsOf(listing)[0].cells.length === cells.length) {
-    const problem = 'this row may number the columns. Remove it, or write its phases as 1.0, 2.0.';
-    throw new InputError(problem, { line });
+  const arePhases = holdsPhases(listing, hints);
+  if (arePhases) checkPhaseRows(header, rows, first === 1 || end !== undefined);
+  if (hasShortNames(header) && (hints.modes ?? hints.bins ?? hints.slots) === undefined) {
+    const length = giving(arePhases ? 'modes' : 'slots', rows.length);
+    notice(`Each row is taken as a word. If the header names the words, ${length}.`);
   }
-  return listing;
+  const labels = header.slice(0, end).slice(-rowsOf(listing)[0].cells.length);
+  return { listing, hints: withBinsOf(labels, listing, hints) };
 }

@@ -24,7 +24,7 @@ const BINARY_FORMATS = [
   {
     opening: /^MATLAB \d\.\d MAT-file/,
     name: 'a MATLAB .mat file',
-    remedy: `In MATLAB, for a 2-D array C: load('code.mat'); writematrix(C, 'code.csv')`,
+    remedy: `In MATLAB: load('code.mat'); writematrix(C, 'code.csv'). For a 3-D array, give wavelengths and slots too.`,
   },
   {
     opening: /^PK\p{Cc}{2}|^ÐÏ.à/su,
