@@ -10,6 +10,16 @@ const SOURCE = 'src/playground';
 const WORKERS = ['core', 'jobs', 'charts'];
 const OPENING_EXAMPLE = 'first-look';
 
+/** A library tries `eval` to find out whether generators exist, which Firefox reports as a breach of the policy. */
+const generatorsExist = {
+  name: 'generators-exist',
+  setup(bundler) {
+    bundler.onLoad({ filter: /assert-has-generator-support.lib.index\.js$/ }, () => ({
+      contents: 'module.exports = () => true;',
+    }));
+  },
+};
+
 function filesIn(folder, extension) {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith(extension));
   return names.sort().map((name) => [parse(name).name, fs.readFileSync(join(folder, name))]);
@@ -34,7 +44,7 @@ async function bundle(entry, inputs) {
       'csv-parse/sync': 'csv-parse/browser/esm/sync',
       'csv-stringify/sync': 'csv-stringify/browser/esm/sync',
     },
-    plugins: [englishOnly],
+    plugins: [englishOnly, generatorsExist],
     write: false,
     metafile: true,
   });

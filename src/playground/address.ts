@@ -93,6 +93,11 @@ export function toAddress(state: State): string {
   return `#${written.join('&')}`;
 }
 
+/** Firefox takes no address over 2^20 characters, and the page's own name needs some of them. */
+export function fitsLink(address: string): boolean {
+  return address.length <= 1e6;
+}
+
 /** The state in an address, over `fallback`'s scenario, and the names of its parts that are damaged. */
 export function fromAddress(hash: string, fallback: Source): { state: State; damaged: string[] } {
   const found: Record<string, unknown> = {};

@@ -4,23 +4,26 @@ import { planFromText } from '../scenario/from-text.js';
 import type { CodeFileReader } from '../scenario/parse.js';
 import type { Plan } from '../scenario/plan.js';
 import type { Source } from './address.js';
+import type { Leftovers } from './form/leftovers.js';
 
 /** An error as it crosses between threads. */
 export interface Mistake {
   readonly message: string;
+  readonly key?: string;
   readonly line?: number;
+  readonly leftovers?: Leftovers;
 }
 
 export function mistakeOf(error: unknown): Mistake {
   if (!(error instanceof InputError)) return { message: messageOf(error) };
   const { key, line } = error.place;
-  return { message: new InputError(error.problem, { key }).message, line };
+  return { message: new InputError(error.problem, { key }).message, key, line };
 }
 
 type Listener = (notice: string) => void;
 
 /** Reads only the files that were dropped on the page. */
-function codeFilesOf({ files }: Source, onNotice?: Listener): CodeFileReader {
+export function codeFilesOf({ files }: Source, onNotice?: Listener): CodeFileReader {
   return (file, hints) => {
     const name = [file, file.replace(/.*[/\\]/, '')].find((known) => Object.hasOwn(files, known));
     if (name === undefined) {

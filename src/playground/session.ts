@@ -4,6 +4,13 @@ import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { reportFigures } from '../report/figures.js';
 import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
 import { footnotesOf, type Table } from '../report/columns.js';
+import {
+  CARRIED_FILE,
+  carriedCsv,
+  carriedTable,
+  usersCarried,
+  type Carried,
+} from '../report/sweep/capacity.js';
 import { resultsCsv } from '../report/results-csv.js';
 import {
   solutionNotes,
@@ -19,12 +26,14 @@ import { describePoint, sweptParameters } from '../scenario/parameters.js';
 import type { Plan } from '../scenario/plan.js';
 import { solvedColumn } from '../scenario/solved-column.js';
 import type { Source } from './address.js';
+import { leftoversOf } from './form/leftovers.js';
 import { chartOfFigure, type PageChart } from './page-chart.js';
 import { mistakeOf, planOf, type Mistake } from './read.js';
 import { heaviness } from './weight.js';
 
 /** What is known of a scenario before it runs. */
 export interface Outline {
+  readonly text: string;
   readonly points: readonly { readonly name: string; readonly users: number }[];
   readonly kinds: readonly Kind[];
   readonly heavy: string | null;
@@ -35,7 +44,9 @@ export interface Outline {
 /** The results so far, ready to show. */
 export interface Snapshot {
   readonly charts: readonly PageChart[];
-  readonly table: Table;
+  /** By the name of its tab. */
+  readonly tables: Readonly<Record<string, Table>>;
+  readonly warnings: readonly string[];
   readonly remarks: readonly string[];
 }
 
@@ -64,7 +75,8 @@ export class Session {
   private notices: string[] = [];
   private stopper = new AbortController();
 
-  open(source: Source): Outline | Mistake {
+  /** `lastSound` is the text before it, by which a mistake is told from what a change has left over. */
+  open(source: Source, lastSound?: string): Outline | Mistake {
     try {
       this.notices = [];
       const { points, questions, scenario } = (this.plan = planOf(source, (notice) =>
@@ -74,6 +86,7 @@ export class Session {
       const swept = sweptParameters(settings);
       const hasFiles = Object.keys(source.files).length > 0;
       return {
+        text: source.scenario,
         points: settings.slice(0, MOST_LISTED).map((point, index) => {
           const solved = scenario.solve && solvedColumn(scenario.solve.for, point);
           return {
@@ -88,7 +101,8 @@ export class Session {
           : source.scenario,
       };
     } catch (error) {
-      return mistakeOf(error);
+      const leftovers = lastSound === undefined ? undefined : leftoversOf(source, lastSound);
+      return { ...mistakeOf(error), leftovers };
     }
   }
 
@@ -104,11 +118,13 @@ export class Session {
     const notices = [...this.notices];
     const startedAt = performance.now();
     let [due, stage] = [0, 'theory'];
+    let found: (() => Result) | undefined;
     try {
-      const result = await runPlan(this.plan, executor, {
+      const ended = await runPlan(this.plan, executor, {
         signal: this.stopper.signal,
         onNotice: (notice) => notices.push(notice),
         onProgress(progress, soFar) {
+          found = soFar;
           const now = performance.now();
           // The whole of the theory is shown at once, before any simulated point.
           if (now < due && progress.stage === stage) return;
@@ -123,13 +139,17 @@ export class Session {
           due = now + Math.max(PAUSE.leastMs, usual, PAUSE_FACTOR * (performance.now() - now));
         },
       });
+      // A run that is cut short leaves out the points that have only their theory, which the page has shown.
+      const result = ended.complete || !found ? ended : found();
+      const carried = await usersCarried([result], undefined, executor);
       const files = {
-        ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
-        'results.csv': resultsCsv(result),
+        ...(result.solutions?.length && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
+        ...(result.points.length > 0 && { 'results.csv': resultsCsv(result) }),
+        ...(carried.length > 0 && { [CARRIED_FILE]: carriedCsv(carried) }),
         'result.json': readableJson(result),
       };
       return {
-        ...snapshotOf(result, notices),
+        ...snapshotOf(result, notices, carried),
         complete: result.complete,
         seconds: result.run.seconds,
         files,
@@ -144,19 +164,33 @@ export class Session {
   }
 }
 
-function snapshotOf(result: Result, notices: readonly string[]): Snapshot {
-  const { points, skipped } = result;
-  const table = result.solutions ? solutionsTable(result) : pointsTable(points);
+function snapshotOf(
+  result: Result,
+  notices: readonly string[],
+  carried: readonly Carried[] = [],
+): Snapshot {
+  const { points, skipped, solutions = [] } = result;
+  const isSolved = solutions.length > 0;
+  const table = isSolved ? solutionsTable(result) : pointsTable(points);
   const { header, rows } = table;
-  const notes = result.solutions ? solutionNotes(result) : noteLines(points);
-  const remarks = [...notices, ...footnotesOf(table), ...notes, ...skippedLines(skipped)];
+  const isWarning = (notice: string): boolean => notice.includes('Warning:');
+  const remarks = [
+    ...notices.filter((notice) => !isWarning(notice)),
+    ...footnotesOf(table),
+    ...(isSolved ? solutionNotes(result) : noteLines(points)),
+    ...skippedLines(skipped),
+  ];
   const more = remarks.splice(MOST_REMARKS).length;
   if (more > 0) remarks.push(`And ${more} more, in result.json.`);
   if (rows.length > MOST_ROWS)
     remarks.push(`The table shows ${MOST_ROWS} of ${rows.length} rows. The CSV has all.`);
   return {
     charts: reportFigures([result]).map(chartOfFigure),
-    table: { header, rows: rows.slice(0, MOST_ROWS) },
+    tables: {
+      ...(carried.length > 0 && { 'users-carried': carriedTable(carried) }),
+      table: { header, rows: rows.slice(0, MOST_ROWS) },
+    },
+    warnings: notices.filter(isWarning).slice(0, MOST_REMARKS),
     remarks,
   };
 }

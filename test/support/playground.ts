@@ -1,19 +1,29 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchChromium, PLAYGROUND } from '../../scripts/chromium.js';
+import { launchChromium, launchFirefox, PLAYGROUND } from '../../scripts/chromium.js';
 
 export { addressOf } from '../../scripts/chromium.js';
 
-const PATIENCE = { timeout: 90_000 };
+const PATIENCE = { timeout: Number(process.env.PATIENCE_MS ?? 90_000) };
 
+const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
+
+export const BROWSERS = Object.keys(LAUNCHERS);
 export const eventually = (read) => expect.poll(read, PATIENCE);
 
 /** The playground as its user meets it. */
 class Visit {
-  constructor(readonly page) {}
+  constructor(
+    readonly page,
+    readonly downloads,
+  ) {}
 
   button = (name) => this.page.getByRole('button', { name, exact: true });
   field = (name) => this.page.getByLabel(name, { exact: true });
+  group = (name) => this.page.getByRole('group', { name, exact: true });
+  alert = () => this.page.getByRole('alert').innerText();
   tab = (name) => this.page.getByRole('tab', { name, exact: true }).click();
   status = () => this.page.getByRole('status').innerText();
   yaml = async () => (await this.page.locator('.cm-line').allTextContents()).join('\n');
@@ -22,7 +32,21 @@ class Visit {
     await this.field('Scenario as YAML').fill(text);
   }
 
+  async enter(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
   async download(name) {
+    if (this.page.context().browser().browserType().name() === 'firefox') {
+      // Playwright hears of no download in Firefox, which saves the file all the same.
+      const path = join(this.downloads, name);
+      rmSync(path, { force: true });
+      await this.button(name).click();
+      const isBusy = () => readdirSync(this.downloads).some((file) => file.endsWith('.part'));
+      await eventually(() => existsSync(path) && statSync(path).size > 0 && !isBusy()).toBe(true);
+      return readFileSync(path);
+    }
     const [file] = await Promise.all([
       this.page.waitForEvent('download'),
       this.button(name).click(),
@@ -43,23 +67,30 @@ class Visit {
   }
 
   async drop(name, text) {
-    const dataTransfer = await this.page.evaluateHandle(
-      ([name, text]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([text], name));
-        return transfer;
+    await this.page.locator('main').evaluate(
+      (main, [name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        main.dispatchEvent(
+          new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+        );
       },
       [name, text],
     );
-    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
   }
 }
 
 /** Gives a function that opens the page offline. An error, a dialog or a request fails the test. */
-export function usePlayground() {
-  let browser;
-  beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser?.close());
+export function usePlayground(browserName) {
+  let browser, downloadsPath;
+  beforeAll(async () => {
+    downloadsPath = mkdtempSync(join(tmpdir(), 'ocdma-downloads-'));
+    browser = await LAUNCHERS[browserName]({ downloadsPath });
+  });
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(downloadsPath, { recursive: true, force: true });
+  });
   return async (address = '', { file = PLAYGROUND, ...options } = {}) => {
     const page = await browser.newPage({ offline: true, ...options });
     page.setDefaultTimeout(PATIENCE.timeout);
@@ -76,6 +107,6 @@ export function usePlayground() {
       expect(problems).toEqual([]);
     });
     await page.goto(file + address);
-    return new Visit(page);
+    return new Visit(page, downloadsPath);
   };
 }

@@ -1,168 +1,106 @@
-// The controls. Their choices and ranges come from the scenario's own schema.
-import { IMPAIRMENT_ENTRIES } from '../../channel/impairments.js';
+// What the scenario's schema and its quantities say of one key, as a control needs it.
 import { listFamilies } from '../../codes/catalogue.js';
-import type { Kind } from '../../codes/kinds.js';
-import { formsAt, isMap, wordsOf } from '../../scenario/forms.js';
-import { QUANTITIES } from '../../scenario/quantities.js';
-import { SETTINGS, takes, type SettingKey } from '../../scenario/settings.js';
-import { canShareRule } from '../../scenario/stop.js';
-import { flowText, valueAt, valuesOf, withValue, type Path } from './yaml-edit.js';
+import { classQuantity } from '../../scenario/class-settings.js';
+import { allows, formsAt, formsInside, wordsOf, type Form } from '../../scenario/forms.js';
+import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
+import { numericKeys } from '../../scenario/solved-key.js';
+import { boxText, type Syntax } from './box.js';
+import type { Path } from './yaml-edit.js';
+
+/** The rest of JSON Schema that the controls read. */
+export interface Schema extends Form {
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly required?: readonly string[];
+  readonly description?: string;
+  readonly default?: unknown;
+}
 
 export interface Choice {
   readonly name: string;
   readonly value: unknown;
-  /** For a choice that has settings of its own: the key that marks it. */
-  readonly marker?: string;
 }
 
-/** With `choices` it is a menu, and otherwise a box for a number, a list or a range. */
+/** With `choices` it is a menu, and with `syntax` a box. With neither, it holds only other keys. */
 export interface Field {
-  readonly label: string;
   readonly path: Path;
+  readonly label: string;
+  readonly about?: string;
   readonly choices?: readonly Choice[];
-  /** What an empty box means. */
-  readonly placeholder?: string;
+  readonly syntax?: Syntax;
+  /** What an empty control means. */
+  readonly unset: string;
+  /** The words that a box takes besides numbers. */
   readonly suggestions?: readonly string[];
-  readonly wide?: boolean;
 }
 
-export const PHOTODIODE = { powerDbm: -10, bitRate: 1e9 };
+/** Where a key's name is not its quantity's, or not its meaning. */
+const COLUMNS: Readonly<Record<string, string>> = {
+  threshold: 'requestedThreshold',
+  'carrier.ratio': 'carrierRatio',
+};
+const LABELS: Readonly<Record<string, string>> = {
+  'solve.for': 'Solve for',
+  'solve.ber': 'Target BER',
+};
 
-const named = (name: string): Choice => ({ name, value: name });
-const wordsAt = (...path: string[]): Choice[] => wordsOf(formsAt(path)).map(named);
+/** The schema takes any text for these, and they are checked later. */
+const WORDS: Readonly<Record<string, () => string[]>> = {
+  'codes.family': () => listFamilies().map(({ family }) => family),
+  'solve.for': () => numericKeys().map((key) => key.replace('classes', 'classes[0]')),
+};
 
-function quantity(path: Path, placeholder?: string): Field {
-  const key = String(path.at(-1));
-  const { name = key[0].toUpperCase() + key.slice(1), unit = '' } = Object.hasOwn(QUANTITIES, key)
-    ? QUANTITIES[key]
-    : {};
-  const label = name.replace('Received power', 'Power').replace('Correlation limit', 'Correlation');
-  return { label: unit && unit.length < 6 ? `${label}, ${unit}` : label, path, placeholder };
+const namesIn = (path: Path): string[] => path.filter((step) => typeof step === 'string');
+
+/** A value's forms, be it alone or in a list. */
+function withItems(forms: readonly Form[]): Schema[] {
+  return forms.length === 0 ? [] : [...forms, ...withItems(formsInside(forms, 0))];
 }
 
-export function codeFields(values: object, index: number): Field[] {
-  const entry = valueAt(values, ['codes', index]);
-  const families = listFamilies().map(({ family }) => named(family));
-  const numbers = Object.keys(isMap(entry) ? entry : {}).filter((key) =>
-    formsAt(['codes', key]).some(({ type }) => type === 'integer'),
+/** The forms of map that may stand here, less ranges, and less plug-ins, whose keys are open. */
+export function mapsAt(path: Path): Schema[] {
+  const forms = namesIn(path).reduce<Schema[]>(
+    (outer, name) => withItems(formsInside(outer, name)),
+    formsAt([]),
   );
-  return [
-    { label: 'Family', path: ['codes', index, 'family'], choices: families },
-    ...numbers.map((key) => quantity(['codes', index, key])),
-  ];
+  return forms.filter((form) => form.additionalProperties === false && !form.properties?.step);
 }
 
-/** The settings that these kinds of code take, with the settings of whichever choices are made. */
-export function settingFields(values: object, kinds: readonly Kind[]): Field[] {
-  const within = (key: string, ...inner: string[]): Field[] =>
-    inner
-      .filter((name) => valueAt(values, [key, name]) !== undefined)
-      .map((name) => quantity([key, name]));
-  const menu = (label: string, key: string, ...more: Choice[]): Field => ({
-    label,
-    path: [key],
-    choices: [...wordsAt(key), ...more],
-  });
-  const none = { name: 'none', value: undefined };
-  const fields: Field[] = [
-    { ...quantity(['users']), wide: true },
-    {
-      ...menu('Offsets', 'offsets', { name: 'jitter', value: { jitter: 0.2 }, marker: 'jitter' }),
-      wide: true,
-    },
-    { ...menu('Receiver', 'receiver'), wide: true },
-    { ...menu('Detection', 'detection'), wide: true },
-    {
-      label: 'Threshold',
-      path: ['threshold'],
-      placeholder: 'nominal',
-      suggestions: wordsOf(formsAt(['threshold'])),
-      wide: true,
-    },
-    ...within('offsets', 'jitter'),
-    menu(
-      'Noise',
-      'noise',
-      none,
-      { name: 'Gaussian', value: { sigma: 0.2 }, marker: 'sigma' },
-      { name: 'photodiode', value: PHOTODIODE, marker: 'bitRate' },
-    ),
-    ...within('noise', 'sigma', 'powerDbm', 'bitRate'),
-    ...within('fibre', 'lengthKm'),
-    ...IMPAIRMENT_ENTRIES.map(([key, { name, range }]) =>
-      range
-        ? quantity([key], 'off')
-        : menu(name, key, { name: 'off', value: undefined }, { name: 'on', value: true }),
-    ),
-    menu('Traffic', 'traffic', none, {
-      name: 'packets',
-      value: { access: 'slotted-aloha', load: [1, 2, 4, 6, 8], packetBits: 128 },
-      marker: 'access',
-    }),
-    ...within('traffic', 'access').map(({ path }) => ({
-      label: 'Access',
-      path,
-      choices: wordsAt('traffic', 'access'),
-    })),
-    ...within('traffic', 'load'),
-    menu('Method', 'method'),
-    { label: 'Precision', path: ['stop', 'precision'], placeholder: 'default' },
-    { label: 'Seed', path: ['seed'], placeholder: '1' },
-  ];
-  return fields.filter(({ path: [key] }) => {
-    if (!(key in SETTINGS)) return key === 'stop' || key in values;
-    return key in values || kinds.some((kind) => takes(kind, SETTINGS[key as SettingKey]));
-  });
+export function quantityAt(path: Path): Quantity | undefined {
+  const names = namesIn(path);
+  if (names[0] === 'classes') return classQuantity(`class ${Number(path.at(-2)) + 1}.${names[1]}`);
+  const columns = names.map((_, from) => names.slice(from).join('.'));
+  return columns.map((column) => QUANTITIES[COLUMNS[column] ?? column]).find(Boolean);
 }
 
-/** The choice that a value stands for; undefined for a sweep, or anything else that no choice gives. */
-export function chosen({ choices = [], path }: Field, value: unknown): Choice | undefined {
-  const isUnset = value === undefined || value === null || value === false;
-  if (isUnset) return path[0] === 'codes' ? undefined : choices[0];
-  return choices.find((choice) =>
-    choice.marker
-      ? valueAt(value, [choice.marker]) !== undefined
-      : String(choice.value).toLowerCase() === flowText(value).toLowerCase(),
+/** `freeSpace` gives "Free space". */
+export function titleOf(key: string): string {
+  return (
+    key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`)
   );
 }
 
-/** A value as a box shows it: `8`, `4, 8, 12` or `4 to 20 step 4`. */
-export function boxText(value: unknown): string {
-  if (value === undefined || value === null) return '';
-  if (Array.isArray(value)) return flowText(value).slice(1, -1);
-  if (!isMap(value) || Object.keys(value).join() !== 'from,to,step') return flowText(value);
-  return `${flowText(value.from)} to ${flowText(value.to)} step ${flowText(value.step)}`;
+export function fieldAt(path: Path): Field {
+  const [key, name] = [namesIn(path).join('.'), String(path.at(-1))];
+  const maps = mapsAt(path.slice(0, -1));
+  const own = maps.find(({ properties }) => properties?.[name])?.properties?.[name] ?? {};
+  const forms = formsInside(maps, name);
+  const quantity = quantityAt(path);
+  const title = LABELS[key] ?? quantity?.name ?? titleOf(name);
+  const { unit = '' } = quantity ?? {};
+  const field = {
+    path,
+    label: unit && unit.length < 6 ? `${title}, ${unit}` : title,
+    about: own.description,
+    unset: boxText(own.default ?? quantity?.default),
+  };
+  const words = WORDS[key]?.() ?? wordsOf(forms);
+  if (allows(forms, 'number', 'integer')) return { ...field, syntax: 'sweep', suggestions: words };
+  if (allows(forms, 'boolean')) return { ...field, choices: [true, false].map(choiceOf) };
+  if (words.length > 0) return { ...field, choices: words.map(choiceOf) };
+  if (allows(forms, 'string')) return { ...field, syntax: 'text' };
+  return allows(forms, 'array') && mapsAt(path).length === 0 ? { ...field, syntax: 'list' } : field;
 }
 
-/** What is not understood goes into the scenario as text, where it gets the command's own message. */
-export function boxValue(text: string): unknown {
-  if (text.trim() === '') return undefined;
-  const yaml = text.replace(
-    /^\s*(\S+)\s+to\s+(\S+)(?:\s+step\s+(\S+))?\s*$/,
-    (_, from: string, to: string, step = '1') => `{ from: ${from}, to: ${to}, step: ${step} }`,
-  );
-  // 1,000 or 0,5 may be one number.
-  const list = /\d,\d{3}(?!\d)|(?<![\d.])0,\d/.test(text)
-    ? undefined
-    : valuesOf(`list: [${yaml}]`)?.list;
-  if (!Array.isArray(list)) return text;
-  return list.length === 1 ? list[0] : list;
-}
-
-/** The scenario with a field set, and with the stop rule kept in step. */
-export function withField(text: string, { path }: Field, value: unknown): string {
-  const values = valuesOf(text);
-  const stop = valueAt(values, ['stop']);
-  if (path[0] === 'stop') {
-    const kept = Object.entries(isMap(stop) ? stop : {}).filter(
-      ([key]) => key !== path[1] && (value === undefined || canShareRule(key, String(path[1]))),
-    );
-    const rule = value === undefined ? kept : [[path[1], value], ...kept];
-    return withValue(text, ['stop'], rule.length > 0 ? Object.fromEntries(rule) : undefined);
-  }
-  // Packets and single bits are counted by different rules.
-  const changesRule =
-    path.join() === 'traffic' && Boolean(value) !== Boolean(valueAt(values, path));
-  const edited = withValue(text, path, value);
-  return changesRule ? withValue(edited, ['stop'], value ? { packets: 2e4 } : undefined) : edited;
+function choiceOf(value: string | boolean): Choice {
+  return { name: String(value), value };
 }

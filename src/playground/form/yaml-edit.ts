@@ -43,9 +43,11 @@ export function valueAt(values: unknown, [step, ...rest]: Path): unknown {
 function put(outer: unknown, [step, ...rest]: Path, value: unknown): unknown {
   if (step === undefined) return value;
   if (typeof step === 'number') {
-    return Array.isArray(outer)
-      ? outer.with(step, put(outer[step], rest, value))
-      : put(outer, rest, value);
+    if (step === 0 && !Array.isArray(outer)) return put(outer, rest, value);
+    const list: unknown[] = [outer].flat();
+    const item = put(list[step], rest, value);
+    if (item !== undefined) return list.toSpliced(step, 1, item);
+    return list.length > 1 ? list.toSpliced(step, 1) : undefined;
   }
   const record = isRecord(outer) ? outer : {};
   const key = keyIn(record, step);
@@ -79,6 +81,10 @@ function spanOf(node: unknown, text: string): [number, number] {
   return [start, start + text.slice(start, end).trimEnd().length];
 }
 
+function lineEnd(text: string, from: number): number {
+  return `${text}\n`.indexOf('\n', from);
+}
+
 /** The text with this value at the path, or with none there for undefined. */
 export function withValue(text: string, path: Path, value: unknown): string {
   const values = put(valuesOf(text), path, value) as Record<string, unknown>;
@@ -102,6 +108,14 @@ export function withValue(text: string, path: Path, value: unknown): string {
   }
   const written = valueAt(values, path.slice(0, depth));
   const [start, end] = spanOf(node, text);
+  if (isSeq(node) && !node.flow && written && depth === path.length - 1) {
+    // An item is added to a list of lines, or taken from it.
+    const ends = node.items.map((item) => lineEnd(text, spanOf(item, text)[1]));
+    const [at, lineStart] = [Number(path[depth]), text.lastIndexOf('\n', start)];
+    const line = value === undefined ? '' : `${text.slice(lineStart, start)}- ${flowText(value)}`;
+    const from = ends[at - 1] ?? lineStart;
+    return text.slice(0, from) + line + text.slice(ends[at] ?? from);
+  }
   if (pair === undefined) return text.slice(0, start) + flowText(written) + text.slice(end);
   const [keyStart, keyEnd] = spanOf(pair.key, text);
   const rest = text.slice(Math.max(end, text.indexOf(':', keyEnd) + 1));
@@ -109,6 +123,27 @@ export function withValue(text: string, path: Path, value: unknown): string {
   return `${text.slice(0, keyEnd)}: ${flowText(written)}${rest}`;
 }
 
-export function withValues(text: string, changes: readonly (readonly [Path, unknown])[]): string {
+type Change = readonly [Path, unknown];
+
+export function withValues(text: string, changes: readonly Change[]): string {
   return changes.reduce((edited, [path, value]) => withValue(edited, path, value), text);
+}
+
+/** Two edits of one text, together. Where both changed one value, `mine` holds. */
+export function merged(base: string, theirs: string, mine: string): string {
+  if (mine === base) return theirs;
+  const [was, their, my] = [base, theirs, mine].map(valuesOf);
+  const changesAt = (path: Path): Change[] => {
+    const all = [was, their, my].map((values) => valueAt(values, path));
+    const [old, other, own] = all.map((value) => JSON.stringify(value));
+    if (other === old) return [];
+    if (own === old) return [[path, all[1]]];
+    if (all.every(isRecord))
+      return Object.keys({ ...all[0], ...all[1] }).flatMap((key) => changesAt([...path, key]));
+    const lists = all.map((value) => [value].flat());
+    return lists.flat().every(isRecord)
+      ? lists[1].flatMap((_, at) => changesAt([...path, at]))
+      : [];
+  };
+  return withValues(mine, changesAt([]));
 }

@@ -1,24 +1,28 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../errors.js';
-import { BLANK } from '../address.js';
+import { BLANK, fitsLink, toAddress } from '../address.js';
 import type { Example } from '../start.js';
 import { DownloadIcon } from './chart.js';
 import { Controls } from './controls.js';
 import { chartWorker, download } from './download.js';
 import { Editor } from './editor.js';
-import { Masthead } from './masthead.js';
+import { Masthead, TOO_LONG } from './masthead.js';
+import { MistakeAlert } from './mistake.js';
 import { Results } from './results.js';
 import { Signal } from './signal.js';
-import { codeWorker, withFiles } from './take-file.js';
 import { useAddress } from './use-address.js';
+import { useEdits } from './use-edits.js';
 import { useRun } from './use-run.js';
 
 export function App({ examples }: { readonly examples: readonly Example[] }): VNode {
-  const { state, change, isForeign, damaged } = useAddress(examples);
+  const address = useAddress(examples);
+  const { state, change, isForeign, damaged } = address;
   const run = useRun(state, isForeign);
   const [message, setMessage] = useState<string | null>(null);
   const [isDropping, setDropping] = useState(false);
+  const [examplesOpened, setExamplesOpened] = useState(0);
+  const edits = useEdits(address, (error) => setMessage(messageOf(error)));
   const picker = useRef<HTMLInputElement>(null);
 
   useEffect(() => void chartWorker.start(), []);
@@ -31,19 +35,13 @@ export function App({ examples }: { readonly examples: readonly Example[] }): VN
     );
   }, [damaged.join(), state.scenario]);
 
-  const fail = (error: unknown): void => setMessage(messageOf(error));
-  const edit = (scenario: string, gesture?: string): void =>
-    change({ scenario, delays: {} }, gesture);
   const take = (files: FileList | null | undefined): void => {
-    if (!files?.length) return;
-    withFiles({ scenario: state.scenario, files: state.files }, [...files]).then(
-      (source) => change({ ...source, delays: {} }),
-      fail,
-    );
+    if (files?.length) edits.takeFiles([...files]);
   };
-  const setFamily = (index: number, family: string): void => {
-    codeWorker.cancel();
-    codeWorker.call((core) => core.withFamily(state.scenario, index, family)).then(edit, fail);
+  const open = ({ scenario, files }: Example): void => {
+    edits.abandon();
+    setExamplesOpened(examplesOpened + 1);
+    change({ ...BLANK, scenario, files, view: state.view });
   };
   const dragOver = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -55,16 +53,14 @@ export function App({ examples }: { readonly examples: readonly Example[] }): VN
     Object.assign(document, { ondragover: dragOver, ondragleave: dragOver, ondrop: dragOver });
   });
   const isRead = run.stage.name !== 'reading' && run.stage.name !== 'mistaken';
+  const mistake = run.stage.name === 'mistaken' ? run.stage.mistake : null;
+  const isShareable = useMemo(() => fitsLink(toAddress(state)), [state.scenario, state.files]);
 
   return (
     <div class={`page ${isDropping ? 'dropping' : ''}`}>
-      <Masthead
-        examples={examples}
-        state={state}
-        onExample={({ scenario, files }) => change({ ...BLANK, scenario, files, view: state.view })}
-        onTell={setMessage}
-      />
+      <Masthead examples={examples} state={state} onExample={open} onTell={setMessage} />
       <main>
+        <MistakeAlert mistake={mistake} onEdit={(text) => edits.apply(() => text)} />
         <section class="card scenario" id="scenario" aria-label="Scenario">
           <header>
             <h2>Scenario</h2>
@@ -97,16 +93,19 @@ export function App({ examples }: { readonly examples: readonly Example[] }): VN
               <DownloadIcon /> scenario.yaml
             </button>
           </header>
+          {!isShareable && <p class="notice">{TOO_LONG}</p>}
           <Controls
+            key={examplesOpened}
             text={state.scenario}
             kinds={run.outline?.kinds ?? ['pulse']}
-            onEdit={edit}
-            onFamily={setFamily}
+            wrongKey={mistake?.key}
+            edits={edits}
           />
           <Editor
             text={state.scenario}
-            mistake={run.stage.name === 'mistaken' ? run.stage.mistake : null}
-            onEdit={(text) => edit(text, 'typing')}
+            mistake={mistake}
+            onEdit={(scenario) => change({ scenario, delays: {} }, 'typing')}
+            typing={edits.typing}
           />
         </section>
         <Results run={run} chosen={state.chart} onChoose={(chart) => change({ chart })} />

@@ -1,140 +1,104 @@
 import type { VNode } from 'preact';
-import { useEffect, useId, useMemo, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { listFamilies } from '../../codes/catalogue.js';
 import type { Kind } from '../../codes/kinds.js';
-import {
-  boxText,
-  boxValue,
-  chosen,
-  codeFields,
-  settingFields,
-  withField,
-  type Field,
-} from '../form/fields.js';
-import { valueAt, valuesOf } from '../form/yaml-edit.js';
+import { keyOf } from '../../scenario/forms.js';
+import type { Field } from '../form/fields.js';
+import { groupsOf, type Group } from '../form/groups.js';
+import { withSetting } from '../form/starts.js';
+import { valueAt, valuesOf, type Path } from '../form/yaml-edit.js';
+import { Actions, Box, Menu } from './inputs.js';
+import type { Edits } from './use-edits.js';
 
 interface Props {
   readonly text: string;
   readonly kinds: readonly Kind[];
-  readonly onEdit: (text: string, gesture?: string) => void;
-  readonly onFamily: (index: number, family: string) => void;
+  /** The key that a mistake names. */
+  readonly wrongKey?: string;
+  readonly edits: Edits;
 }
 
-interface FieldProps {
-  readonly field: Field;
-  readonly value: unknown;
-  readonly onSet: (value: unknown, gesture?: string) => void;
-}
+const FAMILIES = listFamilies().map(({ family }) => family);
 
-const TYPING_MS = 600;
-
-function Menu({ field, value, onSet }: FieldProps): VNode {
-  const { choices = [] } = field;
-  const current = chosen(field, value);
-  return (
-    <select
-      aria-label={field.label}
-      value={current?.name ?? ''}
-      onChange={({ currentTarget }) =>
-        onSet(choices.find(({ name }) => name === currentTarget.value)?.value)
-      }
-    >
-      {!current && (
-        <option value="" disabled>
-          {boxText(value) || 'your own'}
-        </option>
-      )}
-      {choices.map(({ name }) => (
-        <option value={name}>{name}</option>
-      ))}
-    </select>
-  );
-}
-
-/** It keeps what is typed until it loses the focus, since a half-typed list would come back tidied. */
-function Box({ field, value, onSet }: FieldProps): VNode {
-  const [draft, setDraft] = useState<{ text: string; isSent: boolean } | null>(null);
-  const list = useId();
-  const send = (): void => {
-    if (draft === null || draft.isSent) return;
-    onSet(boxValue(draft.text), field.label);
-    setDraft({ ...draft, isSent: true });
-  };
-  useEffect(() => {
-    const timer = setTimeout(send, TYPING_MS);
-    return () => clearTimeout(timer);
-  }, [draft]);
-  // Back, or an edit elsewhere, has overtaken it.
-  const isLive =
-    draft !== null && (!draft.isSent || boxText(boxValue(draft.text)) === boxText(value));
-  return (
-    <>
-      <input
-        type="text"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck={false}
-        list={field.suggestions && list}
-        placeholder={field.placeholder}
-        value={isLive ? draft.text : boxText(value)}
-        onInput={({ currentTarget }) => setDraft({ text: currentTarget.value, isSent: false })}
-        onKeyDown={({ key }) => key === 'Enter' && send()}
-        onBlur={() => {
-          send();
-          setDraft(null);
-        }}
-      />
-      {field.suggestions && (
-        <datalist id={list}>
-          {field.suggestions.map((word) => (
-            <option value={word} />
-          ))}
-        </datalist>
-      )}
-    </>
-  );
-}
-
-export function Controls({ text, kinds, onEdit, onFamily }: Props): VNode {
+export function Controls({ text, kinds, wrongKey, edits }: Props): VNode {
   const [last] = useState({ values: {} });
   const parsed = useMemo(() => valuesOf(text), [text]);
   const values = (last.values = parsed ?? last.values);
-  const codes = [valueAt(values, ['codes']) ?? []].flat();
-  const [wanted, setWanted] = useState(0);
-  const index = wanted < codes.length ? wanted : 0;
+  // A box that was asked for or typed in stays while it is empty, until what holds it is replaced.
+  const [kept, setKept] = useState<readonly string[]>([]);
+  const keep = (path: Path): void => setKept((keys) => [...keys, keyOf(path)]);
+  const release = (path: Path): void =>
+    setKept((keys) => keys.filter((key) => !key.startsWith(keyOf(path))));
+  const groups = useMemo(
+    () => groupsOf(values, kinds, (path) => [...kept, wrongKey].includes(keyOf(path))),
+    [values, kinds.join(), kept, wrongKey],
+  );
+  const codeCount = groups.filter(({ path }) => path[0] === 'codes').length;
+
+  const set = (path: Path, value: unknown, gesture?: string): void => {
+    const isFamily = path.at(-1) === 'family';
+    release(isFamily ? path.slice(0, -1) : path);
+    if (gesture) keep(path);
+    if (isFamily) edits.setFamily(Number(path[1]), String(value));
+    else edits.apply((latest) => withSetting(latest, path, value), gesture);
+  };
 
   const control = (field: Field): VNode => {
-    const isFamily = field.path.at(-1) === 'family';
-    const onSet: FieldProps['onSet'] = (value, gesture) =>
-      isFamily ? onFamily(index, String(value)) : onEdit(withField(text, field, value), gesture);
-    const Input = field.choices ? Menu : Box;
+    const { path, label, about, choices, unset } = field;
+    const [key, value] = [keyOf(path), valueAt(values, path)];
+    // A map that lacks a key is itself blamed.
+    const isLacking = value === undefined && !unset && wrongKey === keyOf(path.slice(0, -1));
+    const Input = choices ? Menu : Box;
     return (
-      <label class={`field ${field.wide ? 'wide' : ''}`} key={field.path.join()}>
-        <span>{field.label}</span>
-        <Input field={field} value={valueAt(values, field.path)} onSet={onSet} />
+      <label class="field" key={key} title={about ? `${key}: ${about}` : key}>
+        <span>{label}</span>
+        <Input
+          field={field}
+          value={value}
+          isWrong={wrongKey === key || (isLacking && kept.includes(key))}
+          onSet={(chosen, gesture) => set(path, chosen, gesture)}
+        />
       </label>
     );
   };
+
+  const group = ({ path, title, fields, spare, additions }: Group): VNode => (
+    <div class="group" role="group" aria-label={title} key={keyOf(path)}>
+      <header>
+        <h3>{title}</h3>
+        {keyOf(path) === `codes[${codeCount - 1}]` && (
+          <Actions
+            label="Add a code"
+            names={FAMILIES}
+            onChoose={(place) => edits.setFamily(codeCount, FAMILIES[place])}
+          />
+        )}
+        <Actions
+          label="More"
+          names={spare.map(({ label }) => label)}
+          onChoose={(place) => keep(spare[place].path)}
+        />
+        {path.length > 0 && (path[0] !== 'codes' || codeCount > 1) && (
+          <button type="button" class="quiet" onClick={() => set(path, undefined)}>
+            Remove
+          </button>
+        )}
+      </header>
+      <div class="fields">{fields.map(control)}</div>
+      <div>
+        {additions.map((addition) => (
+          <button type="button" class="quiet" onClick={() => set(addition.path, addition.value)}>
+            + {addition.name}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+
   return (
     // Text that is not YAML has no settings to change.
     <fieldset class="controls" disabled={parsed === null} aria-label="Settings">
-      <div class="fields">
-        {codes.length > 1 && (
-          <label class="field">
-            <span>Code</span>
-            <select
-              aria-label="Code"
-              value={index}
-              onChange={({ currentTarget }) => setWanted(Number(currentTarget.value))}
-            >
-              {codes.map((_, at) => (
-                <option value={at}>{`${at + 1} of ${codes.length}`}</option>
-              ))}
-            </select>
-          </label>
-        )}
-        {codeFields(values, index).map(control)}
-      </div>
-      <div class="fields">{settingFields(values, kinds).map(control)}</div>
+      {groups.map(group)}
       <p class="muted">
         Any number can be swept: <code>4, 8, 12</code> or <code>4 to 20 step 4</code>.
       </p>

@@ -8,18 +8,20 @@ import { classHighlighter } from '@lezer/highlight';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Mistake } from '../read.js';
+import type { Edits } from './use-edits.js';
 
 interface Props {
   readonly text: string;
   readonly mistake: Mistake | null;
   readonly onEdit: (text: string) => void;
+  readonly typing: Edits['typing'];
 }
 
 const TYPING_MS = 300;
 /** Marks a change that came from the rest of the page, and so need not be told to it. */
 const FROM_PAGE = Annotation.define<true>();
 
-export function Editor({ text, mistake, onEdit }: Props): VNode {
+export function Editor({ text, mistake, onEdit, typing }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const { current: own } = useRef<{ view?: EditorView; onEdit: Props['onEdit']; timer: number }>({
     onEdit,
@@ -64,6 +66,7 @@ export function Editor({ text, mistake, onEdit }: Props): VNode {
       ],
     });
     own.view = view;
+    typing.flush = send;
     return () => view.destroy();
   }, []);
 
@@ -87,17 +90,5 @@ export function Editor({ text, mistake, onEdit }: Props): VNode {
     view.dispatch(setDiagnostics(view.state, found));
   }, [mistake]);
 
-  return (
-    <>
-      <div class="editor" ref={parent} />
-      <div role="alert">
-        {mistake && (
-          <p class="mistake">
-            {mistake.line !== undefined && <strong>Line {mistake.line}: </strong>}
-            {mistake.message}
-          </p>
-        )}
-      </div>
-    </>
-  );
+  return <div class="editor" ref={parent} />;
 }

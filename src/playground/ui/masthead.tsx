@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { VERSION } from '../../version.js';
-import { toAddress, type State } from '../address.js';
+import { fitsLink, toAddress, type State } from '../address.js';
 import type { Example } from '../start.js';
 
 interface Props {
@@ -11,13 +11,12 @@ interface Props {
   readonly onTell: (message: string) => void;
 }
 
-/** Chromium opens no longer address. */
-const LONGEST_ADDRESS = 2 * 2 ** 20;
+export const TOO_LONG =
+  'A link cannot hold this much. To share it, download scenario.yaml, which has any code inside.';
 
 async function copyLink(state: State): Promise<string> {
   const link = new URL(toAddress(state), location.href).href;
-  if (link.length > LONGEST_ADDRESS)
-    return 'This is too long for a link. Download the scenario, and send that.';
+  if (!fitsLink(toAddress(state))) return TOO_LONG;
   try {
     await navigator.clipboard.writeText(link);
   } catch {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Table } from '../../report/columns.js';
+import { footnotesOf, type Table } from '../../report/columns.js';
 import { formatNumber } from '../../report/text-table.js';
 import { fitted } from '../page-chart.js';
 import { Chart, DownloadIcon } from './chart.js';
@@ -81,28 +81,35 @@ function Status({ run: { stage, start, stop } }: Pick<Props, 'run'>): VNode {
   );
 }
 
-function PointsTable({ header, rows }: Table): VNode {
+function ResultTable({ name, table }: { name: string; table: Table }): VNode {
+  const { header, rows } = table;
   return (
-    <div class="scroll" tabIndex={0} role="region" aria-label="Points">
-      <table>
-        <thead>
-          <tr>
-            {header.map((cell) => (
-              <th scope="col">{cell}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
+    <>
+      {' '}
+      <div class="scroll" tabIndex={0} role="region" aria-label={titleOf(name)}>
+        <table>
+          <thead>
             <tr>
-              {row.map((cell) => (
-                <td>{cell}</td>
+              {header.map((cell) => (
+                <th scope="col">{cell}</th>
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr>
+                {row.map((cell) => (
+                  <td>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {footnotesOf(table).map((text) => (
+        <p class="muted">{text}</p>
+      ))}
+    </>
   );
 }
 
@@ -110,8 +117,10 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
   const { snapshot, stage, isStale } = run;
   const [element, width] = useWidth();
   const charts = snapshot?.charts ?? [];
-  const chart =
-    chosen === 'table' ? undefined : (charts.find(({ name }) => name === chosen) ?? charts.at(0));
+  const tables = snapshot?.tables ?? {};
+  const names = [...charts.map(({ name }) => name), ...Object.keys(tables)];
+  const shown = names.includes(chosen) ? chosen : names[0];
+  const chart = charts.find(({ name }) => name === shown);
   const request = useMemo(() => (chart && width > 0 ? { chart, width } : null), [chart, width]);
   const { found, failure, isBusy } = useLatest(request, (asked) =>
     svgOf(fitted(asked.chart, asked.width)),
@@ -136,8 +145,8 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
       {snapshot && (
         <Tabs
           label="Results"
-          tabs={[...charts.map(({ name }) => [name, titleOf(name)] as const), ['table', 'Table']]}
-          chosen={chart?.name ?? 'table'}
+          tabs={names.map((name) => [name, titleOf(name)])}
+          chosen={shown}
           onChoose={onChoose}
         />
       )}
@@ -148,9 +157,12 @@ export function Results({ run, chosen, onChoose }: Props): VNode {
         role="tabpanel"
         aria-label="Results"
       >
+        {snapshot?.warnings.map((text) => (
+          <p class="notice warning">{text}</p>
+        ))}
         {failure && chart && <p class="mistake">The chart cannot be drawn: {failure}</p>}
         {chart && found && <Chart chart={found.request.chart} svg={found.answer} />}
-        {snapshot && !chart && <PointsTable {...snapshot.table} />}
+        {snapshot && !chart && <ResultTable name={shown} table={tables[shown]} />}
         {!snapshot && stage.name === 'mistaken' && (
           <p class="empty">Results appear once the scenario is mended.</p>
         )}

@@ -99,13 +99,16 @@ export function Signal({ state, change, run }: Props): VNode {
     [isReady, keyOf(state), JSON.stringify(probe), room],
   );
   const { found, failure, isBusy } = useLatest(request, look, interrupts);
-  const mistake =
-    failure ?? (found && 'message' in found.answer && !isBusy ? found.answer.message : null);
-  const sight = found && 'svg' in found.answer ? found.answer : null;
+  const isOld = keyOf(found?.request.source ?? state) !== keyOf(state);
   const isStale =
     !request ||
-    JSON.stringify({ ...found?.request.probe, delays }) !== JSON.stringify(probe) ||
-    keyOf(found?.request.source ?? state) !== keyOf(state);
+    isOld ||
+    JSON.stringify({ ...found?.request.probe, delays }) !== JSON.stringify(probe);
+  // An old picture may fade until the next is ready, but a claim about an error must not outlive its link.
+  const answer = isOld && found?.request.probe.error ? undefined : found?.answer;
+  const sight = answer && 'svg' in answer ? answer : null;
+  const refusal = answer && 'message' in answer ? answer.message : null;
+  const mistake = request && !isBusy ? (failure ?? refusal) : null;
   const move: MoveUser = (moved, delay) =>
     change({ delays: { ...delays, [moved]: delay } }, `delay ${moved}`);
   const handles = sight?.handles;

@@ -62,9 +62,9 @@ export function useRun(source: Source, isForeign: boolean): Run {
         setStanding((before) => ({ ...before, ...news, ...(news.snapshot && { isStale: false }) }));
     };
     show({ key, ...READING });
-    run({ scenario: source.scenario, files: source.files }, isUnasked, show).catch(
-      (error: unknown) =>
-        show({ stage: { name: 'mistaken', mistake: { message: messageOf(error) } } }),
+    const { scenario, files } = source;
+    run({ scenario, files }, standing.outline?.text, isUnasked, show).catch((error: unknown) =>
+      show({ stage: { name: 'mistaken', mistake: { message: messageOf(error) } } }),
     );
     return (abandon.current = () => {
       isCurrent = false;
@@ -97,10 +97,11 @@ export function useRun(source: Source, isForeign: boolean): Run {
 
 async function run(
   source: Source,
+  lastSound: string | undefined,
   isUnasked: boolean,
   show: (news: Partial<Standing>) => void,
 ): Promise<void> {
-  const opening = session.call((core) => core.open(source));
+  const opening = session.call((core) => core.open(source, lastSound));
   pool.warm();
   const outline = await opening;
   if ('message' in outline) return show({ stage: { name: 'mistaken', mistake: outline } });
