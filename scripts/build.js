@@ -1,37 +1,17 @@
 // Builds `dist`: the JavaScript and the packages that it uses, one .wasm for each kernel, the playground, and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { buildPlayground } from './build-playground.js';
 import { bundleCommand } from './bundle-command.js';
 import { bundlePackages } from './bundle-packages.js';
-import { noticesFor } from './notices.js';
+import { noticesFor, noticesWithin } from './notices.js';
+import { isBuilt, pathsIn, sourcesDigest, STAMP } from './sources.js';
 
 const KERNELS = 'src/montecarlo/kernels';
-const STAMP = 'dist/.sources';
+/** Their browser builds, which go into each report, hold d3 and the other packages that they need. */
+const PAGE_LIBRARIES = ['vega', 'vega-lite', 'vega-embed'];
 const require = createRequire(import.meta.url);
-
-function pathsIn(folder) {
-  const names = fs.readdirSync(folder, { recursive: true });
-  return names.map((name) => join(folder, name).replaceAll('\\', '/')).sort();
-}
-
-function sourcesDigest() {
-  const sources = [
-    ...pathsIn('src'),
-    ...pathsIn('scripts'),
-    ...pathsIn('scenarios'),
-    'package.json',
-    'tsconfig.json',
-  ];
-  const hash = createHash('sha256');
-  for (const path of sources) {
-    if (fs.statSync(path).isFile()) hash.update(path).update(fs.readFileSync(path));
-  }
-  return hash.digest('hex');
-}
 
 async function buildKernels() {
   const asc = await import('assemblyscript/asc');
@@ -54,8 +34,8 @@ async function buildKernels() {
   }
 }
 
-const digest = sourcesDigest();
-if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
+if (!isBuilt()) {
+  const digest = sourcesDigest();
   console.error('Building ocdma-sim…');
   fs.rmSync('dist', { recursive: true, force: true });
   // `npm run typecheck` does the checking.
@@ -66,6 +46,7 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== digest) {
   const inPage = await buildPlayground();
   const included = await bundlePackages(pathsIn('dist').filter((path) => path.endsWith('.js')));
   fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([...included, ...inPage]));
+  fs.writeFileSync('dist/report/page/notices.txt', noticesWithin(PAGE_LIBRARIES));
   const { scenarioJsonSchema } = await import('../dist/scenario/schema.js');
   fs.writeFileSync('dist/scenario.schema.json', JSON.stringify(scenarioJsonSchema(), null, 2));
   await bundleCommand();

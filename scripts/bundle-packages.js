@@ -6,8 +6,8 @@ import { basename, join, posix } from 'node:path';
 import { build } from 'esbuild';
 
 const VENDOR = 'dist/vendor';
-/** Native code, a package that starts threads from its own files, and the optional peers. */
-const LEFT_OUT = ['@resvg/resvg-js', 'piscina', 'bullmq', 'ioredis'];
+/** Native code, and the optional peers. */
+const LEFT_OUT = ['@resvg/resvg-js', 'bullmq', 'ioredis'];
 /** The package holds 22 fonts, of which charts use two. */
 const FONT_FOLDER = 'dejavu-fonts-ttf/ttf/';
 const FONTS = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'];

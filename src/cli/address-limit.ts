@@ -1,24 +1,15 @@
 // Clusters often cap a process's address space (`ulimit -v`). Each WebAssembly memory reserves 10 GB
 // of addresses unless Node.js starts with a flag, so under a cap the command starts again with it.
-import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
+import { addressLimit } from '../host/machine.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-function isCapped(): boolean {
-  try {
-    return /^Max address space\s+\d/m.test(readFileSync('/proc/self/limits', 'utf8'));
-  } catch {
-    // Only Linux enforces the cap.
-    return false;
-  }
-}
-
 /** Returns at once where there is no cap, or the flag is set. Otherwise it ends as the new process does. */
 export async function restartIfAddressesAreCapped(): Promise<void> {
   if (process.execArgv.includes(FLAG)) return followParent();
-  if (!isCapped()) return;
+  if (addressLimit() === Infinity) return;
   const { fork } = await import('node:child_process');
   const [, script, ...args] = process.argv;
   const child = fork(script, args, { execArgv: [...process.execArgv, FLAG] });

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Command files hold only flags, and import their work when it is asked for, so `--help` is quick.
+import { isatty } from 'node:tty';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
 import { VERSION } from '../version.js';
@@ -17,6 +18,8 @@ import { addWorkerCommand } from './commands/worker.js';
 import { addExamples } from './examples.js';
 import { EXIT, tell } from './output.js';
 
+// Node.js undoes `nohup`. A hang-up is the loss of a terminal, so it ends only a command that writes to one.
+if (!isatty(1) && !isatty(2)) process.on('SIGHUP', () => {});
 await restartIfAddressesAreCapped();
 
 const program = new Command('ocdma')

@@ -4,10 +4,12 @@ const NARROWEST = 20;
 
 export const EXIT = { done: 0, checkFailed: 1, badInput: 2, failed: 3, interrupted: 130 } as const;
 
-/** The terminal's columns. A pipe or a file has room for lines of any length. */
+/** The terminal's columns. A pipe has room for any line, unless COLUMNS is set or it is a first run in an editor's console. */
 function outputWidth(): number {
   const { isTTY, columns } = process.stdout;
-  return isTTY ? Math.max(NARROWEST, columns || Number(process.env.COLUMNS) || 80) : Infinity;
+  const { COLUMNS, npm_lifecycle_event: script } = process.env;
+  const usual = isTTY || script === 'start' ? 80 : Infinity;
+  return Math.max(NARROWEST, columns || Number(COLUMNS) || usual);
 }
 
 /** Results go to standard output: the value itself under `--json`, otherwise its text. */

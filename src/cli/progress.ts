@@ -80,7 +80,8 @@ export class ProgressDisplay {
   }
 }
 
-function startHeartbeat(): Worker {
+/** Lost messages are no reason to lose the work, so a thread that fails is let go. */
+function startHeartbeat(): Worker | undefined {
   const { isTTY, columns } = process.stderr;
   const workerData: HeartbeatSettings = {
     isTerminal: isTTY,
@@ -88,10 +89,13 @@ function startHeartbeat(): Worker {
     startedAt: performance.timeOrigin,
     everyMs: isTTY ? 1000 : LINE_EVERY_MS,
   };
-  const thread = new Worker(new URL('heartbeat.js', import.meta.url), { workerData });
-  // Lost messages are no reason to lose the work.
-  thread.on('error', () => {}).unref();
-  return thread;
+  try {
+    const thread = new Worker(new URL('heartbeat.js', import.meta.url), { workerData });
+    thread.on('error', () => {}).unref();
+    return thread;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Does one long step, and shows that it is under way. */

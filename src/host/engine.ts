@@ -9,6 +9,7 @@ import { setFlagsFromString } from 'node:v8';
 const AFFECTED = { oldest: 12, newest: 15 };
 
 const major = Number.parseInt(process.versions.v8);
-if (major >= AFFECTED.oldest && major <= AFFECTED.newest) {
+// Bun gives a version of V8, but has another engine.
+if (!process.versions.bun && major >= AFFECTED.oldest && major <= AFFECTED.newest) {
   setFlagsFromString('--no-maglev-escape-analysis');
 }

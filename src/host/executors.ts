@@ -16,7 +16,7 @@ export interface ExecutorOptions {
 
 export async function openExecutor(options: ExecutorOptions): Promise<Executor> {
   const { workers, queue } = options;
-  if (queue === undefined) return new ThreadExecutor(workers);
+  if (queue === undefined) return new ThreadExecutor(workers, undefined, options);
   if (workers !== undefined) {
     throw new InputError(
       '--workers sets the threads of this machine, and with --queue it computes nothing. Give --workers to `ocdma worker` instead.',

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
 import { START_ELEMENT, type Example, type Start } from '../playground/start.js';
 import { scriptJson } from '../report/page/html.js';
@@ -11,8 +11,6 @@ import { codeFilesIn, readText } from './read-files.js';
 
 /** From `dist` by way of the package's root, so that it works from `src` under test too. */
 const PAGE = new URL('../../dist/playground.html', import.meta.url);
-
-const OPENERS: Readonly<Record<string, string>> = { darwin: 'open', win32: 'explorer' };
 
 /** The simulator as one HTML page. It opens on this scenario file, with its code files, if one is given. */
 export function playgroundPage(scenarioFile?: string): string {
@@ -63,14 +61,24 @@ export function savePage(file: string, page: string): void {
     );
 }
 
+/** The program that opens a file, and the file's path as that program knows it. */
+function openerFor(path: string): [program: string, path: string] {
+  if (process.platform === 'win32') return ['explorer.exe', path];
+  if (process.platform === 'darwin') return ['open', path];
+  if (process.env.WSL_DISTRO_NAME === undefined) return ['xdg-open', path];
+  // Under WSL the browser is that of Windows.
+  return ['explorer.exe', execFileSync('wslpath', ['-w', path], { encoding: 'utf8' }).trim()];
+}
+
 /** Hands the file to the system's browser. Gives false where there is nothing to hand it to. */
-export function openInBrowser(file: string): Promise<boolean> {
-  const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [pathToFileURL(file).href], {
-    detached: true,
-    stdio: 'ignore',
-  });
-  opener.unref();
-  return new Promise((answer) =>
-    opener.on('spawn', () => answer(true)).on('error', () => answer(false)),
-  );
+export async function openInBrowser(file: string): Promise<boolean> {
+  try {
+    const [program, path] = openerFor(resolve(file));
+    const opener = spawn(program, [path], { detached: true, stdio: 'ignore' });
+    opener.unref();
+    await once(opener, 'spawn');
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -1,81 +1,159 @@
-import { availableParallelism } from 'node:os';
-import { Piscina } from 'piscina';
+import { Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../errors.js';
 import type { OnPart } from '../network/replication.js';
 import type { Answer, Executor, Job } from '../run/job.js';
+import { coresAllowed, threadsThatFit } from './machine.js';
 import type { Outcome, Task } from './worker.js';
 
-/** From `dist` by way of the package's root, so that it works from `src` under test too. */
+/** From `dist` by way of the package's root, so that they work from `src` under test too. */
 const WORKER = new URL('../../dist/host/worker.js', import.meta.url);
+const LOOP = new URL('../../dist/host/thread-loop.js', import.meta.url);
 const MOST_WORKERS = 1024;
+/** A thread with its next job at hand does not wait on this one. */
+const MOST_HELD = 2;
 const ATTEMPTS = 4;
 const GAUGE_MS = 1000;
 
-/** Runs jobs on worker threads. A job whose thread dies is run again on a new one. */
+interface Request {
+  readonly task: Task;
+  readonly resolve: (answer: Answer) => void;
+  readonly reject: (error: Error) => void;
+  deaths: number;
+}
+
+interface Thread {
+  readonly worker: Worker;
+  /** It is working on the first. */
+  readonly held: Request[];
+  hasStarted: boolean;
+}
+
+export interface ThreadOptions {
+  readonly onNotice?: (message: string) => void;
+}
+
+/**
+ * Runs jobs on worker threads, which start as work arrives and then stay, since each holds a link's
+ * tables. A job whose thread dies is run again. Where the system allows fewer threads, those do the work.
+ */
 export class ThreadExecutor implements Executor {
-  private readonly pool: Piscina<Task, Outcome>;
-  private closed = false;
+  private threads: Thread[] = [];
+  private readonly waiting: Request[] = [];
+  private ending: Error | null = null;
+  /** Why there are fewer threads than were asked for. */
+  private shortage: string | null = null;
+  private hasTold = false;
 
   constructor(
-    readonly concurrency = availableParallelism(),
-    worker = WORKER,
+    public concurrency = coresAllowed(),
+    private readonly module = WORKER,
+    private readonly options: ThreadOptions = {},
   ) {
     if (!Number.isInteger(concurrency) || concurrency < 1 || concurrency > MOST_WORKERS) {
-      throw new InputError(
-        `${concurrency} threads cannot run. Give a whole number from 1 to ${MOST_WORKERS}.`,
-        {
-          key: 'workers',
-        },
-      );
+      const remedy = `Give a whole number from 1 to ${MOST_WORKERS}.`;
+      throw new InputError(`${concurrency} threads cannot run. ${remedy}`, { key: 'workers' });
     }
-    this.pool = new Piscina({
-      filename: worker.href,
-      // More threads start as work arrives, and then stay, since each holds a link's tables.
-      minThreads: Math.min(2, concurrency),
-      idleTimeout: Infinity,
-      // A thread with its next job at hand does not wait on this one. Null starts another thread.
-      concurrentTasksPerWorker: 2,
-      loadBalancer: (_, threads) =>
-        threads.find(({ currentUsage }) => currentUsage === 0) ??
-        (threads.length < concurrency
-          ? null
-          : (threads.find(({ currentUsage }) => currentUsage < 2) ?? null)),
-      maxThreads: concurrency,
-      // The caller's flags, such as --input-type, may be ones that a thread refuses.
-      execArgv: [],
-      recordTiming: false,
-    });
-    // A thread that dies while idle is replaced, and has lost nothing.
-    this.pool.on('error', () => {});
+    const room = threadsThatFit();
+    if (room < concurrency) this.limitTo(room, '`ulimit -v` leaves no room for more');
+    // The first take a while to load, and this thread has its planning to do meanwhile.
+    while (this.threads.length < Math.min(2, this.concurrency)) this.start();
   }
 
   async run<Asked extends Job>(job: Asked, onPart?: OnPart): Promise<Answer<Asked>> {
-    if (!onPart) return this.runSurely(job) as Promise<Answer<Asked>>;
+    if (!onPart) return this.enqueue(job) as Promise<Answer<Asked>>;
     // Negative until a thread has begun the job.
     const gauge = new Float32Array(new SharedArrayBuffer(4)).fill(-1);
     const timer = setInterval(() => gauge[0] >= 0 && onPart(gauge[0]), GAUGE_MS);
-    const answer = this.runSurely({ ...job, gauge }) as Promise<Answer<Asked>>;
+    const answer = this.enqueue({ ...job, gauge }) as Promise<Answer<Asked>>;
     return answer.finally(() => clearInterval(timer));
   }
 
   async close(): Promise<void> {
-    this.closed = true;
-    await this.pool.destroy();
+    const threads = this.threads.splice(0);
+    this.ending ??= new Error('the threads are closed.');
+    this.waiting.push(...threads.flatMap(({ held }) => held.splice(0)));
+    this.shareOut();
+    await Promise.all(threads.map(({ worker }) => worker.terminate()));
   }
 
-  private async runSurely(task: Task): Promise<Answer> {
-    for (let attempt = 1; ; attempt++) {
-      let outcome: Outcome;
-      try {
-        outcome = await this.pool.run(task);
-      } catch (error) {
-        if (!this.closed && attempt < ATTEMPTS) continue;
-        throw new Error(`a worker thread died ${attempt} times on one batch: ${messageOf(error)}`, {
-          cause: error,
-        });
+  private enqueue(task: Task): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ task, resolve, reject, deaths: 0 });
+      this.shareOut();
+    });
+  }
+
+  private shareOut(): void {
+    while (this.waiting.length > 0) {
+      const holding = (count: number): Thread | undefined =>
+        this.threads.find(({ held }) => held.length <= count);
+      if (this.ending) this.waiting.shift()!.reject(this.ending);
+      else if (!holding(0) && this.threads.length < this.concurrency) this.start();
+      else {
+        const thread = holding(0) ?? holding(MOST_HELD - 1);
+        if (thread === undefined) return;
+        const request = this.waiting.shift()!;
+        thread.held.push(request);
+        thread.worker.ref();
+        thread.worker.postMessage(request.task);
       }
-      if ('failure' in outcome) throw new Error(outcome.failure);
-      return outcome.answer;
     }
+  }
+
+  private start(): void {
+    let worker: Worker;
+    try {
+      // The caller's flags, such as --input-type, may be ones that a thread refuses.
+      worker = new Worker(LOOP, { execArgv: [], workerData: { module: this.module.href } });
+    } catch (error) {
+      return this.limitTo(this.threads.length, messageOf(error));
+    }
+    const thread: Thread = { worker, held: [], hasStarted: false };
+    this.threads.push(thread);
+    worker
+      .on('message', (outcome: Outcome | 'ready') => this.hear(thread, outcome))
+      .on('error', (error) => this.lose(thread, messageOf(error)))
+      .on('exit', (code) => this.lose(thread, `it exited with code ${code}`))
+      .unref();
+  }
+
+  private hear(thread: Thread, outcome: Outcome | 'ready'): void {
+    thread.hasStarted = true;
+    if (outcome === 'ready' || this.ending) return;
+    this.tellOfShortage();
+    const request = thread.held.shift();
+    if (thread.held.length === 0) thread.worker.unref();
+    this.shareOut();
+    if ('failure' in outcome) request?.reject(new Error(outcome.failure));
+    else request?.resolve(outcome.answer);
+  }
+
+  private lose(thread: Thread, cause: string): void {
+    if (!this.threads.includes(thread)) return;
+    this.threads = this.threads.filter((other) => other !== thread);
+    const [current] = thread.held;
+    if (!thread.hasStarted) this.limitTo(this.threads.length, cause);
+    else if (current && ++current.deaths === ATTEMPTS) {
+      const problem = `a worker thread died ${ATTEMPTS} times on one batch: ${cause}`;
+      thread.held.shift()!.reject(new Error(problem));
+    }
+    this.waiting.unshift(...thread.held.splice(0));
+    this.shareOut();
+  }
+
+  private limitTo(count: number, cause: string): void {
+    this.concurrency = count;
+    this.shortage = cause;
+    if (count > 0) return;
+    const remedy =
+      'Raise any limit on processes or memory that `ulimit -a` shows. If a bundler took in ocdma-sim, mark it as external; if a file is missing, install it again.';
+    this.ending = new Error(`no worker thread could start (${cause}). ${remedy}`);
+  }
+
+  /** Only an answer shows that the run can go on. */
+  private tellOfShortage(): void {
+    if (this.shortage === null || this.hasTold) return;
+    this.hasTold = true;
+    this.options.onNotice?.(`Going on with fewer threads than asked for: ${this.shortage}.`);
   }
 }

@@ -33,6 +33,19 @@ async function interruptAt(shown, args, cwd) {
   return { ending: code ?? signal, stderr };
 }
 
+test.runIf(process.platform !== 'win32')('a run under nohup outlives a hang-up', async () => {
+  const cwd = folderWith({ codes: SMALL_CODE, users: 12, stop: { trials: 1e13 } });
+  const child = spawn('nohup', [process.execPath, CLI, ...RUN, '--no-charts', '--workers', '1'], {
+    cwd,
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  await once(child.stderr, 'data');
+  child.kill('SIGHUP');
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  expect(await once(child, 'close')).toEqual([130, null]);
+});
+
 test('drawing codewords shows progress, and Ctrl-C ends it', async () => {
   const folder = folderWith({ ...HEAVY_WORDS, users: 5000 });
   const { ending, stderr } = await interruptAt(/set-up: \d+%, \d+\/5000 codewords/, RUN, folder);

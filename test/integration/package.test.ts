@@ -47,6 +47,7 @@ test('the tarball holds the build, every kernel, the playground and the schema, 
       'README.md',
       'package.json',
       'dist/playground.html',
+      'dist/report/page/notices.txt',
       'dist/scenario.schema.json',
       'dist/THIRD-PARTY-NOTICES.txt',
       'dist/vendor/DejaVuSans.ttf',
@@ -60,6 +61,15 @@ test('the build uses every dependency', () => {
   const scripts = packed.filter((path) => path.endsWith('.js')).map((path) => read(ROOT, path));
   const isUsed = (name) => scripts.some((text) => new RegExp(`['"\`]${name}['"\`/]`).test(text));
   expect(Object.keys(manifest.dependencies).filter((name) => !isUsed(name))).toEqual([]);
+});
+
+test.each([
+  ['THIRD-PARTY-NOTICES.txt', ['d3-scale', 'Google Inc.', 'Feross', 'coefficients of fdlibm']],
+  ['playground.html', ['d3-scale', 'Feross', 'coefficients of fdlibm']],
+  ['report/page/notices.txt', ['d3-scale', 'Mike Bostock']],
+])('%s credits the code that it holds', (file, names) => {
+  const text = read(ROOT, 'dist', file);
+  expect(names.filter((name) => !text.includes(name))).toEqual([]);
 });
 
 test('the lock file ties nobody to a registry', () => {

@@ -21,6 +21,7 @@ import {
   silentServer,
   startOcdma,
   startRedis,
+  startRedisCluster,
   startWorker,
   until,
 } from '../support/redis.js';
@@ -230,6 +231,15 @@ test.concurrent(
     expect((await storedJobs(client)).sort()).toEqual([kept, `${kept}:lock`]);
   },
 );
+
+test.concurrent('any node of a Redis cluster serves as its address', async (context) => {
+  const nodes = await startRedisCluster(context);
+  await startWorker(context, nodes[0].url);
+  const scenario = { ...ENDLESS, stop: { trials: 1e5 } };
+  const expected = await plainPoints(scenario);
+  for (const { url } of nodes)
+    expect((await runScenario(scenario, { queue: url })).points).toEqual(expected);
+});
 
 test.concurrent('a worker serves the next run after one takes back its job', async (context) => {
   const { url, client } = await startRedis(context);

@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { vi } from 'vitest';
 import { CLI } from './cli.js';
@@ -58,13 +60,44 @@ export async function startWorker(context, url, threads = 1) {
 }
 
 /** A Redis server of the test's own, with a password, and a client to look into it. */
-export async function startRedis(context, port?) {
+export async function startRedis(context, port?, ...more) {
   port ??= await freePort();
   const args = ['--bind', '127.0.0.1', '--port', port, '--save', '', '--requirepass', PASSWORD];
-  const server = start(context, 'redis-server', args, { cwd: tmpdir() });
+  const server = start(context, 'redis-server', [...args, ...more], { cwd: tmpdir() });
   await server.says('Ready to accept');
   const url = addressOf(port);
   const client = new Redis(url, { retryStrategy: null }).on('error', () => {});
   context.onTestFinished(() => client.disconnect());
   return { ...server, port, url, client };
+}
+
+/** Three servers that share the keys between them. */
+export async function startRedisCluster(context) {
+  const folder = mkdtempSync(join(tmpdir(), 'ocdma-'));
+  context.onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const nodes = [];
+  for (const slots of [
+    [0, 5460],
+    [5461, 10922],
+    [10923, 16383],
+  ]) {
+    const bus = await freePort();
+    const file = join(folder, `${bus}.conf`);
+    const flags = [
+      '--cluster-enabled',
+      'yes',
+      '--cluster-port',
+      bus,
+      '--cluster-config-file',
+      file,
+    ];
+    const node = await startRedis(context, undefined, ...flags);
+    await node.client.call('CLUSTER', 'ADDSLOTSRANGE', ...slots);
+    for (const { client } of nodes)
+      await client.call('CLUSTER', 'MEET', '127.0.0.1', node.port, bus);
+    nodes.push(node);
+  }
+  for (const { client } of nodes)
+    await until(async () => (await client.call('CLUSTER', 'INFO')).includes('cluster_state:ok'));
+  return nodes;
 }

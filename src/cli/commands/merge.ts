@@ -13,9 +13,9 @@ export function addMergeCommand(program: Command): void {
     .action(
       async (folders: string[], flags: { out: string; overwrite?: boolean; json?: boolean }) => {
         const { mergeFolders } = await import('../../host/run-folder.js');
-        const { resultText } = await import('../../report/points-table.js');
+        const { runText } = await import('../../report/points-table.js');
         const { result, folder } = await mergeFolders(folders, { ...flags, onNotice: tell });
-        printAnswer(flags.json, result, (width) => resultText(result, width));
+        printAnswer(flags.json, result, flags.json ? () => '' : await runText(result));
         tell(savedMessage(folder, result));
         if (!result.complete) process.exitCode = EXIT.checkFailed;
       },

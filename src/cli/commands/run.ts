@@ -70,7 +70,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     { loadScenario },
     { parseShard },
     { runToFolder },
-    { resultText },
+    { runText },
     { targetRate },
     { ProgressDisplay, pointsDone },
   ] = await Promise.all([
@@ -109,7 +109,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   };
   const { result, folder } = await start().finally(() => display.stop());
 
-  printAnswer(flags.json, result, (width) => resultText(result, width, targetRate(flags)));
+  printAnswer(flags.json, result, flags.json ? () => '' : await runText(result, targetRate(flags)));
   if (!flags.quiet) tell(savedMessage(folder, result, flags));
   if (!result.complete) {
     const cause = interrupts.isOutOfTime ? 'The time is up' : 'Interrupted';

@@ -3,7 +3,10 @@
 import { z } from 'zod';
 import { VERSION } from '../../version.js';
 
-export const PREFIX = 'ocdma';
+/** The workers that are present, of any version, each scored with the time at which it last said so. */
+export const ROSTER = 'ocdma:workers';
+/** A Redis cluster places a key by what stands in its braces, so all lie on the roster's node. */
+export const PREFIX = `ocdma:{${ROSTER}}`;
 export const QUEUE_NAME = `jobs-${VERSION}`;
 
 export const requestSchema = z.object({

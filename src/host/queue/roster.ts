@@ -2,10 +2,8 @@ import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { sum } from '../../math/sequences.js';
 import { VERSION } from '../../version.js';
-import { decode, PREFIX } from './protocol.js';
+import { decode, ROSTER } from './protocol.js';
 
-/** The workers that are present, each scored with the time at which it last said so. */
-const ROSTER = `${PREFIX}:workers`;
 const ABSENT_AFTER_SECONDS = 6;
 
 const memberSchema = z.object({ id: z.string(), version: z.string(), threads: z.int().min(1) });

@@ -37,7 +37,7 @@ const TIMING = {
 export async function runWorker(options: WorkerOptions): Promise<void> {
   const { signal, onNotice } = options;
   const server = new Server(parseAddress(options.queue), await loadPeers());
-  const threads = new ThreadExecutor(options.workers);
+  const threads = new ThreadExecutor(options.workers, undefined, options);
   let onAbort = (): void => {};
   const aborted = new Promise<null>((resolve) => (onAbort = () => resolve(null)));
   signal?.addEventListener('abort', onAbort);
@@ -80,13 +80,13 @@ async function serve(
     },
   );
   // The server's watch notices a lost connection, and a run sends again whatever goes astray.
-  worker.on('failed', (_, error) => server.endIfForbidden(error));
-  worker.on('error', (error) => server.endIfForbidden(error));
+  worker.on('failed', (_, error) => server.endIfLasting(error));
+  worker.on('error', (error) => server.endIfLasting(error));
   try {
     // A worker that could not start would try again without a pause, and starve the signal handlers.
     if ((await server.unlessEnded(Promise.race([worker.waitUntilReady(), aborted]))) === null)
       return;
-    worker.run().catch((error: unknown) => server.endIfForbidden(error));
+    worker.run().catch((error: unknown) => server.endIfLasting(error));
     onNotice?.(`Working for ${server.address.name}. Threads: ${threads.concurrency}.`);
     await server.unlessEnded(aborted);
     // BullMQ's own gentle close would wait for ever on a server that has gone.

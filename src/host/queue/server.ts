@@ -2,6 +2,7 @@ import type { Redis } from 'ioredis';
 import { messageOf } from '../../errors.js';
 import { PASSWORD_VARIABLE, withoutPassword, type RedisAddress } from './address.js';
 import type { Peers } from './peers.js';
+import { ROSTER } from './protocol.js';
 
 export const BEAT_MS = 1000;
 const CONNECT_SECONDS = 8;
@@ -33,10 +34,20 @@ export class Server {
 
   /** A new connection. One that cannot be made at the first try ends the server. */
   async connect(): Promise<Redis> {
+    const client = await this.connectTo(this.address.options);
+    // In a cluster, a node that does not hold our keys names the one that does.
+    const answer = await this.unlessEnded(client.exists(ROSTER).catch(messageOf));
+    const [, host, port] = /^MOVED \d+ (.*):(\d+)$/.exec(String(answer)) ?? [];
+    if (port === undefined) return client;
+    client.disconnect();
+    return this.connectTo({ ...this.address.options, ...(host && { host }), port: Number(port) });
+  }
+
+  private async connectTo(options: RedisAddress['options']): Promise<Redis> {
     this.ended.throwIfAborted();
     let connected = false;
     const client = new this.peers.Redis({
-      ...this.address.options,
+      ...options,
       maxRetriesPerRequest: null,
       disconnectTimeout: 200,
       retryStrategy: () => (connected && !this.ended.aborted ? BEAT_MS / 2 : null),
@@ -102,9 +113,10 @@ export class Server {
     return new Error(`Redis at ${this.address.name} failed: ${this.describe(cause)}.${remedy}`);
   }
 
-  /** A lost connection may come back, but a command that is forbidden stays so. */
-  endIfForbidden(cause: unknown): void {
-    if (isForbidden(cause)) this.end(this.failure(cause));
+  /** A lost connection may come back, but a forbidden command stays so, as do keys that a cluster moves. */
+  endIfLasting(cause: unknown): void {
+    if (isForbidden(cause) || /^(MOVED|CROSSSLOT) /.test(messageOf(cause)))
+      this.end(this.failure(cause));
   }
 
   /** Takes charge of the copies that BullMQ makes too, which would print errors as they close. */
