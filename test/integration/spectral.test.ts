@@ -36,7 +36,7 @@ test.each([
   ['shot noise', MQC, { bitRate: 1e9, powerDbm: -47, diode: { loadResistance: 1e9 } }],
   ['direct detection of unequal signals', MDW, {}],
   ['mixed weights', MIXED, { receivers: [2, 3] }],
-  ['mixed weights that leak', MIXED, { receivers: [0, 1], detection: 'complementary' }],
+  ['mixed weights that leak', MIXED, { receivers: [2, 3], detection: 'complementary' }],
   ['leaking users', MDW, { detection: 'complementary' }],
 ])('the plain model, bounds, tilting and theory agree with %s', (_, code, settings) => {
   const link = spectralLink(code, { bitRate: 8e10, powerDbm: -3, ...settings });

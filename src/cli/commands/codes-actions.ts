@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import { bounds, type BoundParameters } from '../../codes/bounds.js';
 import {
   buildCode,
@@ -22,7 +22,9 @@ import {
 } from '../../codes/survey.js';
 import { verifyCode, type CorrelationLimits } from '../../codes/verify/verify.js';
 import { InputError, messageOf } from '../../errors.js';
+import { loadScenario } from '../../host/load-scenario.js';
 import { readCodeFile } from '../../host/read-files.js';
+import { writeChart, type DrawOptions } from '../../report/chart-files.js';
 import { renderPng, renderSvg } from '../../report/charts/render.js';
 import type { Chart } from '../../report/charts/theme.js';
 import { codewordChart, mapChart, MOST_DRAWN } from '../../report/codes/charts.js';
@@ -34,15 +36,17 @@ import {
   codeAsNotation,
 } from '../../report/codes/files.js';
 import { spectralListText, spectralVerificationText } from '../../report/codes/spectral-text.js';
+import { codeTable, type TableFormat } from '../../report/codes/table.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
 import type { CodeFileHints } from '../../scenario/files/code-file.js';
+import { codeProperties } from '../../study/codes/properties.js';
 import { orList } from '../../suggest.js';
 import { EXIT, printAnswer, tell } from '../output.js';
 import { whileShowing } from '../progress.js';
 
 type Flags<Own> = Own & { readonly json?: boolean };
-type Out = { readonly out?: string };
+type Out = { readonly out?: string } & Pick<DrawOptions, 'style'>;
 
 const PICTURES = ['.svg', '.png'];
 const WRITERS: Record<string, typeof codeAsJson> = {
@@ -112,24 +116,31 @@ export async function build(
   family: string,
   flags: Flags<FamilyParameters & BuildOptions & Out & { readonly matrix?: boolean }>,
 ): Promise<void> {
-  const { json, out, matrix, limit, seed, ...parameters } = flags;
+  const { json, out, style, matrix, limit, seed, ...parameters } = flags;
   const construction = whileShowing('building', () => construct(family, parameters));
-  const endings = [...Object.keys(WRITERS), ...(construction.kind === 'pulse' ? PICTURES : [])];
+  const pictures = picturesFor(flags);
+  if (style && construction.kind !== 'pulse') {
+    throw new InputError('only pulse codes are drawn here. Leave this out.', { key: '--style' });
+  }
+  const endings = [
+    ...(style ? [] : Object.keys(WRITERS)),
+    ...(construction.kind === 'pulse' ? pictures : []),
+  ];
   const ending = out === undefined ? (json ? '.json' : '.txt') : endingOf(out, endings);
-  if (matrix && ['.json', ...PICTURES].includes(ending)) {
+  if (matrix && ['.json', ...pictures].includes(ending)) {
     throw new InputError('a matrix goes in a .csv, .txt or .m file. Give one as --out.', {
       key: '--matrix',
     });
   }
   const write = matrix && ending !== '.m' ? codeAsMatrix : WRITERS[ending];
-  if (PICTURES.includes(ending)) listingLength(construction, limit, MOST_DRAWN);
+  if (pictures.includes(ending)) listingLength(construction, limit, MOST_DRAWN);
   const code = whileShowing('building', () => buildCode(construction, { limit, seed }));
   const count = `${sizeOf(code)} of the ${construction.size} words of ${construction.family}`;
 
   if (out !== undefined) {
-    if (code.kind === 'pulse' && PICTURES.includes(ending)) {
+    if (code.kind === 'pulse' && pictures.includes(ending)) {
       const title = `${construction.family}: ${code.codewords.length} of ${construction.size} codewords`;
-      await draw(out, codewordChart(code, title));
+      await draw(out, codewordChart(code, title), style);
     } else {
       save(out, `${write(code)}\n`);
     }
@@ -168,10 +179,24 @@ export function verify(
   printAnswer(json, found, () => text.verificationText(found));
 }
 
-export async function map({ json, out, ...options }: Flags<MapOptions & Out>): Promise<void> {
+export function table(file: string, { json, format }: Flags<{ format?: TableFormat }>): void {
+  const scenario = loadScenario(file, { onNotice: tell });
+  const codes = whileShowing('measuring', () => codeProperties(scenario));
+  // Only plain text may be wrapped to the terminal.
+  if (format && format !== 'text') process.stdout.write(`${codeTable(codes, format)}\n`);
+  else printAnswer(json, codes, (width) => codeTable(codes, 'text', width));
+}
+
+export async function map({
+  json,
+  out,
+  style,
+  ...options
+}: Flags<MapOptions & Out>): Promise<void> {
+  picturesFor({ out, style });
   const found = constructionMap(options);
   if (out !== undefined) {
-    await draw(out, mapChart(found));
+    await draw(out, mapChart(found), style);
     tell(`Drew the map in ${out}.`);
   }
   printAnswer(json, found, (width) => text.mapText(found, width));
@@ -196,10 +221,25 @@ function endingOf(path: string, known: readonly string[]): string {
   });
 }
 
-async function draw(path: string, { spec }: Chart): Promise<void> {
-  const ending = endingOf(path, PICTURES);
-  const svg = await renderSvg(spec);
-  save(path, ending === '.png' ? await renderPng(svg) : svg);
+/** The endings that a picture may have. */
+function picturesFor({ out, style }: Out): string[] {
+  if (!style) return PICTURES;
+  if (out !== undefined) return [...PICTURES, '.pdf'];
+  throw new InputError('this draws for a paper. Add --out, such as figure.pdf.', {
+    key: '--style',
+  });
+}
+
+/** A style writes every format, beside the file that was named. */
+async function draw(out: string, chart: Chart, style: Out['style']): Promise<void> {
+  const ending = endingOf(out, picturesFor({ out, style }));
+  if (style) {
+    const name = basename(out, extname(out));
+    await writeChart(dirname(out), { ...chart, name }, { style, onNotice: tell });
+    return;
+  }
+  const svg = await renderSvg(chart.spec);
+  save(out, ending === '.png' ? await renderPng(svg) : svg);
 }
 
 function save(path: string, contents: string | Uint8Array): void {

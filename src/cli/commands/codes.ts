@@ -1,5 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Span } from '../../codes/survey.js';
+import { styleOption } from '../chart-flags.js';
 import { countFlag, numberFlag, rowsFlag } from '../flags.js';
 import type * as Actions from './codes-actions.js';
 
@@ -49,6 +50,7 @@ export function addCodesCommands(program: Command): void {
     .option('--seed <number>', 'pick them at random with this seed, not in order', numberFlag)
     .option('--out <file>', 'a .json, .csv, .txt, .m (MATLAB), .svg or .png file')
     .option('--matrix', 'write each codeword as rows of 0 and 1')
+    .addOption(styleOption())
     .action(lazily('build'));
   withCounts(
     codes.command('verify').argument('<file>', '0 and 1, lists such as {0,1,4}, a table or JSON'),
@@ -63,6 +65,16 @@ export function addCodesCommands(program: Command): void {
     .option('--layout <name>', 'what its numbers are: chips, slots, pulses, hopping or delays')
     .option('--unit <name>', "what a phase file's numbers are: radians, degrees, signs or bits")
     .action(lazily('verify'));
+  withCounts(codes.command('table').argument('<scenario>', 'a scenario, or a result.json'), [], [])
+    .description(
+      "set a scenario's codes side by side: size, length, weight, correlations and bound",
+    )
+    .addOption(
+      new Option('--format <name>', 'how it is written')
+        .choices(['text', 'markdown', 'latex', 'csv'])
+        .conflicts('json'),
+    )
+    .action(lazily('table'));
   withCounts(codes.command('map'), [], ['polarizations'])
     .description('chart which constructions fit which grid')
     .option('--wavelengths <range>', 'the columns (default: 2..17)', spanFlag)
@@ -73,6 +85,7 @@ export function addCodesCommands(program: Command): void {
       namesFlag,
     )
     .option('--out <file>', 'also draw it, in a .svg or .png file')
+    .addOption(styleOption())
     .action(lazily('map'));
   withCounts(
     program.command('bounds'),

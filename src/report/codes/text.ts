@@ -3,9 +3,8 @@ import type { DescribedCode } from '../../codes/build.js';
 import type { MeasuredCorrelation } from '../../codes/kind.js';
 import type { ConstructionMap } from '../../codes/survey.js';
 import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
+import { NONE } from '../columns.js';
 import { formatDigits, textTable } from '../text-table.js';
-
-const NONE = '–';
 
 /** A label and a value to a line, leaving out the values that do not apply. */
 export function facts(rows: Record<string, string | number | null>): string {
@@ -15,12 +14,12 @@ export function facts(rows: Record<string, string | number | null>): string {
 }
 
 /** A size that fits a column. */
-function shortSize(digits: string | null): string {
+export function shortSize(digits: string | null): string {
   return digits === null ? NONE : formatDigits(digits, { longest: 15, decimals: 3 });
 }
 
 /** Rounded down, so that only an optimal code can look like one. */
-function shareOfBound({ optimal, ratio }: Optimality): string {
+export function shareOfBound({ optimal, ratio }: Optimality): string {
   if (ratio === null) return NONE;
   if (optimal) return 'optimal';
   return ratio < 0.001
