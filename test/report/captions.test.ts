@@ -84,7 +84,12 @@ describe('with no exact rate and no estimate', () => {
 test("a spectral code's threshold is not said to drop for noise, nor its fibre to disperse", async () => {
   const codes = [{ family: 'sac-mqc', weight: 6, label: 'Ours' }];
   const link = { codes, users: 8, noise: { bitRate: 1e9 }, fibre: { lengthKm: 10 } };
-  const { result, ber } = await figuresOf({ method: 'theory', ...link, extinctionDb: [6, 10, 20] });
+  const { result, ber } = await figuresOf({
+    method: 'theory',
+    offsets: 'synchronous',
+    ...link,
+    extinctionDb: [6, 10, 20],
+  });
   expect(ber.caption.join()).not.toMatch(/With any/);
   expect(methodsParagraph(result)).not.toMatch(/dispersion|spacing/);
   expect(methodsParagraph(result)).toMatch(/Ours \(sac-mqc, 30 bins, weight 6.*fibre loss 0.2 dB/);

@@ -113,7 +113,7 @@ test('two swept numbers make a heat map, and many series make panels', async () 
   const figures = await figuresOf({
     ...THEORY,
     codes: [{ ...SMALL_CODE, kappa: [1, 2] }],
-    users: [4, 5, 6, 7, 8, 9, 10],
+    users: [6, 7, 8, 9, 10, 11],
     threshold: [1, 2, 3, 3.5, 4, 5],
   });
   const cells = figures['ber-map'].spec.data.values;

@@ -1,6 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { TopLevelSpec } from 'vega-lite';
 import { encodePng } from './png.js';
@@ -83,7 +81,7 @@ export async function renderPng(svg: string, scale = PNG_SCALE): Promise<Uint8Ar
   // resvg's pixels are multiplied by their alpha, which changes nothing where all are opaque.
   const options = { font, background: 'white', fitTo: { mode: 'zoom', value: scale } } as const;
   const { width, height, pixels } = await renderAsync(svg, options);
-  return encodePng(width, height, pixels);
+  return encodePng(width, height, pixels, 96 * scale);
 }
 
 /** The chart as NAME.svg, NAME.vl.json and, where it can be drawn, NAME.png. */
@@ -97,12 +95,4 @@ export async function chartFiles(
     ...((await loadResvg()) && { [`${name}.png`]: await renderPng(svg, drawn?.pngScale) }),
     [`${name}.vl.json`]: JSON.stringify(spec),
   };
-}
-
-/** Writes the chart's files into the folder, and returns their names. */
-export async function writeChart(folder: string, chart: Chart): Promise<string[]> {
-  const files = await chartFiles(chart);
-  mkdirSync(folder, { recursive: true });
-  for (const [file, contents] of Object.entries(files)) writeFileSync(join(folder, file), contents);
-  return Object.keys(files);
 }

@@ -1,16 +1,15 @@
 // A table of measured or published error rates, to draw beside simulated ones.
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { shortName } from '../parameters.js';
-import { QUANTITIES } from '../quantities.js';
 import type { Notice } from './listing.js';
-import { isThresholdRule, SERIES_COLUMNS, seriesOf, type SeriesColumn } from './points-series.js';
-import { cellIn, parseTable, underHeader, type HeadedTable, type TableRow } from './table.js';
-import { excerpt } from './text.js';
+import { conversionOf, isSetting, OWN_AXIS } from './points-columns.js';
+import { ASK, rateTables, type RateTable } from './points-curves.js';
+import { isThresholdRule, seriesOf } from './points-series.js';
+import { cellIn, parseTable, type TableRow } from './table.js';
 
 export interface ReferencePoint {
   readonly series: string;
-  /** Its settings, by the scenario's names for them, such as `{ users: 8 }`. */
+  /** Its settings, by the scenario's names for them, such as `{ users: 8 }`. `x` is the chart's own axis. */
   readonly at: Readonly<Record<string, number>>;
   readonly ber: number;
   /** The ends of its error bar, if it has one. */
@@ -20,56 +19,63 @@ export interface ReferencePoint {
   readonly upperLimit?: boolean;
 }
 
-/** Each column's other spellings. */
-const SETTINGS: Record<string, readonly string[]> = Object.fromEntries(
-  Object.entries(QUANTITIES).map(([key, { aliases = [] }]) => [shortName(key), aliases]),
-);
-const COLUMNS: Record<string, readonly string[]> = {
-  ...SETTINGS,
-  ...(Object.fromEntries(SERIES_COLUMNS.map((key) => [key, []])) as Record<SeriesColumn, []>),
-  ber: ['bit error rate', 'error rate', 'error probability', 'Pe'],
-  low: ['ber low', 'lower'],
-  high: ['ber high', 'upper'],
-  series: ['label', 'name', 'source'],
-  code: [],
-};
-
-type Column = keyof typeof COLUMNS;
-type Setting = keyof typeof SETTINGS;
-
-/** The units that a header may name, where another is a likely slip. */
-const UNITS: Partial<Record<Column, RegExp>> = {
-  powerDbm: /^dbm$/i,
-  bitRate: /^(bit\/s|b\/s|bps)$/i,
-  jitter: /^chips?$/i,
-  darkCurrent: /^a$/i,
-  temperature: /^k$/i,
-  ber: /^(?!.*(%|log|ppm|db|10|e-))/i,
-};
 const BELOW = /^(<=?|≤)\s*/;
+/** As papers print a rate: 6.3×10^-14, 6.3 x 10⁻¹⁴, 10^{-9}. */
+const POWER_OF_TEN =
+  /^([<≤]=?\s*)?(?:([\d.,]+)\s*(?:[×xX*·]|\\times)\s*)?10(?:\^|\*\*|(?=[-−]))[{(]?([-−+]?\d+)[})]?$/;
+/** No link is as slow, so such a bit rate is in some unit that the title leaves out. */
+const LEAST_BIT_RATE = 1e4;
 
-/** `name` is the series of the rows that give none. */
-export function parsePoints(text: string, name: string, notice?: Notice): ReferencePoint[] {
-  const table = underHeader(parseTable(text, notice), COLUMNS, ['ber']);
-  const settings = (Object.keys(SETTINGS) as Setting[]).filter(
-    (key) => table && key in table.columns,
+function withExponents(row: TableRow): TableRow {
+  const cells = row.cells.map((cell) => {
+    const [, below = '', digits = '1', exponent] = POWER_OF_TEN.exec(cell.normalize('NFKC')) ?? [];
+    return exponent && /[^\d-]/.test(cell) ? `${below}${digits}e${exponent}` : cell;
+  });
+  return { ...row, cells };
+}
+
+/** `name` is the series of the rows that give none. `titles` stand in for the file's header. */
+export function parsePoints(
+  text: string,
+  name: string,
+  notice?: Notice,
+  titles?: readonly string[],
+): ReferencePoint[] {
+  const table = parseTable(text, notice);
+  if (table.rows.length > LIMITS.points)
+    throw new InputError(
+      `${table.rows.length} points are over the limit of ${LIMITS.points}. Keep those you need.`,
+    );
+  const curves = rateTables({ ...table, rows: table.rows.map(withExponents) }, titles, notice);
+  if (OWN_AXIS in curves[0].columns)
+    notice?.(
+      "Nothing says what x is, so it is taken for the chart's own x axis, in that axis's unit.",
+    );
+  return curves.flatMap((curve) => pointsIn(curve, name));
+}
+
+function pointsIn(table: RateTable, name: string): ReferencePoint[] {
+  const { rows, columns, header } = table;
+  const converter = (key: string): ((value: number) => number) =>
+    conversionOf({ key, title: cellIn(table, header, key) });
+  const settings = Object.keys(columns).filter(isSetting);
+  const conversions = Object.fromEntries([...settings, 'ber'].map((key) => [key, converter(key)]));
+  const settingIn = (row: TableRow, key: string): number => {
+    const value = conversions[key](table.number(row, columns[key]!));
+    if (
+      Number.isFinite(value) &&
+      (key !== 'bitRate' || value >= LEAST_BIT_RATE || 'seed' in columns)
+    )
+      return value;
+    throw new InputError(
+      `${key} cannot be ${cellIn(table, row, key)}. If that is in another unit, put it in the title, as in "bit rate (Gb/s)", or ${ASK}.`,
+      { line: row.line },
+    );
+  };
+  const isNamed = 'series' in columns || 'code' in columns;
+  const names = seriesOf(rows, columns, table.name || name).map((series) =>
+    isNamed && table.name ? `${series}, ${table.name}` : series,
   );
-  if (table === null || settings.length === 0) {
-    throw new InputError(
-      'no header names both the error rate and what it was measured against. Start with a row such as "users,ber" or "powerDbm,ber".',
-    );
-  }
-  checkUnits(table);
-  const { rows, header } = table;
-  if (rows.length === 0)
-    throw new InputError('there are no points under this header. Add a row for each.', {
-      line: header.line,
-    });
-  if (rows.length > LIMITS.points)
-    throw new InputError(
-      `${rows.length} points are over the limit of ${LIMITS.points}. Keep those you need.`,
-    );
-  const names = seriesOf(rows, table.columns, name);
   const drifting = seriesWithDriftingThreshold(table, names);
   return rows.map((row, index) => {
     const series = names[index];
@@ -78,17 +84,14 @@ export function parsePoints(text: string, name: string, notice?: Notice): Refere
     );
     // With none given, the first column's own refusal says that it is empty.
     const at = (given.length > 0 ? given : settings).map(
-      (key) => [key, table.number(row, table.columns[key] ?? -1)] as const,
+      (key) => [key, settingIn(row, key)] as const,
     );
-    return { series, at: Object.fromEntries(at), ...rateIn(table, row) };
+    return { series, at: Object.fromEntries(at), ...rateIn(table, row, conversions.ber) };
   });
 }
 
 /** A threshold that a run found anew at each point is a result, and must not split the curve. */
-function seriesWithDriftingThreshold(
-  table: HeadedTable<Column>,
-  names: readonly string[],
-): Set<string> {
+function seriesWithDriftingThreshold(table: RateTable, names: readonly string[]): Set<string> {
   const last = new Map<string, string>();
   const drifting = new Set<string>();
   table.rows.forEach((row, index) => {
@@ -100,20 +103,11 @@ function seriesWithDriftingThreshold(
   return drifting;
 }
 
-function checkUnits({ header, columns }: HeadedTable<Column>): void {
-  for (const [column, allowed] of Object.entries(UNITS) as [Column, RegExp][]) {
-    const title = cellIn({ columns }, header, column);
-    const unit = /[([]([^([]*)[)\]]$|%/.exec(title);
-    if (unit && !allowed.test((unit[1] ?? unit[0]).trim())) {
-      throw new InputError(
-        `the column ${excerpt(title)} is not in the units of a scenario's ${column}. Convert it, and name it ${column}.`,
-        { line: header.line },
-      );
-    }
-  }
-}
-
-function rateIn(table: HeadedTable<Column>, row: TableRow): Omit<ReferencePoint, 'series' | 'at'> {
+function rateIn(
+  table: RateTable,
+  row: TableRow,
+  toRate: (value: number) => number,
+): Omit<ReferencePoint, 'series' | 'at'> {
   const refuse = (problem: string): never => {
     throw new InputError(problem, { line: row.line });
   };
@@ -121,10 +115,10 @@ function rateIn(table: HeadedTable<Column>, row: TableRow): Omit<ReferencePoint,
   const [ber, low, high] = (['ber', 'low', 'high'] as const).map((name) => {
     const column = table.columns[name] ?? -1;
     if (!row.cells[column]) return null;
-    const rate = table.number(bare, column);
+    const rate = toRate(table.number(bare, column));
     if (rate >= 0 && rate <= 1) return rate;
     return refuse(
-      `${name} is ${rate}, but a rate lies from 0 to 1. Write it as 1e-9, not as a logarithm or a percentage.`,
+      `${name} is ${rate}, but a rate lies from 0 to 1. If it is a logarithm or a percentage, title it "log ber" or "ber (%)", or ${ASK}.`,
     );
   });
   if (!ber) {

@@ -166,7 +166,7 @@ describe('an overlay of runs with codes of their own', () => {
       runInline({
         ...THEORY,
         name,
-        users: [9, 11],
+        users: { from: 5, to: 11, step: 1 },
         codes: [{ ...SMALL_CODE, kappa, slots }],
         ...more,
       });

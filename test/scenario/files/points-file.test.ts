@@ -67,19 +67,76 @@ test('neither letter case nor a word within a named series splits it', () => {
 
 test.each([
   ['', /no header names/],
-  ['x,ber\n1,1e-3', /no header names/],
+  ['SNR (dB),ber\n1,1e-3', /no header names.*--columns/],
+  ['K,Q\n1,1e-3', /no header names.*--columns/],
+  ['4,0.1,0.2\n', /no header names.*--columns/],
+  ['Interfering users,ber\n1,1e-3', /no header names/],
+  ['Code length,ber\n31,1e-3', /no header names/],
+  ['4,-9\n', /logarithm.*--columns/],
+  ['Data rate,ber\n2.5,1e-3', /bitRate cannot be 2.5.*Gb\/s/],
   ['users,ber\n', /line 1: there are no points/],
   ['users,ber\n4,0', /line 2: ber is 0.*<1e-9/],
-  ['users,ber\n4,-9', /not as a logarithm/],
+  ['users,ber\n4,-9', /title it "log ber"/],
   ['users,ber\n4,n/a', /column 2 holds "n\/a"/],
   ['users,ber\n,1e-3', /column 1 is empty/],
   ['users,ber,low,high\n4,1e-3,2e-3,3e-3', /ber between them/],
-  ['Power (mW),ber\n1,1e-3', /"Power \(mW\)" is not in the units/],
-  ['users,BER (%)\n1,0.5', /not in the units/],
-  ['users,BER %\n1,0.5', /not in the units/],
+  ['Power (V),ber\n1,1e-3', /"Power \(V\)" is not in the units/],
+  ['users,BER (ppm)\n1,0.5', /not in the units/],
   ['users,ber,Pe\n1,0.1,0.2', /two columns give the ber/],
 ])('%j is refused with its cause', (text, message) => {
   expect(() => parsePoints(text, 'x')).toThrow(message);
+});
+
+const flat = (points) =>
+  points.map(({ series, at, ber }) => [series, ...Object.entries(at)[0], ber]);
+
+test.each([
+  // A column is known by its meaning and its unit.
+  ['Received power (dBm),BER\n-20,6.3×10^-14', ['powerDbm', -20, 6.3e-14]],
+  ['Received optical power [µW];Bit Error Ratio\n10;6,3 x 10⁻¹⁴', ['powerDbm', -20, 6.3e-14]],
+  ['Transmitted power (dBW)\tMin. BER\n-30\t10^{-9}', ['launchDbm', 0, 1e-9]],
+  ['Fiber length (m),Probability of error\n2500,1e-3', ['lengthKm', 2.5, 1e-3]],
+  ['data_rate_Gbps,BER (%)\n2.5,0.5', ['bitRate', 2.5e9, 0.005]],
+  ['"Number of simultaneous users, K",P_e\n8,1e-3', ['users', 8, 1e-3]],
+  // Logarithms.
+  ['Number of users\tMin. log of BER\n4\t-11', ['users', 4, 1e-11]],
+  ['Users (K),log10(BER)\n4,-6', ['users', 4, 1e-6]],
+  ['ROP (dBm),-log(BER)\n-22,9', ['powerDbm', -22, 1e-9]],
+  ['users logBER\n4 −3', ['users', 4, 1e-3]],
+  // No header.
+  ['4.02, 6.1e-12', ['x', 4.02, 6.1e-12]],
+  ['Figure 5 of the paper\n4,02; 6,1e-12\n4,02; 6,1e-12', ['x', 4.02, 6.1e-12]],
+  ['# from a digitizer\n-24   1E-3', ['x', -24, 1e-3]],
+  ['x,y\n4,1e-3', ['x', 4, 1e-3]],
+  // Line breaks in quotations.
+  ['users,ber,note\n4,1e-3,"first\nsecond"', ['users', 4, 1e-3]],
+  ['"Number of\nusers","Bit error\nrate"\n4,1e-3', ['users', 4, 1e-3]],
+  ['note;users;ber\n"a\n\n5;6";4;0,001', ['users', 4, 1e-3]],
+  ['users,note,ber\n4,"a ""b""\nc",1e-3', ['users', 4, 1e-3]],
+])('%j is read by its meaning', (text, point) => {
+  expect(flat(parsePoints(text, 'file'))[0]).toEqual(['file', ...point]);
+});
+
+test.each([
+  ['x', 'Prime,,OOC,\nX,Y,X,Y\n4,1e-8,4,2e-10\n8,1e-5,,'],
+  ['users', 'users,BER (Prime),BER (OOC)\n4,1e-8,2e-10\n8,1e-5,'],
+  ['users', 'Users;Prime;OOC\n4;1e-8;2e-10\n8;1e-5;-'],
+  ['users', 'Prime\t\tOOC\nusers\tlog BER\tusers\tBER\n4\t-8\t4\t2e-10\n8\t-5'],
+])('a wide table against %s has a series for each rate: %j', (key, text) => {
+  expect(flat(parsePoints(text, 'file'))).toEqual([
+    ['Prime', key, 4, 1e-8],
+    ['Prime', key, 8, 1e-5],
+    ['OOC', key, 4, 2e-10],
+  ]);
+});
+
+test('an x that the file does not name is noted, and titles that are given settle a doubt', () => {
+  const notices = [];
+  parsePoints('4,1e-3', 'file', (notice) => notices.push(notice));
+  expect(notices).toEqual([expect.stringMatching(/chart's own x axis/)]);
+  const read = (titles) => flat(parsePoints('K,Q,P\n4,6,-9', 'file', undefined, titles));
+  expect(read(['users', '-', 'log ber'])).toEqual([['file', 'users', 4, 1e-9]]);
+  expect(() => read(['usres', '-', 'ber'])).toThrow(/--columns: "usres" names no setting/);
 });
 
 test('damaged input gives rates that can be drawn, or a clear error', () => {
@@ -109,9 +166,13 @@ test('damaged input gives rates that can be drawn, or a clear error', () => {
       }
       outcomes.read++;
       for (const { at, ber, low = 0, high = 1 } of points) {
-        expect(Number.isFinite(at.users) && ber > 0 && low <= ber && ber <= high && high <= 1).toBe(
-          true,
-        );
+        expect(
+          Object.values(at).every(Number.isFinite) &&
+            ber > 0 &&
+            low <= ber &&
+            ber <= high &&
+            high <= 1,
+        ).toBe(true);
       }
     }),
     { seed: 8, numRuns: 2000 },
