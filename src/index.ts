@@ -89,8 +89,11 @@ export {
   codeAsMatrix,
   codeAsNotation,
 } from './report/codes/files.js';
+export { codeProperties, type CodeProperties } from './study/codes/properties.js';
+export { codeTable, type TableFormat } from './report/codes/table.js';
 
 // Studies
+export { reproducePaper, type ReproducedClaim } from './report/codes/paper-page.js';
 export {
   designCodes,
   type Design,

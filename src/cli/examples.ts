@@ -10,6 +10,8 @@ const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   inspect: ['mine.yaml --error --out results/one-error'],
   playground: ['mine.yaml --out playground.html'],
   report: ['results/mine --style ieee --target 1e-9 --out figures'],
+  'codes table': ['mine.yaml --format latex'],
+  reproduce: ['--out results/paper'],
   merge: ['results/mine-shard-* --out results/whole'],
   worker: ['--queue redis://localhost'],
   design: ['--wavelengths 8 --slots 31 --ber 1e-6'],

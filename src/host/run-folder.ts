@@ -13,6 +13,7 @@ import { OutputFolder } from './store/folder.js';
 import { JOURNAL_FILE } from './store/journal.js';
 import { dataFiles, readResult, RESULT_FILE } from './store/result-file.js';
 import { openJournal, soundResult, type ResumeOptions } from './store/resume.js';
+import { keepingChoices } from './store/saved-choices.js';
 import { fileSafe } from '../scenario/file-names.js';
 import { parseScenario } from '../scenario/parse.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
@@ -69,7 +70,7 @@ export async function runToFolder(
       const traces: { simulate: () => Trace | null; settings: PointSettings }[] = [];
       const onTrace = (simulate: () => Trace | null, settings: PointSettings): void =>
         void traces.push({ simulate, settings });
-      const reached = await runPlan(plan, executor, options, {
+      const reached = await runPlan(plan, keepingChoices(executor, journal), options, {
         store: journal,
         onTrace: options.trace ? onTrace : undefined,
       }).finally(() => journal.close());

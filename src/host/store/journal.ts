@@ -5,9 +5,10 @@ import { InputError } from '../../errors.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { VERSION } from '../../version.js';
 import type { AnswerStore, Delivery } from '../../run/dispatcher.js';
-import type { Answer, Job } from '../../run/job.js';
+import type { Analysis, AnalysisJob, Answer, Job } from '../../run/job.js';
 import type { Shard } from '../../run/result.js';
 import { replaceFile, saveError } from './atomic.js';
+import { methodOf } from './method.js';
 
 export const JOURNAL_FILE = 'progress.log';
 const JOURNAL_FORMAT = 1;
@@ -19,8 +20,14 @@ export interface RunRecord {
   readonly shard: Shard | null;
 }
 
-type Entry =
-  ({ formatVersion: number; version: string } & RunRecord) | { job: string; answer: Answer };
+interface Finished {
+  readonly job: string;
+  /** From `methodOf`. Versions 0.1 and 0.2 named none. */
+  readonly method?: string | null;
+  readonly answer: Answer;
+}
+
+type Entry = ({ formatVersion: number; version: string } & RunRecord) | Finished;
 
 export interface SavedProgress {
   /** The latest run that wrote here. */
@@ -34,12 +41,8 @@ export interface SavedProgress {
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 const checksum = (json: string): string => sha256(json).slice(0, 12);
 
-/** A tally stays a fair sample in any later version, but theory may have been corrected since. */
-function keyOf({ link, ...rest }: Job): string {
-  return sha256(`${rest.kind === 'analysis' ? VERSION : ''}${JSON.stringify(rest)}${link}`).slice(
-    0,
-    32,
-  );
+function keyOf({ link, ...rest }: Job, prefix = ''): string {
+  return sha256(`${prefix}${JSON.stringify(rest)}${link}`).slice(0, 32);
 }
 
 export async function readJournal(path: string): Promise<SavedProgress> {
@@ -101,7 +104,14 @@ export class Journal implements AnswerStore {
   }
 
   has(job: Job): boolean {
-    return this.saved.has(keyOf(job));
+    return this.answerTo(job, keyOf(job)) !== undefined;
+  }
+
+  /** By any version. The first two put their number in the key, and 0.1 had no `nominal`. */
+  earlierAnalysis(job: AnalysisJob): Analysis | undefined {
+    if (this.saved.size === 0) return undefined;
+    const keys = [keyOf(job), keyOf(job, '0.2.0'), keyOf({ ...job, nominal: undefined }, '0.1.0')];
+    return keys.map((key) => this.entryAt(key)).find(Boolean)?.answer as Analysis | undefined;
   }
 
   async recall<Asked extends Job>(
@@ -109,12 +119,11 @@ export class Journal implements AnswerStore {
     compute: () => Promise<Answer<Asked>>,
   ): Promise<Delivery<Asked>> {
     const key = keyOf(job);
-    const json = this.saved.get(key);
-    if (json !== undefined)
-      return { answer: (JSON.parse(json) as { answer: Answer<Asked> }).answer, reused: true };
+    const saved = this.answerTo(job, key) as Answer<Asked> | undefined;
+    if (saved !== undefined) return { answer: saved, reused: true };
     const answer = await compute();
     try {
-      this.append(JSON.stringify({ job: key, answer }));
+      this.append(JSON.stringify({ job: key, method: methodOf(job), answer }));
     } catch (error) {
       throw saveError(this.path, error);
     }
@@ -124,6 +133,16 @@ export class Journal implements AnswerStore {
   close(): void {
     if (this.file !== null) fs.closeSync(this.file);
     this.file = null;
+  }
+
+  private entryAt(key: string): Finished | undefined {
+    const json = this.saved.get(key);
+    return json === undefined ? undefined : (JSON.parse(json) as Finished);
+  }
+
+  private answerTo(job: Job, key: string): Answer | undefined {
+    const { method, answer } = this.entryAt(key) ?? {};
+    return method === undefined || method === methodOf(job) ? answer : undefined;
   }
 
   private append(json: string): void {
