@@ -25,7 +25,8 @@ export function addChartFlags(command: Command): void {
   command
     .optionsGroup('Charts:')
     .addOption(styleOption())
-    .option('--x <key>', 'the swept number that goes along the x axis, such as users')
+    .option('--x <key>', 'the swept number or derived figure along the x axis, such as users')
+    .option('--y <figure>', 'add a chart of a derived figure, such as spectralEfficiency')
     .option('--x-limits <low:high>', 'the ends of the x axis; either may be left out', limitsFlag)
     .option('--y-limits <low:high>', 'the ends of the y axis, such as 1e-12:1e-3', limitsFlag)
     .option('--target <value>', 'rule a line there, such as 1e-9', numberFlag)

@@ -3,7 +3,8 @@ import { InputError } from '../errors.js';
 import { shortName } from '../scenario/parameters.js';
 import type { Figure } from './charts/figure.js';
 import type { Limits } from './charts/view.js';
-import { AXIS_KEYS } from './sweep/quantities.js';
+import { DERIVED } from './derived.js';
+import { AXIS_KEYS, keyNamed } from './sweep/quantities.js';
 
 /** The width of each style's figures, in pixels of 1/96 inch: 3.5 inches, and 7.16 across two columns. */
 export const STYLE_WIDTHS = { ieee: 336, 'ieee-wide': 687 } as const;
@@ -11,8 +12,10 @@ export const STYLE_WIDTHS = { ieee: 336, 'ieee-wide': 687 } as const;
 export interface ChartOptions {
   /** Draws the charts for print, and adds PDF, pgfplots, captions, a table and a methods paragraph. */
   readonly style?: keyof typeof STYLE_WIDTHS;
-  /** The swept number that goes along the x axis, by its key in the scenario. */
+  /** The swept number that goes along the x axis, by its key in the scenario, or a derived figure. */
   readonly x?: string;
+  /** A derived figure that gets a chart of its own, such as `spectralEfficiency`. */
+  readonly y?: string;
   /** The ends of an axis. An end that is null is fitted to the points. */
   readonly xLimits?: Limits;
   readonly yLimits?: Limits;
@@ -28,15 +31,21 @@ function refuse(key: string, problem: string): never {
   throw new InputError(problem, { key });
 }
 
-/** `noise.powerDbm` and `powerDbm` name the same number. */
-function axisKeyOf(name: string): string | undefined {
-  return AXIS_KEYS.find((key) => shortName(key) === name.split('.').at(-1));
+export function checkLimits({ xLimits, yLimits }: ChartOptions): void {
+  for (const [flag, [low, high] = []] of [
+    ['--x-limits', xLimits],
+    ['--y-limits', yLimits],
+  ] as const) {
+    if (!((low ?? -Infinity) < (high ?? Infinity)))
+      refuse(flag, `${low} is not below ${high}. Give the lower limit first.`);
+  }
 }
 
 /** All that can be checked before there are results, so that a slip costs no run. */
 export function checkChartOptions({
   style,
   x,
+  y,
   xLimits,
   yLimits,
   target,
@@ -47,18 +56,18 @@ export function checkChartOptions({
       '--style',
       `there is no style "${style}". Give ieee for one column, or ieee-wide for two.`,
     );
-  if (x !== undefined && axisKeyOf(x) === undefined)
+  const axes = [...new Set([...AXIS_KEYS, ...Object.keys(DERIVED)])];
+  if (y !== undefined && !Object.hasOwn(DERIVED, y))
+    refuse(
+      '--y',
+      `"${y}" is not a derived figure. Give one of ${Object.keys(DERIVED).join(', ')}.`,
+    );
+  if (x !== undefined && keyNamed(x, axes) === undefined)
     refuse(
       '--x',
-      `"${x}" is not a number that can be swept. Give one of ${AXIS_KEYS.map(shortName).join(', ')}.`,
+      `"${x}" is not a number that can be swept. Give one of ${axes.map(shortName).join(', ')}.`,
     );
-  for (const [flag, [low, high] = []] of [
-    ['--x-limits', xLimits],
-    ['--y-limits', yLimits],
-  ] as const) {
-    if (!((low ?? -Infinity) < (high ?? Infinity)))
-      refuse(flag, `${low} is not below ${high}. Give the lower limit first.`);
-  }
+  checkLimits({ xLimits, yLimits });
   if (chart !== undefined && (xLimits ?? yLimits ?? target) === undefined)
     refuse(
       '--chart',
@@ -69,15 +78,6 @@ export function checkChartOptions({
     refuse('--target', `${target} is not an error rate. Give one between 0 and 1, such as 1e-9.`);
   if (yLimits?.some((limit) => (limit ?? 1) <= 0))
     refuse('--y-limits', 'the axis is logarithmic. Give limits above 0, such as 1e-12:1e-2.');
-}
-
-/** The key that `x` asks for, which must be among the swept ones. */
-export function chosenAxis(x: string, swept: readonly string[]): string {
-  const key = axisKeyOf(x);
-  if (key !== undefined && swept.includes(key)) return key;
-  const remedy =
-    swept.length > 0 ? `Give ${swept.map(shortName).join(' or ')}.` : 'No number was: drop --x.';
-  return refuse('--x', `${x} was not swept. ${remedy}`);
 }
 
 /** The target, where it is a bit error rate. */

@@ -15,3 +15,15 @@ export function toCsv(rows: readonly CsvRow[]): string {
     cast: { boolean: String, string: (text) => (FORMULA.test(text) ? `'${text}` : text) },
   });
 }
+
+/** Nested figures as columns: `{ delay: { estimate, low } }` gives `delay` and `delayLow`. */
+export function flatten(value: unknown, name: string): CsvRow {
+  if (Array.isArray(value) || value === undefined) return {};
+  if (typeof value !== 'object' || value === null) return { [name]: value as CsvRow[string] };
+  const columnOf = (key: string): string =>
+    name === '' ? key : key === 'estimate' ? name : name + key[0].toUpperCase() + key.slice(1);
+  return Object.assign(
+    {},
+    ...Object.entries(value).map(([key, inner]) => flatten(inner, columnOf(key))),
+  ) as CsvRow;
+}

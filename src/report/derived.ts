@@ -1,18 +1,44 @@
-// What a point's hardware comes to, for tables and CSV files.
+// What a point's settings come to, for axes, tables and CSV files.
+import { parametersOf } from '../scenario/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
-import type { Column } from './columns.js';
-import type { CsvRow } from './csv.js';
+import type { Quantity } from '../scenario/quantities.js';
+import { NONE, type Column } from './columns.js';
 import { formatNumber } from './text-table.js';
 
-/** The power and the skew are settings already, unless a fibre sets them. */
-export const DERIVED_COLUMNS: readonly Column<PointSettings>[] = [
-  ['received dBm', ({ fibre, derived }) => formatNumber((fibre && derived?.powerDbm) ?? null, 4)],
-  ['skew, chips', ({ fibre, derived }) => formatNumber((fibre && derived?.skew) ?? null)],
-  ['Gchip/s', ({ derived }) => formatNumber(derived?.chipRate ? derived.chipRate / 1e9 : null)],
-];
-
-export function derivedCells({ derived }: PointSettings): CsvRow {
-  if (!derived) return {};
-  const { powerDbm, skew, chipRate } = derived;
-  return { derivedPowerDbm: powerDbm, derivedSkew: skew, derivedChipRate: chipRate };
+interface DerivedFigure extends Pick<Quantity, 'name' | 'unit'> {
+  readonly column: string;
+  /** What a table divides it by. */
+  readonly per?: number;
 }
+
+/** By their keys in a point's `derived`. Where there is little room, the last go first. */
+export const DERIVED: Readonly<Record<string, DerivedFigure>> = {
+  powerDbm: { name: 'Received power', unit: 'dBm', column: 'received dBm' },
+  skew: { name: 'Skew', unit: 'chips', column: 'skew, chips' },
+  bitRate: { name: 'Bit rate', unit: 'bit/s', column: 'Gb/s', per: 1e9 },
+  chipRate: { name: 'Chip rate', unit: 'chip/s', column: 'Gchip/s', per: 1e9 },
+  rytov: { name: 'Rytov variance', column: 'Rytov' },
+  averageDbm: { name: 'Average received power', unit: 'dBm', column: 'average dBm' },
+  photonsPerBit: { name: 'Photons per bit', column: 'photons/bit' },
+  spectralEfficiency: { name: 'Spectral efficiency', unit: 'bit/s/Hz', column: 'bit/s/Hz' },
+  q: { name: 'Q factor', unit: 'derived from the error rate', column: 'Q from BER' },
+};
+
+export function derivedFigure({ derived }: PointSettings, key: string): number | null {
+  const value: unknown = derived?.[key as keyof typeof derived];
+  return typeof value === 'number' ? value : null;
+}
+
+/** A figure that was given is a setting, and has no second column. */
+export const DERIVED_COLUMNS = Object.entries(DERIVED).map(
+  ([key, { column, unit, per = 1 }]): Column<PointSettings> => [
+    column,
+    (point) => {
+      const value = derivedFigure(point, key);
+      if (value === null || typeof parametersOf(point)[key] === 'number') return NONE;
+      return formatNumber(value / per, unit === 'dBm' ? 4 : 3);
+    },
+  ],
+);
+
+export const SPARE_DERIVED = DERIVED_COLUMNS.map(([title]) => title).reverse();

@@ -1,18 +1,19 @@
+import { InputError } from '../errors.js';
 import type { Result } from '../run/result.js';
 import type { ReferencePoint } from '../scenario/files/points-file.js';
-import { chosenAxis, withView, type ChartOptions } from './chart-options.js';
+import { withView, type ChartOptions } from './chart-options.js';
 import { codeSizeChart } from './charts/code-size.js';
 import { approximationsChart, errorRateChart } from './charts/error-rate.js';
 import { withWarning, type Figure } from './charts/figure.js';
 import { heatMap } from './charts/heat-map.js';
 import { interferenceCharts } from './charts/interference.js';
-import { networkCharts } from './charts/network.js';
+import { derivedMeasure, measureChart, NETWORK_MEASURES } from './charts/measures.js';
 import { sharedAxis } from './charts/reference.js';
 import { userRatesChart } from './charts/user-rates.js';
 import { solvedFigures } from './solve/charts.js';
+import { chosenAxis, sweptAxes, usualAxis } from './sweep/axis.js';
 import { byClass, distinct, entriesOf } from './sweep/entries.js';
-import { isMostlyNumbers } from './sweep/factors.js';
-import { layOut, styledLike, sweptAxes } from './sweep/layout.js';
+import { layOut, styledLike } from './sweep/layout.js';
 
 /** A number swept over fewer values reads better as series than as a side of a heat map. */
 const LEAST_MAP_SIDE = 3;
@@ -39,27 +40,31 @@ function sweptFigures(
   const entries = byClass(wholes);
   const axes = sweptAxes(entries);
   const swept = axes.map(({ key }) => key);
-  const chosen = options.x === undefined ? null : chosenAxis(options.x, swept);
-  const usual =
-    chosen ??
-    (swept.includes('load')
-      ? 'load'
-      : (swept.find((key) => isMostlyNumbers(entries, key)) ??
-        (entries.length > 0 ? null : 'users')));
-  const layout = layOut(
+  const chosen = options.x === undefined ? null : chosenAxis(entries, options.x);
+  const usual = chosen ?? usualAxis(entries);
+  const shared = sharedAxis(
     entries,
-    references.length > 0 ? sharedAxis(entries, chosen ? [chosen] : swept, references) : usual,
+    chosen ? [chosen.shows ?? chosen.key] : distinct([usual.key ?? [], swept].flat()),
+    references,
   );
-  const [across, up] = distinct([chosen ?? swept[0], ...swept]);
+  const layout = layOut(entries, chosen ?? (shared === null ? usual : { key: shared }));
+  const [across, up] = distinct([chosen?.key ?? swept[0], ...swept]);
   const withTraffic = entries.filter(({ point }) => point.network);
+  const ofTraffic = styledLike(layOut(withTraffic, usual), layout);
+  const asked = options.y === undefined ? [] : measureChart(derivedMeasure(options.y), layout);
+  if (options.y !== undefined && asked.length === 0)
+    throw new InputError(`no point has a ${options.y}. It needs a photodiode in noise.`, {
+      key: '--y',
+    });
   return [
-    ...networkCharts(styledLike(layOut(withTraffic, usual), layout)),
+    ...NETWORK_MEASURES.flatMap((measure) => measureChart(measure, ofTraffic)),
     errorRateChart(layout, references),
+    ...asked,
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
     ...approximationsChart(layout),
     ...userRatesChart(wholes),
     ...interferenceCharts(entries),
-    ...codeSizeChart(entries),
+    ...codeSizeChart(entries, results),
   ];
 }
 

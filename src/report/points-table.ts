@@ -6,7 +6,7 @@ import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import type { Estimate } from './charts/marks.js';
 import { NONE, tableOf, type Column, type Table } from './columns.js';
-import { DERIVED_COLUMNS } from './derived.js';
+import { DERIVED_COLUMNS, SPARE_DERIVED } from './derived.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
 import { groupedNotes } from './notes.js';
 import { solutionNotes, SOLUTIONS_FILE, solutionsTable, solutionsTitle } from './solve/table.js';
@@ -123,6 +123,7 @@ const LEAST_NEEDED = [
   'MAI mean',
   'sampling',
   'trials',
+  ...SPARE_DERIVED.slice(0, 4),
   'measured κ',
   'auto κ',
   'cross κ',
@@ -144,7 +145,7 @@ function spareColumns(points: readonly PointResult[]): string[] {
   return [
     ...LEAST_NEEDED.filter((title) => hasRates || title !== 'upper bound'),
     ...['code', 'users'].filter(isShared),
-    ...DERIVED_COLUMNS.map(([title]) => title),
+    ...SPARE_DERIVED,
     ...(points.every(({ network }) => network) ? BESIDE_TRAFFIC : []),
   ];
 }
@@ -210,7 +211,7 @@ function solvedText(result: Result, width: number): string {
 export function resultText(
   result: Result,
   width = Infinity,
-  _target?: number,
+
   carried: readonly Carried[] = [],
 ): string {
   if (result.solutions) return solvedText(result, width);
@@ -234,5 +235,5 @@ export function resultText(
 export async function runText(result: Result, target?: number): Promise<(width: number) => string> {
   const isSwept = distinct(result.points.map(({ users }) => users)).length > 1;
   const carried = isSwept ? await usersCarried([result], target) : [];
-  return (width) => resultText(result, width, target, carried);
+  return (width) => resultText(result, width, carried);
 }

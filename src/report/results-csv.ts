@@ -1,21 +1,8 @@
 import type { Result } from '../run/result.js';
 import { parametersOf } from '../scenario/parameters.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
-import { toCsv, type CsvRow } from './csv.js';
+import { flatten, toCsv, type CsvRow } from './csv.js';
 import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
-import { derivedCells } from './derived.js';
-
-/** Nested figures as columns: `{ delay: { estimate, low } }` gives `delay` and `delayLow`. */
-function flatten(value: unknown, name: string): CsvRow {
-  if (Array.isArray(value) || value === undefined) return {};
-  if (typeof value !== 'object' || value === null) return { [name]: value as CsvRow[string] };
-  const columnOf = (key: string): string =>
-    name === '' ? key : key === 'estimate' ? name : name + key[0].toUpperCase() + key.slice(1);
-  return Object.assign(
-    {},
-    ...Object.entries(value).map(([key, inner]) => flatten(inner, columnOf(key))),
-  ) as CsvRow;
-}
 
 function rowOf(point: ClassPoint): CsvRow {
   const { code, ber, mai, theory } = point;
@@ -55,7 +42,7 @@ function rowOf(point: ClassPoint): CsvRow {
     ...flatten(point.network, ''),
     worstUser: point.worstUser?.user ?? null,
     worstUserExact: point.worstUser?.exact ?? null,
-    ...derivedCells(point),
+    ...flatten(point.derived, 'derived'),
     codewords: point.codewords,
     notes: point.notes.join(' '),
   };

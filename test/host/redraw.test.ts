@@ -91,3 +91,20 @@ test('the page shows a scenario that reads back as the one that was run', async 
   expect(parse(shown.replace(/&(.+?);/g, (_, name) => letters[name]))).toEqual(result.scenario);
   expect(page).toMatch(/class="warning">These results are incomplete/);
 });
+
+test('the folder of an overlay or of a figure is drawn again, from what it was drawn from', async () => {
+  const root = scratchFolder();
+  const runs = [await savedRun(root, 'a'), await savedRun(root, 'b', { threshold: 4 })];
+  writeIn(root, 'bench.csv', 'K,P\n10,-2\n');
+  const [out, points] = [join(root, 'both'), [join(root, 'bench.csv')]];
+  await writeReport(runs, { out, points, columns: ['users', 'log ber'] });
+  await writeReport([out], { target: 1e-3 });
+  expect(textOf(out, 'ber.svg')).toMatch(/run 2.*>bench<.*>target 10⁻³</);
+
+  writeIn(root, 'f.yaml', 'series: [{ from: b, label: First }]');
+  const { folder, files } = await writeReport([join(root, 'f.yaml')], { out: join(root, 'f') });
+  expect(files).toEqual(['f.svg', 'f.png', 'f.vl.json', 'report-sources.json']);
+  writeIn(root, 'f.yaml', 'series: [{ from: b, label: Second }, { from: a }]');
+  await writeReport([folder]);
+  expect(textOf(folder, 'f.svg')).toContain('>Second<');
+});

@@ -189,3 +189,15 @@ test('labels stay text, in legends, axes and the titles of panels', async () => 
     if (name === 'ber') expect((await renderPng(svg)).length).toBeGreaterThan(0);
   }
 });
+
+test("a user's own code is in the chart of sizes, under the bound for its measured correlation", async () => {
+  const codewords = [
+    [0, 1, 4],
+    [0, 2, 9],
+  ];
+  const codes = [SMALL_CODE, { inline: { slots: 19, codewords }, label: 'mine' }];
+  const figures = await figuresOf({ ...THEORY, codes, users: 2 });
+  const mine = figures['code-size'].spec.data.values.filter(({ x }) => x === 'mine');
+  // Johnson: ⌊(19 − 1)/(3 · 2)⌋.
+  expect(mine.map(({ y }) => y)).toEqual([2, 3]);
+});

@@ -48,10 +48,14 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
   const { log, styles = new Map<string, number>() } = curves;
   const { yLimits, target } = view;
   const { title: xTitle, per } = inReadableUnit(curves.xTitle ?? '');
+  const up = inReadableUnit(curves.yTitle);
+  const scaled = <Value extends number | null | undefined>(y: Value): Value =>
+    (y && y / up.per) as Value;
   // A limit may be in the scenario's unit too, which no axis in Gb/s comes near.
   const [from, to] = (view.xLimits ?? NO_LIMITS).map((end) => (end && end > 1e4 ? end / per : end));
   const all = curves.marks.map((mark) => ({
     ...mark,
+    ...(up.per > 1 && { y: scaled(mark.y), low: scaled(mark.low), high: scaled(mark.high) }),
     series: printable(mark.series),
     x: typeof mark.x === 'string' ? printable(mark.x) : mark.x && mark.x / per,
   }));
@@ -65,7 +69,7 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
   const along = all.filter((mark) => across.holds(mark.x));
   const y = {
     ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)),
-    title: curves.yTitle,
+    title: up.title,
   };
   const frame = { x: across, y: axis ? new Span(axis.floor, Span.of(y).high, true) : Span.of(y) };
   const rows = sideBySide(rowsOf(fitted?.marks ?? all, frame, axis), grid.width);
@@ -103,7 +107,13 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
     .map((panel) => ({ panel, x: null, y: null }));
   const slanted = rows.some((row) => typeof row.x === 'string') && !view.sheet;
   return {
-    ...drawingOf({ ...curves, caption }, grid, [...styled, ...blanks], curveLayers(plot), slanted),
+    ...drawingOf(
+      { ...curves, ...view.heading, caption },
+      grid,
+      [...styled, ...blanks],
+      curveLayers(plot),
+      slanted,
+    ),
     series: series.filter(({ name }) => name),
     keys,
     plot,

@@ -1,6 +1,7 @@
 import type { PointResult } from '../../run/result.js';
 import { distinct, evenlyPicked, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
-import { curvesAlong, leftOutNote, titleAlong } from '../sweep/layout.js';
+import { curvesAlong, titleAlong } from '../sweep/axis.js';
+import { leftOutNote } from '../sweep/layout.js';
 import { inReadableUnit, quantityName, settingText } from '../sweep/quantities.js';
 import { thresholdNote } from '../sweep/thresholds.js';
 import { formatNumber } from '../text-table.js';

@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.js';
+import { OWN_AXIS } from '../../scenario/files/points-columns.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
 import { shortName } from '../../scenario/parameters.js';
 import { distinct, groupBy, positionOf, type Entry } from '../sweep/entries.js';
 import type { Layout } from '../sweep/layout.js';
-import { AXIS_KEYS, phrase } from '../sweep/quantities.js';
+import { AXIS_KEYS, inReadableUnit, phrase } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import type { Mark } from './marks.js';
 
@@ -24,13 +25,14 @@ export function sharedAxis(
   entries: readonly Entry[],
   swept: readonly string[],
   references: readonly ReferencePoint[],
-): string {
+): string | null {
+  if (references.length === 0) return null;
   const ofRuns = AXIS_KEYS.filter((key) =>
     entries.some((entry) => positionOf(entry, key) !== null),
   );
   const usable = swept.length > 0 ? swept : entries.length > 0 ? ofRuns : AXIS_KEYS;
   const valuesOf = (key: string): unknown[] =>
-    distinct(references.map((point) => valueOf(point, key)));
+    distinct(references.filter(({ at }) => !(OWN_AXIS in at)).map((point) => valueOf(point, key)));
   const given = usable.filter((key) => !valuesOf(key).includes(undefined));
   if (given.length > 0) return given.find((key) => valuesOf(key).length > 1) ?? given[0];
   const names = usable.slice(0, 4).map(shortName).join(' or ');
@@ -43,7 +45,7 @@ export function sharedAxis(
 /** Measured or published points, the same in every panel. Their other columns name their series. */
 export function referenceMarks(
   references: readonly ReferencePoint[],
-  { key, placed }: Layout,
+  { key, xTitle, placed }: Layout,
   panels: readonly string[],
 ): { marks: Mark[]; caption: string[] } {
   if (key === null || references.length === 0) return { marks: [], caption: [] };
@@ -55,6 +57,7 @@ export function referenceMarks(
       other !== key &&
       bySeries.some((own) => distinct(own.map((point) => valueOf(point, other))).length > 1),
   );
+  const { per } = inReadableUnit(xTitle ?? '');
   const taken = new Set(placed.map(({ series }) => series));
   const marks = references.map((point): Omit<Mark, 'panel'> => {
     const { ber, low, high, upperLimit } = point;
@@ -62,7 +65,7 @@ export function referenceMarks(
     const name = [point.series, ...settings].filter(Boolean).join(', ');
     const place = {
       series: taken.has(name) ? `${name} (given)` : name,
-      x: valueOf(point, key) ?? null,
+      x: valueOf(point, key) ?? point.at[OWN_AXIS] * per,
       source: GIVEN,
     };
     if (upperLimit) return { ...place, kind: 'limit', y: ber, text: `below ${formatNumber(ber)}` };

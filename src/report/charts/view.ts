@@ -15,6 +15,8 @@ export interface View {
   readonly yLimits?: Limits;
   /** Where a line is ruled across the chart. */
   readonly target?: number;
+  /** In place of the chart's own. */
+  readonly heading?: { readonly name: string; readonly title: string };
   /** For print. The chart then has no heading, and its legend lies below it. */
   readonly sheet?: Sheet;
 }

@@ -5,18 +5,22 @@ import { markup, Markup } from './html.js';
 
 const LIBRARIES = ['vega', 'vega-lite', 'vega-embed'];
 
-/** The libraries' browser builds, each with its licence, as script elements. */
+/** The libraries' browser builds, as script elements, after the notices of all that they hold. */
 export function libraryScripts(): Markup[] {
   const require = createRequire(import.meta.url);
-  return LIBRARIES.map((name) => {
+  const notices = readFileSync(
+    new URL('../../../dist/report/page/notices.txt', import.meta.url),
+    'utf8',
+  );
+  const scripts = LIBRARIES.map((name) => {
     // The packages do not export these builds, which lie beside their entry points.
     const folder = dirname(require.resolve(name));
-    const licence = readFileSync(join(folder, '..', 'LICENSE'), 'utf8');
     const code = readFileSync(join(folder, `${name}.min.js`), 'utf8')
       .replace(/^\/\/# sourceMappingURL=.*$/m, '')
       .replace(/<(?=\/script|!--)/gi, '\\x3c');
-    return markup`<script>${new Markup(`/* ${name}\n${licence}*/\n${code}`)}</script>\n`;
+    return markup`<script>${new Markup(code)}</script>\n`;
   });
+  return [new Markup(`<!--\n${notices.replace(/--+(?=!?>)|(?<=<!)--+/g, '-')}-->\n`), ...scripts];
 }
 
 export const STYLE = new Markup(`

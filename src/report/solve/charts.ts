@@ -1,19 +1,21 @@
+import { InputError } from '../../errors.js';
 import type { Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
 import { orList } from '../../suggest.js';
-import { chosenAxis, type ChartOptions } from '../chart-options.js';
+import type { ChartOptions } from '../chart-options.js';
 import { curveChart } from '../charts/curves.js';
+import { isWide } from '../charts/measures.js';
 import { errorRateChart, marksAt, titleAgainst } from '../charts/error-rate.js';
 import type { Figure } from '../charts/figure.js';
 import { keyTo, type Mark, type Reading } from '../charts/marks.js';
 import { scientific } from '../charts/text.js';
 import { byClass, distinct, entriesOf, groupBy } from '../sweep/entries.js';
-import { isMostlyNumbers } from '../sweep/factors.js';
-import { layOut, sweptAxes, titleAlong, type Layout } from '../sweep/layout.js';
+import { chosenAxis, titleAlong, usualAxis } from '../sweep/axis.js';
+import { layOut, type Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
-import { inReadableUnit, quantityName } from '../sweep/quantities.js';
+import { quantityName } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
 import { answersOf, withoutRetries, type Answer } from './answers.js';
 import { solutionTexts } from './table.js';
@@ -21,12 +23,12 @@ import { solutionTexts } from './table.js';
 /** What engineers call the answer. */
 const NAMES: Readonly<Record<string, string>> = {
   powerDbm: 'Sensitivity',
+  averageDbm: 'Sensitivity',
   lengthKm: 'Reach',
+  'freeSpace.lengthKm': 'Reach',
   users: 'Capacity',
 };
-const POWERS = ['powerDbm', 'launchDbm'];
-/** Values that span more than this factor take a log axis. */
-const WIDE = 30;
+const POWERS = ['powerDbm', 'launchDbm', 'averageDbm', 'freeSpace.launchDbm'];
 const BELOW_TARGET = 1e-4;
 const KEY = {
   reference: 'Open symbols: the target is met over the whole range, and this is its end.',
@@ -68,42 +70,31 @@ function captionOf(answers: readonly Answer[], layout: Layout): string[] {
   return [...layout.caption, sentences.filter(Boolean).join(' ')];
 }
 
-function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figure[] {
+/** The solved value and, for a power, its penalty. */
+export function solutionCharts(answers: readonly Answer[], layout: Layout, suffix = ''): Figure[] {
   const [{ column }] = answers;
-  const swept = sweptAxes(answers).map(({ key }) => key);
-  const usual = swept.find((key) => isMostlyNumbers(answers, key)) ?? null;
-  const across = x === undefined ? usual : chosenAxis(x, swept);
-  const layout = layOut(answers, across);
   const byPoint = new Map(answers.map((answer) => [answer.point, answer.solution]));
   const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
   const targets = distinct(answers.map(({ solution }) => scientific(solution.target)));
   const goal = `for a bit error rate of ${orList(targets)}`;
   const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
-    const { title, per } = inReadableUnit(yTitle);
-    const values = marks.flatMap(({ y }) => y ?? []);
-    const least = Math.min(...values);
     return curveChart({
       name: name + suffix,
       title: `${titleAgainst(what, layout)}, ${goal}`,
       caption: captionOf(answers, layout),
       key: (seen) => [keyTo(seen, KEY)],
-      marks: marks.map(({ y, low, high, ...mark }) => ({
-        ...mark,
-        y: y && y / per,
-        low: low && low / per,
-        high: high && high / per,
-      })),
+      marks,
       styles: layout.styles,
       xTitle: layout.xTitle,
-      yTitle: title,
-      log: !POWERS.includes(column) && least > 0 && Math.max(...values) > WIDE * least,
+      yTitle,
+      log: !POWERS.includes(column) && isWide(marks.flatMap(({ y }) => y ?? [])),
       fromZero: name === 'penalty' || !POWERS.includes(column),
     });
   };
   const what = NAMES[column] ?? quantityName(column).replace(/^./, (first) => first.toUpperCase());
   const marks = layout.placed.flatMap((place) => marksAt(place, readingsOf(solutionAt(place))));
   const figures = [chart('solutions', what, titleAlong(answers, column), marks)];
-  if (!POWERS.includes(column) || across === null) return figures;
+  if (!POWERS.includes(column) || layout.key === null) return figures;
 
   const penalties = curvesOf(layout.placed).flatMap((curve) => {
     const solved = curve.flatMap((place) => solutionAt(place).value ?? []);
@@ -124,17 +115,23 @@ function chartsOf(answers: readonly Answer[], suffix: string, x?: string): Figur
 export function solvedFigures(
   results: readonly Result[],
   references: readonly ReferencePoint[],
-  { x }: ChartOptions,
+  { x, y }: ChartOptions,
 ): Figure[] {
+  if (y !== undefined)
+    throw new InputError('with solve, the y axis is the solved value. Drop this.', { key: '--y' });
   const asked = groupBy(answersOf(results), ({ column }) => column);
   const solved = [...asked.values()].flatMap((answers, index) =>
-    chartsOf(answers, index === 0 ? '' : `-${index + 1}`, x),
+    solutionCharts(
+      answers,
+      layOut(answers, x === undefined ? usualAxis(answers) : chosenAxis(answers, x)),
+      index === 0 ? '' : `-${index + 1}`,
+    ),
   );
   const { scenario, points } = results.find(({ solutions }) => solutions)!;
   const { for: key, ber } = scenario.solve!;
   const target = Math.min(...[ber].flat());
   const column = points.length > 0 ? solvedColumn(key, points[0]) : 'users';
-  const layout = layOut(byClass(entriesOf(results.map(withoutRetries))), column);
+  const layout = layOut(byClass(entriesOf(results.map(withoutRetries))), { key: column });
   const caption = [
     ...layout.caption,
     'The rate is known only at the values that the search tried.',

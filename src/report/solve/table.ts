@@ -4,8 +4,8 @@ import type { Solution } from '../../run/solve/solution.js';
 import { CODE_PARAMETERS } from '../../scenario/parameters.js';
 import { orList } from '../../suggest.js';
 import { NONE, tableOf, type Column, type Table } from '../columns.js';
-import { toCsv } from '../csv.js';
-import { DERIVED_COLUMNS, derivedCells } from '../derived.js';
+import { flatten, toCsv } from '../csv.js';
+import { DERIVED_COLUMNS, SPARE_DERIVED } from '../derived.js';
 import { groupedNotes } from '../notes.js';
 import { describe, varyingKeys } from '../sweep/entries.js';
 import { axisTitle, inReadableUnit, settingColumn, settingText } from '../sweep/quantities.js';
@@ -72,11 +72,7 @@ export function solutionsTable(result: Result): Table {
   ];
   return {
     ...tableOf(answers, columns),
-    spare: [
-      'by',
-      ...(varyingKeys(answers).includes('code') ? [] : ['code']),
-      ...DERIVED_COLUMNS.map(([title]) => title),
-    ],
+    spare: ['by', ...(varyingKeys(answers).includes('code') ? [] : ['code']), ...SPARE_DERIVED],
   };
 }
 
@@ -96,7 +92,7 @@ export function solutionsCsv(result: Result): string {
         ...Object.fromEntries(Object.entries(settings).filter(([key]) => key !== 'run')),
         for: solution.for,
         ...{ target, status, value, low, high, meets, at, rate, floor, method },
-        ...derivedCells(solution),
+        ...flatten(solution.derived, 'derived'),
         notes: solution.notes.join(' '),
       };
     }),

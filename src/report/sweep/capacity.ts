@@ -12,7 +12,7 @@ import { classPoints, type ClassPoint } from '../class-points.js';
 import { NONE, type Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { byClass, distinct, entriesOf, groupBy, runNames } from './entries.js';
-import { curvesAlong } from './layout.js';
+import { curvesAlong } from './axis.js';
 
 export const CARRIED_FILE = 'users-carried.csv';
 const TARGETS = [1e-6, 1e-9, 1e-12];

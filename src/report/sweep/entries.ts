@@ -6,6 +6,7 @@ import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/p
 import { PHOTODIODE, QUANTITIES } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
 import { classPoints } from '../class-points.js';
+import { derivedFigure } from '../derived.js';
 import { phrase } from './quantities.js';
 
 /** A point, with the settings that place it on a chart. */
@@ -93,7 +94,7 @@ export function evenlyPicked<Item>(items: readonly Item[], count: number): Item[
 /** Where the entry lies along this key; null where the key does not apply to it. */
 export function positionOf({ point, settings }: Entry, key: string): number | null {
   const value = key === 'requestedThreshold' ? point.threshold : settings[key];
-  return typeof value === 'number' ? value : null;
+  return typeof value === 'number' ? value : derivedFigure(point, key);
 }
 
 /** The code's label less the numbers that axes show, such as "P1 7×T κ=2". */

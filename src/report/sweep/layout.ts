@@ -1,13 +1,8 @@
-// Decides what goes along the axis, what becomes a series and what becomes a panel.
-import { LINK_KINDS } from '../../channel/kinds.js';
-import { kindDescribedBy } from '../../codes/kinds.js';
-import { classQuantity } from '../../scenario/class-settings.js';
+// Decides what becomes a series and what becomes a panel.
 import {
   describe,
   distinct,
   evenlyPicked,
-  groupBy,
-  keysOf,
   offAxes,
   positionOf,
   sharedSettings,
@@ -15,6 +10,8 @@ import {
   without,
   type Entry,
 } from './entries.js';
+import { titleAlong, type Axis } from './axis.js';
+import { termsNotes } from './equal-terms.js';
 import { countOf, factorsOf, levelFactor, settingOf, type Factor } from './factors.js';
 import {
   curvesOf,
@@ -24,7 +21,7 @@ import {
   MOST_UNDIVIDED,
   type Placed,
 } from './panels.js';
-import { AXIS_KEYS, axisTitle, quantityName } from './quantities.js';
+import { quantityName } from './quantities.js';
 import { thresholdNote } from './thresholds.js';
 
 /** These say how a rate was found, and are named only where nothing else tells two series apart. */
@@ -39,50 +36,6 @@ export interface Layout {
   readonly styles: ReadonlyMap<string, number>;
   /** The settings that all points share, and what had to be left out. */
   readonly caption: readonly string[];
-}
-
-/** The entries that differ only along these axes, by a name for what else they have in common. */
-export function curvesAlong(
-  entries: readonly Entry[],
-  axes: readonly string[],
-): Map<string, Entry[]> {
-  const rest = entries.map((entry) => offAxes(entry, axes));
-  const keys = varyingKeys(rest);
-  const names = new Map(entries.map((entry, index) => [entry, describe(rest[index], keys)]));
-  return groupBy(entries, (entry) => names.get(entry) ?? '');
-}
-
-/** The swept numbers, each with the most values that it takes along one curve; longest first. */
-export function sweptAxes(entries: readonly Entry[]): { key: string; length: number }[] {
-  const lengthOf = (curve: readonly Entry[], key: string): number =>
-    distinct(curve.map(({ settings }) => settings[key]).filter(Number.isFinite)).length;
-  return [...AXIS_KEYS, ...keysOf(entries).filter(classQuantity)]
-    .filter((key) => lengthOf(entries, key) > 1)
-    .map((key) => {
-      const lengths = [...curvesAlong(entries, [key]).values()].map((curve) =>
-        lengthOf(curve, key),
-      );
-      return { key, length: lengths.reduce((a, b) => Math.max(a, b)) };
-    })
-    .filter(({ length }) => length > 1)
-    .sort((a, b) => b.length - a.length);
-}
-
-/** The axes whose unit hangs on the kind of code. */
-const KIND_UNITS: Readonly<Partial<Record<string, 'levelUnit' | 'powerUnit'>>> = {
-  requestedThreshold: 'levelUnit',
-  sigma: 'levelUnit',
-  powerDbm: 'powerUnit',
-  launchDbm: 'powerUnit',
-};
-
-export function titleAlong(entries: readonly Entry[], key: string): string {
-  const unit = KIND_UNITS[key];
-  if (unit === undefined) return axisTitle(key);
-  const units = entries.flatMap(
-    ({ point }) => LINK_KINDS[kindDescribedBy(point.code).name][unit] ?? [],
-  );
-  return axisTitle(key, distinct(units).join(' or '));
 }
 
 export function leftOutNote(shown: number, all: number): string[] {
@@ -117,10 +70,17 @@ function seriesKeysOf(entries: readonly Entry[], factors: readonly Factor[]): Fa
   return choices.find((keys) => 2 * panelsWith(keys) <= curves) ?? choices[0];
 }
 
-export function layOut(entries: readonly Entry[], key: string | null): Layout {
+/** What the curves share, and what a reader must know to compare them. */
+export function captionOf(placed: readonly Placed[], all: readonly Entry[]): string[] {
+  const curves = curvesOf(placed).map((curve) => curve.map(({ entry }) => entry));
+  return [sharedSettings(all), thresholdNote(curves), ...termsNotes(placed)];
+}
+
+export function layOut(entries: readonly Entry[], { key, shows: given }: Axis): Layout {
+  const shows = given ?? key;
   const all = entries.map((entry) => offAxes(entry, key === null ? [] : [key]));
   const position = new Map(
-    entries.map((entry) => [entry.point, key === null ? null : positionOf(entry, key)]),
+    entries.map((entry) => [entry.point, shows === null ? null : positionOf(entry, shows)]),
   );
   const isLevel = ({ point }: Entry): boolean => key !== null && position.get(point) === null;
   const varying = varyingKeys(all);
@@ -157,14 +117,16 @@ export function layOut(entries: readonly Entry[], key: string | null): Layout {
   const shown = inPanels(placed, seriesKeys, (entry, parameter) =>
     seriesOf(offAxes(entry, key === null ? [parameter] : [key, parameter])),
   );
-  const curves = curvesOf(shown).map((curve) => curve.map(({ entry }) => entry));
-  const shared = sharedSettings(all.map((entry) => without(entry, category)));
+  const caption = captionOf(
+    shown,
+    all.map((entry) => without(entry, category)),
+  );
   return {
-    key,
-    xTitle: key && titleAlong(entries, key),
+    key: shows,
+    xTitle: shows && titleAlong(entries, shows),
     placed: shown,
     styles: numbered(distinct(shown.map(({ series }) => series))),
-    caption: [shared, thresholdNote(curves), ...leftOutNote(shown.length, entries.length)],
+    caption: [...caption, ...leftOutNote(shown.length, entries.length)],
   };
 }
 

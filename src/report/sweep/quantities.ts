@@ -4,11 +4,20 @@ import { shortName } from '../../scenario/parameters.js';
 import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
 import type { Parameters } from '../../scenario/settings.js';
 import { NONE, type Column } from '../columns.js';
+import { DERIVED } from '../derived.js';
 
 export const AXIS_KEYS = Object.keys(QUANTITIES);
 
+/** The key that a user means: `noise.powerDbm` and `powerDbm` name the same one. */
+export function keyNamed(name: string, keys: readonly string[]): string | undefined {
+  const key = keys.find((known) => shortName(known) === name);
+  return (
+    key ?? (name.includes('.') ? keyNamed(name.slice(name.indexOf('.') + 1), keys) : undefined)
+  );
+}
+
 function quantityOf(key: string): Quantity {
-  return QUANTITIES[key] ?? classQuantity(key) ?? { name: key };
+  return QUANTITIES[key] ?? DERIVED[key] ?? classQuantity(key) ?? { name: key };
 }
 
 export function axisTitle(key: string, unit = quantityOf(key).unit): string {
@@ -17,7 +26,7 @@ export function axisTitle(key: string, unit = quantityOf(key).unit): string {
 
 /** The quantity's name inside a sentence. */
 export function quantityName(key: string): string {
-  return quantityOf(key).name.replace(/^./, (first) => first.toLowerCase());
+  return quantityOf(key).name.replace(/^(?!Rytov).(?=[a-z])/, (first) => first.toLowerCase());
 }
 
 /** A setting's value in full, but without the dust of a range's arithmetic. */

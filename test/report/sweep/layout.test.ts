@@ -18,7 +18,7 @@ async function resultOf(scenario) {
 
 /** The series in each panel. */
 async function panelsOf(scenario, key) {
-  const { placed } = layOut(entriesOf([await resultOf(scenario)]), key);
+  const { placed } = layOut(entriesOf([await resultOf(scenario)]), { key });
   const panels = {};
   for (const { panel, series } of placed)
     panels[panel] = [...new Set([...(panels[panel] ?? []), series])];

@@ -1,0 +1,119 @@
+// The charts of one figure of each point, other than its raw bit error rate.
+import type { NetworkResult } from '../../network/result.js';
+import type { PointResult } from '../../run/result.js';
+import { DERIVED, derivedFigure } from '../derived.js';
+import { formatNumber } from '../text-table.js';
+import type { Layout } from '../sweep/layout.js';
+import { curveChart } from './curves.js';
+import { marksAt, GUIDE_KEY, RATE_KEY, textbookKey, titleAgainst } from './error-rate.js';
+import type { Figure } from './figure.js';
+import {
+  estimateReading,
+  keyTo,
+  limitReading,
+  lineReading,
+  type Kind,
+  type Reading,
+} from './marks.js';
+
+const TEXTBOOK = 'textbook approximation';
+const KEY = {
+  ...RATE_KEY,
+  limit: 'Arrows: upper limits, where no packet failed.',
+  guide: GUIDE_KEY,
+  approximation: `Dotted lines: the ${TEXTBOOK}, in which bits fail independently.`,
+  unstable: 'Arrows: unstable, the queues grow without end.',
+};
+/** Values that span more than this factor take a log axis. */
+const WIDE = 30;
+
+export interface Measure {
+  readonly name: string;
+  readonly title: string;
+  readonly unit?: string;
+  readonly readings: (point: PointResult) => Reading[];
+  readonly log: (values: number[]) => boolean;
+  /** What the caption says of each kind of mark. */
+  readonly key: Partial<Record<Kind, string>>;
+}
+
+export function isWide(values: number[]): boolean {
+  return Math.min(...values) > 0 && Math.max(...values) > WIDE * Math.min(...values);
+}
+
+function ofNetwork(
+  readings: (network: NetworkResult) => Reading[],
+): Pick<Measure, 'readings' | 'key'> {
+  return { readings: ({ network }) => (network ? readings(network) : []), key: KEY };
+}
+
+function approximation(value: number | null): Reading {
+  return { ...lineReading('approximation', value, TEXTBOOK), source: TEXTBOOK };
+}
+
+export const NETWORK_MEASURES: readonly Measure[] = [
+  {
+    name: 'throughput',
+    title: 'Throughput',
+    unit: 'packets per packet time',
+    ...ofNetwork(({ throughput, textbook }) => [
+      ...estimateReading(throughput),
+      lineReading('guide', throughput.estimate, 'simulation'),
+      approximation(textbook.throughput),
+    ]),
+    log: () => false,
+  },
+  {
+    name: 'delay',
+    title: 'Mean delay',
+    unit: 'packet times',
+    ...ofNetwork(({ delay, unstable }) => [
+      ...(unstable
+        ? [{ kind: 'unstable' as const, y: null, text: 'unstable: the queues keep growing' }]
+        : estimateReading(delay)),
+      lineReading('guide', unstable ? null : delay.estimate, 'simulation'),
+    ]),
+    log: isWide,
+  },
+  {
+    name: 'packet-errors',
+    title: 'Packet error rate',
+    ...ofNetwork(({ packetErrorRate: rate, textbook }) => [
+      ...(rate.estimate ? estimateReading(rate) : limitReading(rate.high)),
+      lineReading('guide', rate.estimate, 'simulation'),
+      approximation(textbook.packetErrorRate),
+    ]),
+    log: () => true,
+  },
+];
+
+export function derivedMeasure(key: string): Measure {
+  const { name: title, unit } = DERIVED[key];
+  const readings = (point: PointResult): Reading[] => {
+    const y = derivedFigure(point, key);
+    if (y === null) return [];
+    return [{ kind: 'estimate', y, text: formatNumber(y) }, lineReading('guide', y, key)];
+  };
+  return { name: key, title, unit, readings, log: isWide, key: { guide: GUIDE_KEY } };
+}
+
+/** None if no point has that figure. */
+export function measureChart(measure: Measure, layout: Layout): Figure[] {
+  const { name, title, unit, readings, log, key } = measure;
+  const marks = layout.placed.flatMap((place) => marksAt(place, readings(place.entry.point)));
+  if (marks.every(({ kind, y }) => y === null && kind !== 'unstable')) return [];
+  return [
+    curveChart({
+      name,
+      title: titleAgainst(title, layout),
+      caption: layout.caption,
+      key: (seen) => [keyTo(seen, key), ...textbookKey(seen, layout)],
+      marks,
+      styles: layout.styles,
+      xTitle: layout.xTitle,
+      yTitle: unit ? `${title} (${unit})` : title,
+      log: log(marks.flatMap(({ y }) => y ?? [])),
+      fromZero: unit !== 'dBm',
+    }),
+  ];
+}
