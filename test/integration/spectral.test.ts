@@ -142,3 +142,14 @@ test('solving by simulation finds the power that the exact rate gives', async ()
   expect(high - low).toBeLessThan(0.2);
   expectWithinStandardErrors(value, exact.value, (high - low) / 3.92 + exact.high - exact.low);
 });
+
+test('one fit for a crowd of receivers still meets the sum over counts', () => {
+  const link = spectralLink(spectralCode('sac-hadamard', { bins: 512 }, 150, 1), {
+    bitRate: 6e6,
+    powerDbm: 0,
+  });
+  const { estimate, standardError } = tilted(link, 1500);
+  expect(estimate).toBeLessThan(1e-4);
+  expect(standardError / estimate).toBeLessThan(0.1);
+  expectWithinStandardErrors(estimate, exactErrorRate(link), standardError);
+});

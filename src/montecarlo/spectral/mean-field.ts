@@ -4,7 +4,8 @@ import type { SpectralLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf } from '../../channel/spectral/light.js';
-import { powerOf } from '../../channel/users.js';
+import { powerOf, receiversOf } from '../../channel/users.js';
+import { isBalanced } from '../../codes/spectral/overlaps.js';
 import { exp, log, log1p } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { Output } from '../../theory/spectral/output.js';
@@ -18,6 +19,8 @@ export interface DataBias {
   readonly logRate: number;
 }
 
+/** In users² × the bins of a word. */
+const MOST_FITTING = 5e6;
 const MOST_ROUNDS = 24;
 /** A misfit of x in ln of the likelihood ratio adds about x² to a score's relative variance. */
 const SETTLED = 0.2;
@@ -34,6 +37,24 @@ export function biasedChances(
   );
   const total = sum(weights);
   return weights.map((weight) => weight / total);
+}
+
+/** Whether a fit for every receiver would take seconds. */
+export function isCrowded({ code: { words } }: SpectralLink): boolean {
+  return words.length ** 2 * words[0].length > MOST_FITTING;
+}
+
+/** Fits each receiver and bit once. In a crowd whose receivers all hear the same, one fit serves them all. */
+export function biasFitter(
+  link: SpectralLink,
+  states: readonly SenderState[],
+): (user: number, bit: number) => DataBias {
+  const fitted: DataBias[] = [];
+  const fitFor = (user: number, bit: number): DataBias =>
+    (fitted[2 * user + bit] ??= fitDataBias(link, states, user, bit));
+  if (!isCrowded(link) || link.powers || !isBalanced(link.code)) return fitFor;
+  const [first] = receiversOf(link);
+  return (user, bit) => ({ ...fitFor(first, bit), heard: heardBy(link, user) });
 }
 
 export function fitDataBias(

@@ -15,7 +15,12 @@ export const spectralSampling: SamplingMethod<Sampler> = {
       const receiver = new BoundedReceiver(link, user);
       for (let done = 0; done < trials; done++) {
         const trial = drawTrial(link, user, random);
-        const isWrong = receiver.errs(trial.bit, trial.interferers, random.uniform(), random);
+        const isWrong = receiver.errs(
+          trial.bit as 0 | 1,
+          trial.interferers,
+          random.uniform(),
+          random,
+        );
         counter.count(lightInWord(link, trial), Number(isWrong));
       }
     },

@@ -17,10 +17,12 @@ import { outputOf } from '../../theory/spectral/output.js';
 import { pickFrom } from '../importance.js';
 import type { SurveyMethod } from '../surveys.js';
 import { biasedData } from './biased-data.js';
-import { fitDataBias } from './mean-field.js';
+import { biasFitter, isCrowded } from './mean-field.js';
 import { senderStates } from './sender-states.js';
 
 const PATTERNS_PER_BIT = 256;
+/** A crowd's patterns are costly, and much alike. */
+const PATTERNS_IN_A_CROWD = 64;
 const MOST_RECEIVERS = 32;
 
 /** Draws how many others are sending, with a weight. The rare crowded moments make most errors. */
@@ -41,15 +43,16 @@ function sampledMixture(
   activeInterferers?: readonly number[],
 ): Mixture {
   const states = senderStates(link);
+  const biasFor = biasFitter(link, states);
   const all = receiversOf(link);
   const count = Math.min(all.length, MOST_RECEIVERS);
-  const each = Math.ceil(PATTERNS_PER_BIT / count);
+  const each = Math.ceil((isCrowded(link) ? PATTERNS_IN_A_CROWD : PATTERNS_PER_BIT) / count);
   const drawCount = activeInterferers && senderCounts(activeInterferers, random);
   const mixture = new Map<Outcome, number>();
   for (const user of range(count).map((index) => all[Math.floor((index * all.length) / count)])) {
     const rise = thresholdRise(link, user);
     for (const bit of [0, 1] as const) {
-      const draw = biasedData(link, states, fitDataBias(link, states, user, bit));
+      const draw = biasedData(link, states, biasFor(user, bit));
       for (let pattern = 0; pattern < each; pattern++) {
         const [senders, share] = drawCount?.() ?? [undefined, 1];
         const { interferers, weight } = draw(random, senders);

@@ -7,7 +7,7 @@ import { exp } from '../../math/portable.js';
 import { outputOf } from '../../theory/spectral/output.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
 import { biasedData, type BiasedData } from './biased-data.js';
-import { fitDataBias, type DataBias } from './mean-field.js';
+import { biasFitter } from './mean-field.js';
 import { scoreOutput } from './score.js';
 import { senderStates } from './sender-states.js';
 
@@ -35,9 +35,7 @@ export const spectralTilting: SamplingMethod<TiltedSampler> = {
   },
   build(link: SpectralLink) {
     const states = senderStates(link);
-    const fitted: DataBias[] = [];
-    const biasFor = (user: number, bit: number): DataBias =>
-      (fitted[2 * user + bit] ??= fitDataBias(link, states, user, bit));
+    const biasFor = biasFitter(link, states);
     return {
       roughRate: (user, bit) => Math.max(LEAST_RATE, exp(biasFor(user, bit).logRate)),
       prepare: (user, bit) =>

@@ -118,9 +118,10 @@ function claimsOf(row: PrintedRow): PaperClaim[] {
     const found = verifyCode(buildCode(construction) as PulseCode, k);
     const size = Math.round(row.size({ L, T, w, k }));
     const { formula, constraint, isOptimal } = row;
+    const stated = [`${size} codewords`, constraint, isOptimal && 'optimal'];
     return {
       subject: `${row.family}, ${L} × ${T}, ω = ${w}, κ = ${k}`,
-      stated: [`${size} codewords`, constraint, isOptimal && 'optimal'].filter(Boolean).join(', '),
+      stated: `${stated.filter(Boolean).join(', ')}. Size: ${formula}`,
       found: foundText(found),
       agrees:
         found.size === size &&

@@ -8,6 +8,7 @@ import {
 } from '../../channel/spectral/light.js';
 import type { Trial } from '../../channel/trial.js';
 import { log, log1p } from '../../math/portable.js';
+import { hasManyWholePowers, pooledWholePowers } from './whole-powers.js';
 
 /** The way in which y must stray to get this bit wrong: up for a 0, and down for a 1. */
 export const sideOf = (bit: number): 1 | -1 => (bit === 0 ? 1 : -1);
@@ -33,6 +34,7 @@ export function pooled(stretches: readonly Stretch[]): Stretch[] {
 }
 
 export function outputOf(link: SpectralLink, trial: Trial): Output {
+  if (hasManyWholePowers(link)) return new Output(pooledWholePowers(link, trial), noiseOf(link));
   const lit = stretchesOf(link, trial).filter(({ power }) => power > 0);
   // A spread leaves no two powers alike.
   return new Output(link.powerSpreadDb > 0 ? lit : pooled(lit), noiseOf(link));

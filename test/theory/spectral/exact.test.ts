@@ -1,4 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { stretchesOf } from '../../../src/channel/spectral/light.js';
+import { drawTrial } from '../../../src/channel/trial.js';
+import { Random } from '../../../src/math/random.js';
+import { pooled } from '../../../src/theory/spectral/output.js';
+import { pooledWholePowers } from '../../../src/theory/spectral/whole-powers.js';
 import { gaussianTail } from '../../../src/math/gaussian.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import {
@@ -117,6 +122,31 @@ test.each([
       const { textbook } = predict(link).theory;
       expectRelative(textbook, gaussianTail(Math.sqrt(snr) / 2), 1e-4);
       expectRelative(textbook, rate, 0.03);
+    }
+  },
+);
+
+test.each([
+  ['sac-hadamard', { bins: 64 }, 40, 'asynchronous'],
+  ['sac-mqc', { weight: 12 }, 100, 'synchronous'],
+  ['sac-mdw', { weight: 4, bins: 900 }, 300, 'asynchronous'],
+])(
+  "%s's whole powers are pooled as the plain model's stretches are",
+  (family, size, users, offsets) => {
+    const link = spectralLink(spectralCode(family, size, users), { offsets });
+    const random = new Random('whole powers');
+    const inOrder = (stretches) =>
+      stretches
+        .filter(({ duration }) => duration > 1e-9)
+        .sort((a, b) => a.gain - b.gain || a.power - b.power);
+    for (const user of range(10)) {
+      const trial = drawTrial(link, user, random);
+      expect(inOrder(pooledWholePowers(link, trial))).toEqual(
+        inOrder(pooled(stretchesOf(link, trial))).map((one) => ({
+          ...one,
+          duration: expect.closeTo(one.duration, 9),
+        })),
+      );
     }
   },
 );
