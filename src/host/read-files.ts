@@ -79,10 +79,13 @@ export function codeFilesIn(folder: string, { onNotice }: ReadOptions = {}): Cod
 }
 
 /** Reads measured or published error rates from a CSV file. */
-export function readPointsFile(path: string, options: ReadOptions = {}): ReferencePoint[] {
+export function readPointsFile(
+  path: string,
+  options: ReadOptions & { readonly columns?: readonly string[] } = {},
+): ReferencePoint[] {
   const text = readText(path);
   try {
-    return parsePoints(text, parsePath(path).name, noticesOn(path, options));
+    return parsePoints(text, parsePath(path).name, noticesOn(path, options), options.columns);
   } catch (error) {
     throw error instanceof InputError ? error.at({ file: path }) : error;
   }
