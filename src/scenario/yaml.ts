@@ -7,6 +7,8 @@ import { checkShape } from './tidy.js';
 /** The YAML parser needs about a hundred times a file's size in memory. Longer files must be JSON. */
 const MOST_YAML_CHARACTERS = 2 ** 20;
 
+const SLASHES = 'there is a // comment. Start comments with #.';
+
 type Path = readonly (string | number)[];
 
 export interface ParsedText {
@@ -42,6 +44,8 @@ export function parseYaml(text: string, file: string): ParsedText {
       line: lineOf(mistake.pos[0]),
     });
   }
+  // With one line of JSON after it, such a comment is valid YAML: the whole is a text.
+  if (/^\s*\/[/*].*\n\s*\{/.test(text)) throw new InputError(SLASHES, { file, line: 1 });
   let value: unknown;
   try {
     value = document.toJS({ maxAliasCount: 1000 });
@@ -86,7 +90,7 @@ export function parseYaml(text: string, file: string): ParsedText {
 function adviceOn({ code, message }: YAMLError, text: string): string {
   if (code === 'MULTIPLE_DOCS') return 'there are several documents. Keep one scenario to a file.';
   if (/^\s*```/m.test(text)) return 'there is a Markdown fence. Remove the lines of ```.';
-  if (/^\s*\/[/*]/m.test(text)) return 'there is a // comment. Start comments with #.';
+  if (/^\s*\/[/*]/m.test(text)) return SLASHES;
   return `${message.replace(/\.$/, '')}. Check the brackets, quotes and indentation.`;
 }
 

@@ -131,6 +131,7 @@ test.each([
   [BASE.replace('kappa', 'κ'), /Did you mean kappa\?/],
   [BASE.replace('slots', 'T'), /Did you mean slots\?/],
   [`${CODE}users: { from: 2, to: 8, by: 2 }`, /Did you mean step\?/],
+  ['// mine\n{"users":4}', /Start comments with #/],
   [`${BASE}sede: 2`, /Did you mean seed\?/],
   [`${BASE}noise: { temp: 300 }`, /Did you mean temperature\?/],
   [`${BASE}noise: { rin: -150 }`, /noise.rin: unknown key. Use sigma, /],
