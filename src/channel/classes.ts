@@ -1,7 +1,7 @@
 // A network of several classes of user is, to the receivers of each, an ordinary link.
-import { sizeOf } from '../codes/kinds.js';
 import { pow } from '../math/portable.js';
 import { isPhotodiode, type Link, type Noise, type UserClass } from './link.js';
+import { userCount } from './users.js';
 
 /** A class's pulse, in units of a 0 dB one. */
 export function classPower({ powerDb }: Pick<UserClass, 'powerDb'>): number {
@@ -19,7 +19,7 @@ export function classLinks(link: Link): Link[] {
  * limiter clips at 1 and no kind or method needs to know of the class's power.
  */
 function watching(link: Link, classes: readonly UserClass[], watched: UserClass): Link {
-  const powers = new Array<number>(sizeOf(link.code));
+  const powers = new Array<number>(userCount(link));
   for (const { users, powerDb } of classes) {
     for (const user of users) powers[user] = classPower({ powerDb: powerDb - watched.powerDb });
   }
@@ -33,8 +33,9 @@ function watching(link: Link, classes: readonly UserClass[], watched: UserClass)
 }
 
 function noiseAt(noise: Noise, watched: UserClass): Noise {
-  return isPhotodiode(noise)
-    ? { ...noise, powerDbm: noise.powerDbm + watched.powerDb }
+  if (isPhotodiode(noise)) return { ...noise, powerDbm: noise.powerDbm + watched.powerDb };
+  return 'photons' in noise
+    ? { ...noise, photons: noise.photons * classPower(watched) }
     : { sigma: noise.sigma / classPower(watched) };
 }
 

@@ -1,12 +1,14 @@
 // A link's features: all that a fast method must know of, if it is to serve the link.
 import { CODE_KINDS, type Kind } from '../codes/kinds.js';
 import { hasWholeChipDelays, toTicks } from './delays.js';
+import { detectorName, DETECTORS, type DetectorName } from './detector/detector.js';
 import { IMPAIRMENTS, impairmentsOf, type Impairment } from './impairments.js';
+import type { KeyingName } from './keying/keying.js';
 import { linkKindOf } from './kinds.js';
-import { isPhotodiode, type Link, type Offsets } from './link.js';
-import { RECEIVERS, type Receiver } from './pulse/optics.js';
+import type { Link, Offsets } from './link.js';
+import { isBuiltIn, type Receiver } from './pulse/optics.js';
 
-/** The features that are no kind of code, receiver or impairment, each in words. */
+/** The features that are no kind of code, receiver, detector or impairment, each in words. */
 const CONDITIONS = {
   asynchronous: 'asynchronous offsets',
   'chip-synchronous': 'chip-synchronous offsets',
@@ -15,8 +17,12 @@ const CONDITIONS = {
   'fixed-chips': 'fixed offsets of whole chips',
   'fixed-fractions': 'fixed offsets with fractions of a chip',
   polarizations: 'two polarizations',
-  sigma: 'Gaussian noise',
-  photodiode: 'a photodiode',
+  ppm: 'pulse-position keying',
+  codeShift: 'code-shift keying',
+  activity: 'idle users',
+  fading: 'fading',
+  'plugin-fading': "a plug-in's fading",
+  'plugin-receiver': "a plug-in's receiver",
   'shared-carrier': 'a shared carrier',
   /** Only some receivers are watched, and the other users' weights may differ from theirs. */
   classes: 'classes of user',
@@ -24,11 +30,12 @@ const CONDITIONS = {
   'all-classes': 'all classes of user at once',
 } as const;
 
-export type Feature = Kind | Receiver | Impairment | keyof typeof CONDITIONS;
+export type Feature = Kind | Receiver | DetectorName | Impairment | keyof typeof CONDITIONS;
 
 // Lists for methods to share. A new feature joins none of them: each method must opt in.
 export const WHOLE_CHIP_DELAYS = ['chip-synchronous', 'synchronous', 'fixed-chips'] as const;
 export const DELAYS = [...WHOLE_CHIP_DELAYS, 'asynchronous', 'jitter', 'fixed-fractions'] as const;
+/** The detectors whose noise is Gaussian. */
 export const DETECTOR_NOISE = ['sigma', 'photodiode'] as const;
 export const UNEQUAL_POWERS = ['powerSpreadDb', 'extinctionDb'] as const;
 export const USER_CLASSES = ['classes', 'class-powers'] as const;
@@ -52,13 +59,17 @@ type ValueAt<Key extends LinkKey, Union = Link> = Union extends {
 const FEATURES_BY_KEY: { [Key in LinkKey]: (value: ValueAt<Key>, link: Link) => Feature[] } = {
   kind: (kind) => [kind],
   code: (_, link) => (linkKindOf(link).canSwap(link) ? ['polarizations'] : []),
-  receiver: (receiver) => [receiver],
+  receiver: (receiver) => [isBuiltIn(receiver) ? receiver : 'plugin-receiver'],
+  keying: (keying) => Object.keys(keying) as KeyingName[],
+  activity: () => ['activity'],
+  fading: ({ name }) => [name === undefined ? 'fading' : 'plugin-fading'],
+  plugins: () => [],
   offsets: (offsets) => [offsetsFeature(offsets)],
   threshold: () => [],
   classes: () => ['all-classes'],
   receivers: () => ['classes'],
   powers: () => ['class-powers'],
-  noise: (noise) => (noise === null ? [] : [isPhotodiode(noise) ? 'photodiode' : 'sigma']),
+  noise: (noise) => (noise === null ? [] : [detectorName(noise)]),
   carrier: (carrier) => (carrier === 'independent' ? [] : ['shared-carrier']),
   detection: () => [],
   sourceWidthGHz: () => [],
@@ -86,7 +97,8 @@ export function featuresOf(link: Partial<Link>): Feature[] {
 /** A feature in words, such as "the hard-limiter receiver". */
 export function describeFeature(feature: Feature): string {
   if (feature in CODE_KINDS) return `${feature} codes`;
-  if (RECEIVERS.some((receiver) => receiver === feature)) return `the ${feature} receiver`;
+  if (isBuiltIn(feature)) return `the ${feature} receiver`;
+  if (feature in DETECTORS) return DETECTORS[feature as DetectorName].inWords;
   if (feature in IMPAIRMENTS) return IMPAIRMENTS[feature as Impairment].name.toLowerCase();
   return CONDITIONS[feature as keyof typeof CONDITIONS] ?? feature;
 }

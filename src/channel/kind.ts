@@ -1,6 +1,7 @@
+import type { CodeInfo } from '../codes/info.js';
 import type { Random } from '../math/random.js';
+import type { DetectorSite } from './detector/detector.js';
 import type { Link, Noise } from './link.js';
-import type { NoiseVariances } from './photodiode.js';
 import type { Observation, Trial } from './trial.js';
 
 /** The plain model of one kind of code. Every fast method is tested against it. */
@@ -23,15 +24,23 @@ export interface LinkKind<Of extends Link = Link> {
   /** The units of a detector's level, and of the MAI in charts. */
   readonly levelUnit: string;
   readonly maiUnit: string;
-  /** What `powerDbm` is the power of, for a kind that takes a photodiode. */
-  readonly powerUnit?: string;
+  /** What `powerDbm` is the power of. */
+  readonly powerUnit: string;
   /** Whether each interferer's laser has a phase of its own that the receiver sees. */
   readonly hasCarrierPhase: boolean;
 
   /** What reaches the detectors. It may draw from `random` what `trial` leaves open. */
   observe(link: Of, trial: Trial, random: Random): Observation;
-  /** The detector's noise that `observe` leaves out, where a level is not counted in pulses. */
-  detectorNoise?(link: Of): NoiseVariances;
+  detectorSite(link: Of): Omit<DetectorSite, 'chipsPerBit'>;
+  /** The detectors behind one correlator; 1 by default. */
+  detectorCount?(link: Of): number;
+  /** Where `observe` draws noise of the light's own: its variance on a 1 at the mean load, term by term. */
+  lightNoise?(link: Of): Record<string, number>;
+  /**
+   * A word's chips, if it has any; its mean power while it is sent, over `powerDbm`; and the
+   * wavelengths that it takes.
+   */
+  extentOf(code: CodeInfo): { chips: number | null; fill: number; channels: number };
   /** The level that a 1 gives on an ideal link with no other user. */
   idealSignal(link: Of): number;
   /** What `threshold: nominal` means. */

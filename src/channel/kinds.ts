@@ -1,5 +1,8 @@
 import type { Kind } from '../codes/kinds.js';
+import { oncePer } from '../math/memoize.js';
 import type { Random } from '../math/random.js';
+import { detectorFor, type Detector, type DetectorSite } from './detector/detector.js';
+import { bitsPerSymbol, frameChips } from './keying/keying.js';
 import type { LinkKind } from './kind.js';
 import type { Link } from './link.js';
 import { phaseLinks } from './phase/kind.js';
@@ -22,8 +25,20 @@ export function observe(link: Link, trial: Trial, random: Random): Observation {
   return linkKindOf(link).observe(link, trial, random);
 }
 
+export function detectorSiteOf(link: Link): DetectorSite {
+  return {
+    ...linkKindOf(link).detectorSite(link),
+    chipsPerBit: frameChips(link) / bitsPerSymbol(link),
+  };
+}
+
+export const detectorOf = oncePer((link: Link): Detector =>
+  detectorFor(link.noise, detectorSiteOf(link)),
+);
+
+/** A keyed receiver compares levels, so its threshold, on their difference, is 0. */
 export function nominalThreshold(link: Link): number {
-  return linkKindOf(link).nominalThreshold(link);
+  return link.keying ? 0 : linkKindOf(link).nominalThreshold(link);
 }
 
 export function maiBinWidth(link: Link): number {

@@ -1,6 +1,8 @@
 import type { PhaseCode, PulseCode, SpectralCode } from '../codes/code.js';
 import type { Impairments } from './impairments.js';
-import type { Receiver } from './pulse/optics.js';
+import { keyingOf, type KeyingSetting } from './keying/keying.js';
+import type { Fading } from './path/fading.js';
+import type { ReceiverChoice } from './pulse/optics.js';
 import type { Detection } from './spectral/decoder.js';
 
 export const NAMED_OFFSETS = ['asynchronous', 'chip-synchronous', 'synchronous'] as const;
@@ -27,9 +29,32 @@ export interface Photodiode {
   readonly darkCurrent: number;
   readonly temperature: number;
   readonly loadResistance: number;
+  /** The electrical noise bandwidth, in place of half the chip rate. */
+  readonly bandwidth?: number;
+  /** In A/√Hz, in place of the thermal noise. */
+  readonly noiseDensity?: number;
+  readonly amplifier?: Amplifier;
+  readonly sigma?: undefined;
 }
 
-export type Noise = GaussianNoise | Photodiode;
+/** An optical preamplifier, at whose input `powerDbm` is. */
+export interface Amplifier {
+  readonly gainDb: number;
+  readonly noiseFigureDb: number;
+  /** Of the optical filter at each wavelength. */
+  readonly bandwidthGHz: number;
+  readonly polarizations: number;
+  readonly wavelengthNm: number;
+}
+
+/** Mean counts: from one pulse, and from the background in one cell. */
+export interface PhotonCounter {
+  readonly photons: number;
+  readonly background: number;
+  readonly sigma?: undefined;
+}
+
+export type Noise = GaussianNoise | Photodiode | PhotonCounter;
 
 /** Separate lasers, or one whose frequency is `ratio` times the spacing of its modes. */
 export type Carrier = 'independent' | { readonly ratio: number };
@@ -45,6 +70,13 @@ export interface UserClass {
 interface CommonLink {
   readonly offsets: Offsets;
   readonly threshold: number;
+  /** On-off by default. With code shift, the code has that many words for each user. */
+  readonly keying?: KeyingSetting;
+  /** The chance that an interferer transmits. */
+  readonly activity?: number;
+  readonly fading?: Fading;
+  /** The hashes of the plug-ins that hold its receiver and its fading. */
+  readonly plugins?: readonly string[];
   /** Only a network takes a link with these. For all else, `classLinks` gives one link for each. */
   readonly classes?: readonly UserClass[];
   /** The users whose receivers are watched, where that is not all: one class, of one weight and power. */
@@ -57,7 +89,7 @@ export interface PulseLink extends CommonLink, Impairments<'pulse'> {
   readonly kind: 'pulse';
   /** One codeword for each user. */
   readonly code: PulseCode;
-  readonly receiver: Receiver;
+  readonly receiver: ReceiverChoice;
   readonly noise: Noise | null;
 }
 
@@ -66,7 +98,7 @@ export interface PhaseLink extends CommonLink, Impairments<'phase'> {
   /** One sequence for each user. */
   readonly code: PhaseCode;
   readonly carrier: Carrier;
-  readonly noise: GaussianNoise | null;
+  readonly noise: Noise | null;
 }
 
 export interface SpectralLink extends CommonLink, Impairments<'spectral'> {
@@ -84,7 +116,7 @@ export type Link = PulseLink | PhaseLink | SpectralLink;
 
 /** The weight of the watched users. An interferer's is the length of its own codeword. */
 export function weightOf(link: PulseLink): number {
-  return link.code.codewords[link.receivers?.[0] ?? 0].length;
+  return link.code.codewords[(link.receivers?.[0] ?? 0) * keyingOf(link).assignedWords].length;
 }
 
 export function isPhotodiode(noise: Noise | null): noise is Photodiode {

@@ -1,7 +1,7 @@
 import { orList } from '../suggest.js';
 import { describeFeature, featuresOf, type Feature } from './features.js';
 import type { Link } from './link.js';
-import { RECEIVERS } from './pulse/optics.js';
+import { isBuiltIn } from './pulse/optics.js';
 
 /** A row in a table of methods: one way to find something out, and the links that it is right for. */
 export interface Method {
@@ -40,7 +40,7 @@ export function chooseSurely<Row extends Method>(table: readonly Row[], link: Li
 export function obstacleIn(table: readonly Method[], link: Link, what: string): string {
   const features = featuresOf(link);
   const subject =
-    features.find((feature) => RECEIVERS.some((name) => name === feature)) ?? link.kind;
+    features.find((feature) => isBuiltIn(feature) || feature === 'plugin-receiver') ?? link.kind;
   const [nearest] = table
     .filter((method) => handlesAll(method, [subject]))
     .sort((a, b) => unhandled(a, features).length - unhandled(b, features).length);

@@ -1,91 +1,166 @@
-import { chipsPerBit, sizeOf } from '../codes/kinds.js';
+// A trial is a function of its random numbers. Each user has two streams of them: a slow one for its
+// path, and a fast one for its data and its laser's phase.
 import { wordAt } from '../math/hash.js';
 import type { Random } from '../math/random.js';
+import type { Reading } from './decision/decision.js';
 import { drawOffset, drawWantedOffset } from './delays.js';
+import { bitsPerSymbol, frameChips, keyingOf } from './keying/keying.js';
 import { linkKindOf } from './kinds.js';
 import type { Link } from './link.js';
-import { bitPower, spreadOf } from './power.js';
-import { powerOf } from './users.js';
+import { drawFade } from './path/fading.js';
+import { drawPower, drawSwap } from './path/path.js';
+import { bitPower } from './power.js';
+import { userCount } from './users.js';
 
-/** The received power of each of a user's bits, by its number. */
-export type BitPowers = (bit: number) => number;
+/** The received power of a word in each frame, by the frame's number. */
+export type BitPowers = (frame: number) => number;
 
-/** Another user's light, as it reaches one receiver during one bit. */
-export interface Interferer {
+/** Another user, as it reaches one receiver. Its frame 0 starts inside the window, and −1 ends there. */
+export interface Sender {
   readonly user: number;
-  /** Ticks after the wanted user. It may be negative or pass a bit; the waveform repeats. */
+  /** Ticks after the wanted user. It may be negative or pass a frame; the waveform repeats. */
   readonly delay: number;
   /** Whether its two polarizations arrive exchanged. */
   readonly swapped: boolean;
-  /** The received power of its bit that ends inside the window; the wanted user's 1 is 1. */
-  readonly earlierPower: number;
-  /** The same for its bit that starts inside the window. A phase receiver samples this one. */
-  readonly laterPower: number;
-  /** Under skew, its bits beyond those two, which are numbers −1 and 0. */
-  readonly furtherBits?: BitPowers;
+  /** Of a lit word. */
+  readonly power: number;
   /** Its laser's phase, in radians, for phase codes with independent carriers. */
   readonly carrierPhase: number;
+  /** null where it sends nothing. */
+  symbolIn(frame: number): number | null;
 }
 
-/** All that one receiver's decision on one bit depends on, but for noise. */
+/** The light of one word of a sender's alphabet. */
+export interface Interferer extends Pick<Sender, 'delay' | 'swapped' | 'carrierPhase'> {
+  /** The word's place in `alphabetsOf(link)`, which with on-off keying is its user's. */
+  readonly user: number;
+  /** Its received power in the frame that ends inside the window. */
+  readonly earlierPower: number;
+  /** The same in the frame that starts inside the window. A phase receiver samples this one. */
+  readonly laterPower: number;
+  /** Under skew, the same in any frame. */
+  readonly furtherBits?: BitPowers;
+}
+
+/** All that one receiver's decision on one symbol depends on, but for noise. */
 export interface Trial {
   readonly user: number;
-  readonly bit: 0 | 1;
-  /** Under skew, the wanted user's other bits, this one being number 0. */
-  readonly furtherBits?: BitPowers;
+  /** The symbol sent, which with on-off keying is a bit. */
+  readonly bit: number;
+  /** The wanted user's own fade; 1 by default. */
+  readonly fade?: number;
+  /** Under skew, its symbols in other frames, this one being number 0. */
+  readonly furtherSymbols?: Sender['symbolIn'];
   readonly interferers: readonly Interferer[];
 }
 
-/** What reaches a receiver's detectors in one trial, before their noise. */
-export interface Observation {
-  /** The multiple-access interference alone. */
+export interface Observation extends Reading {
+  /** The multiple-access interference alone, on the first word of the alphabet. */
   readonly mai: number;
-  /** One level for each detector: a cell each for `and`, otherwise one in all. */
-  readonly levels: readonly number[];
 }
 
-export function drawSwap(link: Link, random: Random): boolean {
-  return linkKindOf(link).canSwap(link) && random.bit() === 1;
+/** The slow part of the wanted user's state. Its offset is in ticks. */
+export interface WantedPath {
+  readonly offset: number;
+  readonly fade: number;
 }
 
-/** Whether bits from outside the receiver's window can reach its cells. */
+/** Whether frames from outside the receiver's window can reach its cells. */
 export function hearsFurtherBits(link: Link): boolean {
   return 'skew' in link && Boolean(link.skew);
 }
 
-/** Any bit may matter and few do, so they are looked up under one random key. */
-export function drawFurtherBits(link: Link, power: number, random: Random): BitPowers | undefined {
-  if (!hearsFurtherBits(link)) return undefined;
-  const key = random.uint32();
-  return (bit) => power * bitPower(link, wordAt(key, bit) & 1);
+/** Each word of the sender's alphabet. A word that its symbol does not light leaks, by the extinction ratio. */
+export function lightOf(link: Link, sender: Sender): Interferer[] {
+  const { user, delay, swapped, power, carrierPhase, symbolIn } = sender;
+  const { words, lights } = keyingOf(link);
+  const light: Interferer[] = [];
+  for (let word = 0; word < words; word++) {
+    const powerIn: BitPowers = (frame) => {
+      const symbol = symbolIn(frame);
+      return symbol === null ? 0 : power * bitPower(link, lights(symbol, word));
+    };
+    light.push({
+      user: user * words + word,
+      delay,
+      swapped,
+      earlierPower: powerIn(-1),
+      laterPower: powerIn(0),
+      furtherBits: hearsFurtherBits(link) ? powerIn : undefined,
+      carrierPhase,
+    });
+  }
+  return light;
 }
 
-/** Draws one interferer's data, delay and power. `wantedOffset` is in ticks. */
+/** The wanted user's own words. */
+export function ownLight(link: Link, { user, bit, fade = 1, furtherSymbols }: Trial): Interferer[] {
+  const symbolIn = (frame: number): number | null =>
+    frame === 0 ? bit : (furtherSymbols?.(frame) ?? null);
+  return lightOf(link, { user, delay: 0, swapped: false, power: fade, carrierPhase: 0, symbolIn });
+}
+
+export function drawSymbol(link: Link, fast: Random): number {
+  return fast.uint32() >>> (32 - bitsPerSymbol(link));
+}
+
+/** Any frame may matter and few do, so their symbols are looked up under one random key. */
+export function drawFurtherSymbols(link: Link, fast: Random): Trial['furtherSymbols'] {
+  if (!hearsFurtherBits(link)) return undefined;
+  const [key, mask] = [fast.uint32(), keyingOf(link).symbols - 1];
+  return (frame) => wordAt(key, frame) & mask;
+}
+
+export function drawWantedPath(link: Link, user: number, slow: Random): WantedPath {
+  const offset = drawWantedOffset(link.offsets, frameChips(link), user, slow);
+  return { offset, fade: drawFade(link, slow) };
+}
+
+/** The order of the draws is fixed by the results that have been published. */
+export function drawSender(
+  link: Link,
+  user: number,
+  wanted: WantedPath,
+  slow: Random,
+  fast = slow,
+): Sender {
+  const power = drawPower(link, user, slow, wanted.fade);
+  const data = fast.uint32();
+  const delay = drawOffset(link.offsets, frameChips(link), user, slow) - wanted.offset;
+  const swapped = drawSwap(link, slow);
+  const further = drawFurtherSymbols(link, fast);
+  const carrierPhase = linkKindOf(link).hasCarrierPhase ? 2 * Math.PI * fast.uniform() : 0;
+  const earlier = data & (keyingOf(link).symbols - 1);
+  const later = data >>> (32 - bitsPerSymbol(link));
+  const symbolIn = (frame: number): number | null =>
+    frame === 0 ? later : frame === -1 ? earlier : (further?.(frame) ?? null);
+  return { user, delay, swapped, power, carrierPhase, symbolIn };
+}
+
+/** The one word of a user who is keyed on-off, and does not share the wanted user's fade. */
 export function drawInterferer(
   link: Link,
   user: number,
-  wantedOffset: number,
+  offset: number,
   random: Random,
 ): Interferer {
-  const power = powerOf(link, user) * spreadOf(link).draw(random);
-  const bits = random.uint32();
-  return {
-    user,
-    delay: drawOffset(link.offsets, chipsPerBit(link.code), user, random) - wantedOffset,
-    swapped: drawSwap(link, random),
-    earlierPower: power * bitPower(link, bits & 1),
-    laterPower: power * bitPower(link, bits >>> 31),
-    furtherBits: drawFurtherBits(link, power, random),
-    carrierPhase: linkKindOf(link).hasCarrierPhase ? 2 * Math.PI * random.uniform() : 0,
-  };
+  return lightOf(link, drawSender(link, user, { offset, fade: 1 }, random))[0];
 }
 
-/** Draws every user's data, delay and power afresh, as `user`'s receiver meets them. */
-export function drawTrial(link: Link, user: number, random: Random): Trial {
-  const wantedOffset = drawWantedOffset(link.offsets, chipsPerBit(link.code), user, random);
+/** Draws every user, as `user`'s receiver meets them. Replaying `slow` holds all their paths. */
+export function drawTrial(link: Link, user: number, slow: Random, fast = slow): Trial {
+  const wanted = drawWantedPath(link, user, slow);
   const interferers: Interferer[] = [];
-  for (let other = 0; other < sizeOf(link.code); other++) {
-    if (other !== user) interferers.push(drawInterferer(link, other, wantedOffset, random));
+  for (let other = 0, users = userCount(link); other < users; other++) {
+    if (other !== user)
+      interferers.push(...lightOf(link, drawSender(link, other, wanted, slow, fast)));
   }
-  return { user, bit: random.bit(), furtherBits: drawFurtherBits(link, 1, random), interferers };
+  const bit = drawSymbol(link, fast);
+  return {
+    user,
+    bit,
+    fade: wanted.fade,
+    furtherSymbols: drawFurtherSymbols(link, fast),
+    interferers,
+  };
 }

@@ -64,6 +64,11 @@ export class Random {
   gaussian(): number {
     return Math.sqrt(2 * this.exponential()) * cos(2 * Math.PI * this.uniform());
   }
+
+  /** The same, but a tape holds it as one number, which splitting can move by small steps. */
+  normal(): number {
+    return this.gaussian();
+  }
 }
 
 /** 0 … count − 1 in random order: a Fisher–Yates shuffle that stores only what it has moved. */

@@ -33,3 +33,15 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let index = 0; index < a.length; index++) total += a[index] * b[index];
   return total;
 }
+
+/** The index of the first of these rising values that passes `target`, or else of the last. */
+export function firstAbove(rising: ArrayLike<number>, target: number): number {
+  let low = 0;
+  let high = rising.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rising[middle] > target) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,5 +1,5 @@
 import type { Random } from '../math/random.js';
-import { runningSums, sum } from '../math/sequences.js';
+import { firstAbove, runningSums, sum } from '../math/sequences.js';
 import type { TiltedSampler } from './sampler.js';
 import { ScoreCounter, type ScoreTally } from './tally.js';
 
@@ -46,13 +46,5 @@ function dealAtRandom(shares: readonly number[], trials: number, random: Random)
 
 /** An index drawn in proportion to its step in a running sum. */
 export function pickFrom(cumulative: Float64Array, random: Random): number {
-  const target = random.uniform() * cumulative[cumulative.length - 1];
-  let low = 0;
-  let high = cumulative.length - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (cumulative[middle] > target) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstAbove(cumulative, random.uniform() * cumulative[cumulative.length - 1]);
 }

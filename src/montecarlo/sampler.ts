@@ -45,7 +45,7 @@ export interface SamplingMethod<Built> extends Method {
 export function samplePlainly(link: Link, sampler: Sampler, trials: number, random: Random): Tally {
   const receivers = receiversOf(link);
   const users = receivers.length;
-  const counter = new TrialCounter(maiBinWidth(link));
+  const counter = new TrialCounter(maiBinWidth(link), link.keying !== undefined);
   const start = random.below(users);
   for (let turn = 0; turn < Math.min(users, trials); turn++) {
     const share = Math.floor(trials / users) + (turn < trials % users ? 1 : 0);

@@ -59,15 +59,19 @@ export function batchRunner(link: Link, sampling: Sampling, loadKernel: KernelLo
   if (sampling === 'splitting') {
     const split = splitterFor(link);
     return (trials, random, plan = []) => {
-      const [rates, counter] = [split(plan, trials, random), new ScoreCounter()];
-      for (const rate of rates) counter.count(rate);
+      const rates = split(plan, trials, random);
+      const [bits, symbols] = (['bit', 'symbol'] as const).map((key) => {
+        const counter = new ScoreCounter();
+        for (const rate of rates) counter.count(rate[key]);
+        return { errors: counter.scored, scores: counter.tally() };
+      });
       const { mai } = plain(Math.ceil(trials * MAI_TRIALS_PER_CHAIN), random);
       return {
         trials,
-        errors: counter.scored,
-        scores: counter.tally(),
+        ...bits,
         populations: rates.length,
         mai,
+        ...(link.keying && { symbols }),
       };
     };
   }

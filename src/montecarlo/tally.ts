@@ -1,5 +1,6 @@
-import { TIE_TOLERANCE } from '../channel/detector.js';
+import { TIE_TOLERANCE } from '../channel/ties.js';
 import { hypot } from '../math/portable.js';
+import type { Random } from '../math/random.js';
 
 /** Sums over the interference that the real channel, never a tilted one, gave. */
 export interface MaiTally {
@@ -28,7 +29,11 @@ export interface Tally {
   readonly scores: ScoreTally | null;
   /** Under splitting, the count of the scores. Otherwise each trial has one. */
   readonly populations?: number;
+  /** On a keyed link a trial is a symbol. These stand for the two above in the symbol error rate. */
+  readonly symbols?: Errors;
 }
+
+type Errors = Pick<Tally, 'errors' | 'scores'>;
 
 /** Bins in a histogram at most; the last takes all that lies beyond. */
 const MOST_BINS = 4096;
@@ -47,17 +52,24 @@ function mergeMai(a: MaiTally, b: MaiTally): MaiTally {
   };
 }
 
-export function mergeTallies(a: Tally, b: Tally): Tally {
+function mergeErrors(a: Errors, b: Errors): Errors {
   return {
-    trials: a.trials + b.trials,
     errors: a.errors + b.errors,
-    mai: mergeMai(a.mai, b.mai),
     scores: a.scores &&
       b.scores && {
         sum: a.scores.sum + b.scores.sum,
         norm: hypot(a.scores.norm, b.scores.norm),
         max: Math.max(a.scores.max, b.scores.max),
       },
+  };
+}
+
+export function mergeTallies(a: Tally, b: Tally): Tally {
+  return {
+    trials: a.trials + b.trials,
+    ...mergeErrors(a, b),
+    mai: mergeMai(a.mai, b.mai),
+    ...(a.symbols && b.symbols && { symbols: mergeErrors(a.symbols, b.symbols) }),
     ...(a.populations !== undefined && { populations: a.populations + (b.populations ?? 0) }),
   };
 }
@@ -89,13 +101,18 @@ export class ScoreCounter {
 export class TrialCounter {
   private trials = 0;
   private errors = 0;
+  /** Those in which the bit that was judged is right. */
+  private otherSymbolErrors = 0;
   private sum = 0;
   private sumOfSquares = 0;
   private max = 0;
   private readonly histogram = new Float64Array(MOST_BINS);
   private readonly binsPerUnit: number;
 
-  constructor(binWidth: number) {
+  constructor(
+    binWidth: number,
+    private readonly isKeyed = false,
+  ) {
     this.binsPerUnit = 1 / binWidth;
   }
 
@@ -107,6 +124,16 @@ export class TrialCounter {
     this.sumOfSquares += times * mai * mai;
     if (mai > this.max) this.max = mai;
     this.histogram[binOf(mai * this.binsPerUnit)] += times;
+  }
+
+  /**
+   * Counts a symbol of this many bits, of which `flips` are wrong. Its bits err together, so one of
+   * them is judged, at random. The errors are then binomial, and their interval holds.
+   */
+  countSymbol(mai: number, flips: number, bits: number, random: Random): void {
+    const error = flips === 0 || bits === 1 ? flips : (flips >> random.below(bits)) & 1;
+    if (flips !== 0) this.otherSymbolErrors += 1 - error;
+    this.count(mai, error);
   }
 
   /** The same as `count` for each of these trials, of which `errors` erred. */
@@ -137,6 +164,7 @@ export class TrialCounter {
       errors,
       scores: null,
       mai: { samples: trials, sum, sumOfSquares, max, histogram },
+      ...(this.isKeyed && { symbols: { errors: errors + this.otherSymbolErrors, scores: null } }),
     };
   }
 }

@@ -75,7 +75,7 @@ export class Meter implements Watcher {
     const delivered = sum(deliveredByUser);
     return {
       replications: 1,
-      bitErrors: ratioSums(this.bitErrors, sent * (timing.packet / timing.bit)),
+      bitErrors: ratioSums(this.bitErrors, sent * timing.packetBits),
       failures: ratioSums(sent - delivered, sent),
       deliveries: ratioSums(delivered, (clock.now - this.since) / timing.packetTime),
       delays: ratioSums(this.totalDelay, sum(delayCounts)),

@@ -1,5 +1,5 @@
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/kinds.js';
+import { userCount } from '../channel/users.js';
 import type { Random } from '../math/random.js';
 import { range, sum } from '../math/sequences.js';
 import { Backlog } from './backlog.js';
@@ -55,7 +55,7 @@ export class Network {
     private readonly decide: Decider,
     private readonly random: Random,
   ) {
-    const users = sizeOf(link.code);
+    const users = userCount(link);
     const memory = Math.min(QUEUE_MEMORY.each, Math.floor(QUEUE_MEMORY.all / users));
     this.timing = timingOf(link, traffic);
     this.fibre = new Fibre(this.timing.packet);

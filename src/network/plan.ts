@@ -1,7 +1,7 @@
 import { classLinks } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import { chooseSurely } from '../channel/method.js';
-import { sizeOf } from '../codes/kinds.js';
+import { userCount } from '../channel/users.js';
 import { DECIDERS } from './decisions/deciders.js';
 import { timingOf } from './timing.js';
 import type { Traffic } from './traffic.js';
@@ -29,7 +29,7 @@ const LEAST_TURNS = { warmUp: 20, retriedWarmUp: 50, measured: 2, measuredWithBa
 const TRACED = { packetTimes: 20, packets: 10 };
 
 export function planReplication(link: Link, traffic: Traffic): Plan {
-  const users = sizeOf(link.code);
+  const users = userCount(link);
   const capacity = Math.min(users, traffic.limit ?? users);
   const senders = Math.min(traffic.load ?? users, capacity);
   const packets = packetsToMeasure(link, traffic, senders);

@@ -1,5 +1,5 @@
 import type { Link } from '../channel/link.js';
-import { sizeOf } from '../codes/kinds.js';
+import { userCount } from '../channel/users.js';
 import { InputError } from '../errors.js';
 import type { Random } from '../math/random.js';
 import { range } from '../math/sequences.js';
@@ -28,7 +28,7 @@ export function runReplication(
   onPart?: OnPart,
 ): NetworkTally {
   const { network, plan } = warmUp(link, traffic, random, onPart);
-  const groups = [range(sizeOf(link.code)), ...(link.classes ?? []).map(({ users }) => users)];
+  const groups = [range(userCount(link)), ...(link.classes ?? []).map(({ users }) => users)];
   const meters = groups.map((users) => new Meter(network, users));
   network.run(plan.measured, allOf(meters));
   const [whole, ...classes] = meters.map((meter): NetworkTally => {
@@ -45,7 +45,7 @@ export function runReplication(
 /** Logs the start of what `runReplication` measures with the same stream. */
 export function traceReplication(link: Link, traffic: Traffic, random: Random): Trace {
   const { network, plan } = warmUp(link, traffic, random);
-  return recordTrace(network, sizeOf(link.code), traffic, plan.traced);
+  return recordTrace(network, userCount(link), traffic, plan.traced);
 }
 
 function warmUp(

@@ -1,6 +1,6 @@
 import { drawOffset, TICKS_PER_CHIP, toTicks } from '../channel/delays.js';
+import { bitsPerSymbol, frameChips, frameTicks } from '../channel/keying/keying.js';
 import type { Link, Offsets } from '../channel/link.js';
-import { chipsPerBit } from '../codes/kinds.js';
 import { mod } from '../math/integers.js';
 import type { Random } from '../math/random.js';
 import { hasSlots } from './access.js';
@@ -8,7 +8,10 @@ import type { Traffic } from './traffic.js';
 
 /** The network's lengths of time, in ticks. */
 export interface Timing {
+  /** One symbol's frame. */
   readonly bit: number;
+  /** The bits of data in a packet. */
+  readonly packetBits: number;
   /** How long a packet is on the fibre. */
   readonly packet: number;
   /** The unit of load, throughput and delay: a packet, or a slot with its guard bit. */
@@ -16,9 +19,9 @@ export interface Timing {
 }
 
 export function timingOf(link: Link, { access, packetBits }: Traffic): Timing {
-  const bit = chipsPerBit(link.code) * TICKS_PER_CHIP;
-  const packet = packetBits * bit;
-  return { bit, packet, packetTime: hasSlots(access) ? packet + bit : packet };
+  const bit = frameTicks(link);
+  const packet = Math.ceil(packetBits / bitsPerSymbol(link)) * bit;
+  return { bit, packetBits, packet, packetTime: hasSlots(access) ? packet + bit : packet };
 }
 
 /** The extremes of the users' own offsets, in ticks. */
@@ -40,7 +43,7 @@ export function startRule(link: Link, traffic: Traffic, random: Random): StartRu
     const step = offsets === 'asynchronous' ? 1 : offsets === 'synchronous' ? bit : TICKS_PER_CHIP;
     return (_, ready) => ready + mod(-ready, step);
   }
-  const chips = chipsPerBit(link.code);
+  const chips = frameChips(link);
   // A slot opens with the earliest offset, so that no packet starts before its slot does.
   const earliest = typeof offsets === 'string' ? 0 : offsetRange(offsets).earliest;
   return (user, ready) => {

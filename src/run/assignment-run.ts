@@ -10,11 +10,12 @@ import { networkProgress, networkStopReason, type NetworkStop } from '../network
 import { mergeNetworkTallies, type NetworkTally } from '../network/tally.js';
 import type { Trace } from '../network/trace.js';
 import type { Traffic } from '../network/traffic.js';
-import { dealClasses, type DealtClass } from '../scenario/classes.js';
+import type { DealtClass } from '../scenario/classes.js';
 import type { CodeAssignment } from '../scenario/plan.js';
-import { linkOf, type PointSettings } from '../scenario/point.js';
+import { classesOf, linkOf, type PointSettings } from '../scenario/point.js';
 import type { Stop, TrialStop } from '../scenario/stop.js';
 import { withoutTheory } from './analyse.js';
+import { budgetOf, type LinkBudget } from './budget.js';
 import type { Dispatcher } from './dispatcher.js';
 import { betterChoice, drawFindings, networkShows, trialsShow } from './draw-findings.js';
 import { replicationStream } from './execute.js';
@@ -45,6 +46,7 @@ export class AssignmentRun {
     private readonly assigned: CodeAssignment,
     private readonly index: number,
     private readonly stop: Stop,
+    readonly cautions: readonly string[] = [],
   ) {}
 
   get isFinished(): boolean {
@@ -79,7 +81,10 @@ export class AssignmentRun {
     const method = countsErrors && requestedMethod === 'auto' ? 'plain' : requestedMethod;
     const analyses = await Promise.all(
       classLinks(link).map(async (own, place) => {
-        const [optimal, nominal] = [asked[place] === 'optimal', asked[place] === 'nominal'];
+        const [optimal, nominal] = [
+          asked[place] === 'optimal',
+          asked[place] === 'nominal' && !link.keying,
+        ];
         if (inNetwork && !optimal && (!nominal || isSoundInNetwork(own)))
           return withoutTheory(own.threshold);
         const delivery = await dispatcher.run({
@@ -165,6 +170,10 @@ export class AssignmentRun {
     return drawFindings(settings, link, words, analyses, simulated);
   }
 
+  budget(): LinkBudget | null {
+    return budgetOf(this.settings, this.link());
+  }
+
   /** The start of the first replication, event by event. */
   trace(): Trace | null {
     const { traffic } = this.settings;
@@ -183,7 +192,7 @@ export class AssignmentRun {
   }
 
   private classes(): DealtClass[] | null {
-    return dealClasses(this.settings, this.assigned.codeFor(this.settings.users));
+    return classesOf(this.settings, this.assigned.codeFor(this.settings.users));
   }
 
   /** A lone class is an ordinary link, with the random streams of one. */

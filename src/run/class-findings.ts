@@ -38,16 +38,29 @@ export function classFindings(dealt: DealtClass, found: ReceiverFindings): Class
 /** The mean over all receivers: each class counts by its share of the users. */
 export function combineClasses(classes: readonly ClassFindings[]): ReceiverFindings {
   if (classes.length === 1) {
-    const [{ threshold, ber, mai, theory, worstUser, notes }] = classes;
-    return { threshold, ber, mai, theory, ...(worstUser && { worstUser }), notes };
+    const [{ threshold, ber, symbolErrorRate, mai, theory, worstUser, notes }] = classes;
+    return {
+      threshold,
+      ber,
+      ...(symbolErrorRate && { symbolErrorRate }),
+      mai,
+      theory,
+      ...(worstUser && { worstUser }),
+      notes,
+    };
   }
   const users = sum(classes.map((own) => own.users));
   const shares = classes.map((own) => own.users / users);
   const thresholds = classes.map(({ threshold }) => threshold);
   const worstUser = worstOf(classes);
+  const mixedRate = (rateOf: (own: ClassFindings) => ErrorRate): ErrorRate =>
+    meanErrorRate(classes.map((own, place) => scaled(rateOf(own), shares[place] * shares.length)));
   return {
     threshold: new Set(thresholds).size === 1 ? thresholds[0] : dot(thresholds, shares),
-    ber: meanErrorRate(classes.map(({ ber }, place) => scaled(ber, shares[place] * shares.length))),
+    ber: mixedRate((own) => own.ber),
+    ...(classes[0].symbolErrorRate && {
+      symbolErrorRate: mixedRate((own) => own.symbolErrorRate!),
+    }),
     mai: mixedMai(classes, shares),
     theory: mixedTheory(classes, shares),
     ...(worstUser && { worstUser }),

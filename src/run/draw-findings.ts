@@ -7,9 +7,9 @@ import type { Tally } from '../montecarlo/tally.js';
 import { summarizeNetwork } from '../network/summary.js';
 import type { NetworkTally } from '../network/tally.js';
 import type { Traffic } from '../network/traffic.js';
-import { dealClasses, type DealtClass } from '../scenario/classes.js';
+import type { DealtClass } from '../scenario/classes.js';
 import { fibreNotes } from '../scenario/fibre.js';
-import type { PointSettings } from '../scenario/point.js';
+import { classesOf, type PointSettings } from '../scenario/point.js';
 import { classFindings, combineClasses } from './class-findings.js';
 import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
 import type { Analysis } from './job.js';
@@ -35,7 +35,13 @@ export function trialsShow(
     const standing = standings[place];
     if (standing === undefined) return undefined;
     const mai = maiStatistics(standing.tally.mai, maiBinWidth(own));
-    return { ...trialFindings(standing, analyses[place]), mai };
+    const found = { ...trialFindings(standing, analyses[place]), mai };
+    if (!link.keying) return found;
+    const tally = { ...standing.tally, ...standing.tally.symbols };
+    return {
+      ...found,
+      symbolErrorRate: trialFindings({ ...standing, tally }, analyses[place]).ber,
+    };
   });
   return { classes };
 }
@@ -70,7 +76,7 @@ export function drawFindings(
   analyses: readonly Analysis[],
   simulated: Simulated,
 ): Findings {
-  const dealt = dealClasses(settings, link.code);
+  const dealt = classesOf(settings, link.code);
   const found = classLinks(link).map((own, place): ReceiverFindings => {
     const { threshold, theory, ...analysis } = analyses[place];
     const { notes = [], ...figures } = simulated.classes[place] ?? {};
@@ -80,6 +86,7 @@ export function drawFindings(
     return {
       threshold,
       ber: NOT_SIMULATED,
+      ...(link.keying && { symbolErrorRate: NOT_SIMULATED }),
       mai: maiStatistics(null, maiBinWidth(own)),
       theory,
       ...(worstUser && { worstUser }),

@@ -49,7 +49,7 @@ const NEVER_GROWS: Method = {
  */
 const HALFWAY_FIELD: Method = {
   name: 'an ideal phase link',
-  handles: ['phase', ...DELAYS, 'powerSpreadDb'],
+  handles: ['phase', ...DELAYS, ...USER_CLASSES, 'powerSpreadDb'],
 };
 
 /**

@@ -30,6 +30,7 @@ export function noticesAfterAnalysis(plan: Plan, draws: readonly AssignmentRun[]
   };
   const goal = 'errors' in plan.stop ? 'errors' : 'precision';
   return [
+    ...[...new Set(draws.flatMap(({ cautions }) => cautions))].map((text) => `Warning: ${text}`),
     ...notice(
       (points) =>
         `Warning: the nominal threshold errs at least ten times as often as the best at ${points}. The best gives:`,

@@ -177,6 +177,9 @@ function meanFindings(draws: readonly ReceiverFindings[]): ReceiverFindings {
   return {
     threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
     ber: meanErrorRate(draws.map(({ ber }) => ber)),
+    ...(draws[0].symbolErrorRate && {
+      symbolErrorRate: meanErrorRate(draws.map((draw) => draw.symbolErrorRate!)),
+    }),
     mai: meanMai(draws.map(({ mai }) => mai)),
     theory: meanTheory(draws.map(({ theory }) => theory)),
     ...(networks.length > 0 && { network: averageNetworkResults(networks) }),

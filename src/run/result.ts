@@ -5,6 +5,7 @@ import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Theory } from '../theory/prediction.js';
+import type { LinkBudget } from './budget.js';
 import type { StopReason } from './series.js';
 import type { Solution, Tried } from './solve/solution.js';
 
@@ -53,6 +54,8 @@ export interface ReceiverFindings {
   /** Where classes or draws differ in it, their mean. */
   readonly threshold: number;
   readonly ber: ErrorRate;
+  /** With `ppm` and `codeShift` only. */
+  readonly symbolErrorRate?: ErrorRate;
   readonly mai: MaiStatistics;
   readonly theory: Theory;
   /** Only where theory gives each user's rate, and some user errs. */
@@ -89,6 +92,8 @@ export interface Spread {
 /** With repeats, the findings are the mean over `draws`, and `codewords` is the first draw's. */
 export interface PointResult extends PointSettings, Findings {
   readonly draws?: readonly Findings[];
+  /** With `fibre` or `freeSpace`. */
+  readonly budget?: LinkBudget;
   /** With `solve`: the question that it served, and the key's value. */
   readonly tried?: Tried;
 }

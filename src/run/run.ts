@@ -1,3 +1,4 @@
+import { gaussianAbove } from '../math/gaussian.js';
 import { sum } from '../math/sequences.js';
 import type { Trace } from '../network/trace.js';
 import { parseScenario, type CodeFileReader } from '../scenario/parse.js';
@@ -10,7 +11,13 @@ import { AssignmentRun } from './assignment-run.js';
 import type { Executor } from './job.js';
 import { noticesAfterAnalysis, requireSomeRate } from './notices.js';
 import { combineDraws } from './repeats.js';
-import { RESULT_FORMAT, type PointResult, type Result, type Shard } from './result.js';
+import {
+  RESULT_FORMAT,
+  type Findings,
+  type PointResult,
+  type Result,
+  type Shard,
+} from './result.js';
 import { setUp } from './set-up.js';
 import { checkShard, inShard } from './shard.js';
 import { analyseAll, simulateAll, type Progress } from './stages.js';
@@ -77,8 +84,10 @@ async function runPoints(
   const startedAt = new Date();
   const shard = options.shard ? checkShard(options.shard) : null;
   const planned = inShard(plan.points, shard);
-  const points = planned.map(({ settings, assignments }) =>
-    assignments.map((assigned, index) => new AssignmentRun(settings, assigned, index, plan.stop)),
+  const points = planned.map(({ settings, assignments, cautions }) =>
+    assignments.map(
+      (assigned, index) => new AssignmentRun(settings, assigned, index, plan.stop, cautions),
+    ),
   );
   const draws = points.flat();
   const resultSoFar = (isEarly: boolean): Result => {
@@ -87,7 +96,7 @@ async function runPoints(
     for (const point of points) {
       const findings = point.flatMap((draw) => draw.findings(isEarly) ?? []);
       if (findings.length < point.length) missing.push(point[0].settings);
-      else results.push({ ...point[0].settings, ...combineDraws(findings) });
+      else results.push(pointResult(point[0], combineDraws(findings)));
     }
     return {
       formatVersion: RESULT_FORMAT,
@@ -126,4 +135,16 @@ async function runPoints(
     onTrace?.(() => first.trace(), first.settings);
   }
   return resultSoFar(false);
+}
+
+function pointResult(first: AssignmentRun, found: Findings): PointResult {
+  const { settings, cautions } = first;
+  const [rate, budget] = [found.theory.exact ?? found.ber.estimate ?? 0, first.budget()];
+  return {
+    ...settings,
+    derived: { ...settings.derived, ...(rate > 0 && rate < 1 && { q: gaussianAbove(rate) }) },
+    ...found,
+    notes: [...cautions, ...found.notes],
+    ...(budget && { budget }),
+  };
 }

@@ -1,3 +1,4 @@
+import { keyingOf, type KeyingSetting } from '../channel/keying/keying.js';
 import type { Offsets } from '../channel/link.js';
 import { shifted, type Code, type Codeword, type Grid } from '../codes/code.js';
 import type { PulseConstruction, Words } from '../codes/family.js';
@@ -27,6 +28,7 @@ export interface AssignmentRequest {
   /** Which of the `repeats` this is, from 0. */
   readonly draw: number;
   readonly requestedClasses?: readonly ClassSettings[];
+  readonly keying?: KeyingSetting;
 }
 
 /** The same for any two requests that hand out the same words. */
@@ -37,12 +39,17 @@ export function assignmentName({
   seed,
   draw,
   requestedClasses: classes = [],
+  keying,
 }: AssignmentRequest): string {
   const drawn = isDrawn(assignment) ? [seed, draw] : [];
   const fitted = assignment === 'least-interference' ? [offsets] : [];
   const isThinned = classes.some(({ weight }) => weight !== undefined);
   const thinned = isThinned ? classes.map(({ users, weight }) => [users, weight]) : [];
-  return digest(JSON.stringify([source.identity, assignment, ...drawn, ...fitted, ...thinned]));
+  const { assignedWords } = keyingOf({ keying });
+  const several = assignedWords > 1 ? [{ assignedWords }] : [];
+  return digest(
+    JSON.stringify([source.identity, assignment, ...drawn, ...fitted, ...thinned, ...several]),
+  );
 }
 
 /** Gives the code that any number of users hold. More users extend the code of fewer. */
@@ -50,11 +57,11 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
   const { source, assignment, offsets, seed, draw } = request;
   const { construction } = source;
   const stream = (purpose: string): Random => new Random(purpose, seed, source.identity, draw);
-  const kind = codeKindOf(construction);
+  const [kind, each] = [codeKindOf(construction), keyingOf(request).assignedWords];
   if (typeof assignment !== 'string') checkReachable(construction, assignment.codewords);
   if (construction.kind !== 'pulse') {
     const firstOf = remembering(select<unknown>(construction, assignment, stream('assignment')));
-    return (users) => kind.codeOf(construction, firstOf(users));
+    return (users) => kind.codeOf(construction, firstOf(users * each));
   }
 
   const { grid } = construction;
@@ -67,8 +74,11 @@ export function assignCodewords(request: AssignmentRequest): (users: number) => 
   if (isDrawn(assignment) && !source.isFile && !isSynchronous)
     codewords = shiftEach(codewords, grid, stream('shifts'));
   const firstOf = remembering(fitted ? leastInterfering(codewords, grid, offsets) : codewords);
-  const classes = request.requestedClasses ?? [{}];
-  return (users) => kind.codeOf(construction, withClassWeights(firstOf(users), classes));
+  const classes = (request.requestedClasses ?? [{}]).map((own) => ({
+    ...own,
+    users: own.users && own.users * each,
+  }));
+  return (users) => kind.codeOf(construction, withClassWeights(firstOf(users * each), classes));
 }
 
 /** A family may be unable to list a word that it has. That is known before anything runs. */

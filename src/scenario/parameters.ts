@@ -1,4 +1,3 @@
-import { IMPAIRMENTS } from '../channel/impairments.js';
 import type { PointSettings } from './point.js';
 import { SETTING_ENTRIES, type Parameters } from './settings.js';
 
@@ -16,21 +15,24 @@ export function parametersOf(point: PointSettings): Parameters {
     modes,
     ...(point.code.bins !== undefined && { bins: point.code.bins }),
   };
-  for (const [key, { field = key, columns, unset }] of SETTING_ENTRIES) {
+  for (const [key, { field = key, columns, unset, showsUnset }] of SETTING_ENTRIES) {
     const given = point[field as keyof PointSettings];
-    // A point leaves out some impairments while they are off, yet a sweep of one starts there.
-    const value = key in IMPAIRMENTS ? (given ?? unset) : given;
+    const value = showsUnset ? (given ?? unset) : given;
     if (value !== undefined) Object.assign(row, columns?.(value as never) ?? { [field]: value });
   }
   // What a fibre sets is not swept, though it changes with what is.
-  if (point.fibre) for (const key of ['powerDbm', 'skew']) delete row[key];
+  if (point.fibre ?? point.freeSpace) delete row.powerDbm;
+  if (point.fibre) delete row.skew;
+  if (point.keying) row.requestedThreshold = null;
   return row;
 }
 
-/** These are null or absent wherever the code is of another kind, which is no sweep. */
+/** These are null or absent wherever the code is of another kind or keying, which is no sweep. */
 export const KIND_PARAMETERS: readonly string[] = SETTING_ENTRIES.filter(
   ([, { nullElsewhere, absentElsewhere }]) => nullElsewhere ?? absentElsewhere,
-).map(([key]) => key);
+)
+  .map(([key]): string => key)
+  .concat('requestedThreshold');
 
 /** Those that `code` spells out already. */
 export const CODE_PARAMETERS = [

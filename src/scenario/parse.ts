@@ -1,12 +1,17 @@
 import { codeToFileJson } from '../codes/code-json.js';
 import type { Code } from '../codes/code.js';
 import { InputError, withPlace } from '../errors.js';
+import type { PluginChoice } from '../plugins/types.js';
 import { explain } from './explain.js';
-import { checkBesideFibre, completeFibre } from './fibre.js';
+import { checkFading } from './fading.js';
+import { completeFibre } from './fibre.js';
 import { HINT_KEYS } from './files/code-draft.js';
 import type { CodeFileHints } from './files/code-file.js';
 import { isMap } from './forms.js';
+import { completeFreeSpace } from './free-space.js';
+import { checkBesideHardware } from './hardware.js';
 import { completeNoise } from './noise.js';
+import { checkChoice, checkPluginNames } from './plugins.js';
 import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
 import { withSolvedKey } from './solved-key.js';
 import { completeStop } from './stop.js';
@@ -32,7 +37,7 @@ export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
   const parsed = scenarioSchema.safeParse(tidied);
   if (!parsed.success) throw explain(parsed.error.issues[0], tidied);
 
-  const { codes, noise, fibre, traffic, stop } = parsed.data;
+  const { codes, noise, fibre, freeSpace, traffic, stop } = parsed.data;
   const traffics = expand(traffic, 'traffic');
   const hasTraffic = traffics.some((setting) => setting !== null);
   if (hasTraffic && traffics.includes(null)) {
@@ -40,15 +45,27 @@ export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
       'points with and without traffic stop by different rules. Put them in two scenarios.';
     throw new InputError(problem, { key: 'traffic' });
   }
-  if (fibre) checkBesideFibre(parsed.data);
+  checkBesideHardware(parsed.data);
+  checkStages(parsed.data);
   delete parsed.data.$schema;
   return {
     ...parsed.data,
     codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, readCode)),
-    noise: eachOf(noise, (one) => one && completeNoise(one, fibre !== undefined)),
+    noise: eachOf(noise, (one) => one && completeNoise(one, (fibre ?? freeSpace) !== undefined)),
     ...(fibre && { fibre: eachOf(fibre, completeFibre) }),
+    ...(freeSpace && { freeSpace: eachOf(freeSpace, completeFreeSpace) }),
     stop: completeStop(stop, hasTraffic),
   };
+}
+
+function checkStages({ receiver, fading, freeSpace, plugins }: Omit<Scenario, 'codes'>): void {
+  checkPluginNames(plugins ?? []);
+  for (const one of [receiver].flat()) checkChoice('receivers', one as PluginChoice, plugins);
+  for (const one of fading === undefined ? [] : [fading].flat()) {
+    for (const air of [freeSpace].flat()) checkFading(one, air?.cn2 !== undefined);
+    if (typeof one === 'string' || (one && 'name' in one))
+      checkChoice('fadings', one as PluginChoice, plugins);
+  }
 }
 
 function eachOf<Value>(given: Choices<Value>, change: (one: Value) => Value): Choices<Value> {

@@ -1,11 +1,16 @@
+import { keyingOf, type KeyingSetting } from '../channel/keying/keying.js';
 import type { Code } from '../codes/code.js';
 import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { InputError } from '../errors.js';
 import { range } from '../math/sequences.js';
 import { assignCodewords, assignmentName, isDrawn, type AssignmentRequest } from './assignment.js';
+import { cautionsAbout } from './cautions.js';
 import { codesOf, type CodeSource, type MissingCode } from './code-source.js';
-import { withDerived } from './fibre.js';
+import { withDerived } from './derived.js';
+import { settledFading } from './fading.js';
 import { fileSafe } from './file-names.js';
+import { isPowered, type NoiseSetting } from './noise.js';
+import { pluginsUsed } from './plugins.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
 import { atStart, questionsOf, type Question } from './questions.js';
 import type { Scenario } from './schema.js';
@@ -17,7 +22,7 @@ import { expandTraffic } from './traffic.js';
 
 /** One draw of the assignment, which all the points that use it share. */
 export interface CodeAssignment {
-  /** Where a run saves it, inside its folder. A point with n users holds its first n words. */
+  /** Where a run saves it, inside its folder. A point with n users holds its first n words, or with code shift n·M. */
   readonly file: string;
   readonly codeFor: (users: number) => Code;
   /** The most users that any point gives it. */
@@ -30,6 +35,8 @@ export interface PlannedPoint {
   readonly identity: string;
   /** One for each repeat. */
   readonly assignments: readonly CodeAssignment[];
+  /** What is doubtful in its settings. */
+  readonly cautions: readonly string[];
 }
 
 /** A combination that cannot exist. Where it is the code that cannot, only `code` is given. */
@@ -71,7 +78,7 @@ export function planScenario(scenario: Scenario): Plan {
   const kinds = sources.map(({ construction }) => construction.kind);
   if (codes.length > 0) checkNothingIdle(scenario, kinds, combinations);
 
-  const planPoint = pointPlanner();
+  const planPoint = pointPlanner(scenario);
   const planned: (PlannedPoint | Question | Unplanned)[] = solve
     ? questionsOf(swept.codes, combinations, solve, planPoint)
     : sources.flatMap((source) => combinations.map((one) => planPoint(source, one)));
@@ -98,7 +105,7 @@ export function planScenario(scenario: Scenario): Plan {
 }
 
 /** Its points share their assignments. */
-function pointPlanner(): PointPlanner {
+function pointPlanner({ plugins }: Scenario): PointPlanner {
   const assignments = new Map<string, CodeAssignment>();
   const assignmentOf = (request: AssignmentRequest): CodeAssignment => {
     const name = assignmentName(request);
@@ -115,23 +122,29 @@ function pointPlanner(): PointPlanner {
   let held = 0;
   return (listed, combination) => {
     const source = listed.grownTo?.(wordsNeeded(combination)) ?? listed;
-    const settings = settingsOf(source, combination);
+    const settings = settingsOf(source, combination, plugins);
+    const each = keyingOf(settings).assignedWords;
     const identity = JSON.stringify({ ...settings, code: [source.identity, settings.code.label] });
     const draws = range(settings.repeats).map((draw) =>
       assignmentOf({ ...settings, source, draw }),
     );
     const obstacle =
-      sizeObstacle(source, settings.users) ??
+      sizeObstacle(source, settings.users, each) ??
       obstacleTo(settings, (draw) => draws[draw].codeFor(settings.users));
     if (obstacle !== null)
       return { identity, obstacle, skipped: { ...settings, reason: obstacle.reason } };
     for (const draw of draws) {
       const more = Math.max(0, settings.users - draw.mostUsers);
       draw.mostUsers += more;
-      held += more * wordLengthOf(source);
+      held += more * each * wordLengthOf(source);
     }
     checkRunSize(held);
-    return { settings, identity, assignments: draws };
+    return {
+      settings,
+      identity,
+      assignments: draws,
+      cautions: cautionsAbout(settings, combination.noise as NoiseSetting | null),
+    };
   };
 }
 
@@ -139,8 +152,14 @@ function pointPlanner(): PointPlanner {
 export type Combination = Partial<Record<SettingKey, unknown>> &
   Pick<PointSettings, 'assignment' | 'users'>;
 
-function wordsNeeded({ users, assignment }: Combination): number {
-  return typeof assignment === 'string' ? users : Math.max(...assignment.codewords) + 1;
+function keyingIn({ keying }: Combination): KeyingSetting | undefined {
+  return keying === 'on-off' ? undefined : (keying as KeyingSetting | undefined);
+}
+
+function wordsNeeded(combination: Combination): number {
+  const { users, assignment } = combination;
+  const each = keyingOf({ keying: keyingIn(combination) }).assignedWords;
+  return typeof assignment === 'string' ? users * each : Math.max(...assignment.codewords) + 1;
 }
 
 /** The order of the sweep, slowest first. Settings in neither list lie between the two. */
@@ -172,7 +191,11 @@ function combinationsOf(scenario: Scenario): Combination[] {
 }
 
 /** Keys stand in a fixed order, since the settings' JSON identifies the point. */
-function settingsOf(source: CodeSource, combination: Combination): PointSettings {
+function settingsOf(
+  source: CodeSource,
+  combination: Combination,
+  plugins: Scenario['plugins'],
+): PointSettings {
   const settings: Record<string, unknown> = { code: source.description };
   for (const [key, setting] of SETTING_ENTRIES) {
     const isPassedOver = !takes(source.construction.kind, setting) && setting.idle !== undefined;
@@ -184,7 +207,17 @@ function settingsOf(source: CodeSource, combination: Combination): PointSettings
     settings[setting.field ?? key] = isNull ? null : value;
   }
   if (!isDrawn(combination.assignment)) settings.repeats = 1;
-  return withDerived(settings as unknown as PointSettings);
+  if (settings.fading) settings.fading = settledFading(settings.fading);
+  const point = settings as unknown as PointSettings;
+  if (plugins) settings.plugins = pluginsUsed(point, plugins);
+  if (settings.plugins === undefined) delete settings.plugins;
+  // A keyed receiver has no threshold, so a sweep of them makes one point.
+  if (point.keying) settings.requestedThreshold = 'nominal';
+  if (point.keying && point.requestedClasses)
+    settings.requestedClasses = point.requestedClasses.map((own) =>
+      Object.fromEntries(Object.entries(own).filter(([key]) => key !== 'threshold')),
+    );
+  return withDerived(point);
 }
 
 /** Refuses a setting that would change no point. */
@@ -197,6 +230,23 @@ function checkNothingIdle(scenario: Scenario, kinds: Kind[], combinations: Combi
     if (combinations.some((values) => (values[key] ?? setting.unset) !== setting.unset))
       refuse(key, setting.idle);
   }
+  const classes = [scenario.classes ?? []].flat(2);
+  const givesThreshold =
+    scenario.threshold !== 'nominal' || classes.some((own) => own?.threshold !== undefined);
+  if (givesThreshold && combinations.every(keyingIn)) {
+    refuse(
+      scenario.threshold === 'nominal' ? 'classes' : 'threshold',
+      'with ppm and codeShift the largest output wins, so a threshold has no use. Remove it, or add on-off to keying.',
+    );
+  }
+  if (
+    scenario.wavelengthNm &&
+    !combinations.some(({ noise }) => isPowered(noise as NoiseSetting | null))
+  )
+    refuse(
+      'wavelengthNm',
+      'it matters only where noise gives a power. Remove it, or use a photodiode.',
+    );
   if (scenario.repeats > 1 && !combinations.some(({ assignment }) => isDrawn(assignment))) {
     refuse(
       'repeats',

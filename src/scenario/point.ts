@@ -1,19 +1,27 @@
 import type { Impairments } from '../channel/impairments.js';
+import { keyingOf, type KeyingSetting } from '../channel/keying/keying.js';
 import { LINK_KINDS, linkKindOf, nominalThreshold } from '../channel/kinds.js';
-import type { Carrier, Link, Noise, Offsets } from '../channel/link.js';
-import type { Receiver } from '../channel/pulse/optics.js';
+import type { Carrier, Link, Offsets } from '../channel/link.js';
+import type { Fading } from '../channel/path/fading.js';
+import type { ReceiverChoice } from '../channel/pulse/optics.js';
 import type { Detection } from '../channel/spectral/decoder.js';
 import type { Code } from '../codes/code.js';
-import { kindDescribedBy } from '../codes/kinds.js';
+import { codeKindOf, kindDescribedBy } from '../codes/kinds.js';
 import { range } from '../math/sequences.js';
 import { trafficObstacle } from '../network/obstacles.js';
 import type { Traffic } from '../network/traffic.js';
 import { orList } from '../suggest.js';
 import type { Assignment } from './assignment.js';
 import type { ClassSettings, RequestedThreshold } from './class-settings.js';
-import { classObstacle, dealClasses, withClasses } from './classes.js';
+import { classObstacle, dealClasses, withClasses, type DealtClass } from './classes.js';
 import type { CodeDescription } from './code-source.js';
-import { fibreObstacle, type Derived, type Fibre } from './fibre.js';
+import { photonsPerPulse, wavelengthOf, type Derived } from './derived.js';
+import { linkFading } from './fading.js';
+import type { Fibre } from './fibre.js';
+import type { FreeSpace } from './free-space.js';
+import { hardwareObstacle } from './hardware.js';
+import { keyingObstacle } from './keying.js';
+import { isPowered, linkNoise, type NoiseSetting } from './noise.js';
 import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './settings.js';
 
 /** One combination of a scenario's settings. What does not apply to its kind of code is null. */
@@ -24,12 +32,21 @@ export interface PointSettings extends Impairments {
   readonly assignment: Assignment;
   readonly repeats: number;
   readonly offsets: Offsets;
-  readonly receiver: Receiver | null;
+  readonly receiver: ReceiverChoice | null;
   readonly requestedThreshold: RequestedThreshold;
-  readonly noise: Noise | null;
+  readonly noise: NoiseSetting | null;
   /** It has set `noise.powerDbm` and `skew`. */
   readonly fibre?: Fibre;
-  /** With a photodiode only. */
+  /** It has set `noise.powerDbm`. */
+  readonly freeSpace?: FreeSpace;
+  readonly wavelengthNm?: number;
+  /** Absent for on-off keying. */
+  readonly keying?: KeyingSetting;
+  readonly activity?: number;
+  readonly fading?: Fading;
+  /** The hashes of the plug-ins that hold its receiver and its fading. */
+  readonly plugins?: readonly string[];
+  /** Version 0.2 saved it only with a photodiode. */
   readonly derived?: Derived;
   readonly carrier: Carrier | null;
   /** These two are only for spectral-amplitude codes. */
@@ -51,21 +68,39 @@ export interface Obstacle {
  * a network must take it through `classLinks`, as it may have classes.
  */
 export function linkOf(settings: PointSettings, code: Code): Link {
-  const { users, offsets, requestedThreshold } = settings;
+  const { users, offsets, noise, fading, derived, requestedThreshold } = settings;
   const hasFixed = typeof offsets === 'object' && 'fixed' in offsets;
   const values: Record<string, unknown> = {
     ...settings,
     offsets: hasFixed ? { fixed: offsets.fixed.slice(0, users) } : offsets,
     threshold: 0,
+    noise: isPowered(noise)
+      ? linkNoise(noise, wavelengthOf(settings), photonsPerPulse(settings))
+      : noise,
+    fading: linkFading(fading, derived?.rytov),
   };
   const keys = [...linkKindOf(code).keys, ...linkSettings(code.kind).map(([key]) => key)];
   const held = keys.filter((key) => values[key] !== undefined).map((key) => [key, values[key]]);
   const link = { kind: code.kind, code, ...Object.fromEntries(held) } as Link;
-  const dealt = dealClasses(settings, code);
+  const dealt = classesOf(settings, code);
   if (dealt !== null) return withClasses(link, dealt);
   const threshold =
     typeof requestedThreshold === 'number' ? requestedThreshold : nominalThreshold(link);
   return { ...link, threshold };
+}
+
+/** The first of each user's words, which stands for them all in its weight. */
+function firstWordsOf(settings: PointSettings, code: Code): Code {
+  const [kind, { assignedWords }] = [codeKindOf(code), keyingOf(settings)];
+  return kind.withWords(
+    code,
+    kind.wordsOf(code).filter((_, word) => word % assignedWords === 0),
+  );
+}
+
+/** null for a point without classes. `code` is the assigned one. */
+export function classesOf(settings: PointSettings, code: Code): DealtClass[] | null {
+  return dealClasses(settings, firstWordsOf(settings, code));
 }
 
 /** `codeOf` is called only for a point that has its codewords. */
@@ -76,11 +111,17 @@ export function obstacleTo(
   const obstacle =
     shortage(settings) ??
     misfit(settings) ??
-    fibreObstacle(settings) ??
-    classObstacle(settings, () => codeOf(0)) ??
+    keyingObstacle(settings) ??
+    hardwareObstacle(settings) ??
+    classObstacle(settings, () => firstWordsOf(settings, codeOf(0))) ??
     unfitWords(settings, codeOf);
   const { traffic, requestedMethod } = settings;
   if (obstacle !== null || traffic === null) return obstacle;
+  if (settings.activity !== undefined) {
+    const reason =
+      'in a network the traffic decides who transmits. Use traffic.load, or remove traffic.';
+    return { key: 'activity', reason };
+  }
   if (requestedMethod !== 'auto' && requestedMethod !== 'plain') {
     const reason = `the network is simulated packet by packet, so method ${requestedMethod} cannot serve it. Use auto or plain, or remove traffic.`;
     return { key: 'method', reason };
@@ -89,17 +130,23 @@ export function obstacleTo(
   return reason === null ? null : { key: 'traffic', reason };
 }
 
-function shortage({ code, users, assignment, offsets }: PointSettings): Obstacle | null {
+function shortage(settings: PointSettings): Obstacle | null {
+  const { code, users, assignment, offsets } = settings;
+  const each = keyingOf(settings).assignedWords;
   const size = BigInt(code.size);
   if (typeof assignment === 'string') {
+    if (each > 1 && users * each > size) {
+      const reason = `${code.label} has ${size} codewords, and code shift takes ${each} for each user, so it carries ${size / BigInt(each)}. Use that many users or fewer, a lower order, or a larger code.`;
+      return { key: 'users', reason };
+    }
     if (users > size) {
       const reason = `${code.label} has only ${size} codeword${size === 1n ? '' : 's'}. Use that many users or fewer, or a larger code.`;
       return { key: 'users', reason };
     }
   } else {
     const { codewords } = assignment;
-    if (users > codewords.length) {
-      const reason = `the assignment lists only ${codewords.length} codewords. List one for each user.`;
+    if (users * each > codewords.length) {
+      const reason = `the assignment lists only ${codewords.length} codewords. List ${each > 1 ? each : 'one'} for each user.`;
       return { key: 'assignment', reason };
     }
     const highest = size - 1n;
@@ -133,9 +180,12 @@ function misfit(settings: PointSettings): Obstacle | null {
     const value = settings[key as keyof PointSettings] ?? setting.unset;
     if (takes(kind, setting) || value === setting.unset) continue;
     const general = `${key} has no meaning for a ${kind} code. Remove it, or use a ${orList(setting.kinds ?? [])} code.`;
-    return { key, reason: misfits[key]?.(String(value)) ?? general };
+    return {
+      key,
+      reason: misfits[key]?.(String((value as { name?: string }).name ?? value)) ?? general,
+    };
   }
-  const noise = noiseMisfit?.(settings.noise);
+  const noise = noiseMisfit?.(settings.noise as Link['noise']);
   if (noise) return { key: 'noise', reason: noise };
   const assignment = typeof settings.assignment === 'string' && misfits[settings.assignment]?.('');
   return assignment ? { key: 'assignment', reason: assignment } : null;

@@ -1,9 +1,9 @@
 // Each number that a scenario can sweep: its name, unit, range and default, all in one entry.
 import { z } from 'zod';
 import { IMPAIRMENT_ENTRIES } from '../channel/impairments.js';
-import type { Photodiode } from '../channel/link.js';
 import { LIMITS } from '../limits.js';
 import type { Fibre } from './fibre.js';
+import type { FreeSpace } from './free-space.js';
 
 export interface Quantity {
   readonly name: string;
@@ -21,7 +21,8 @@ export interface Quantity {
   readonly whole?: boolean;
 }
 
-export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
+/** In the order of a link's JSON. */
+export const PHOTODIODE = {
   powerDbm: {
     name: 'Received power',
     unit: 'dBm',
@@ -49,7 +50,116 @@ export const PHOTODIODE: Readonly<Record<keyof Photodiode, Quantity>> = {
   darkCurrent: { name: 'Dark current', unit: 'A', range: [0, 1], default: 5e-9 },
   temperature: { name: 'Temperature', unit: 'K', range: [0, 2000], default: 298.15 },
   loadResistance: { name: 'Load resistance', unit: 'Ω', range: [0.001, 1e12], default: 50 },
-};
+  bandwidth: {
+    name: 'Receiver bandwidth',
+    unit: 'Hz',
+    symbol: 'B =',
+    about: 'The electrical noise bandwidth in Hz; half the chip rate by default.',
+    range: [1, 1e15],
+  },
+  noiseDensity: {
+    name: 'Input noise',
+    unit: 'A/√Hz',
+    about: "The receiver's input noise in A/√Hz, in place of the thermal noise.",
+    range: [0, 1e-6],
+  },
+} satisfies Record<string, Quantity>;
+
+/** Other ways to give some of those. */
+export const PHOTODIODE_ALTERNATIVES = {
+  averageDbm: {
+    name: 'Mean received power',
+    unit: 'dBm',
+    symbol: 'mean power',
+    aliases: ['average power', 'mean power'],
+    about: "One user's received power over time, in dBm, in place of powerDbm.",
+    range: [-120, 40],
+  },
+  chipRate: {
+    name: 'Chip rate',
+    unit: 'chip/s',
+    about: 'In chip/s, in place of bitRate.',
+    range: [1, 1e16],
+  },
+  quantumEfficiency: {
+    name: 'Quantum efficiency',
+    about: 'η, in place of responsivity.',
+    range: [0.001, 1],
+    rangeUnit: '(a share, not a percentage)',
+  },
+  ionizationRatio: {
+    name: 'Ionization ratio',
+    about: "McIntyre's k, in place of excessNoise.",
+    range: [0, 1],
+  },
+} satisfies Record<string, Quantity>;
+
+export const AMPLIFIER = {
+  gainDb: { name: 'Amplifier gain', unit: 'dB', range: [0.01, 100], default: 30 },
+  noiseFigureDb: { name: 'Noise figure', unit: 'dB', range: [0, 40], default: 5 },
+  bandwidthGHz: {
+    name: 'Optical bandwidth',
+    unit: 'GHz',
+    about: 'Of the filter at each wavelength, in GHz.',
+    range: [1e-6, 1e6],
+    default: 50,
+  },
+  polarizations: {
+    name: 'Polarizations of the emission',
+    about: '1 behind a polarizer, or else 2.',
+    range: [1, 2],
+    whole: true,
+    default: 2,
+  },
+} satisfies Record<string, Quantity>;
+
+export const PHOTON_COUNTS = {
+  photons: {
+    name: 'Photons per pulse',
+    about: 'The mean count from one pulse, for photon counting.',
+    range: [1e-6, 1e7],
+  },
+  background: {
+    name: 'Background counts per cell',
+    about: 'The mean count in one dark cell.',
+    range: [0, 1e7],
+    default: 0,
+  },
+} satisfies Record<string, Quantity>;
+
+export const COUNTER = {
+  efficiency: {
+    ...PHOTODIODE_ALTERNATIVES.quantumEfficiency,
+    about: 'The share of the photons that are counted.',
+    default: 1,
+  },
+  background: PHOTON_COUNTS.background,
+} satisfies Record<string, Quantity>;
+
+export const FADING = {
+  scintillation: {
+    name: 'Scintillation index',
+    about: 'The variance of a lognormal fade.',
+    range: [0, 100],
+  },
+  alpha: {
+    name: 'Gamma-gamma α',
+    symbol: 'α =',
+    about: 'With beta, a gamma-gamma fade.',
+    range: [0.2, 1e9],
+  },
+  beta: {
+    name: 'Gamma-gamma β',
+    symbol: 'β =',
+    about: 'With alpha, a gamma-gamma fade.',
+    range: [0.2, 1e9],
+  },
+  rytov: {
+    name: 'Rytov variance',
+    about: 'For the gamma-gamma fade of a plane wave.',
+    range: [0, 1e6],
+  },
+} satisfies Record<string, Quantity>;
 
 export const FIBRE: Readonly<Record<keyof Fibre, Quantity>> = {
   lengthKm: {
@@ -99,6 +209,51 @@ export const FIBRE: Readonly<Record<keyof Fibre, Quantity>> = {
   },
 };
 
+export const FREE_SPACE: Readonly<Record<keyof FreeSpace, Quantity>> = {
+  lengthKm: { ...FIBRE.lengthKm, name: 'Distance', symbol: 'distance' },
+  launchDbm: FIBRE.launchDbm,
+  ports: FIBRE.ports,
+  visibilityKm: {
+    name: 'Visibility',
+    unit: 'km',
+    about: "In km, for Kim's model of the loss; 23 by default.",
+    range: [0.001, 1000],
+  },
+  lossDbPerKm: {
+    name: 'Air loss',
+    unit: 'dB/km',
+    about: 'In dB/km, in place of visibilityKm.',
+    range: [0, 1e4],
+  },
+  insertionLossDb: FIBRE.insertionLossDb,
+  divergenceMrad: {
+    name: 'Beam divergence',
+    unit: 'mrad',
+    about: 'The full angle, in mrad.',
+    range: [0, 3000],
+    default: 1,
+  },
+  transmitterM: { name: 'Transmitter diameter', unit: 'm', range: [1e-6, 100], default: 0.05 },
+  receiverM: { name: 'Receiver diameter', unit: 'm', range: [1e-6, 100], default: 0.2 },
+  cn2: {
+    name: 'Turbulence Cn²',
+    unit: 'm^(−2/3)',
+    symbol: 'Cn² =',
+    about: 'The strength of the turbulence, in m^(−2/3), which sets the fading.',
+    range: [0, 1e-10],
+  },
+};
+
+/** A nested key's column has its dotted name. */
+export function dotted<Value>(
+  outer: string,
+  inner: Readonly<Record<string, Value>>,
+): Record<string, Value> {
+  return Object.fromEntries(
+    Object.entries(inner).map(([key, value]) => [`${outer}.${key}`, value]),
+  );
+}
+
 /** By column. Of two swept as finely, the earlier goes across a chart. */
 export const QUANTITIES: Readonly<Record<string, Quantity>> = {
   load: {
@@ -108,7 +263,10 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     aliases: ['offered load'],
   },
   powerDbm: PHOTODIODE.powerDbm,
+  averageDbm: PHOTODIODE_ALTERNATIVES.averageDbm,
+  photons: PHOTON_COUNTS.photons,
   lengthKm: FIBRE.lengthKm,
+  'freeSpace.lengthKm': FREE_SPACE.lengthKm,
   launchDbm: FIBRE.launchDbm,
   users: {
     name: 'Active users',
@@ -141,6 +299,19 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
   ),
   ...(PHOTODIODE as Record<string, Quantity>),
   ...(FIBRE as Record<string, Quantity>),
+  ...(PHOTODIODE_ALTERNATIVES as Record<string, Quantity>),
+  background: PHOTON_COUNTS.background,
+  ...dotted<Quantity>('amplifier', AMPLIFIER),
+  ...dotted<Quantity>('counter', COUNTER),
+  ...dotted('freeSpace', FREE_SPACE),
+  ...dotted<Quantity>('fading', FADING),
+  activity: {
+    name: 'Activity',
+    about: 'The chance that each other user transmits.',
+    range: [0, 1],
+    rangeUnit: '(a share, not a percentage)',
+  },
+  wavelengthNm: { name: 'Wavelength', unit: 'nm', range: [100, 20_000], default: 1550 },
   carrierRatio: {
     name: 'Carrier frequency',
     unit: 'mode spacings',

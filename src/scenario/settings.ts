@@ -8,18 +8,23 @@ import {
   type ImpairmentEntry,
   type ImpairmentValue,
 } from '../channel/impairments.js';
-import { NAMED_OFFSETS, type Carrier, type Noise, type Offsets } from '../channel/link.js';
-import { RECEIVERS } from '../channel/pulse/optics.js';
+import { NAMED_OFFSETS, type Carrier, type Offsets } from '../channel/link.js';
+import type { Fading } from '../channel/path/fading.js';
+import { RECEIVERS, type ReceiverChoice } from '../channel/pulse/optics.js';
 import { DETECTIONS } from '../channel/spectral/decoder.js';
 import type { Kind } from '../codes/kinds.js';
 import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
 import type { Assignment } from './assignment.js';
 import { classColumns, classesSchema } from './class-settings.js';
-import { fibreSchema, type Fibre } from './fibre.js';
-import { noiseCheck, noiseSchema } from './noise.js';
-import { QUANTITIES, valueOf } from './quantities.js';
-import { choices, numbers, rangeOf, type Choices, type Range } from './sweep.js';
+import { fadingCheck, fadingSchema } from './fading.js';
+import type { Fibre } from './fibre.js';
+import type { FreeSpace } from './free-space.js';
+import { keyingCheck, keyingColumn, keyingSchema } from './keying.js';
+import { noiseCheck, noiseColumns, noiseSchema } from './noise.js';
+import { pluginChoiceCheck, pluginChoiceSchema, pluginRecordsSchema } from './plugins.js';
+import { dotted, FIBRE, FREE_SPACE, QUANTITIES, valueOf } from './quantities.js';
+import { choices, numbers, rangeOf, sweptQuantities, type Choices, type Range } from './sweep.js';
 import { sweptTrafficSchema } from './traffic.js';
 
 export const METHODS = ['auto', 'plain', 'importance', 'splitting', 'theory'] as const;
@@ -40,6 +45,8 @@ export interface Setting {
   readonly unset?: unknown;
   /** Whether a point leaves it out while it is `unset`, as every setting after the first release must. */
   readonly optional?: boolean;
+  /** Whether its column then shows `unset`, so that a sweep can start there. */
+  readonly showsUnset?: boolean;
   /** Whether a point of a kind that does not take it shows null. */
   readonly nullElsewhere?: boolean;
   /** Whether such a point leaves it out. The kinds that take it then always show it. */
@@ -78,6 +85,7 @@ function impairmentSetting(entry: ImpairmentEntry): Setting {
     kinds,
     unset: off,
     optional: !alwaysWritten,
+    showsUnset: true,
   };
 }
 
@@ -148,8 +156,15 @@ export const SETTINGS = {
     },
   },
   receiver: {
-    schema: choices(z.enum(RECEIVERS)).default('correlator').describe('For pulse codes.'),
-    check: z.enum(RECEIVERS),
+    schema: choices(z.union([z.enum(RECEIVERS), z.string().min(1), pluginChoiceSchema]))
+      .default('correlator')
+      .describe("For pulse codes: a built-in receiver, or a plug-in's."),
+    check: z.union([z.string(), pluginChoiceCheck]),
+    columns(receiver: ReceiverChoice | null) {
+      if (receiver === null || typeof receiver === 'string') return { receiver };
+      const { name, ...params } = receiver;
+      return { receiver: name, ...dotted('receiver', params) };
+    },
     kinds: ['pulse'],
     unset: 'correlator',
     nullElsewhere: true,
@@ -167,17 +182,67 @@ export const SETTINGS = {
       .default(null)
       .describe("The detector's noise."),
     check: noiseCheck.nullable(),
-    columns: (noise: Noise | null) => ({ ...noise }),
+    columns: noiseColumns,
   },
   fibre: {
-    schema: choices(fibreSchema)
+    schema: choices(sweptQuantities(FIBRE))
       .optional()
       .describe('The hardware, which sets the received power and the skew.'),
     kinds: ['pulse', 'spectral'],
     optional: true,
     columns: (fibre: Fibre) => ({ ...fibre }),
   },
+  freeSpace: {
+    schema: choices(sweptQuantities(FREE_SPACE))
+      .optional()
+      .describe('A beam through the air, which sets the received power and the fading.'),
+    optional: true,
+    columns: (air: FreeSpace) => dotted('freeSpace', { ...air }),
+  },
+  wavelengthNm: {
+    schema: numbers(valueOf(QUANTITIES.wavelengthNm))
+      .optional()
+      .describe('λ in nm; 1550 by default.'),
+    optional: true,
+  },
   ...IMPAIRMENT_SETTINGS,
+  keying: {
+    schema: choices(keyingSchema)
+      .optional()
+      .describe('How words carry symbols; on-off by default.'),
+    check: keyingCheck,
+    unset: 'on-off',
+    optional: true,
+    showsUnset: true,
+    columns: (keying: never) => ({ keying: keyingColumn(keying) }),
+  },
+  activity: {
+    schema: numbers(valueOf(QUANTITIES.activity)).optional().describe(QUANTITIES.activity.about!),
+    check: valueOf(QUANTITIES.activity),
+    unset: 1,
+    optional: true,
+    showsUnset: true,
+  },
+  fading: {
+    schema: choices(fadingSchema)
+      .optional()
+      .describe("A random gain on each user's power, which lasts a trial."),
+    check: fadingCheck,
+    unset: null,
+    optional: true,
+    columns: ({ name, ...rest }: Fading) => ({
+      ...(name && { fading: name }),
+      ...dotted('fading', rest),
+    }),
+  },
+  plugins: {
+    schema: pluginRecordsSchema
+      .optional()
+      .describe('A record of the plug-ins that were given. It loads nothing.'),
+    check: z.array(z.string()),
+    optional: true,
+    columns: () => ({}),
+  },
   carrier: {
     schema: choices(z.union([z.enum(['independent']), z.strictObject({ ratio: numbers(ratio) })]))
       .default('independent')

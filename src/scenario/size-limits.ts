@@ -12,12 +12,12 @@ export function wordLengthOf({ construction }: CodeSource): number {
   return codeKindOf(construction).wordLength(construction);
 }
 
-export function sizeObstacle(source: CodeSource, users: number): Obstacle | null {
-  const each = wordLengthOf(source);
+export function sizeObstacle(source: CodeSource, users: number, wordsEach = 1): Obstacle | null {
+  const each = wordsEach * wordLengthOf(source);
   const most = Math.floor(LIMITS.assigned.point / each);
   // A code that has too few words is better told so.
-  if (users <= most || source.construction.size <= most) return null;
-  const reason = `${users} words of ${source.description.label} hold ${written(users * each)} pulses or phases, and a point may have ${written(LIMITS.assigned.point)}. Use ${most} users or fewer, or shorter words.`;
+  if (users <= most || source.construction.size <= most * wordsEach) return null;
+  const reason = `${users * wordsEach} words of ${source.description.label} hold ${written(users * each)} pulses or phases, and a point may have ${written(LIMITS.assigned.point)}. Use ${most} users or fewer, or shorter words.`;
   return { key: 'users', reason };
 }
 

@@ -10,5 +10,5 @@ const RENAMED: Readonly<Record<string, string>> = {
 export function solvedColumn(key: string, { requestedClasses }: PointSettings): string {
   const [, place, field] = /^classes\[(\d+)\]\.(\w+)$/.exec(key) ?? [];
   if (field) return `${classNames(requestedClasses ?? [])[Number(place)]}.${field}`;
-  return RENAMED[key] ?? key.slice(key.lastIndexOf('.') + 1);
+  return RENAMED[key] ?? key.replace(/^(codes|offsets|noise|fibre|traffic)\./, '');
 }

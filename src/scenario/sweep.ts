@@ -17,7 +17,7 @@ export interface Range {
 export type Choices<Value> = Value | Value[];
 
 /** Keys whose lists are one value, not a sweep. */
-const WHOLE_LISTS = new Set(['fixed', 'codewords', 'coefficients', 'inline']);
+const WHOLE_LISTS = new Set(['fixed', 'codewords', 'coefficients', 'inline', 'plugins']);
 
 export function choices<Value, Input>(
   value: z.ZodType<Value, Input>,
@@ -44,17 +44,30 @@ export function numbers(
 
 export type Numbers = Choices<number | Range>;
 
-/** A map of quantities, each of which may be swept or left out. */
-export function sweptQuantities<Key extends string>(
+/** A field for each quantity, which may be swept or left out. */
+export function sweptFields<Key extends string>(
   quantities: Readonly<Record<Key, Quantity>>,
-): z.ZodType<Partial<Record<Key, Numbers>>, Partial<Record<Key, Numbers>>> {
+): Record<Key, z.ZodOptional<z.ZodType<Numbers, Numbers>>> {
   const fields = Object.entries<Quantity>(quantities).map(([key, quantity]) => [
     key,
     numbers(valueOf(quantity))
       .optional()
       .describe(quantity.about ?? `In ${quantity.unit}.`),
   ]);
-  return z.strictObject(Object.fromEntries(fields)) as never;
+  return Object.fromEntries(fields) as never;
+}
+
+export function sweptQuantities<Key extends string>(
+  quantities: Readonly<Record<Key, Quantity>>,
+): z.ZodType<Partial<Record<Key, Numbers>>, Partial<Record<Key, Numbers>>> {
+  return z.strictObject(sweptFields(quantities)) as never;
+}
+
+/** One value of each quantity, as a job carries it. */
+export function singleFields(
+  quantities: Readonly<Record<string, Quantity>>,
+): Record<string, z.ZodNumber> {
+  return Object.fromEntries(Object.entries(quantities).map(([key, one]) => [key, valueOf(one)]));
 }
 
 /** A setting with every list and range in it narrowed to one value. */

@@ -96,6 +96,8 @@ const LATER_FIGURES = [
   'worstUser',
   'measuredAutocorrelation',
   'measuredCrossCorrelation',
+  'derived',
+  'budget',
 ];
 
 /** What is pinned of a point: all but the wording of its notes. */

@@ -2,8 +2,10 @@ import type { PhaseSequence } from '../../codes/code.js';
 import { cos, sin } from '../../math/portable.js';
 import { TICKS_PER_CHIP } from '../delays.js';
 import type { PhaseLink } from '../link.js';
+import { trackedFade } from '../path/fading.js';
 import { bitPower } from '../power.js';
-import type { Interferer, Observation, Trial } from '../trial.js';
+import { ownLight, type Interferer, type Observation, type Trial } from '../trial.js';
+import { wordsOf } from '../users.js';
 
 export interface Complex {
   readonly real: number;
@@ -37,8 +39,11 @@ export function receiveField(link: PhaseLink, bit: number, field: Complex): Obse
   return { mai: real ** 2 + imaginary ** 2, levels: [(wanted + real) ** 2 + imaginary ** 2] };
 }
 
-/** The sum of the interferers' decoded fields at the sampling instant. */
-export function interferingField(link: PhaseLink, trial: Trial): Complex {
+/** The sum of the interferers' fields after the decoder of word number `user`, at the sampling instant. */
+export function interferingField(
+  link: PhaseLink,
+  trial: Pick<Trial, 'user' | 'interferers'>,
+): Complex {
   const { sequences } = link.code;
   let real = 0;
   let imaginary = 0;
@@ -52,4 +57,21 @@ export function interferingField(link: PhaseLink, trial: Trial): Complex {
     imaginary += amplitude * (field.real * sin(phase) + field.imaginary * cos(phase));
   }
   return { real, imaginary };
+}
+
+/** |own field + others' field|² after the decoder of each of the user's words. */
+export function receiveLight(link: PhaseLink, trial: Trial): Observation {
+  const fields = wordsOf(link, trial.user).map((word) =>
+    [ownLight(link, trial), trial.interferers].map((interferers) =>
+      interferingField(link, { user: word, interferers }),
+    ),
+  );
+  const [[, mai]] = fields;
+  return {
+    mai: mai.real ** 2 + mai.imaginary ** 2,
+    levels: fields.map(
+      ([own, others]) => (own.real + others.real) ** 2 + (own.imaginary + others.imaginary) ** 2,
+    ),
+    ...(link.fading && { fade: trackedFade(link, trial.fade) }),
+  };
 }

@@ -1,14 +1,12 @@
-import type { PulseCode } from '../../codes/code.js';
+import type { Codeword, PulseCode } from '../../codes/code.js';
 import { mod } from '../../math/integers.js';
 import { TICKS_PER_CHIP } from '../delays.js';
-import type { PulseLink } from '../link.js';
-import { bitPower } from '../power.js';
-import type { Interferer, Trial } from '../trial.js';
-import { forEachOverlap, ownOverlaps } from './skew.js';
+import type { Interferer } from '../trial.js';
+import { forEachOverlap } from './skew.js';
 
-/** The part of one pulse that falls inside one of the wanted codeword's cells. */
+/** The part of one pulse that falls inside one of a receiver's cells. */
 export interface Hit {
-  /** The cell's place in the wanted codeword. */
+  /** The cell's place among the receiver's. */
   readonly cell: number;
   /** Ticks from the start of the cell. */
   readonly from: number;
@@ -17,17 +15,16 @@ export interface Hit {
 }
 
 /**
- * Every hit on `user`'s cells, found by trying each pulse against each cell. `lateness` gives the
+ * Every hit on the `wanted` cells, found by trying each pulse against each cell. `lateness` gives the
  * ticks by which a wavelength is skewed.
  */
 export function findHits(
   code: PulseCode,
-  user: number,
+  wanted: Codeword,
   interferers: readonly Interferer[],
   lateness: (wavelength: number) => number = () => 0,
 ): Hit[] {
   const period = code.slots * TICKS_PER_CHIP;
-  const wanted = code.codewords[user];
   const hits: Hit[] = [];
   for (const interferer of interferers) {
     const delay = mod(interferer.delay, period);
@@ -49,14 +46,6 @@ export function findHits(
 
 function powerOfBit({ earlierPower, laterPower, furtherBits }: Interferer, bit: number): number {
   return bit === 0 ? laterPower : bit === -1 ? earlierPower : (furtherBits?.(bit) ?? 0);
-}
-
-/** What a skewed user's own pulses put into its cells, from the wanted bit and from its others. */
-export function ownHits(link: PulseLink, trial: Trial): Hit[] {
-  return ownOverlaps(link, trial.user).flatMap(({ bit, ...overlap }) => {
-    const power = bit === 0 ? bitPower(link, trial.bit) : (trial.furtherBits?.(bit) ?? 0);
-    return power > 0 ? [{ ...overlap, power }] : [];
-  });
 }
 
 /** Adds what falls inside the cell of a pulse that starts `start` ticks after the cell does. */

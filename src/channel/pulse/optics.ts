@@ -1,4 +1,15 @@
-/** What sets one receiver of pulses apart. */
+// The third stage of the chain: from the intensities in some cells to the intensity on each detector.
+import type { Codeword } from '../../codes/code.js';
+import type { PluginChoice } from '../../plugins/types.js';
+
+/** The optics of one correlator. A plug-in gives the same. */
+export interface Optics {
+  readonly cells: Codeword;
+  /** At one instant, in units of the wanted pulse. A list has one entry for each detector. */
+  combine(intensities: number[]): number | readonly number[];
+}
+
+/** Optics that treat each of the word's cells alone. Fast methods work from these two fields. */
 export interface ReceiverOptics {
   /** The most intensity that passes at any instant, in pulses. */
   readonly ceiling: number;
@@ -15,12 +26,31 @@ const OPTICS = {
 export type Receiver = keyof typeof OPTICS;
 export const RECEIVERS = Object.keys(OPTICS) as [Receiver, ...Receiver[]];
 
-export function opticsOf({ receiver }: { readonly receiver: Receiver }): ReceiverOptics {
-  return OPTICS[receiver];
+/** A built-in receiver's name, or a plug-in's with any parameters. */
+export type ReceiverChoice = Receiver | (PluginChoice & {});
+
+export function isBuiltIn(receiver: unknown): receiver is Receiver {
+  return typeof receiver === 'string' && Object.hasOwn(OPTICS, receiver);
+}
+
+/** Only for a built-in receiver. */
+export function opticsOf({ receiver }: { readonly receiver: ReceiverChoice }): ReceiverOptics {
+  return OPTICS[receiver as Receiver];
+}
+
+export function builtInOptics(optics: ReceiverOptics, word: Codeword): Optics {
+  const { ceiling, detectorPerCell } = optics;
+  const combine: Optics['combine'] = (intensities) => {
+    if (detectorPerCell) return clippedLevels(optics, intensities);
+    let total = 0;
+    for (const intensity of intensities) total += Math.min(ceiling, intensity);
+    return total;
+  };
+  return { cells: word, combine };
 }
 
 /** Whether the receiver decides on the plain sum of its cells. */
-export function sumsLinearly(link: { readonly receiver: Receiver }): boolean {
+export function sumsLinearly(link: { readonly receiver: ReceiverChoice }): boolean {
   const { ceiling, detectorPerCell } = opticsOf(link);
   return ceiling === Infinity && !detectorPerCell;
 }
@@ -47,6 +77,6 @@ export function clippedLevels(optics: ReceiverOptics, cells: readonly number[]):
 }
 
 /** The least by which this MAI helps a 1. Clipping, or a cell that it misses, may lose it all. */
-export function leastRise(link: { readonly receiver: Receiver }, mai: number): number {
+export function leastRise(link: { readonly receiver: ReceiverChoice }, mai: number): number {
   return sumsLinearly(link) ? mai : 0;
 }

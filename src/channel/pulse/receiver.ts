@@ -1,70 +1,103 @@
+// What a pulse receiver's detectors gather over one chip.
 import { cos, sin } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { TICKS_PER_CHIP } from '../delays.js';
-import { weightOf, type PulseLink } from '../link.js';
-import { bitPower } from '../power.js';
-import { totalEnergy, type Hit } from './hits.js';
-import type { Observation } from '../trial.js';
-import { detectorLevels, opticsOf } from './optics.js';
+import type { PulseReceiver } from './correlators.js';
+import type { Hit } from './hits.js';
 
-/**
- * What the detectors get from the wanted bit and the hits. The wanted pulses fill their cells,
- * unless `own` says where they fall. Only beat noise draws from `random`.
- */
-export function receiveHits(
-  link: PulseLink,
-  bit: number,
-  hits: readonly Hit[],
-  random: Random,
-  own?: readonly Hit[],
-): Observation {
-  const optics = opticsOf(link);
-  const { ceiling } = optics;
-  const wantedPower = own ? 0 : bitPower(link, bit);
-  const arriving = own ? [...own, ...hits] : hits;
-  const cells = new Array<number>(weightOf(link)).fill(wantedPower);
-  if (ceiling === Infinity && !link.beatNoise) {
-    for (const { cell, from, to, power } of arriving) {
-      cells[cell] += (power * (to - from)) / TICKS_PER_CHIP;
-    }
-  } else {
-    const byCell: Hit[][] = [];
-    for (const hit of arriving) (byCell[hit.cell] ??= []).push(hit);
-    byCell.forEach((inCell, cell) => {
-      const phases = link.beatNoise ? inCell.map(() => 2 * Math.PI * random.uniform()) : null;
-      cells[cell] = integrateCell(inCell, wantedPower, phases, ceiling);
-    });
-  }
-  return { mai: totalEnergy(hits), levels: detectorLevels(optics, cells) };
+/** The light in a receiver's cells. */
+export interface CellLight {
+  readonly hits: readonly Hit[];
+  /** How many of the first hits set the phase that the others in their cell are measured from. */
+  readonly inPhase: number;
+  /** Only where pulses add as fields: the source of the others' phases, drawn cell by cell. */
+  readonly phases: Random | null;
 }
 
-/** The cell's clipped intensity over one chip. It is constant between the hits' edges. */
-function integrateCell(
-  hits: readonly Hit[],
-  wantedPower: number,
-  phases: readonly number[] | null,
-  ceiling: number,
-): number {
-  let energy = 0;
+interface Wave extends Hit {
+  readonly real: number;
+  readonly imaginary: number;
+}
+
+/**
+ * ∫ h·combine(intensities/h) dt for each detector of each correlator, where h is the tracked fade.
+ * The intensities are constant between the hits' edges.
+ */
+export function integrateChip(receiver: PulseReceiver, light: CellLight, fade = 1): number[] {
+  const unit = fade || 1;
+  const byCell = wavesByCell(receiver.cells.length, light);
+  const levels: number[] = [];
+  const intensities = byCell.map(() => 0);
+  const changesAt = byCell.map(() => 0);
   for (let now = 0; now < TICKS_PER_CHIP;) {
     let next = TICKS_PER_CHIP;
-    let power = wantedPower;
-    // The wanted pulse sets the phase that the others are measured from.
-    let real = Math.sqrt(wantedPower);
-    let imaginary = 0;
-    for (let index = 0; index < hits.length; index++) {
-      const hit = hits[index];
-      if (hit.to <= now) continue;
-      next = Math.min(next, hit.from > now ? hit.from : hit.to);
-      if (hit.from > now) continue;
-      power += hit.power;
-      if (phases === null) continue;
-      real += Math.sqrt(hit.power) * cos(phases[index]);
-      imaginary += Math.sqrt(hit.power) * sin(phases[index]);
+    for (let cell = 0; cell < byCell.length; cell++) {
+      if (changesAt[cell] === now) {
+        intensities[cell] = intensityAt(byCell[cell], now, light.phases !== null) / unit;
+        changesAt[cell] = nextEdge(byCell[cell], now);
+      }
+      next = Math.min(next, changesAt[cell]);
     }
-    const intensity = phases === null ? power : real * real + imaginary * imaginary;
-    energy += Math.min(intensity, ceiling) * (next - now);
+    const weight = (unit * (next - now)) / TICKS_PER_CHIP;
+    let detector = 0;
+    for (const { watched, combine } of receiver.correlators) {
+      const output = combine(watched.map((cell) => intensities[cell]));
+      for (const intensity of typeof output === 'number' ? [output] : output)
+        levels[detector] = (levels[detector++] ?? 0) + weight * intensity;
+    }
     now = next;
   }
-  return energy / TICKS_PER_CHIP;
+  return levels;
+}
+
+/** For each correlator, Σ 2e/(1 + e) over its word's cells, with e the mean energy: about the cells lit. */
+export function litCells(
+  { cells, correlators }: PulseReceiver,
+  hits: readonly Hit[],
+  fade = 1,
+): number[] {
+  const energies = cells.map(() => 0);
+  for (const { cell, from, to, power } of hits)
+    energies[cell] += (power * (to - from)) / (TICKS_PER_CHIP * (fade || 1));
+  return correlators.map(({ word }) =>
+    word.reduce((lit, cell) => lit + (2 * energies[cell]) / (1 + energies[cell]), 0),
+  );
+}
+
+function wavesByCell(cells: number, { hits, inPhase, phases }: CellLight): Wave[][] {
+  const places: number[][] = [];
+  for (let cell = 0; cell < cells; cell++) places.push([]);
+  hits.forEach(({ cell }, place) => places[cell].push(place));
+  return places.map((inCell) =>
+    inCell.map((place) => {
+      const { cell, from, to, power } = hits[place];
+      const phase = phases && place >= inPhase ? 2 * Math.PI * phases.uniform() : 0;
+      const amplitude = Math.sqrt(power);
+      return {
+        cell,
+        from,
+        to,
+        power,
+        real: amplitude * cos(phase),
+        imaginary: amplitude * sin(phase),
+      };
+    }),
+  );
+}
+
+function intensityAt(waves: readonly Wave[], now: number, beats: boolean): number {
+  let [power, real, imaginary] = [0, 0, 0];
+  for (const wave of waves) {
+    if (wave.from > now || wave.to <= now) continue;
+    power += wave.power;
+    real += wave.real;
+    imaginary += wave.imaginary;
+  }
+  return beats ? real * real + imaginary * imaginary : power;
+}
+
+function nextEdge(hits: readonly Hit[], now: number): number {
+  let next = TICKS_PER_CHIP;
+  for (const { from, to } of hits) if (to > now) next = Math.min(next, from > now ? from : to);
+  return next;
 }

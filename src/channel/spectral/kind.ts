@@ -3,7 +3,7 @@ import type { LinkKind } from '../kind.js';
 import { isPhotodiode, type SpectralLink } from '../link.js';
 import { receiversOf } from '../users.js';
 import { detectionOf, leastSignalOf, signalOf } from './decoder.js';
-import { noiseOf, receiveLight } from './light.js';
+import { lightNoise, receiveLight, spectralSite } from './light.js';
 
 const NO_CHIPS = 'a spectral-amplitude code has no chips';
 
@@ -27,9 +27,11 @@ export const spectralLinks: LinkKind<SpectralLink> = {
       `least-interference compares pulses at each shift, and ${NO_CHIPS}. Use random, first or a list.`,
   },
   noiseMisfit: (noise) =>
-    isPhotodiode(noise)
-      ? null
-      : 'a spectral-amplitude code needs a photodiode, since the bit rate sets its intensity noise. Use noise: { powerDbm: -10, bitRate: 622e6 }, for one.',
+    noise && ('amplifier' in noise || 'counter' in noise)
+      ? 'an amplifier and a photon counter are modelled for coherent pulses, and a spectral-amplitude code sends thermal light. Use a photodiode alone, or a pulse code.'
+      : isPhotodiode(noise)
+        ? null
+        : 'a spectral-amplitude code needs a photodiode, since the bit rate sets its intensity noise. Use noise: { powerDbm: -10, bitRate: 622e6 }, for one.',
   obstacle(link) {
     if (link.offsets !== 'synchronous' && link.offsets !== 'asynchronous') {
       const reason = `these offsets are counted in chips, and ${NO_CHIPS}. Use synchronous or asynchronous.`;
@@ -47,8 +49,9 @@ export const spectralLinks: LinkKind<SpectralLink> = {
   hasCarrierPhase: false,
 
   observe: receiveLight,
-  // `observe` has drawn the shot noise.
-  detectorNoise: (link) => ({ steady: noiseOf(link).steady, shot: 0 }),
+  detectorSite: spectralSite,
+  lightNoise,
+  extentOf: ({ weight, bins }) => ({ chips: null, fill: weight! / bins!, channels: 1 }),
   idealSignal: leastSignalOf,
   nominalThreshold: (link) => leastSignalOf(link) / 2,
   maiBinWidth: ({ code }) => Math.max(1, overlapsOf(code).most),

@@ -5,10 +5,13 @@ import { mod } from '../../math/integers.js';
 import { oncePer } from '../../math/memoize.js';
 import type { Random } from '../../math/random.js';
 import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../delays.js';
+import type { DetectorSite } from '../detector/detector.js';
+import { bandwidthOf, photodiodeVariances, type NoiseVariances } from '../detector/photodiode.js';
+import { bitsPerSymbol, keyingOf } from '../keying/keying.js';
 import type { SpectralLink } from '../link.js';
-import { photodiodeVariances, type NoiseVariances } from '../photodiode.js';
-import { bitPower } from '../power.js';
-import type { Observation, Trial } from '../trial.js';
+import { trackedFade } from '../path/fading.js';
+import { ownLight, type Observation, type Trial } from '../trial.js';
+import { receiversOf, wordsOf } from '../users.js';
 import { gainsOf, thresholdRise } from './decoder.js';
 
 export interface SpectralNoise extends NoiseVariances {
@@ -16,16 +19,26 @@ export interface SpectralNoise extends NoiseVariances {
   readonly modes: number;
 }
 
+/** `receiveLight` draws the shot noise, since it goes by the light on both photodiodes of a pair. */
+export function spectralSite(link: SpectralLink): DetectorSite {
+  return {
+    cells: 1,
+    unit: 1 / link.code.bins,
+    chipsPerBit: 1 / bitsPerSymbol(link),
+    drawsShotNoise: true,
+  };
+}
+
 export const noiseOf = oncePer((link: SpectralLink): SpectralNoise => {
   const { code, noise, sourceWidthGHz } = link;
-  return {
-    modes: (sourceWidthGHz * 1e9) / ((code.bins * noise.bitRate) / 2),
-    ...photodiodeVariances(noise, 1, 1 / code.bins),
-  };
+  const site = spectralSite(link);
+  const { steady, shot } = photodiodeVariances(noise, site);
+  return { modes: (sourceWidthGHz * 1e9) / (code.bins * bandwidthOf(noise, site)), steady, shot };
 });
 
 /** A part of the bit over which one bin holds a steady mean power. */
 export interface Stretch {
+  /** At the correlator of the user's first word. */
   readonly gain: number;
   /** n, the total power of the users that light the bin. */
   readonly power: number;
@@ -34,20 +47,23 @@ export interface Stretch {
 }
 
 /** Cuts each bin that the receiver hears wherever a user on it starts a new bit. */
-export function stretchesOf(link: SpectralLink, { user, bit, interferers }: Trial): Stretch[] {
+export function stretchesOf(
+  link: SpectralLink,
+  trial: Trial,
+): (Stretch & { readonly bin: number })[] {
   const { bins, words } = link.code;
-  const gains = gainsOf(link, user);
+  const gains = wordsOf(link, trial.user).map((word) => gainsOf(link, word));
   const powers = new Float64Array(bins);
   const starts = new Float64Array(bins);
-  const stretches: Stretch[] = [];
+  const stretches: (Stretch & { bin: number })[] = [];
   const cut = (bin: number, at: number): void => {
-    if (gains[bin] === 0) return;
+    if (gains.every((gain) => gain[bin] === 0)) return;
     const power = Math.max(0, powers[bin]);
-    stretches.push({ gain: gains[bin], power, duration: at - starts[bin] });
+    stretches.push({ bin, gain: gains[0][bin], power, duration: at - starts[bin] });
     starts[bin] = at;
   };
 
-  for (const bin of words[user]) powers[bin] = bitPower(link, bit);
+  const interferers = [...ownLight(link, trial), ...trial.interferers];
   const changes: { at: number; word: readonly number[]; step: number }[] = [];
   for (const { user: other, delay, earlierPower, laterPower } of interferers) {
     const at = mod(delay, TICKS_PER_BIT) / TICKS_PER_BIT;
@@ -65,8 +81,8 @@ export function stretchesOf(link: SpectralLink, { user, bit, interferers }: Tria
 }
 
 /** The other users' mean light in the wanted word's bins, before detection cancels or avoids it. */
-export function lightInWord({ code }: SpectralLink, { user, interferers }: Trial): number {
-  const shared = overlapsOf(code).sharedWith(user);
+export function lightInWord(link: SpectralLink, { user, interferers }: Trial): number {
+  const shared = overlapsOf(link.code).sharedWith(wordsOf(link, user)[0]);
   let light = 0;
   for (const { user: other, delay, earlierPower, laterPower } of interferers) {
     const at = mod(delay, TICKS_PER_BIT) / TICKS_PER_BIT;
@@ -75,20 +91,41 @@ export function lightInWord({ code }: SpectralLink, { user, interferers }: Trial
   return light;
 }
 
-/**
- * A stretch's energy is n/m times a Gamma(m·f) variable. The shot noise is drawn here too, since it
- * goes by the light on both photodiodes, Σ |g|·E, which the level does not show.
- */
+/** A stretch's energy E is n/m times a Gamma(m·f) variable. A correlator's shot noise goes by Σ |g|·E. */
 export function receiveLight(link: SpectralLink, trial: Trial, random: Random): Observation {
   const { modes, shot } = noiseOf(link);
-  const shotDeviation = random.gaussian();
-  let output = 0;
-  let light = 0;
-  for (const { gain, power, duration } of stretchesOf(link, trial)) {
-    const energy = (power / modes) * drawGamma(modes * duration, random);
-    output += gain * energy;
-    light += Math.abs(gain) * energy;
-  }
-  const level = output + Math.sqrt(shot * light) * shotDeviation - thresholdRise(link, trial.user);
-  return { mai: lightInWord(link, trial), levels: [level] };
+  const words = wordsOf(link, trial.user);
+  const shotDeviations = words.map(() => random.gaussian());
+  const stretches = stretchesOf(link, trial);
+  const energies = stretches.map(
+    ({ power, duration }) => (power / modes) * drawGamma(modes * duration, random),
+  );
+  const fade = trackedFade(link, trial.fade);
+  const levels = words.map((word, place) => {
+    const gains = gainsOf(link, word);
+    let [output, light] = [0, 0];
+    stretches.forEach(({ bin }, index) => {
+      output += gains[bin] * energies[index];
+      light += Math.abs(gains[bin]) * energies[index];
+    });
+    const rise = link.keying ? 0 : fade * thresholdRise(link, word);
+    return output + Math.sqrt(shot * light) * shotDeviations[place] - rise;
+  });
+  return { mai: lightInWord(link, trial), levels, ...(link.fading && { fade }) };
+}
+
+/** On a 1, with a bin's other holders each lighting it by chance: Σ g²·E[n²]/m, and shot·Σ |g|·E[n]. */
+export function lightNoise(link: SpectralLink): Record<string, number> {
+  const { modes, shot } = noiseOf(link);
+  const [word] = wordsOf(link, receiversOf(link)[0]);
+  const share = 1 / keyingOf(link).symbols;
+  const terms = { shot: 0, intensity: 0 };
+  gainsOf(link, word).forEach((gain, bin) => {
+    const holders = overlapsOf(link.code).holders[bin];
+    const others = holders.filter((holder) => holder !== word).length;
+    const mean = holders.length - others + share * others;
+    terms.shot += shot * Math.abs(gain) * mean;
+    terms.intensity += (gain ** 2 * (mean ** 2 + share * (1 - share) * others)) / modes;
+  });
+  return terms;
 }

@@ -1,4 +1,4 @@
-import type { Detector } from '../../channel/detector.js';
+import type { Decision } from '../../channel/decision/decision.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
 import { ImportanceFunction } from './importance-function.js';
@@ -34,14 +34,14 @@ export class Descent {
   private readonly chains: number;
 
   constructor(
-    detector: Detector,
+    decision: Decision,
     bit: 0 | 1,
     particles: readonly Particle[],
     private readonly random: Random,
     /** How many times the least stride a level may take. */
     private readonly patience = 12,
   ) {
-    this.population = new Population(new ImportanceFunction(detector, bit, Infinity), particles);
+    this.population = new Population(new ImportanceFunction(decision, bit, Infinity), particles);
     this.chains = particles.length;
     this.next = this.explore();
   }
@@ -50,12 +50,8 @@ export class Descent {
   private placeLevel(): ImportanceFunction {
     const { level, samples } = this.population;
     let high = level.distance;
-    if (high === Infinity) {
-      high = samples.reduce(
-        (most, { levels }) => Math.max(most, ...levels),
-        level.detector.threshold,
-      );
-    }
+    if (high === Infinity)
+      high = samples.reduce((most, sample) => Math.max(most, level.decision.reach(sample)), 0);
     let low = high;
     while (this.survivalAt((low *= low < high / 4 ? 1 / 16 : 0.6)) >= SURVIVAL && low > 0)
       high = low;

@@ -34,7 +34,7 @@ export const fieldParticles: ParticleMethod = {
       const [x, y] = [amplitude * cos(phase), amplitude * sin(phase)];
       return { real: real * x - imaginary * y, imaginary: real * y + imaginary * x };
     };
-    return tapeParticles(link, ({ user, bit }, interferers) => {
+    return tapeParticles(link, ({ user, bit, interferers }) => {
       let [real, imaginary] = [0, 0];
       // Each interferer is made for one receiver and shared by the particles after it, so it can keep its field.
       for (const interferer of interferers as readonly (Interferer & { field?: Complex })[]) {
@@ -43,7 +43,7 @@ export const fieldParticles: ParticleMethod = {
         real += field.real;
         imaginary += field.imaginary;
       }
-      return receiveField(link, bit, { real, imaginary }).levels;
+      return receiveField(link, bit, { real, imaginary });
     });
   },
 };

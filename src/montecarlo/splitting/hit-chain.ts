@@ -52,7 +52,7 @@ export class HitChain {
     for (let index = 0; index < from.arrivals.length; index++)
       arrivals[index] = from.arrivals[index];
     for (let cell = 0; cell < cells.length; cell++) cells[cell] = from.cells[cell];
-    this.logWeight = level.logAt(detectorLevels(this.model.optics, cells, this.sum));
+    this.logWeight = level.logAt({ levels: detectorLevels(this.model.optics, cells, this.sum) });
     let hasMoved = false;
     for (let step = 0; step < steps; step++) {
       // A move is taken if ln(ratio) + ln g′ − ln g > ln u.
@@ -141,7 +141,7 @@ export class HitChain {
     const { model, cells, tried } = this;
     for (let cell = 0; cell < cells.length; cell++) tried[cell] = cells[cell];
     model.fill(tried, changed, this.arrivals, this.situation.bit, this.wanted);
-    const logWeight = this.level.logAt(detectorLevels(model.optics, tried, this.sum));
+    const logWeight = this.level.logAt({ levels: detectorLevels(model.optics, tried, this.sum) });
     if (logWeight < this.least) return false;
     this.logWeight = logWeight;
     this.cells = tried;

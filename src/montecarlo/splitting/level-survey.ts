@@ -29,6 +29,7 @@ const FINE_STEPS = { inEach: 8, inAll: 64 };
 export interface WeightedLevels {
   readonly bit: 0 | 1;
   readonly levels: readonly number[];
+  readonly fade?: number;
   /** The weights of each bit's samples sum to about ½. */
   weight: number;
 }
@@ -70,7 +71,14 @@ export class LevelSurvey {
     const signal = linkKindOf(link).idealSignal(link);
     const ones = seed(1, PILOT_CHAINS, random, activeInterferers);
     // The mean 1 is too high a threshold already. The grid meets the tie with a lone 1 exactly.
-    const highest = Math.max(signal, sum(ones.map(({ levels }) => sum(levels))) / ones.length);
+    const highest = Math.max(
+      signal,
+      sum(
+        ones.map(({ levels, fade }) =>
+          Math.min(sum(levels) / (fade || 1), fade === undefined ? Infinity : 4 * signal),
+        ),
+      ) / ones.length,
+    );
     this.step = (signal / GRID_STEPS) * Math.max(1, 1 << (31 - Math.clz32(highest / signal)));
     this.rates = range(Math.ceil(highest / this.step) + 1).map((index) =>
       index === 0 ? Infinity : 0,
@@ -114,8 +122,8 @@ export class LevelSurvey {
   errorRateAt(threshold: number, samples: readonly WeightedLevels[] = this.samples): number {
     const detector = new Detector(this.link, threshold);
     let rate = 0;
-    for (const { levels, bit, weight } of samples)
-      rate += weight * detector.errorChance(levels, bit);
+    for (const { levels, bit, fade, weight } of samples)
+      rate += weight * detector.errorChance(levels, bit, fade);
     return rate;
   }
 
@@ -132,7 +140,8 @@ export class LevelSurvey {
     // Each sample's chance of an error is monotonic, so its worse end shows whether it matters.
     const ends = [new Detector(this.link, from), new Detector(this.link, to)];
     const near = this.samples.filter(
-      ({ levels, bit, weight }) => weight * ends[bit].errorChance(levels, bit) > 1e-7 * lowest,
+      ({ levels, bit, fade, weight }) =>
+        weight * ends[bit].errorChance(levels, bit, fade) > 1e-7 * lowest,
     );
     const refined = minimize((threshold) => this.errorRateAt(threshold, near), from, to, steps);
     return this.errorRateAt(refined, near) < this.errorRateAt(middle, near) ? refined : middle;
@@ -141,11 +150,12 @@ export class LevelSurvey {
   private record({ population }: Descent, mass: number, kept: readonly number[] | null): void {
     const { samples, level } = population;
     const fresh: WeightedLevels[] = [];
-    samples.forEach(({ levels }, index) => {
+    samples.forEach(({ levels, fade }, index) => {
       const weight = (mass * (1 - (kept?.[index] ?? 0))) / samples.length;
       const last = fresh.at(-1);
-      if (last?.levels.every((value, at) => value === levels[at])) last.weight += weight;
-      else if (weight > 0) fresh.push({ bit: level.bit, levels, weight });
+      if (last?.fade === fade && last?.levels.every((value, at) => value === levels[at]))
+        last.weight += weight;
+      else if (weight > 0) fresh.push({ bit: level.bit, levels, fade, weight });
     });
     for (let index = 1; index < this.rates.length; index++)
       this.rates[index] += this.errorRateAt(index * this.step, fresh);

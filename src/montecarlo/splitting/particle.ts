@@ -1,12 +1,10 @@
 import type { Link } from '../../channel/link.js';
 import type { Method } from '../../channel/method.js';
 import type { Random } from '../../math/random.js';
-import type { ImportanceFunction } from './importance-function.js';
+import type { ImportanceFunction, SentReading } from './importance-function.js';
 
 /** One trial, all but the detector's noise. It never changes, so populations share it freely. */
-export interface Particle {
-  /** What each detector gets. */
-  readonly levels: readonly number[];
+export interface Particle extends SentReading {
   /** How many interferers the moves must work through before it is forgotten. */
   readonly size: number;
   /** Where that many Metropolis steps lead. They keep the channel's distribution times the level's g. */
@@ -20,10 +18,10 @@ export abstract class ProposingParticle implements Particle {
   abstract propose(random: Random): ProposingParticle;
 
   walk(level: ImportanceFunction, steps: number, random: Random): Particle {
-    let [particle, logWeight]: [ProposingParticle, number] = [this, level.logAt(this.levels)];
+    let [particle, logWeight]: [ProposingParticle, number] = [this, level.logAt(this)];
     for (let step = 0; step < steps; step++) {
       const next = particle.propose(random);
-      const nextLogWeight = level.logAt(next.levels);
+      const nextLogWeight = level.logAt(next);
       if (nextLogWeight < logWeight - random.exponential()) continue;
       particle = next;
       logWeight = nextLogWeight;
@@ -32,11 +30,11 @@ export abstract class ProposingParticle implements Particle {
   }
 }
 
-/** Who listens, who else is sending, and the wanted bit. Moves leave these alone. */
+/** Who listens, who else is sending, and the wanted bit or symbol. Moves leave these alone. */
 export interface Situation {
   readonly user: number;
   readonly others: readonly number[];
-  readonly bit: 0 | 1;
+  readonly bit: number;
 }
 
 /** Draws a particle as the real channel would. */
@@ -57,4 +55,10 @@ export function nudged(quantile: number, halvings: number, random: Random): numb
   const size = 1 / (1 << (random.uniform() * (halvings + 1)));
   const moved = quantile + size * (random.uniform() - 0.5) + 1;
   return moved - Math.floor(moved);
+}
+
+/** z′ = √(1 − s²)·z + s·ε, which leaves standard Gaussians as they are. The size s is from 1 to 1/32. */
+export function stepped(normals: readonly number[], random: Random): number[] {
+  const size = 1 / (1 << random.below(6));
+  return normals.map((z) => Math.sqrt(1 - size * size) * z + size * random.gaussian());
 }

@@ -1,7 +1,7 @@
 import type { Link } from '../../channel/link.js';
 import { chooseSurely } from '../../channel/method.js';
-import { receiversOf } from '../../channel/users.js';
-import { sizeOf } from '../../codes/kinds.js';
+import { drawSymbol } from '../../channel/trial.js';
+import { receiversOf, userCount } from '../../channel/users.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums } from '../../math/sequences.js';
 import { pickFrom } from '../importance.js';
@@ -19,7 +19,8 @@ export const PARTICLES: readonly ParticleMethod[] = [
 ];
 
 /**
- * Draws particles for one value of the wanted bit. `activeInterferers[n]` is in proportion to the
+ * Draws particles for one value of the wanted bit or, on a keyed link, for all symbols.
+ * `activeInterferers[n]` is in proportion to the
  * chance that n others are sending; without it, all are.
  */
 export type Seeder = (
@@ -31,7 +32,7 @@ export type Seeder = (
 
 export function seederFor(link: Link): Seeder {
   const draw = chooseSurely(PARTICLES, link).build(link);
-  const [users, receivers] = [range(sizeOf(link.code)), receiversOf(link)];
+  const [users, receivers] = [range(userCount(link)), receiversOf(link)];
   return (bit, count, random, activeInterferers) => {
     const counts = activeInterferers && runningSums(activeInterferers);
     // Receivers are evenly spaced from a random start, so each has its fair share on average.
@@ -40,7 +41,7 @@ export function seederFor(link: Link): Seeder {
       const user = receivers[Math.floor(((index + start) * receivers.length) / count)];
       const all = users.filter((other) => other !== user);
       const others = counts ? someOf(all, pickFrom(counts, random), random) : all;
-      return draw({ user, others, bit }, random);
+      return draw({ user, others, bit: link.keying ? drawSymbol(link, random) : bit }, random);
     });
   };
 }

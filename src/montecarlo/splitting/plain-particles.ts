@@ -1,16 +1,25 @@
-// Particles for any physics. A trial is a function of the uniform numbers that the plain model
-// draws, so a particle is a tape of those numbers, and a move changes some and plays it again.
-import { drawWantedOffset } from '../../channel/delays.js';
+// Particles for any physics. A trial is a function of the random numbers that the plain model
+// draws, so a particle is a recording of those numbers, and a move changes some and plays it again.
+import type { Reading } from '../../channel/decision/decision.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { drawFurtherBits, drawInterferer, type Interferer } from '../../channel/trial.js';
-import { receiversOf } from '../../channel/users.js';
-import { chipsPerBit, sizeOf } from '../../codes/kinds.js';
+import {
+  drawFurtherSymbols,
+  drawSender,
+  drawWantedPath,
+  lightOf,
+  type Interferer,
+  type Trial,
+  type WantedPath,
+} from '../../channel/trial.js';
+import { receiversOf, userCount } from '../../channel/users.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
+import { blankRecording, copyOf, Tape, type Recording } from '../../math/tape.js';
 import {
   nudged,
   ProposingParticle,
+  stepped,
   type ParticleMethod,
   type ParticleSource,
   type Situation,
@@ -19,34 +28,8 @@ import {
 /** A delay is counted in up to 10¹¹ ticks, and a shared carrier's phase may hang on the last few. */
 const HALVINGS = { interferer: 20, receiver: 5 };
 
-/** Plays a list of uniform numbers, and lengthens it as needed. */
-export class Tape extends Random {
-  private numbers: number[] = [];
-  private place = 0;
-  private source: Random = this;
-
-  play(numbers: number[], source: Random): this {
-    this.numbers = numbers;
-    this.source = source;
-    this.place = 0;
-    return this;
-  }
-
-  override uniform(): number {
-    return (this.numbers[this.place++] ??= this.source.uniform());
-  }
-
-  override uint32(): number {
-    return Math.floor(this.uniform() * 2 ** 32);
-  }
-}
-
-/** The levels for these interferers. It may be any quicker form of `observe`. */
-export type Receive = (
-  situation: Situation,
-  interferers: readonly Interferer[],
-  tape: Tape,
-) => readonly number[];
+/** What the detectors get. It may be any quicker form of `observe`. */
+export type Receive = (trial: Trial, tape: Tape) => Reading;
 
 interface Model {
   readonly link: Link;
@@ -56,17 +39,26 @@ interface Model {
   readonly receiverDraws: number;
 }
 
-interface State {
+interface Recordings {
   readonly situation: Situation;
-  readonly offsetTape: number[];
-  readonly tapes: readonly number[][];
-  readonly interferers: readonly Interferer[];
-  readonly receiverTape: number[];
+  readonly wanted: Recording;
+  readonly others: readonly Recording[];
+  readonly receiver: Recording;
+}
+
+interface State extends Recordings {
+  readonly path: WantedPath;
+  /** What each of `others` plays. */
+  readonly lights: readonly (readonly Interferer[])[];
 }
 
 export class PlainParticle extends ProposingParticle {
   readonly levels: readonly number[];
+  readonly fade?: number;
+  readonly lit?: readonly number[];
+  readonly symbol: number;
   readonly size: number;
+  readonly trial: Trial;
 
   constructor(
     private readonly model: Model,
@@ -74,108 +66,111 @@ export class PlainParticle extends ProposingParticle {
     random: Random,
   ) {
     super();
-    const { situation, interferers, receiverTape } = state;
-    this.levels = model.receive(situation, interferers, model.tape.play(receiverTape, random));
-    this.size = interferers.length + model.receiverDraws / 2;
+    const { situation, path, lights } = state;
+    const tape = model.tape.replay(state.receiver, random);
+    const interferers: Interferer[] = [];
+    for (const light of lights) for (const word of light) interferers.push(word);
+    this.symbol = situation.bit;
+    this.trial = {
+      user: situation.user,
+      bit: situation.bit,
+      fade: path.fade,
+      furtherSymbols: drawFurtherSymbols(model.link, tape),
+      interferers,
+    };
+    ({ levels: this.levels, fade: this.fade, lit: this.lit } = model.receive(this.trial, tape));
+    this.size = lights.length + model.receiverDraws / 2;
   }
 
   propose(random: Random): ProposingParticle {
     const { model, state } = this;
-    const count = state.interferers.length;
-    const pick = Math.floor(random.uniform() * (this.size + 1 / 4));
-    if (pick < count) return new PlainParticle(model, this.withNewInterferer(pick, random), random);
-    if (pick < this.size) {
-      const receiverTape = [...state.receiverTape];
-      const place = random.below(model.receiverDraws);
-      receiverTape[place] = nudged(
-        receiverTape[place] ?? random.uniform(),
-        HALVINGS.receiver,
-        random,
-      );
-      return new PlainParticle(model, { ...state, receiverTape }, random);
+    // Errors hang on the wanted user's fade more than on any other number.
+    const wantedMoves = state.wanted.normals.length > 0 ? 1 + this.size / 4 : 1 / 4;
+    const pick = Math.floor(random.uniform() * (this.size + wantedMoves));
+    if (pick < state.others.length) {
+      const recording = moved(state.others[pick], random);
+      const light = playSender(model, state, pick, recording, random);
+      const [others, lights] = [state.others.with(pick, recording), state.lights.with(pick, light)];
+      return new PlainParticle(model, { ...state, others, lights }, random);
     }
-    if (state.offsetTape.length === 0) return this;
-    const offsetTape = state.offsetTape.map((number) => nudged(number, HALVINGS.receiver, random));
-    return new PlainParticle(model, played(model, { ...state, offsetTape }, random), random);
-  }
-
-  private withNewInterferer(index: number, random: Random): State {
-    const { model, state } = this;
-    const numbers = random.bit() === 1 ? [] : [...state.tapes[index]];
-    const place = random.below(numbers.length);
-    if (numbers.length > 0) numbers[place] = nudged(numbers[place], HALVINGS.interferer, random);
-    const wantedOffset = wantedOffsetOf(model, state, random);
-    const interferer = drawInterferer(
-      model.link,
-      state.situation.others[index],
-      wantedOffset,
-      model.tape.play(numbers, random),
-    );
-    return {
-      ...state,
-      tapes: state.tapes.with(index, numbers),
-      interferers: state.interferers.with(index, interferer),
-    };
+    if (pick < this.size) {
+      const receiver = copyOf(state.receiver);
+      const { uniforms } = receiver;
+      const place = random.below(model.receiverDraws);
+      uniforms[place] = nudged(uniforms[place] ?? random.uniform(), HALVINGS.receiver, random);
+      return new PlainParticle(model, { ...state, receiver }, random);
+    }
+    const { uniforms, normals } = state.wanted;
+    if (uniforms.length + normals.length === 0) return this;
+    const wanted =
+      normals.length > 0 && (uniforms.length === 0 || random.bit() === 1)
+        ? { uniforms, normals: stepped(normals, random) }
+        : { normals, uniforms: uniforms.map((u) => nudged(u, HALVINGS.receiver, random)) };
+    return new PlainParticle(model, played(model, { ...state, wanted }, random), random);
   }
 }
 
-function wantedOffsetOf(
+/** A blank, which draws the interferer afresh, or the recording with one number or its fade moved. */
+function moved(old: Recording, random: Random): Recording {
+  const recording = random.bit() === 1 ? blankRecording() : copyOf(old);
+  const { uniforms, normals } = recording;
+  if (normals.length > 0 && random.bit() === 1)
+    return { uniforms, normals: stepped(normals, random) };
+  const place = random.below(uniforms.length);
+  if (uniforms.length > 0) uniforms[place] = nudged(uniforms[place], HALVINGS.interferer, random);
+  return recording;
+}
+
+function playSender(
   { link, tape }: Model,
-  state: Omit<State, 'interferers'>,
+  { situation, path }: Pick<State, 'situation' | 'path'>,
+  index: number,
+  recording: Recording,
   random: Random,
-): number {
-  const { offsetTape, situation } = state;
-  return drawWantedOffset(
-    link.offsets,
-    chipsPerBit(link.code),
-    situation.user,
-    tape.play(offsetTape, random),
+): Interferer[] {
+  return lightOf(
+    link,
+    drawSender(link, situation.others[index], path, tape.replay(recording, random)),
   );
 }
 
-function played(model: Model, state: Omit<State, 'interferers'>, random: Random): State {
-  const wantedOffset = wantedOffsetOf(model, state, random);
-  const interferers = state.situation.others.map((other, index) =>
-    drawInterferer(model.link, other, wantedOffset, model.tape.play(state.tapes[index], random)),
+function played(model: Model, recordings: Recordings, random: Random): State {
+  const { situation, wanted, others } = recordings;
+  const path = drawWantedPath(model.link, situation.user, model.tape.replay(wanted, random));
+  const lights = others.map((recording, index) =>
+    playSender(model, { situation, path }, index, recording, random),
   );
-  return { ...state, interferers };
+  return { ...recordings, path, lights };
 }
 
-/** Particles that are tapes, seen through `receive`. */
+/** Particles that are recordings, seen through `receive`. */
 export function tapeParticles(link: Link, receive: Receive): ParticleSource {
   const drawFor =
     (model: Model): ((situation: Situation, random: Random) => PlainParticle) =>
     (situation, random) => {
-      const blank = {
-        situation,
-        offsetTape: [],
-        tapes: situation.others.map(() => []),
-        receiverTape: [],
-      };
-      return new PlainParticle(model, played(model, blank, random), random);
+      const [wanted, receiver, ...others] = range(2 + situation.others.length).map(blankRecording);
+      return new PlainParticle(
+        model,
+        played(model, { situation, wanted, others, receiver }, random),
+        random,
+      );
     };
   const model = { link, receive, tape: new Tape(), receiverDraws: 0 };
   const [probe, random] = [drawFor(model), new Random('length of a tape')];
   const [user] = receiversOf(link);
-  const others = range(sizeOf(link.code)).filter((other) => other !== user);
+  const others = range(userCount(link)).filter((other) => other !== user);
   const lengths = range(32).map(
-    (turn) =>
-      probe({ user, others, bit: turn % 2 === 0 ? 0 : 1 }, random).state.receiverTape.length,
+    (turn) => probe({ user, others, bit: turn % 2 }, random).state.receiver.uniforms.length,
   );
   // A rare trial has more hits than these, and so draws more.
   const longest = Math.max(...lengths);
-  return drawFor({ ...model, receiverDraws: longest === 0 ? 0 : longest + others.length });
+  const beats = 'beatNoise' in link && link.beatNoise;
+  return drawFor({ ...model, receiverDraws: longest > 0 || beats ? longest + others.length : 0 });
 }
 
 export const plainParticles: ParticleMethod = {
   name: 'the plain model',
   handles: 'everything',
-  build: (link) =>
-    tapeParticles(
-      link,
-      ({ user, bit }, interferers, tape) =>
-        observe(link, { user, bit, furtherBits: drawFurtherBits(link, 1, tape), interferers }, tape)
-          .levels,
-    ),
-  stepCost: (link) => 500 + (sizeOf(link.code) * linkKindOf(link).interfererCost(link)) / 2,
+  build: (link) => tapeParticles(link, (trial, tape) => observe(link, trial, tape)),
+  stepCost: (link) => 500 + (userCount(link) * linkKindOf(link).interfererCost(link)) / 2,
 };

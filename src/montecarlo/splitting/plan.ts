@@ -1,6 +1,6 @@
-import { Detector } from '../../channel/detector.js';
+import { decisionOf } from '../../channel/decision/decision.js';
 import type { Link } from '../../channel/link.js';
-import { sizeOf } from '../../codes/kinds.js';
+import { userCount } from '../../channel/users.js';
 import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
@@ -24,12 +24,17 @@ export interface Route {
 /** What a pilot run settles. It is plain JSON. With no routes, the rate is below `LOWEST_RATE`. */
 export type SplittingPlan = readonly Route[];
 
+/** A threshold errs in two ways, each on half of the bits. Keyed symbols all err alike. */
+export function routeBits(link: Link): (0 | 1)[] {
+  return link.keying ? [0] : [0, 1];
+}
+
 /** Descends towards both kinds of error, always the likelier first. */
 export function descendBoth(link: Link, source: Random): Descent[] {
   const random = new PooledRandom(source);
-  const [detector, seed] = [new Detector(link), seederFor(link)];
-  const descents = ([0, 1] as const).map(
-    (bit) => new Descent(detector, bit, seed(bit, PILOT_CHAINS, random), random),
+  const [decision, seed] = [decisionOf(link), seederFor(link)];
+  const descents = routeBits(link).map(
+    (bit) => new Descent(decision, bit, seed(bit, PILOT_CHAINS, random), random),
   );
   for (;;) {
     const arrived = descents.filter((descent) => descent.arrived);
@@ -43,7 +48,7 @@ export function descendBoth(link: Link, source: Random): Descent[] {
 }
 
 function rateOf({ population }: Descent): number {
-  return sum(population.errorShares());
+  return sum(population.errorShares().map(({ bit }) => bit));
 }
 
 export function planSplitting(link: Link, random: Random): SplittingPlan {
@@ -52,7 +57,7 @@ export function planSplitting(link: Link, random: Random): SplittingPlan {
   // A population's variance grows with its levels. No move changes a particle's receiver, so it
   // needs several chains for each of those too.
   const deepest = Math.max(...descents.map(({ levels }) => levels.length));
-  const chains = Math.max(96, 5 * deepest, Math.min(768, 6 * sizeOf(link.code)));
+  const chains = Math.max(96, 5 * deepest, Math.min(768, 6 * userCount(link)));
   return descents.map(({ population, levels }, index) => ({
     bit: population.level.bit,
     chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / sum(rates))),

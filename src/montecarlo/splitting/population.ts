@@ -1,4 +1,5 @@
 import { chunk, mean, variance } from 'simple-statistics';
+import type { ErrorChances } from '../../channel/decision/decision.js';
 import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
@@ -34,7 +35,7 @@ export class Population {
       for (let sample = 0; sample < SAMPLES_PER_CHAIN; sample++) {
         particle = particle.walk(level, stride, random);
         samples.push(particle);
-        logs.push(level.logAt(particle.levels));
+        logs.push(level.logAt(particle));
       }
     }
     [this.samples, this.logs] = [samples, logs];
@@ -43,7 +44,7 @@ export class Population {
 
   /** g′/g for each sample. */
   weightsAt(next: ImportanceFunction): number[] {
-    return this.samples.map(({ levels }, index) => exp(next.logAt(levels) - this.logs[index]));
+    return this.samples.map((sample, index) => exp(next.logAt(sample) - this.logs[index]));
   }
 
   /** The correlation of g′/g between two samples of one chain: 1 if the chains have not moved. */
@@ -69,13 +70,18 @@ export class Population {
     [this.level, this.particles, this.samples] = [next, chosen, []];
   }
 
-  /** Each sample's share of the error rate: mass · P(error | sample) / (n·g). */
-  errorShares(): number[] {
-    const { detector, bit } = this.level;
-    return this.samples.map(({ levels }, index) => {
-      const chance = detector.errorChance(levels, bit);
-      return (this.mass * exp(log(chance) - this.logs[index])) / this.samples.length;
+  /** Each sample's share of the error rates: mass · P(error | sample) / (n·g). */
+  errorShares(): ErrorChances[] {
+    const { samples, level } = this;
+    const shares: ErrorChances[] = [];
+    samples.forEach((sample, index) => {
+      // A chain that has not moved repeats its sample.
+      if (sample === samples[index - 1]) return void shares.push(shares[index - 1]);
+      const { bit, symbol } = level.decision.errorChances(sample, sample.symbol ?? level.bit);
+      const share = (this.mass * exp(log(bit) - this.logs[index])) / samples.length;
+      shares.push({ bit: share, symbol: share && share * (symbol / bit) });
     });
+    return shares;
   }
 }
 

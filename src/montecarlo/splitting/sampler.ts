@@ -1,12 +1,12 @@
 // Multilevel splitting. A trial is one chain at one level, and a population gives one estimate.
-import { Detector } from '../../channel/detector.js';
+import { decisionOf, type ErrorChances } from '../../channel/decision/decision.js';
 import type { Link } from '../../channel/link.js';
 import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
 import { ImportanceFunction } from './importance-function.js';
 import { seederFor, stepCost } from './particles.js';
-import type { SplittingPlan } from './plan.js';
+import { routeBits, type SplittingPlan } from './plan.js';
 import { Population, stepsPerChain } from './population.js';
 
 /** The trials in one population of the size that the plan asks for. */
@@ -23,10 +23,10 @@ export function splittingCost(link: Link, plan: SplittingPlan): number {
 }
 
 /** Gives independent, unbiased estimates of the error rate, which take `trials` trials in all. */
-export type Splitter = (plan: SplittingPlan, trials: number, random: Random) => number[];
+export type Splitter = (plan: SplittingPlan, trials: number, random: Random) => ErrorChances[];
 
 export function splitterFor(link: Link): Splitter {
-  const [detector, seed] = [new Detector(link), seederFor(link)];
+  const [decision, seed, routes] = [decisionOf(link), seederFor(link), routeBits(link).length];
   return (plan, trials, source) => {
     const random = new PooledRandom(source);
     // Two are the fewest whose scatter gives an interval.
@@ -39,17 +39,19 @@ export function splitterFor(link: Link): Splitter {
       return count;
     };
     return range(populations).map(() => {
-      let rate = 0;
+      const rates = { bit: 0, symbol: 0 };
       for (const { bit, chains, levels } of plan) {
-        const channel = new ImportanceFunction(detector, bit, Infinity);
+        const channel = new ImportanceFunction(decision, bit, Infinity);
         const population = new Population(channel, seed(bit, deal(chains), random));
         for (const { distance, stride } of levels) {
           if (distance !== null) population.descend(channel.at(distance), deal(chains), random);
           population.explore(stride, random);
         }
-        rate += sum(population.errorShares()) / 2;
+        const shares = population.errorShares();
+        for (const key of ['bit', 'symbol'] as const)
+          rates[key] += sum(shares.map((share) => share[key])) / routes;
       }
-      return rate;
+      return rates;
     });
   };
 }

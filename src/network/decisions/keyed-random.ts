@@ -3,7 +3,7 @@ import { cos, log } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 
 /** Under a transmission's key, its data lie from place 0 up, and these further keys below it. */
-export const PURPOSE = { path: -1, noise: -2, beat: -3, carrier: -4 } as const;
+export const PURPOSE = { path: -1, noise: -2, beat: -3, carrier: -4, fade: -5 } as const;
 
 /** A Gaussian's size is at most this when the first word drawn for it has so many leading zeros. */
 const DEVIATION_BOUNDS = Float64Array.from({ length: 33 }, (_, zeros) =>

@@ -1,74 +1,73 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
-import { Detector } from '../../channel/detector.js';
-import { linkKindOf, observe } from '../../channel/kinds.js';
+import { decisionOf } from '../../channel/decision/decision.js';
+import { bitsPerSymbol, frameTicks, keyingOf } from '../../channel/keying/keying.js';
+import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
-import { hearsFurtherBits, type Interferer } from '../../channel/trial.js';
-import { chipsPerBit } from '../../codes/kinds.js';
-import { KeyedRandom, PURPOSE } from './keyed-random.js';
+import { hearsFurtherBits, lightOf } from '../../channel/trial.js';
 import { wordAt } from '../../math/hash.js';
+import { KeyedRandom, PURPOSE } from './keyed-random.js';
 import {
   carrierKey,
   carrierPhaseAt,
   dataFrom,
+  fadeOf,
   pathOf,
   trialDelay,
   type Decider,
   type Transmission,
 } from './transmission.js';
 
-/** Puts each bit through the plain channel on its own: the twin of `bulkDecider`. */
+/** Puts each symbol through the plain model on its own: the twin of `bulkDecider`. */
 export function plainDecider(link: Link, packetBits: number): Decider {
-  const bitTicks = chipsPerBit(link.code) * TICKS_PER_CHIP;
-  const detector = new Detector(link);
+  const [frame, bits] = [frameTicks(link), bitsPerSymbol(link)];
+  const frames = Math.ceil(packetBits / bits);
+  const decision = decisionOf(link);
   const draws = new KeyedRandom();
-  const hearsFurther = hearsFurtherBits(link);
 
-  const powerOf = (transmission: Transmission, bit: number): number =>
-    bit >= 0 && bit < packetBits ? bitPower(link, dataFrom(transmission, bit) & 1) : 0;
-
-  function interferersAt(
-    wanted: Transmission,
-    others: readonly Transmission[],
-    bit: number,
-  ): Interferer[] {
-    const interferers: Interferer[] = [];
-    for (const other of others) {
-      // The other packet's bit that starts inside this bit's window.
-      const later = Math.ceil((wanted.start - other.start) / bitTicks) + bit;
-      const isHeard = hearsFurther
-        ? Math.abs(other.start - wanted.start) < packetBits * bitTicks
-        : later >= 0 && later <= packetBits;
-      if (other.user === wanted.user || !isHeard) continue;
-      const { power, swapped } = pathOf(link, other, wanted.user, draws);
-      interferers.push({
-        user: other.user,
-        delay: trialDelay(link, other.start - wanted.start, bitTicks),
-        swapped,
-        earlierPower: power * powerOf(other, later - 1),
-        laterPower: power * powerOf(other, later),
-        furtherBits: (number) => power * powerOf(other, later + number),
-        carrierPhase: linkKindOf(link).hasCarrierPhase
-          ? carrierPhaseAt(carrierKey(other, wanted.user), later)
-          : 0,
-      });
-    }
-    return interferers;
-  }
+  const symbolOf = (transmission: Transmission, index: number): number | null =>
+    index >= 0 && index < frames
+      ? dataFrom(transmission, index * bits) & (keyingOf(link).symbols - 1)
+      : null;
 
   return (wanted, others) => {
+    const fade = fadeOf(link, wanted, draws);
+    const senders = others
+      .filter(
+        ({ user, start }) =>
+          user !== wanted.user && Math.abs(start - wanted.start) < frames * frame,
+      )
+      .map((other) => ({
+        other,
+        path: pathOf(link, other, wanted.user, draws, fade),
+        delay: trialDelay(link, other.start - wanted.start, frame),
+        // Its frame that starts inside the wanted packet's first.
+        first: Math.ceil((wanted.start - other.start) / frame),
+      }));
     const wrong: number[] = [];
-    for (let index = 0; index < packetBits; index++) {
-      const bit = (dataFrom(wanted, index) & 1) as 0 | 1;
+    for (let index = 0; index < frames; index++) {
+      const interferers = senders.flatMap(({ other, path, delay, first }) => {
+        const later = first + index;
+        if (!hearsFurtherBits(link) && (later < 0 || later > frames)) return [];
+        const carrierPhase = carrierPhaseAt(carrierKey(other, wanted.user), later);
+        const symbolIn = (away: number): number | null => symbolOf(other, later + away);
+        const { power, swapped } = path;
+        return lightOf(link, { user: other.user, delay, power, swapped, carrierPhase, symbolIn });
+      });
+      const furtherSymbols = (away: number): number | null => symbolOf(wanted, index + away);
       const trial = {
         user: wanted.user,
-        bit,
-        furtherBits: (number: number) => powerOf(wanted, index + number),
-        interferers: interferersAt(wanted, others, index),
+        bit: furtherSymbols(0)!,
+        fade,
+        furtherSymbols,
+        interferers,
       };
-      const { levels } = observe(link, trial, draws.at(wordAt(wanted.key, PURPOSE.beat), index));
-      const decided = detector.decide(levels, draws.at(wordAt(wanted.key, PURPOSE.noise), index));
-      if (decided !== bit) wrong.push(index);
+      const reading = observe(link, trial, draws.at(wordAt(wanted.key, PURPOSE.beat), index));
+      const decided = decision.symbolOf(
+        reading,
+        draws.at(wordAt(wanted.key, PURPOSE.noise), index),
+      );
+      // The last symbol may carry padding.
+      for (let bit = index * bits, flips = decided ^ trial.bit; flips !== 0; bit++, flips >>= 1)
+        if (flips & 1 && bit < packetBits) wrong.push(bit);
     }
     return wrong;
   };

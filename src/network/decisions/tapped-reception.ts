@@ -1,7 +1,12 @@
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
+import {
+  receiverOf,
+  typicalCorrelator,
+  type PulseReceiver,
+} from '../../channel/pulse/correlators.js';
 import { addHit, type Hit } from '../../channel/pulse/hits.js';
-import { receiveHits } from '../../channel/pulse/receiver.js';
+import { integrateChip } from '../../channel/pulse/receiver.js';
 import { wordAt } from '../../math/hash.js';
 import { PURPOSE, type KeyedRandom } from './keyed-random.js';
 import { TapFinder, type PulseTap } from './pulse-taps.js';
@@ -21,6 +26,7 @@ export abstract class TappedReception implements Reception {
   protected others: readonly PulseTap[] = [];
   protected own: readonly PulseTap[] | null = null;
   protected beatKey = 0;
+  private receiver!: PulseReceiver;
   private readonly finder: TapFinder;
 
   constructor(
@@ -29,7 +35,7 @@ export abstract class TappedReception implements Reception {
     private readonly draws: KeyedRandom,
   ) {
     this.finder = new TapFinder(link, packetBits, draws);
-    this.detectors = receiveHits(link, 0, [], draws).levels.length;
+    this.detectors = typicalCorrelator(link).signal.length;
     this.zeroPower = bitPower(link, 0);
   }
 
@@ -38,6 +44,7 @@ export abstract class TappedReception implements Reception {
     this.own = this.finder.findOwn(wanted);
     if (this.own) this.taps = [...this.own.filter(({ shift }) => shift !== 0), ...this.taps];
     this.signal = this.finder.cellsOf(wanted.user).signal;
+    this.receiver = receiverOf(this.link, wanted.user);
     this.beatKey = wordAt(wanted.key, PURPOSE.beat);
   }
 
@@ -45,21 +52,18 @@ export abstract class TappedReception implements Reception {
   abstract boundWord(first: number, data: number, lanes: number): void;
 
   levelsAt(first: number, lane: number, bit: number): readonly number[] {
-    const hits = this.hitsOf(this.others, lane);
-    const own = this.own ? this.hitsOf(this.own, lane) : undefined;
-    return receiveHits(this.link, bit, hits, this.draws.at(this.beatKey, first + lane), own).levels;
+    const { link, receiver, own } = this;
+    const hits: Hit[] = [];
+    if (!own) receiver.cells.forEach((_, cell) => addHit(hits, cell, 0, bitPower(link, bit)));
+    const inPhase = hits.length;
+    for (const tap of own ? [...own, ...this.others] : this.others)
+      addHit(hits, tap.cell, tap.start, tap.power * strengthIn(tap, lane, this.zeroPower));
+    const phases = link.beatNoise ? this.draws.at(this.beatKey, first + lane) : null;
+    return integrateChip(receiver, { hits, inPhase, phases });
   }
 
   protected loadTaps(first: number, lanes: number): void {
     for (const tap of this.others) loadTap(tap, first, lanes, this.packetBits);
     if (this.own) for (const tap of this.own) loadTap(tap, first, lanes, this.packetBits);
-  }
-
-  private hitsOf(taps: readonly PulseTap[], lane: number): Hit[] {
-    const hits: Hit[] = [];
-    for (const tap of taps) {
-      addHit(hits, tap.cell, tap.start, tap.power * strengthIn(tap, lane, this.zeroPower));
-    }
-    return hits;
   }
 }

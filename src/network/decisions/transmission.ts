@@ -1,8 +1,6 @@
-import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { spreadOf } from '../../channel/power.js';
-import { drawSwap } from '../../channel/trial.js';
-import { powerOf } from '../../channel/users.js';
+import { drawFade } from '../../channel/path/fading.js';
+import { drawPower, drawSwap } from '../../channel/path/path.js';
 import { PURPOSE, type KeyedRandom } from './keyed-random.js';
 import { wordAt } from '../../math/hash.js';
 
@@ -27,15 +25,20 @@ export interface Path {
   readonly swapped: boolean;
 }
 
-const PLAIN_PATH: Path = { power: 1, swapped: false };
-
-export function pathOf(link: Link, from: Transmission, receiver: number, draws: KeyedRandom): Path {
-  const canSwap = linkKindOf(link).canSwap(link);
-  const power = powerOf(link, from.user);
-  if (spreadOf(link).isNone && !canSwap)
-    return power === 1 ? PLAIN_PATH : { power, swapped: false };
+export function pathOf(
+  link: Link,
+  from: Transmission,
+  receiver: number,
+  draws: KeyedRandom,
+  wantedFade = 1,
+): Path {
   draws.at(wordAt(from.key, PURPOSE.path), receiver);
-  return { power: power * spreadOf(link).draw(draws), swapped: drawSwap(link, draws) };
+  return { power: drawPower(link, from.user, draws, wantedFade), swapped: drawSwap(link, draws) };
+}
+
+/** The transmission's fade at its own receiver. */
+export function fadeOf(link: Link, wanted: Transmission, draws: KeyedRandom): number {
+  return drawFade(link, draws.at(wordAt(wanted.key, PURPOSE.fade), 0));
 }
 
 /** 32 of the transmission's data bits, with bit `first` lowest. Bits outside the packet are junk. */

@@ -83,7 +83,7 @@ function weigh(stages: readonly Stage[]): Weighted[] {
   }
   return [...counts.values()].map(({ levels, count }) => {
     const density = stages.map(
-      ({ level, mass, samples }) => (samples.length * exp(level.logAt(levels))) / mass,
+      ({ level, mass, samples }) => (samples.length * exp(level.logAt({ levels }))) / mass,
     );
     return { levels, weight: count / sum(density) };
   });

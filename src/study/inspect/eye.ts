@@ -11,7 +11,7 @@ import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { Tape } from '../../montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../math/tape.js';
 import { decidedLevel, drawNoise, withNoise } from './levels.js';
 import { cleanLevels, darkened, sendersAround, trialAt, type Senders } from './senders.js';
 import { viewOf } from './views.js';

@@ -52,9 +52,7 @@ export function sendersAround(
   data = dataFrom(random),
 ): Senders {
   const ownPower: BitPowers = (bit) =>
-    bit === at
-      ? bitPower(link, trial.bit)
-      : (trial.furtherBits?.(bit - at) ?? bitPower(link, data(bit)));
+    bitPower(link, bit === at ? trial.bit : (trial.furtherSymbols?.(bit - at) ?? data(bit)));
   const others = trial.interferers.map((interferer): Sender => {
     const { user, delay, swapped, carrierPhase, earlierPower, laterPower } = interferer;
     const later = laterBit(link, delay, at * ticksPerBit(link));
@@ -84,7 +82,7 @@ export function trialOfBit(link: Link, { wanted, others }: Senders, at: number):
   return {
     user: wanted.user,
     bit: wanted.powerOf(at) === 1 ? 1 : 0,
-    furtherBits: (bit) => wanted.powerOf(at + bit),
+    furtherSymbols: (bit) => (wanted.powerOf(at + bit) === 1 ? 1 : 0),
     interferers: others.map((sender) => asInterferer(link, sender, start, sender.delay)),
   };
 }

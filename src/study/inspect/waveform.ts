@@ -8,7 +8,7 @@ import { chipsPerBit } from '../../codes/kinds.js';
 import { mod } from '../../math/integers.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { Tape } from '../../montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../math/tape.js';
 import { gridOf, type Grid } from './grid.js';
 import { decidedLevel, decisionAt, drawNoise, withNoise } from './levels.js';
 import {
@@ -83,7 +83,7 @@ export function waveformOf(link: Link, seed: number, options: WaveformOptions = 
   const trial = wrongBit?.trial ?? {
     ...drawTrial(link, options.user ?? receiversOf(link)[0], random),
     bit: 1,
-    furtherBits: undefined,
+    furtherSymbols: undefined,
   };
   const drawn = sendersAround(link, trial, middle, random, (bit) => DATA[mod(bit, DATA.length)]);
   const period = ticksPerBit(link);
@@ -144,7 +144,7 @@ function decide(
     .sort((a, b) => b.mai - a.mai);
   return {
     time: (bit + viewOf(link).decidedAt) * chipsPerBit(link.code),
-    sent: trial.bit,
+    sent: trial.bit as 0 | 1,
     decided: decisionAt(detector, noisyLevel),
     level: viewOf(link).meanLevel?.(link, trial) ?? decidedLevel(levels),
     noisyLevel,

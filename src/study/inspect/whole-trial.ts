@@ -3,21 +3,23 @@ import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link, PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
-import { findHits, ownHits, type Hit } from '../../channel/pulse/hits.js';
+import { findHits, type Hit } from '../../channel/pulse/hits.js';
 import { wavelengthDelay } from '../../channel/pulse/skew.js';
 import {
-  drawFurtherBits,
+  drawFurtherSymbols,
+  ownLight,
   drawInterferer,
   type BitPowers,
   type Interferer,
 } from '../../channel/trial.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
+import { Tape } from '../../math/tape.js';
 import { TAP } from '../../montecarlo/pulse/encounters.js';
 import { MARK, type Arrival } from '../../montecarlo/splitting/hit-model.js';
 import { HitParticle } from '../../montecarlo/splitting/hit-particles.js';
 import type { Particle } from '../../montecarlo/splitting/particle.js';
-import { PlainParticle, Tape } from '../../montecarlo/splitting/plain-particles.js';
+import { PlainParticle } from '../../montecarlo/splitting/plain-particles.js';
 import { ticksPerBit } from './senders.js';
 import type { PlayedTrial } from './view.js';
 
@@ -27,12 +29,10 @@ export function wholeTrial(link: Link, particle: Particle, random: Random): Play
   throw new Error('This kind of particle cannot be made a whole trial.');
 }
 
-function fromTapes(link: Link, { state }: PlainParticle, random: Random): PlayedTrial {
-  const { user, bit } = state.situation;
+function fromTapes(link: Link, { state, trial }: PlainParticle, random: Random): PlayedTrial {
   // The particle's tape starts with the key of the wanted user's other bits, which the trial keeps.
-  const played = new Tape().play(state.receiverTape, random);
-  const furtherBits = drawFurtherBits(link, 1, played);
-  const trial = { user, bit, furtherBits, interferers: state.interferers };
+  const played = new Tape().replay(state.receiver, random);
+  drawFurtherSymbols(link, played);
   const tape: number[] = [];
   observe(link, trial, new Tape().play(tape, played));
   return { trial, tape };
@@ -45,7 +45,9 @@ function fromHits(
 ): PlayedTrial {
   const { user, others, bit } = situation;
   const hitsOf = (interferer: Interferer): Hit[] =>
-    findHits(link.code, user, [interferer], (wavelength) => wavelengthDelay(link, wavelength));
+    findHits(link.code, link.code.codewords[user], [interferer], (wavelength) =>
+      wavelengthDelay(link, wavelength),
+    );
   const phases: { cell: number; turns: number }[] = [];
   const keepPhases = (arrival: Arrival, hits: readonly Hit[], offset: number): void => {
     for (const hit of hits)
@@ -55,12 +57,14 @@ function fromHits(
       });
   };
 
+  const ownPowers = wanted.light && powersOf(link, wanted.light, random);
   const own = {
     user,
     bit,
-    furtherBits: wanted.light ? powersOf(link, wanted.light, random) : undefined,
+    furtherSymbols: ownPowers ? (frame: number) => Number(ownPowers(frame) === 1) : undefined,
   };
-  if (wanted.light) keepPhases(wanted.light, ownHits(link, { ...own, interferers: [] }), 0);
+  if (wanted.light)
+    keepPhases(wanted.light, ownLight(link, { ...own, interferers: [] }).flatMap(hitsOf), 0);
   const interferers = others.map((other): Interferer => {
     const draw = (): Interferer => drawInterferer(link, other, Math.round(wanted.offset), random);
     const arrival = arrivals.find((one) => one.user === other);

@@ -1,11 +1,11 @@
 import { Detector } from '../../channel/detector.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { gaussianTail } from '../../math/gaussian.js';
+import { gaussianAbove } from '../../math/gaussian.js';
 import { Random } from '../../math/random.js';
 import { runningSums } from '../../math/sequences.js';
 import { pickFrom } from '../../montecarlo/importance.js';
-import { Tape } from '../../montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../math/tape.js';
 import { descendBoth } from '../../montecarlo/splitting/plan.js';
 import { drawNoise } from './levels.js';
 import type { PlayedTrial, Suspect } from './view.js';
@@ -35,7 +35,7 @@ export function findWrongBit(link: Link, seed: number): WrongBit | null {
 
 function suspectsBySplitting(link: Link, random: Random): Suspect[] {
   return descendBoth(link, random).flatMap(({ population }) =>
-    population.errorShares().map((share, index) => ({
+    population.errorShares().map(({ bit: share }, index) => ({
       share,
       play: () => wholeTrial(link, population.samples[index], random),
     })),
@@ -56,15 +56,4 @@ function spoilingNoise(
   if (bit === 0) return noise.map((_, index) => tailOf(index));
   const failing = pickFrom(runningSums(chances), random);
   return noise.with(failing, -tailOf(failing));
-}
-
-/** The z for which P(Z ≥ z) = chance, by bisection. */
-function gaussianAbove(chance: number): number {
-  let [low, high] = [-40, 40];
-  while (high - low > 1e-12) {
-    const middle = (low + high) / 2;
-    if (gaussianTail(middle) > chance) low = middle;
-    else high = middle;
-  }
-  return high;
 }

@@ -19,11 +19,11 @@ test('the outer wavelengths slip out of their cells, and the nominal threshold f
 });
 
 test("a user's own earlier bit counts in the decision and not in the MAI", () => {
-  expect(see({ skew: 0.25 }, { bit: 0, furtherBits: only(-1) })).toEqual({
+  expect(see({ skew: 0.25 }, { bit: 0, furtherSymbols: only(-1) })).toEqual({
     mai: 0,
     levels: [0.25],
   });
-  expect(see({ skew: -0.25 }, { bit: 0, furtherBits: only(1) }).levels).toEqual([0.25]);
+  expect(see({ skew: -0.25 }, { bit: 0, furtherSymbols: only(1) }).levels).toEqual([0.25]);
 });
 
 test('a skew of two bits brings pulses from two bits before and after', () => {

@@ -35,7 +35,11 @@ function outcomesOf({ slots, polarizations }, user) {
  */
 function rankedStretches(code, other, asynchronous) {
   const lightOf = (outcome, chips) =>
-    totalEnergy(findHits(code, 0, [{ ...outcome, delay: outcome.delay + chips * TICKS_PER_CHIP }]));
+    totalEnergy(
+      findHits(code, code.codewords[0], [
+        { ...outcome, delay: outcome.delay + chips * TICKS_PER_CHIP },
+      ]),
+    );
   const outcomes = outcomesOf(code, other);
   const stretches = outcomes.flatMap((outcome) => {
     const start = lightOf(outcome, 0);

@@ -4,7 +4,7 @@ import { Detector } from '../../../src/channel/detector.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
-import { Tape } from '../../../src/montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../../src/math/tape.js';
 import { findWrongBit } from '../../../src/study/inspect/wrong-bit.js';
 import { inspectorOf } from '../../support/inspect.js';
 

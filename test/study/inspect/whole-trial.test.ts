@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { observe } from '../../../src/channel/kinds.js';
 import { Random } from '../../../src/math/random.js';
 import { seederFor } from '../../../src/montecarlo/splitting/particles.js';
-import { Tape } from '../../../src/montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../../src/math/tape.js';
 import { wholeTrial } from '../../../src/study/inspect/whole-trial.js';
 import { inspectorOf } from '../../support/inspect.js';
 

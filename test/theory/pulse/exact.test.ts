@@ -237,7 +237,7 @@ test('under jitter, a rate is proved 0 exactly where no offsets bring MAI enough
             earlierPower: 1,
             laterPower: 1,
           };
-          return totalEnergy(findHits(code, user, [sent]));
+          return totalEnergy(findHits(code, code.codewords[user], [sent]));
         }),
       );
     const users = range(code.codewords.length);

@@ -15,7 +15,7 @@ import { pickFrom } from '../../../montecarlo/importance.js';
 import { biasedData } from '../../../montecarlo/spectral/biased-data.js';
 import { fitDataBias } from '../../../montecarlo/spectral/mean-field.js';
 import { senderStates } from '../../../montecarlo/spectral/sender-states.js';
-import { Tape } from '../../../montecarlo/splitting/plain-particles.js';
+import { Tape } from '../../../math/tape.js';
 import { outputOf, type Output } from '../../../theory/spectral/output.js';
 import type { RareLevels, Suspect } from '../view.js';
 
