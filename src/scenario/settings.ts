@@ -11,7 +11,7 @@ import {
 import { NAMED_OFFSETS, type Carrier, type Offsets } from '../channel/link.js';
 import type { Fading } from '../channel/path/fading.js';
 import { RECEIVERS, type ReceiverChoice } from '../channel/pulse/optics.js';
-import { DETECTIONS } from '../channel/spectral/decoder.js';
+import { detectionAdvice, DETECTIONS } from '../channel/spectral/decoder.js';
 import type { Kind } from '../codes/kinds.js';
 import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
@@ -260,7 +260,7 @@ export const SETTINGS = {
         : { carrier, carrierRatio: null },
   },
   detection: {
-    schema: choices(z.enum(DETECTIONS))
+    schema: choices(z.enum(DETECTIONS, { error: ({ input }) => detectionAdvice(input) }))
       .optional()
       .describe('How a spectral-amplitude receiver removes the other users; auto by default.'),
     check: z.enum(DETECTIONS),

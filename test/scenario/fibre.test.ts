@@ -14,7 +14,7 @@ const derivedOf = (fibre, more) => planOf({ ...LINK, fibre, ...more }).points[0]
 
 test('the power and the skew follow from the hardware', () => {
   // 17 ps/(nm·km) × 0.80139 nm × 0.1 km × 61 Gchip/s, and −0.02 dB − 10·log10(32).
-  expect(derivedOf({ lengthKm: 0.1, ports: 32 })).toEqual({
+  expect(derivedOf({ lengthKm: 0.1, ports: 32 })).toMatchObject({
     powerDbm: expect.closeTo(-15.0715, 4),
     skew: expect.closeTo(0.0831, 4),
     chipRate: 6.1e10,
@@ -34,7 +34,11 @@ test('a fibre gives the very results of its power and skew, and both show the ch
   const noise = { powerDbm: derived.powerDbm, bitRate: 1e9 };
   const given = await runInline({ ...LINK, stop, noise, skew: derived.skew });
   expect(theory.exact).toBeGreaterThan(1e-3);
-  expect(given.points[0]).toMatchObject({ derived, ber, theory });
+  expect(given.points[0]).toMatchObject({
+    derived: { ...derived, spectralEfficiency: expect.any(Number) },
+    ber,
+    theory,
+  });
   for (const result of [viaFibre, given]) {
     expect(resultText(result)).toMatch(/Gchip\/s[^]* 61 /);
     expect(resultsCsv(result)).toMatch(/derivedChipRate[^]*,61000000000,/);

@@ -2,7 +2,7 @@ import { overlapsOf } from '../../codes/spectral/overlaps.js';
 import type { LinkKind } from '../kind.js';
 import { isPhotodiode, type SpectralLink } from '../link.js';
 import { receiversOf } from '../users.js';
-import { detectionOf, leastSignalOf, signalOf } from './decoder.js';
+import { detectionAdvice, detectionOf, leastSignalOf, signalOf } from './decoder.js';
 import { lightNoise, receiveLight, spectralSite } from './light.js';
 
 const NO_CHIPS = 'a spectral-amplitude code has no chips';
@@ -19,6 +19,7 @@ export const spectralLinks: LinkKind<SpectralLink> = {
   ],
   misfits: {
     receiver: (receiver) =>
+      detectionAdvice(receiver) ??
       `the ${receiver} receiver works on chips, and ${NO_CHIPS}. Remove receiver, and choose with detection.`,
     beatNoise: () =>
       'the beating of thermal light is its intensity noise, which spectral-amplitude codes always include. Remove beatNoise.',
@@ -61,15 +62,19 @@ export const spectralLinks: LinkKind<SpectralLink> = {
 };
 
 function detectionObstacle(link: SpectralLink): string | null {
-  const { ownBins, most, closest } = overlapsOf(link.code);
-  if (closest !== null && most === link.code.words[0].length) {
+  const { ownBins, most, closest, lightest, heaviest } = overlapsOf(link.code);
+  if (closest !== null && most === heaviest) {
     return `users ${closest[0]} and ${closest[1]} have the same word, so no detection can tell them apart. Give each a word of its own.`;
   }
+  if (detectionOf(link) === 'complementary' && most >= lightest)
+    return `two words share ${most} bins and the lightest has only ${lightest}, so complementary detection has no gain −λ/(ω − λ) for it. Use detection: direct.`;
   const hidden = ownBins.indexOf(0);
   if (hidden < 0 || detectionOf(link) !== 'direct') return null;
   const cause = `direct detection reads only the bins that no other active user has, and user ${hidden} of these ${ownBins.length} has none.`;
   const auto =
-    link.detection === 'direct' ? '' : ' (auto chose it, since the words overlap unequally.)';
+    link.detection === 'direct'
+      ? ''
+      : ' (auto chose it, since the words overlap unequally or differ in weight.)';
   return `${cause}${auto} Use detection: complementary, fewer users, or a code such as sac-mdw or sac-md.`;
 }
 
@@ -83,9 +88,16 @@ function narrowBinNotes({ code, noise, sourceWidthGHz }: SpectralLink): string[]
 }
 
 function detectionNotes(link: SpectralLink): string[] {
-  const { least, most } = overlapsOf(link.code);
-  const overlaps = `Two of these words share from ${least} to ${most} bins`;
+  const { least, most, lightest, heaviest } = overlapsOf(link.code);
+  const overlaps =
+    lightest < heaviest
+      ? `These words have from ${lightest} to ${heaviest} bins`
+      : `Two of these words share from ${least} to ${most} bins`;
   if (detectionOf(link) === 'complementary') {
+    if (most > 0 && lightest < heaviest)
+      return [
+        `${overlaps}, so complementary detection cannot cancel every user. The textbook formula leaves that out.`,
+      ];
     if (least === most) return [];
     const weight = link.code.words[0].length;
     const leak = Number((((most - least) * weight) / (weight - most)).toPrecision(3));
