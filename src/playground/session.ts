@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { reportFigures } from '../report/figures.js';
 import { noteLines, pointsTable, skippedLines } from '../report/points-table.js';
-import { footnotesOf, type Table } from '../report/columns.js';
+import type { Table } from '../report/columns.js';
 import {
   CARRIED_FILE,
   carriedCsv,
@@ -172,11 +172,10 @@ function snapshotOf(
   const { points, skipped, solutions = [] } = result;
   const isSolved = solutions.length > 0;
   const table = isSolved ? solutionsTable(result) : pointsTable(points);
-  const { header, rows } = table;
+  const { rows } = table;
   const isWarning = (notice: string): boolean => notice.includes('Warning:');
   const remarks = [
     ...notices.filter((notice) => !isWarning(notice)),
-    ...footnotesOf(table),
     ...(isSolved ? solutionNotes(result) : noteLines(points)),
     ...skippedLines(skipped),
   ];
@@ -188,7 +187,7 @@ function snapshotOf(
     charts: reportFigures([result]).map(chartOfFigure),
     tables: {
       ...(carried.length > 0 && { 'users-carried': carriedTable(carried) }),
-      table: { header, rows: rows.slice(0, MOST_ROWS) },
+      table: { ...table, rows: rows.slice(0, MOST_ROWS) },
     },
     warnings: notices.filter(isWarning).slice(0, MOST_REMARKS),
     remarks,

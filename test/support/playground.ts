@@ -11,6 +11,15 @@ const PATIENCE = { timeout: Number(process.env.PATIENCE_MS ?? 90_000) };
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
 
 export const BROWSERS = Object.keys(LAUNCHERS);
+export const PHONE = { viewport: { width: 360, height: 740 } };
+export const SMALL = `# A comment
+codes: [{ family: P1, wavelengths: 5, slots: 11, kappa: 2 }]
+users: [6, 12]
+stop: { trials: 20000 }
+`;
+export const WORDS = '(0,0) (1,1) (2,3)\n(0,0) (1,2) (2,6)\n(0,0) (1,3) (2,2)\n(0,0) (1,4) (2,5)\n';
+
+export const usersIn = async (visit) => (await visit.result()).points.map(({ users }) => users);
 export const eventually = (read) => expect.poll(read, PATIENCE);
 
 /** The playground as its user meets it. */
@@ -29,7 +38,15 @@ class Visit {
   yaml = async () => (await this.page.locator('.cm-line').allTextContents()).join('\n');
 
   async type(text) {
-    await this.field('Scenario as YAML').fill(text);
+    const editor = this.field('Scenario as YAML');
+    await editor.press('ControlOrMeta+a');
+    // It is pasted, since the editor would indent each line that is typed.
+    await editor.evaluate((element, text) => {
+      const clipboardData = { getData: () => text };
+      element.dispatchEvent(
+        Object.assign(new Event('paste', { bubbles: true }), { clipboardData }),
+      );
+    }, text);
   }
 
   async enter(label, text) {

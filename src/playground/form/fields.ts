@@ -1,4 +1,5 @@
 // What the scenario's schema and its quantities say of one key, as a control needs it.
+import { IMPAIRMENTS } from '../../channel/impairments.js';
 import { listFamilies } from '../../codes/catalogue.js';
 import { classQuantity } from '../../scenario/class-settings.js';
 import { allows, formsAt, formsInside, wordsOf, type Form } from '../../scenario/forms.js';
@@ -91,7 +92,7 @@ export function fieldAt(path: Path): Field {
     path,
     label: unit && unit.length < 6 ? `${title}, ${unit}` : title,
     about: own.description,
-    unset: boxText(own.default ?? quantity?.default),
+    unset: boxText(own.default ?? quantity?.default) || (key in IMPAIRMENTS ? 'off' : ''),
   };
   const words = WORDS[key]?.() ?? wordsOf(forms);
   if (allows(forms, 'number', 'integer')) return { ...field, syntax: 'sweep', suggestions: words };

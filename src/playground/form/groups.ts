@@ -19,6 +19,9 @@ export interface Group {
 /** A group with no more keys than this shows them all. */
 const FEW_KEYS = 5;
 
+/** Of the scenario's own keys, these are shown only if they are given. */
+const RARE = ['name', 'seed', 'repeats'];
+
 const isControl = ({ choices, syntax }: Field): boolean => Boolean(choices ?? syntax);
 const startsOf = (path: Path): Choice[] =>
   Object.entries(STARTS[path.join('.')] ?? {}).map(([name, value]) => ({ name, value }));
@@ -72,15 +75,15 @@ export function groupsOf(
     );
     if (keys.length === 0) return [];
 
-    const isUsual = (field: Field, key: string): boolean =>
+    const isUsual = (key: string): boolean =>
       isTop
-        ? field.syntax !== 'text'
+        ? !RARE.includes(key)
         : keys.length <= FEW_KEYS ||
           forms.every(({ required }) => required?.includes(key)) ||
           (meant.length === 0 && key === keys[0]);
     const all = keys.map((key) => {
       const field = withMapChoices(fieldAt([...path, key]));
-      return { key, field, isShown: has(key) || isKept(field.path) || isUsual(field, key) };
+      return { key, field, isShown: has(key) || isKept(field.path) || isUsual(key) };
     });
     const controls = all.filter(({ field }) => isControl(field));
     const group = {

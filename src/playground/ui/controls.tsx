@@ -50,7 +50,11 @@ export function Controls({ text, kinds, wrongKey, edits }: Props): VNode {
     const isLacking = value === undefined && !unset && wrongKey === keyOf(path.slice(0, -1));
     const Input = choices ? Menu : Box;
     return (
-      <label class="field" key={key} title={about ? `${key}: ${about}` : key}>
+      <label
+        class={`field ${key === 'users' ? 'wide' : ''}`}
+        key={key}
+        title={about ? `${key}: ${about}` : key}
+      >
         <span>{label}</span>
         <Input
           field={field}

@@ -64,7 +64,7 @@ export function Box({ field, value, isWrong, onSet }: Props): VNode {
         spellcheck={false}
         aria-invalid={isWrong}
         list={suggestions.length > 0 ? list : undefined}
-        placeholder={isWrong ? 'needs a value' : field.unset}
+        placeholder={isWrong ? 'needed' : field.unset}
         value={isLive ? draft.text : shown}
         onInput={({ currentTarget }) => setDraft({ text: currentTarget.value, isSent: false })}
         onKeyDown={({ key }) => key === 'Enter' && send()}
