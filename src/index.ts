@@ -48,6 +48,20 @@ export { runWorker, type WorkerOptions } from './host/queue/serve.js';
 export type { Traffic } from './network/traffic.js';
 export type { NetworkEstimate, NetworkResult } from './network/result.js';
 
+// Plug-ins
+export type { PluginOptions } from './host/plugins.js';
+export type {
+  FadingPlugin,
+  FamilyPlugin,
+  Plugin,
+  PluginCell,
+  PluginParams,
+  PluginRandom,
+  PreparedReceiver,
+  ReceiverContext,
+  ReceiverPlugin,
+} from './plugins/types.js';
+
 // Codes
 export type {
   Code,

@@ -1,9 +1,10 @@
 import { InputError } from '../errors.js';
 import type { Executor } from '../run/job.js';
+import type { PluginOptions } from './plugins.js';
 import { QueueExecutor } from './queue/executor.js';
 import { ThreadExecutor } from './threads.js';
 
-export interface ExecutorOptions {
+export interface ExecutorOptions extends PluginOptions {
   /** Worker threads. The default is one for each core. */
   readonly workers?: number;
   /** Runs on the workers of this Redis server, such as `redis://host`, and not on this machine. */

@@ -2,8 +2,8 @@
 import type { Result } from '../run/result.js';
 import { runScenario as runOn, type RunControls } from '../run/run.js';
 import { inShard } from '../run/shard.js';
-import { parseScenario } from '../scenario/parse.js';
-import { planScenario, type SkippedPoint } from '../scenario/plan.js';
+import type { SkippedPoint } from '../scenario/plan.js';
+import { withPlugins } from '../scenario/plugin-records.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { CLOSED_FORM } from '../study/phase/claim.js';
@@ -20,22 +20,28 @@ import {
 import { checkOptions, type CheckedOptions } from './check-options.js';
 import { openExecutor, type ExecutorOptions } from './executors.js';
 import { loadKernel } from './kernel-files.js';
+import { planOf } from './load-scenario.js';
+import { loadPlugins, type PluginOptions } from './plugins.js';
 import { codeFilesIn, readCodeFile, type ReadOptions } from './read-files.js';
 
 export interface RunOptions extends RunControls, ExecutorOptions {}
 
 /** Runs a scenario and returns its result. It writes no file. */
-export function runScenario(scenario: ScenarioInput, options: RunOptions = {}): Promise<Result> {
+export async function runScenario(
+  scenario: ScenarioInput,
+  options: RunOptions = {},
+): Promise<Result> {
+  const input = withPlugins(scenario, await loadPlugins(options), options.onNotice);
   const host = { readCode: codeFilesIn('.', options), openExecutor: () => openExecutor(options) };
-  return runOn(scenario, host, options);
+  return runOn(input, host, options);
 }
 
 /** The points that a scenario would run, and the combinations that it would skip. */
 export function listPoints(
   scenario: ScenarioInput,
-  options: CheckedOptions = {},
+  options: CheckedOptions & PluginOptions = {},
 ): { points: readonly PointSettings[]; skipped: readonly SkippedPoint[] } {
-  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  const plan = planOf(scenario, options);
   checkOptions(plan, options);
   return {
     points: inShard(plan.points, options.shard ?? null).map(({ settings }) => settings),

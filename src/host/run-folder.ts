@@ -15,7 +15,6 @@ import { dataFiles, readResult, RESULT_FILE } from './store/result-file.js';
 import { openJournal, soundResult, type ResumeOptions } from './store/resume.js';
 import { keepingChoices } from './store/saved-choices.js';
 import { fileSafe } from '../scenario/file-names.js';
-import { parseScenario } from '../scenario/parse.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
@@ -25,7 +24,8 @@ import { SOLUTIONS_FILE, solutionsCsv } from '../report/solve/table.js';
 import { traceFiles } from '../report/trace-files.js';
 import { checkOptions } from './check-options.js';
 import type { RunOptions } from './library.js';
-import { codeFilesIn } from './read-files.js';
+import { planOf } from './load-scenario.js';
+import { loadPlugins } from './plugins.js';
 
 export interface FolderRunOptions extends RunOptions, ResumeOptions, ChartOptions {
   /** The default is `results/NAME`, or `results/NAME-shard-K-of-N`. */
@@ -52,7 +52,9 @@ export async function runToFolder(
   scenario: ScenarioInput,
   options: FolderRunOptions = {},
 ): Promise<SavedRun> {
-  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  // Without plug-ins the plan is made before this returns, and so before the command hears Ctrl-C.
+  if (options.plugins) await loadPlugins(options);
+  const plan = planOf(scenario, options);
   checkOptions(plan, options);
   checkChartOptions(options);
   const executor = await openExecutor(options);

@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../errors.js';
 import type { OnPart } from '../network/replication.js';
 import type { Answer, Executor, Job } from '../run/job.js';
 import { coresAllowed, threadsThatFit } from './machine.js';
+import type { PluginOptions } from './plugins.js';
 import type { Outcome, Task } from './worker.js';
 
 /** From `dist` by way of the package's root, so that they work from `src` under test too. */
@@ -28,7 +29,7 @@ interface Thread {
   hasStarted: boolean;
 }
 
-export interface ThreadOptions {
+export interface ThreadOptions extends PluginOptions {
   readonly onNotice?: (message: string) => void;
 }
 
@@ -101,10 +102,11 @@ export class ThreadExecutor implements Executor {
   }
 
   private start(): void {
+    const workerData = { module: this.module.href, plugins: this.options.plugins?.map(String) };
     let worker: Worker;
     try {
       // The caller's flags, such as --input-type, may be ones that a thread refuses.
-      worker = new Worker(LOOP, { execArgv: [], workerData: { module: this.module.href } });
+      worker = new Worker(LOOP, { execArgv: [], workerData });
     } catch (error) {
       return this.limitTo(this.threads.length, messageOf(error));
     }
@@ -124,7 +126,8 @@ export class ThreadExecutor implements Executor {
     const request = thread.held.shift();
     if (thread.held.length === 0) thread.worker.unref();
     this.shareOut();
-    if ('failure' in outcome) request?.reject(new Error(outcome.failure));
+    if ('failure' in outcome)
+      request?.reject(new (outcome.isOfInput ? InputError : Error)(outcome.failure));
     else request?.resolve(outcome.answer);
   }
 

@@ -1,9 +1,11 @@
 import { InputError, type InputPlace } from '../errors.js';
+import type { PluginRecord } from '../plugins/types.js';
 import { doubtsAbout } from './doubts.js';
 import { isMap, keyOf, looseName, pathOf } from './forms.js';
 import { overriddenKey, override } from './overrides.js';
 import { parseScenario, type CodeFileReader } from './parse.js';
 import { planScenario, type Plan } from './plan.js';
+import { withPlugins } from './plugin-records.js';
 import { parseYaml, type ParsedText } from './yaml.js';
 
 type Path = (string | number)[];
@@ -16,13 +18,15 @@ export interface TextOrigin {
   readonly readCode: CodeFileReader;
   /** Settings that replace the text's, each as `key=value`. */
   readonly set?: readonly string[];
+  /** The plug-ins that have been loaded for it. */
+  readonly plugins?: readonly PluginRecord[];
   /** Is told of values that are allowed, but look like slips. */
   readonly onNotice?: (message: string) => void;
 }
 
 /** Checks and plans a scenario in YAML or JSON, or a result's. A mistake is named with its line and key. */
 export function planFromText(text: string, origin: TextOrigin): Plan {
-  const { file, name, readCode, set = [], onNotice } = origin;
+  const { file, name, readCode, set = [], plugins, onNotice } = origin;
   const { value, lineAt, sourceAt } = scenarioIn(parseYaml(text, file));
   let input = isMap(value) ? set.reduce(override, value) : value;
   if (isMap(input) && !Object.keys(input).some((key) => looseName(key) === 'name')) {
@@ -33,7 +37,7 @@ export function planFromText(text: string, origin: TextOrigin): Plan {
   const placeOf = (path: Path): InputPlace =>
     setterOf(path) ? { file: `--set ${setterOf(path)}` } : { file, line: lineAt(path) };
   try {
-    const scenario = parseScenario(input, readCode);
+    const scenario = parseScenario(withPlugins(input, plugins, onNotice), readCode);
     for (const { path, doubt } of doubtsAbout(scenario, (at) => setterOf(at) ?? sourceAt(at))) {
       onNotice?.(
         `Warning: ${new InputError(doubt, { ...placeOf(path), key: keyOf(path) }).message}`,
@@ -42,7 +46,9 @@ export function planFromText(text: string, origin: TextOrigin): Plan {
     // Some mistakes, such as a family's broken condition, show only once the points are listed.
     return planScenario(scenario);
   } catch (error) {
-    throw error instanceof InputError ? error.at(placeOf(pathOf(error.place.key ?? ''))) : error;
+    // A plug-in's mistake has its own file.
+    if (!(error instanceof InputError) || error.place.file) throw error;
+    throw error.at(placeOf(pathOf(error.place.key ?? '')));
   }
 }
 

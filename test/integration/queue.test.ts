@@ -15,6 +15,7 @@ import { PREFIX, QUEUE_NAME, replyChannel } from '../../src/host/queue/protocol.
 import { announce } from '../../src/host/queue/roster.js';
 import { runWorker } from '../../src/host/queue/serve.js';
 import { linkOf } from '../../src/scenario/point.js';
+import { CLIPPED, clipperPlugin } from '../support/clipper.js';
 import {
   addressOf,
   freePort,
@@ -231,6 +232,30 @@ test.concurrent(
     expect((await storedJobs(client)).sort()).toEqual([kept, `${kept}:lock`]);
   },
 );
+
+test.concurrent("a worker runs a plug-in only if it has the run's own source", async (context) => {
+  const { url } = await startRedis(context);
+  const folder = mkdtempSync(join(tmpdir(), 'ocdma-'));
+  context.onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const [own, copy, other] = [1, 1, 2].map((ceiling, at) =>
+    writeIn(folder, `${at}.mjs`, clipperPlugin(ceiling)),
+  );
+  const worker = startOcdma(context, [
+    'worker',
+    '--queue',
+    url,
+    '--workers',
+    '1',
+    '--plugin',
+    copy,
+  ]);
+  await worker.says('Working for');
+  const local = await runScenario(CLIPPED, { plugins: [own], workers: 1 });
+  expect((await runScenario(CLIPPED, { plugins: [own], queue: url })).points).toEqual(local.points);
+  await expect(runScenario(CLIPPED, { plugins: [other], queue: url })).rejects.toThrow(
+    /refused a job: .* another source, in .*1\.mjs/,
+  );
+});
 
 test.concurrent('any node of a Redis cluster serves as its address', async (context) => {
   const nodes = await startRedisCluster(context);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { PluginOptions } from '../../host/plugins.js';
 import type { SavedRun } from '../../host/run-folder.js';
 import type { ChartOptions } from '../../report/chart-options.js';
 import type { Result } from '../../run/result.js';
@@ -7,8 +8,9 @@ import { addChartFlags } from '../chart-flags.js';
 import { collect, countFlag, durationFlag } from '../flags.js';
 import { Interrupts } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
+import { addPluginFlag } from '../plugin-flag.js';
 
-interface RunFlags extends ChartOptions {
+interface RunFlags extends ChartOptions, PluginOptions {
   out?: string;
   workers?: number;
   set?: string[];
@@ -47,7 +49,7 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'show no progress')
     .action((file: string, flags: RunFlags) => (flags.dryRun ? dryRun : run)(file, flags));
-  addChartFlags(command);
+  addChartFlags(addPluginFlag(command));
 }
 
 async function dryRun(file: string, flags: RunFlags): Promise<void> {

@@ -11,6 +11,7 @@ import { range } from '../../math/sequences.js';
 import { SAMPLINGS } from '../../montecarlo/samplers.js';
 import { MOST_STRIDE } from '../../montecarlo/splitting/population.js';
 import { trafficObstacle } from '../../network/obstacles.js';
+import type { PluginRecord } from '../../plugins/types.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
 import { trafficCheck } from '../../scenario/traffic.js';
 import { VERSION } from '../../version.js';
@@ -93,6 +94,9 @@ export class JobChecker {
   /** A point's batches share one link, which can take longer to check than a batch does to run. */
   private soundLinks: string[] = [];
 
+  /** `plugins` are the worker's own. A job can name them, and bring no other. */
+  constructor(private readonly plugins: readonly PluginRecord[] = []) {}
+
   /** Returns the job itself and not the parser's copy, since the order of its keys seeds it. */
   check({ version, job: given }: { version: string; job: unknown }): Job {
     if (version !== VERSION) {
@@ -100,7 +104,7 @@ export class JobChecker {
     }
     const job = parse(jobSchema, given);
     if (!this.soundLinks.includes(job.link)) {
-      checkLink(job.link);
+      checkPlugins(checkLink(job.link), this.plugins);
       this.soundLinks = [job.link, ...this.soundLinks].slice(0, MOST_REMEMBERED);
     }
     const traffic = 'traffic' in job ? job.traffic : undefined;
@@ -110,7 +114,16 @@ export class JobChecker {
   }
 }
 
-function checkLink(text: string): void {
+function checkPlugins({ plugins: needed = [] }: Link, own: readonly PluginRecord[]): void {
+  if (needed.every((hash) => own.some((plugin) => plugin.hash === hash))) return;
+  const held =
+    own.length === 0 ? 'none' : `another source, in ${own.map(({ file }) => file).join(' and ')}`;
+  throw new Error(
+    `it needs a plug-in, and the worker has ${held}. Start each worker with --plugin and the run's own file.`,
+  );
+}
+
+function checkLink(text: string): Link {
   const packed: unknown = JSON.parse(text);
   const { kind } = parse(kindSchema, packed);
   const link = parse(linkSchema(kind), packed) as Link;
@@ -128,6 +141,7 @@ function checkLink(text: string): void {
   if (typeof offsets === 'object' && 'fixed' in offsets && offsets.fixed.length !== users) {
     throw new Error(`it has ${users} users and ${offsets.fixed.length} fixed offsets.`);
   }
+  return link;
 }
 
 function checkClasses(link: Link, users: number): void {

@@ -4,6 +4,7 @@ import type { Redis } from 'ioredis';
 import { messageOf } from '../../errors.js';
 import { VERSION } from '../../version.js';
 import type { Executor } from '../../run/job.js';
+import { loadPlugins, type PluginOptions } from '../plugins.js';
 import { ThreadExecutor } from '../threads.js';
 import type { Outcome } from '../worker.js';
 import { parseAddress } from './address.js';
@@ -14,7 +15,7 @@ import { PREFIX, QUEUE_NAME, replyChannel, requestSchema, type Request } from '.
 import { announce, withdraw } from './roster.js';
 import { BEAT_MS, Server } from './server.js';
 
-export interface WorkerOptions {
+export interface WorkerOptions extends PluginOptions {
   /** The Redis server, such as `redis://host`. */
   readonly queue: string;
   /** Threads. The default is one for each core. */
@@ -22,6 +23,10 @@ export interface WorkerOptions {
   /** Aborting makes the worker finish the batches that it holds, and leave. */
   readonly signal?: AbortSignal;
   readonly onNotice?: (message: string) => void;
+}
+
+interface Duties extends Pick<WorkerOptions, 'onNotice'> {
+  readonly checker: JobChecker;
 }
 
 /** A dead worker's batches go to another once their locks have run out. */
@@ -36,6 +41,7 @@ const TIMING = {
 /** Computes for any run on the queue until `signal` aborts. Rejects if Redis is lost. */
 export async function runWorker(options: WorkerOptions): Promise<void> {
   const { signal, onNotice } = options;
+  const checker = new JobChecker(await loadPlugins(options));
   const server = new Server(parseAddress(options.queue), await loadPeers());
   const threads = new ThreadExecutor(options.workers, undefined, options);
   let onAbort = (): void => {};
@@ -43,7 +49,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   signal?.addEventListener('abort', onAbort);
   try {
     const redis = signal?.aborted ? null : await Promise.race([server.connect(), aborted]);
-    if (redis !== null) await serve(server, redis, threads, aborted, onNotice);
+    if (redis !== null) await serve(server, redis, threads, aborted, { checker, onNotice });
   } finally {
     signal?.removeEventListener('abort', onAbort);
     await server.close();
@@ -56,11 +62,11 @@ async function serve(
   redis: Redis,
   threads: Executor,
   aborted: Promise<null>,
-  onNotice: WorkerOptions['onNotice'],
+  duties: Duties,
 ): Promise<void> {
   const member = { id: randomUUID(), version: VERSION, threads: threads.concurrency };
   await server.watch(() => announce(redis, member));
-  const answer = answerer(redis, threads, onNotice);
+  const answer = answerer(redis, threads, duties);
   const name = `${hostname().replace(/[^\w.-]/g, '_')}-${process.pid}`;
   const held = new Set<Promise<void>>();
   const worker = new server.peers.Worker<unknown>(
@@ -87,7 +93,7 @@ async function serve(
     if ((await server.unlessEnded(Promise.race([worker.waitUntilReady(), aborted]))) === null)
       return;
     worker.run().catch((error: unknown) => server.endIfLasting(error));
-    onNotice?.(`Working for ${server.address.name}. Threads: ${threads.concurrency}.`);
+    duties.onNotice?.(`Working for ${server.address.name}. Threads: ${threads.concurrency}.`);
     await server.unlessEnded(aborted);
     // BullMQ's own gentle close would wait for ever on a server that has gone.
     await worker.pause(true);
@@ -102,9 +108,8 @@ async function serve(
 function answerer(
   redis: Redis,
   threads: Executor,
-  onNotice: WorkerOptions['onNotice'],
+  { checker, onNotice }: Duties,
 ): (id: string | undefined, request: Request) => Promise<void> {
-  const checker = new JobChecker();
   const codes = new CodeReceiver(redis);
   const outcomeOf = async ({ version, job: rest }: Request, link: string): Promise<Outcome> => {
     let verb = 'refused';

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { sum } from '../../math/sequences.js';
 import { parametersOf } from '../../scenario/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
+import { hashesOf } from '../../scenario/plugins.js';
 import type { PointSettings } from '../../scenario/point.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { PointResult, Result } from '../../run/result.js';
@@ -20,8 +21,10 @@ export function mergeResults(results: readonly Result[], names: readonly string[
   const nameOf = (index: number): string => names[index] ?? `result ${index + 1}`;
   results.forEach(({ scenario, version }, index) => {
     const keys = Object.keys({ ...first.scenario, ...scenario }) as (keyof Scenario)[];
-    const differing: string[] = keys.filter(
-      (key) => !isDeepStrictEqual(scenario[key], first.scenario[key]),
+    const differing: string[] = keys.filter((key) =>
+      key === 'plugins'
+        ? !hasSamePlugins(scenario, first.scenario)
+        : !isDeepStrictEqual(scenario[key], first.scenario[key]),
     );
     if (version !== first.version) differing.push('the version of ocdma-sim');
     if (differing.length === 0) return;
@@ -57,6 +60,7 @@ export function mergeResults(results: readonly Result[], names: readonly string[
  */
 export function withEarlierPoints(result: Result, plan: Plan, earlier: Result | null): Result {
   if (result.complete || earlier?.version !== result.version) return result;
+  if (!hasSamePlugins(earlier.scenario, result.scenario)) return result;
   if (plan.questions) {
     const isSame = isDeepStrictEqual(
       { ...earlier.scenario, stop: null },
@@ -75,6 +79,11 @@ export function withEarlierPoints(result: Result, plan: Plan, earlier: Result | 
     ...result,
     ...fullestPoints(inShard(plan.points, result.shard), [...result.points, ...kept]),
   };
+}
+
+/** By their source, wherever their files lay. */
+export function hasSamePlugins(a: Scenario, b: Scenario): boolean {
+  return hashesOf(a.plugins).sort().join() === hashesOf(b.plugins).sort().join();
 }
 
 function fullestPoints(

@@ -14,6 +14,7 @@ import type { Result, Shard } from '../../run/result.js';
 import { inShard } from '../../run/shard.js';
 import type { OutputFolder } from './folder.js';
 import { Journal, JOURNAL_FILE, readJournal, type RunRecord } from './journal.js';
+import { hasSamePlugins } from './merge.js';
 import { codewordFiles, readResult, RESULT_FILE } from './result-file.js';
 
 const CODEWORD_FILE = /^codewords\/[^/\\\n\r]+\.json$/;
@@ -40,6 +41,7 @@ export async function openJournal(
   const saved = await readJournal(path);
   const result = soundResult(folder, onNotice);
   const held = saved.run ?? result;
+  const isEdited = held !== null && !hasSamePlugins(held.scenario, plan.scenario);
   const earlier = held && { ...held, scenario: relabelled(held.scenario, plan.scenario) };
   // These show by their contents that they are ours, even if they came without the list of files.
   if (saved.run !== null) folder.adopt([JOURNAL_FILE]);
@@ -50,6 +52,7 @@ export async function openJournal(
   folder.refuseForeign([JOURNAL_FILE, ...outputs]);
 
   const same =
+    !isEdited &&
     earlier?.version === VERSION &&
     isDeepStrictEqual(run, { scenario: earlier.scenario, shard: earlier.shard });
   const refuse = (problem: string): never => {
@@ -69,7 +72,7 @@ export async function openJournal(
     if (lost !== null) refuse(`this holds work on another scenario: ${lost}. Use ${elsewhere}.`);
     if (!resume)
       refuse(
-        `this holds work on an earlier form of this scenario, or by another version. Use ${orResume('build on it')}${elsewhere}.`,
+        `this holds work on an earlier form of this scenario, or by another version or plug-in. Use ${orResume('build on it')}${elsewhere}.`,
       );
   }
 
@@ -78,6 +81,8 @@ export async function openJournal(
   if (keeps && !resume && saved.answers.size > 0 && !merging) {
     onNotice?.(`Using the work saved in ${folder.path}. Add --overwrite to start afresh.`);
   }
+  if (keeps && isEdited)
+    onNotice?.('The plug-ins have changed, so the points that use a changed one start afresh.');
   if (keeps && saved.damaged.length > 0) {
     const lines = saved.damaged.slice(0, 5).join(', ') + (saved.damaged.length > 5 ? ', …' : '');
     onNotice?.(
@@ -110,7 +115,7 @@ export function soundResult(
   }
 }
 
-/** The earlier scenario under the later one's name and labels, which change no number. */
+/** The earlier scenario under the later one's name and labels, which change no number, and with its plug-ins. */
 function relabelled(earlier: Scenario, later: Scenario): Scenario {
   const differOnlyIn = (key: string, a: unknown, b: unknown): boolean => {
     const [first, second] = [a, b].map((value) =>
@@ -126,7 +131,8 @@ function relabelled(earlier: Scenario, later: Scenario): Scenario {
     earlier.classes &&
     earlier.solve?.class === undefined &&
     differOnlyIn('name', earlier.classes, later.classes);
-  return { ...earlier, name: later.name, codes, ...(isRenamed && { classes: later.classes }) };
+  const { name, classes, plugins } = later;
+  return { ...earlier, name, codes, ...(isRenamed && { classes }), ...(plugins && { plugins }) };
 }
 
 /** What sets apart the first saved point that the new plan would drop; null if it keeps them all. */
