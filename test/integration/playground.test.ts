@@ -93,6 +93,34 @@ describe.each(BROWSERS)('in %s', (browserName) => {
     expect(String(await visit.download('scenario.yaml'))).toBe(await visit.yaml());
   });
 
+  test("the controls reach nested keys, which give the command's points", async () => {
+    const visit = await open(addressOf(SMALL.replace('[6, 12]', '6').replace('20000', '2000')));
+    await visit.field('Keying').selectOption('ppm');
+    await visit.enter('Activity', '0.8');
+    for (const name of ['Fading', 'Free space', 'Amplifier'])
+      await visit.button(`+ ${name}`).click();
+    await visit.group('Fading').getByLabel('Shared').selectOption('true');
+    await visit.group('Free space').getByLabel('More').selectOption('Launched power, dBm');
+    await visit.enter('Launched power, dBm', '-12');
+    const { points } = await visit.result();
+    expect(points).toMatchObject([
+      {
+        keying: { ppm: 4 },
+        activity: 0.8,
+        fading: { rytov: 0.2, shared: true },
+        freeSpace: { launchDbm: -12 },
+        noise: { amplifier: {} },
+      },
+    ]);
+    const saved = runCommand(await visit.yaml()).read('result.json');
+    expect(JSON.parse(saved).points).toEqual(points);
+
+    await visit.type(SMALL);
+    await visit.drop('result.json', saved);
+    await eventually(() => visit.field('Keying').inputValue()).toBe('ppm');
+    expect((await visit.result()).points).toEqual(points);
+  });
+
   test("a wrong scenario gets the command's message, at its line", async () => {
     const wrong = `${SMALL}reciever: and\n`;
     const visit = await open(addressOf(SMALL));

@@ -69,13 +69,24 @@ test('each choice in each menu runs or asks for its own value, and shows as chos
   }
 });
 
+test('each setting that can be added starts as a scenario that runs', () => {
+  for (const text of [TEXT, `${TEXT}noise: { powerDbm: -30, bitRate: 1e9 }\n`]) {
+    const additions = groupsIn(text).flatMap(({ additions }) => additions);
+    expect(additions.length).toBeGreaterThan(5);
+    for (const { path, value } of additions) {
+      const changed = mended(withSetting(text, path, value), text);
+      expect(plan(changed).points.length, keyOf(path)).toBeGreaterThan(0);
+    }
+  }
+});
+
 test('each key of a scenario can be reached from the controls', () => {
   const kinds = ['pulse', 'phase', 'spectral'];
   const offered = (values) =>
     groupsOf(values, kinds, () => false)
       .flatMap(({ fields, spare, additions }) => [...fields, ...spare, ...additions])
       .map(({ path }) => keyOf(path).replace('[0]', ''));
-  expect(['$schema', ...offered({})].sort()).toEqual(keysOf(formsAt([])).sort());
+  expect(['$schema', 'plugins', ...offered({})].sort()).toEqual(keysOf(formsAt([])).sort());
   for (const key of numericKeys()) {
     const outer = pathOf(key).slice(0, -1).join('.');
     expect(offered(outer ? changedAt({}, outer, () => ({})) : {})).toContain(key);

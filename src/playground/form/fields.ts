@@ -1,9 +1,9 @@
 // What the scenario's schema and its quantities say of one key, as a control needs it.
-import { IMPAIRMENTS } from '../../channel/impairments.js';
 import { listFamilies } from '../../codes/catalogue.js';
 import { classQuantity } from '../../scenario/class-settings.js';
 import { allows, formsAt, formsInside, wordsOf, type Form } from '../../scenario/forms.js';
 import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
+import { SETTING_ENTRIES } from '../../scenario/settings.js';
 import { numericKeys } from '../../scenario/solved-key.js';
 import { boxText, type Syntax } from './box.js';
 import type { Path } from './yaml-edit.js';
@@ -40,6 +40,8 @@ const COLUMNS: Readonly<Record<string, string>> = {
   'carrier.ratio': 'carrierRatio',
 };
 const LABELS: Readonly<Record<string, string>> = {
+  'keying.ppm': 'Positions',
+  'keying.codeShift': 'Words per user',
   'solve.for': 'Solve for',
   'solve.ber': 'Target BER',
 };
@@ -87,19 +89,22 @@ export function fieldAt(path: Path): Field {
   const forms = formsInside(maps, name);
   const quantity = quantityAt(path);
   const title = LABELS[key] ?? quantity?.name ?? titleOf(name);
-  const { unit = '' } = quantity ?? {};
+  const unset =
+    own.default ?? quantity?.default ?? SETTING_ENTRIES.find(([one]) => one === key)?.[1].unset;
   const field = {
     path,
-    label: unit && unit.length < 6 ? `${title}, ${unit}` : title,
+    label: quantity?.unit ? `${title}, ${quantity.unit}` : title,
     about: own.description,
-    unset: boxText(own.default ?? quantity?.default) || (key in IMPAIRMENTS ? 'off' : ''),
+    unset: boxText(unset) || (unset === null ? 'off' : ''),
   };
   const words = WORDS[key]?.() ?? wordsOf(forms);
   if (allows(forms, 'number', 'integer')) return { ...field, syntax: 'sweep', suggestions: words };
   if (allows(forms, 'boolean')) return { ...field, choices: [true, false].map(choiceOf) };
   if (words.length > 0) return { ...field, choices: words.map(choiceOf) };
+  // Text in place of a map is a plug-in's name.
+  if (mapsAt(path).length > 0) return field;
   if (allows(forms, 'string')) return { ...field, syntax: 'text' };
-  return allows(forms, 'array') && mapsAt(path).length === 0 ? { ...field, syntax: 'list' } : field;
+  return allows(forms, 'array') ? { ...field, syntax: 'list' } : field;
 }
 
 function choiceOf(value: string | boolean): Choice {

@@ -17,10 +17,12 @@ export interface Group {
 }
 
 /** A group with no more keys than this shows them all. */
-const FEW_KEYS = 5;
+const FEW_KEYS = 6;
 
 /** Of the scenario's own keys, these are shown only if they are given. */
-const RARE = ['name', 'seed', 'repeats'];
+const RARE = ['name', 'seed', 'repeats', 'wavelengthNm'];
+/** These set nothing. */
+const RECORDS = ['$schema', 'plugins'];
 
 const isControl = ({ choices, syntax }: Field): boolean => Boolean(choices ?? syntax);
 const startsOf = (path: Path): Choice[] =>
@@ -71,7 +73,7 @@ export function groupsOf(
     const forms = meant.length > 0 ? meant : maps;
     const isTop = path.length === 0;
     const keys = keysOf(forms).filter(
-      (key) => key !== '$schema' && (has(key) || !isTop || isTaken(key)),
+      (key) => !RECORDS.includes(key) && (has(key) || !isTop || isTaken(key)),
     );
     if (keys.length === 0) return [];
 

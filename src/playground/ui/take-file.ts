@@ -51,7 +51,7 @@ export async function withFiles(source: Source, given: readonly File[]): Promise
 
 /** A saved result stands for the scenario in it. */
 function scenarioOrSelf(text: string): string {
-  if (!/^\s*\{\s*"formatVersion"/.test(text)) return text;
+  if (!text.includes('"formatVersion"')) return text;
   try {
     return stringify((JSON.parse(text) as { scenario?: object }).scenario) ?? text;
   } catch {
