@@ -1,5 +1,6 @@
 import type { SpectralLink } from '../../channel/link.js';
 import type { Interferer } from '../../channel/trial.js';
+import { oncePer } from '../../math/memoize.js';
 import type { Random } from '../../math/random.js';
 import { runningSums } from '../../math/sequences.js';
 import { pickFrom } from '../importance.js';
@@ -16,6 +17,16 @@ const STRENGTHS = [
 ];
 const SHARE_SUMS = runningSums(STRENGTHS.map(({ share }) => share));
 
+/** Each user's chances of each state, at each strength. Receivers that share a fit share these. */
+const tablesOf = oncePer((states: readonly SenderState[]) =>
+  oncePer((logFactors: DataBias['logFactors']) => {
+    const chances = STRENGTHS.map(({ strength }) =>
+      logFactors.map((factors) => biasedChances(states, factors, strength)),
+    );
+    return { chances, sums: chances.map((byUser) => byUser.map(runningSums)) };
+  }),
+);
+
 /** Draws interferers, all or `count` of them, and gives their likelihood ratio. */
 export type BiasedData = (
   random: Random,
@@ -27,10 +38,7 @@ export function biasedData(
   states: readonly SenderState[],
   { heard, logFactors }: DataBias,
 ): BiasedData {
-  const chances = STRENGTHS.map(({ strength }) =>
-    logFactors.map((factors) => biasedChances(states, factors, strength)),
-  );
-  const sums = chances.map((byUser) => byUser.map(runningSums));
+  const { chances, sums } = tablesOf(states)(logFactors);
   return (random, count = heard.length) => {
     const chosen = sums[pickFrom(SHARE_SUMS, random)];
     const interferers: Interferer[] = [];

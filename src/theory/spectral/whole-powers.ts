@@ -28,12 +28,14 @@ export function pooledWholePowers(
   // Each bin's place among the durations: a row for its gain, and a column for its power.
   const places = Int32Array.from(gains, (gain) => distinctGains.indexOf(gain) * powers);
   const durations = new Float64Array(distinctGains.length * powers);
+  /** The time that bins spend above each place, having started at or below it; less the reverse. */
+  const risen = new Float64Array(durations.length);
   const change = (word: readonly number[], step: number, timeLeft: number): void => {
+    const [toLower, time] = [Math.min(step, 0), step * timeLeft];
     for (let index = 0; index < word.length; index++) {
       const place = places[word[index]];
       places[word[index]] = place + step;
-      durations[place] -= timeLeft;
-      durations[place + step] += timeLeft;
+      risen[place + toLower] += time;
     }
   };
 
@@ -47,9 +49,9 @@ export function pooledWholePowers(
   }
   for (let bin = 0; bin < bins; bin++) durations[places[bin]]++;
   for (const { at, word, step } of changes.sort((a, b) => a.at - b.at)) change(word, step, 1 - at);
-  return Array.from(durations, (duration, place) => ({
+  return Array.from(durations, (atStart, place) => ({
     gain: distinctGains[Math.floor(place / powers)],
     power: place % powers,
-    duration,
+    duration: atStart + (risen[place - 1] ?? 0) - risen[place],
   })).filter(({ gain, power, duration }) => gain !== 0 && power > 0 && duration > 0);
 }
