@@ -10,24 +10,33 @@ export interface Problem extends Plane {
   readonly kappa: number;
 }
 
-/** After as many idle moves as it has orbits, a word may replace two. Each orbit lost multiplies that wait. */
+/**
+ * A move that only swaps one orbit for another gains nothing, and a long run of them is a dead end.
+ * The search then gives up two orbits for one. It waits for n·PATIENCE^d + 4 such moves first, where
+ * the code has n orbits, d fewer than the best so far, so that it does not slide far downhill.
+ */
 const PATIENCE = 2;
 
-/** A code made of whole orbits under a symmetry. Word number n belongs to orbit ⌊n/order⌋. */
+/**
+ * Builds a code from orbits: a word together with its `order` images under a symmetry. They are
+ * stored side by side, so word n belongs to orbit ⌊n/order⌋.
+ */
 export class Climber {
   private steps = 0;
   private readonly words: (Block | null)[] = [];
   private readonly vacantOrbits: number[] = [];
-  /** For each wavelength, its pulses as word · T + slot. */
+  /** The code's pulses on each wavelength, each as word·T + slot. */
   private readonly pulsesOn: number[][];
   private readonly growing: GrowingWord;
-  /** Coincidences of the growing word with each word at each shift, at word · T + shift. */
+  /** The cells that the growing word shares with each shifted word, indexed by word·T + shift. */
   private readonly hits: Uint16Array;
+  /** The indices at which `hits` is not 0, so that it is quick to clear. */
   private readonly counted: number[] = [];
-  /** The shifted words that it already meets κ times, and how many of those light each cell. */
+  /** The shifted words with κ hits. One more pulse on any of their cells would break the limit. */
   private readonly saturated: number[] = [];
+  /** For each cell, how many saturated words light it. A cell with none is free to take. */
   private readonly blockers: Int32Array;
-  /** The orbits that it meets more than κ times. */
+  /** The orbits with more than κ hits, which must leave the code if the growing word joins it. */
   private readonly displaced: number[] = [];
 
   constructor(
@@ -66,7 +75,10 @@ export class Climber {
     return size > best.length ? held() : best;
   }
 
-  /** Whether a whole word grew. It displaces one orbit at most, or two to leave a dead end. */
+  /**
+   * Grows a word pulse by pulse, on free cells while there are any, and says whether it reached its
+   * weight. It may displace one orbit or, at a dead end, two.
+   */
   private grow(isStuck: boolean): boolean {
     for (let left = this.problem.weight; left > 0; left--) {
       const spare = (isStuck ? 2 : 1) - this.displaced.length;
@@ -95,6 +107,7 @@ export class Climber {
     return null;
   }
 
+  /** Adds the hits of the growing word's new pulse. */
   private count(cell: number): void {
     const { slots, kappa } = this.problem;
     const pulses = this.pulsesOn[Math.floor(cell / slots)];
@@ -135,6 +148,7 @@ export class Climber {
   /** Drops the growing word, and gives the orbits that it would displace. */
   private forget(): number[] {
     const { saturated, displaced, blockers } = this;
+    // Whichever is quicker: clearing every cell, or undoing each word's part.
     if (blockers.length < 16 * saturated.length * this.problem.weight) blockers.fill(0);
     else for (const at of saturated) if (!displaced.includes(this.orbitAt(at))) this.block(at, -1);
     for (const at of this.counted) this.hits[at] = 0;
