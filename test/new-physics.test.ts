@@ -19,12 +19,12 @@ const EDITS = [
   [
     'channel/impairments.js',
     /\bIMPAIRMENTS = \{/,
-    "dropout: { name: 'Dropout', about: 'The chance that a 1 is not sent.', off: 0, range: [0, 1], kinds: ['pulse'] },",
+    "dropout: { name: 'Dropout', about: 'The chance that an interferer is blocked.', off: 0, range: [0, 1], kinds: ['pulse'] },",
   ],
   [
-    'channel/pulse/receiver.js',
-    /function receiveHits\(.*\{/,
-    'if (link.dropout && random.uniform() < link.dropout) bit = 0;',
+    'channel/path/path.js',
+    /\bPOWER_FACTORS = \[/,
+    '(link, slow) => (link.dropout && slow.uniform() < link.dropout ? 0 : 1),',
   ],
 ];
 
@@ -46,14 +46,10 @@ const CASES = {
     rate: (4 / 8 + 1 / 8) / 2,
     reason: /no exact method for the clips-at-two receiver/,
   },
-  // Two users of this code cannot err but for the dropouts.
+  // A 0 errs unless each of the three others is blocked or sends a 0.
   impairment: {
-    scenario: {
-      codes: [{ family: 'P1', wavelengths: 5, slots: 11, kappa: 1 }],
-      users: 2,
-      dropout: 0.2,
-    },
-    rate: 0.1,
+    scenario: { codes: [SHARED_CELLS], users: 4, threshold: 2, dropout: 0.6 },
+    rate: (1 - 0.8 ** 3) / 2,
     reason: /no exact method for the correlator receiver with dropout/,
   },
 };

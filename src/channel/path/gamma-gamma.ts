@@ -57,7 +57,7 @@ function logDensity(alpha: number, beta: number, u: number): number {
   const x =
     alpha > beta
       ? (alpha - beta + root) / (2 * alpha)
-      : (2 * beta * exp(u)) / (root + beta - alpha);
+      : (2 * beta * exp(u)) / (root + (beta - alpha));
   const [middle, step] = [log(x), Math.min(0.4, 0.6 / Math.sqrt(root))];
   const top = exponent(middle);
   let total = 1;
