@@ -12,11 +12,14 @@ export function classPoints(point: PointResult): ClassPoint[] {
   return (point.classes ?? []).map((own) => {
     const { threshold, ber, mai, theory, network, worstUser, spread, notes } = own;
     const findings = { threshold, ber, mai, theory, network, worstUser, spread, notes };
-    const { requestedThreshold } = own;
+    const { requestedThreshold, symbolErrorRate } = own;
     return {
       ...point,
       ...findings,
       requestedThreshold,
+      symbolErrorRate,
+      // Q comes from the mean's rate.
+      derived: point.derived && { ...point.derived, q: undefined },
       className: own.name,
       classUsers: own.users,
     };

@@ -17,8 +17,9 @@ export const DERIVED: Readonly<Record<string, DerivedFigure>> = {
   skew: { name: 'Skew', unit: 'chips', column: 'skew, chips' },
   bitRate: { name: 'Bit rate', unit: 'bit/s', column: 'Gb/s', per: 1e9 },
   chipRate: { name: 'Chip rate', unit: 'chip/s', column: 'Gchip/s', per: 1e9 },
+  netBitRate: { name: 'Net bit rate', unit: 'bit/s', column: 'net Gb/s', per: 1e9 },
   rytov: { name: 'Rytov variance', column: 'Rytov' },
-  averageDbm: { name: 'Average received power', unit: 'dBm', column: 'average dBm' },
+  averageDbm: { name: 'Mean received power', unit: 'dBm', column: 'mean dBm' },
   photonsPerBit: { name: 'Photons per bit', column: 'photons/bit' },
   spectralEfficiency: { name: 'Spectral efficiency', unit: 'bit/s/Hz', column: 'bit/s/Hz' },
   q: { name: 'Q factor', unit: 'derived from the error rate', column: 'Q from BER' },
@@ -29,16 +30,19 @@ export function derivedFigure({ derived }: PointSettings, key: string): number |
   return typeof value === 'number' ? value : null;
 }
 
-/** A figure that was given is a setting, and has no second column. */
+/** A figure that was given is a setting, and has no second column. An ideal link's are left to the CSV. */
 export const DERIVED_COLUMNS = Object.entries(DERIVED).map(
   ([key, { column, unit, per = 1 }]): Column<PointSettings> => [
     column,
     (point) => {
       const value = derivedFigure(point, key);
-      if (value === null || typeof parametersOf(point)[key] === 'number') return NONE;
+      const isIdeal = (point.derived?.powerDbm ?? point.derived?.photonsPerBit) === undefined;
+      if (value === null || isIdeal || typeof parametersOf(point)[key] === 'number') return NONE;
       return formatNumber(value / per, unit === 'dBm' ? 4 : 3);
     },
   ],
 );
 
 export const SPARE_DERIVED = DERIVED_COLUMNS.map(([title]) => title).reverse();
+/** So many of the last serve only to compare links, and follow the rates in a table. */
+export const COMPARING = 4;

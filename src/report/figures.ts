@@ -1,13 +1,13 @@
-import { InputError } from '../errors.js';
 import type { Result } from '../run/result.js';
 import type { ReferencePoint } from '../scenario/files/points-file.js';
 import { withView, type ChartOptions } from './chart-options.js';
 import { codeSizeChart } from './charts/code-size.js';
+import { decodingChart } from './charts/decoding.js';
 import { approximationsChart, errorRateChart } from './charts/error-rate.js';
 import { withWarning, type Figure } from './charts/figure.js';
 import { heatMap } from './charts/heat-map.js';
 import { interferenceCharts } from './charts/interference.js';
-import { derivedMeasure, measureChart, NETWORK_MEASURES } from './charts/measures.js';
+import { derivedChart, measureChart, NETWORK_MEASURES, RATE_MEASURES } from './charts/measures.js';
 import { sharedAxis } from './charts/reference.js';
 import { userRatesChart } from './charts/user-rates.js';
 import { solvedFigures } from './solve/charts.js';
@@ -51,15 +51,12 @@ function sweptFigures(
   const [across, up] = distinct([chosen?.key ?? swept[0], ...swept]);
   const withTraffic = entries.filter(({ point }) => point.network);
   const ofTraffic = styledLike(layOut(withTraffic, usual), layout);
-  const asked = options.y === undefined ? [] : measureChart(derivedMeasure(options.y), layout);
-  if (options.y !== undefined && asked.length === 0)
-    throw new InputError(`no point has a ${options.y}. It needs a photodiode in noise.`, {
-      key: '--y',
-    });
   return [
     ...NETWORK_MEASURES.flatMap((measure) => measureChart(measure, ofTraffic)),
+    ...decodingChart(layout),
     errorRateChart(layout, references),
-    ...asked,
+    ...RATE_MEASURES.flatMap((measure) => measureChart(measure, layout)),
+    ...derivedChart(layout, options.y),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
     ...approximationsChart(layout),
     ...userRatesChart(wholes),

@@ -4,33 +4,31 @@ import { describePoint, parametersOf, sweptParameters } from '../scenario/parame
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
+import { budgetTable, BUDGET_FILE } from './budget.js';
+import { correctedOf } from './charts/decoding.js';
 import type { Estimate } from './charts/marks.js';
 import { NONE, tableOf, type Column, type Table } from './columns.js';
-import { DERIVED_COLUMNS, SPARE_DERIVED } from './derived.js';
+import { COMPARING, DERIVED_COLUMNS, SPARE_DERIVED } from './derived.js';
 import { estimateText, intervalText, limitText } from './interval-text.js';
 import { groupedNotes } from './notes.js';
 import { solutionNotes, SOLUTIONS_FILE, solutionsTable, solutionsTitle } from './solve/table.js';
 import { CARRIED_FILE, carriedTable, usersCarried, type Carried } from './sweep/capacity.js';
 import { distinct } from './sweep/entries.js';
-import { settingColumn } from './sweep/quantities.js';
+import { settingColumns } from './setting-columns.js';
 import { nominalThresholds } from './sweep/thresholds.js';
 import { fittedTable, formatNumber, textTable } from './text-table.js';
 import { textbookCaveat } from './textbook-assumption.js';
 
 /** A user within this factor of the mean is not worth naming. */
 const EVEN = 1.01;
-
-function settingColumns(points: readonly PointSettings[]): Column<PointSettings>[] {
-  return ['code', ...sweptParameters(points), 'users'].map((key) =>
-    settingColumn(key, parametersOf),
-  );
-}
+const MOST_BUDGETS = 6;
 
 /** Both ends are given, as an interval need not be centred on its estimate. */
 function withInterval(figures: Estimate | undefined): string {
   if (!figures || figures.high === null || figures.low === null) return NONE;
   const { estimate, low, high } = figures;
   if (!estimate && high > 0) return `< ${limitText(high)}`;
+  if (low === high) return formatNumber(estimate);
   return `${estimateText(estimate ?? 0, low, high)} (${intervalText(low, high)})`;
 }
 
@@ -49,8 +47,8 @@ function thresholdColumn(points: readonly PointResult[]): Column<ClassPoint> {
   const anyOptimal = points.some(({ requestedThreshold }) => requestedThreshold === 'optimal');
   return [
     'at threshold',
-    ({ threshold, classes, className }) =>
-      (classes ? className : nominalVaries || anyOptimal)
+    ({ threshold, classes, className, keying }) =>
+      !keying && (classes ? className : nominalVaries || anyOptimal)
         ? formatNumber(threshold, thresholdDigits(threshold, 4))
         : NONE,
   ];
@@ -76,6 +74,10 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
       upperLimit || low === null || high === null ? NONE : intervalText(low, high),
   ],
   ['exact', ({ theory }) => formatNumber(theory.exact)],
+  ['symbol errors', ({ symbolErrorRate }) => withInterval(symbolErrorRate)],
+  ['decoded BER', (point) => withInterval(correctedOf(point)?.ber)],
+  ['word errors', (point) => withInterval(correctedOf(point)?.wordErrorRate)],
+  ['decoded, textbook', (point) => formatNumber(correctedOf(point)?.textbook ?? null)],
   [
     'worst user',
     ({ worstUser, theory }) =>
@@ -123,7 +125,7 @@ const LEAST_NEEDED = [
   'MAI mean',
   'sampling',
   'trials',
-  ...SPARE_DERIVED.slice(0, 4),
+  ...SPARE_DERIVED.slice(0, COMPARING),
   'measured κ',
   'auto κ',
   'cross κ',
@@ -133,6 +135,7 @@ const LEAST_NEEDED = [
   'worst user',
   'upper bound',
   'between draws',
+  'symbol errors',
   'at threshold',
 ];
 /** These go last, after a code or a number of users that every row shares. */
@@ -147,6 +150,7 @@ function spareColumns(points: readonly PointResult[]): string[] {
     ...['code', 'users'].filter(isShared),
     ...SPARE_DERIVED,
     ...(points.every(({ network }) => network) ? BESIDE_TRAFFIC : []),
+    ...(points.every(correctedOf) ? ['95% interval', 'word errors'] : []),
   ];
 }
 
@@ -155,9 +159,10 @@ export function pointsTable(points: readonly PointResult[]): Table {
   const columns = [
     ...settingColumns(points),
     CLASS_COLUMN,
-    ...DERIVED_COLUMNS,
+    ...DERIVED_COLUMNS.slice(0, -COMPARING),
     thresholdColumn(points),
     ...RESULT_COLUMNS,
+    ...DERIVED_COLUMNS.slice(-COMPARING),
   ];
   const caveat = textbookCaveat(points);
   const footnotes = { textbook: caveat, 'textbook approx.': caveat };
@@ -199,13 +204,23 @@ export function planText(
   return [textTable(header, rows, width), '', ...skippedLines(skipped), count].join('\n');
 }
 
+function budgetText(result: Result, width: number): string {
+  const table = budgetTable(result);
+  if (table.rows.length === 0) return '';
+  if (table.rows.length > MOST_BUDGETS)
+    return `The link budget of each point is in ${BUDGET_FILE}.`;
+  return `Link budget\n${fittedTable(table, width, BUDGET_FILE)}`;
+}
+
 function solvedText(result: Result, width: number): string {
   const { solutions = [], skipped, missing, complete } = result;
   const remarks = [...solutionNotes(result), ...skippedLines(skipped)];
   if (!complete)
     remarks.push(`Incomplete: ${solutions.length} solved, and ${missing.length} not yet.`);
   const table = solutions.length > 0 && fittedTable(solutionsTable(result), width, SOLUTIONS_FILE);
-  return [solutionsTitle(result), table, remarks.join('\n')].filter(Boolean).join('\n\n');
+  return [solutionsTitle(result), table, remarks.join('\n'), budgetText(result, width)]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function resultText(
@@ -224,6 +239,7 @@ export function resultText(
   return [
     points.length > 0 && fittedTable(pointsTable(points), width, 'results.csv'),
     remarks.join('\n'),
+    budgetText(result, width),
     carried.length > 0 &&
       `Users carried at each bit error rate\n${fittedTable(carriedTable(carried), width, CARRIED_FILE)}`,
   ]

@@ -1,11 +1,15 @@
 import type { Result } from '../run/result.js';
 import { parametersOf } from '../scenario/parameters.js';
+import { BUDGET_FILE, budgetCsv } from './budget.js';
+import { correctedOf } from './charts/decoding.js';
+import type { Files } from './files.js';
+import { SOLUTIONS_FILE, solutionsCsv } from './solve/table.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import { flatten, toCsv, type CsvRow } from './csv.js';
 import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
 
 function rowOf(point: ClassPoint): CsvRow {
-  const { code, ber, mai, theory } = point;
+  const { code, ber, mai, theory, symbolErrorRate: symbols } = point;
   return {
     ...parametersOf(point),
     ...(point.classes && {
@@ -17,7 +21,7 @@ function rowOf(point: ClassPoint): CsvRow {
     measuredKappa: point.measuredKappa,
     measuredAutocorrelation: point.measuredAutocorrelation,
     measuredCrossCorrelation: point.measuredCrossCorrelation,
-    threshold: point.threshold,
+    threshold: point.keying ? null : point.threshold,
     ber: ber.estimate,
     berLow: ber.low,
     berHigh: ber.high,
@@ -40,6 +44,11 @@ function rowOf(point: ClassPoint): CsvRow {
     ...flatten(point.spread?.ber ?? undefined, 'spreadBer'),
     ...flatten(point.spread?.exact ?? undefined, 'spreadExact'),
     ...flatten(point.network, ''),
+    ...flatten(
+      symbols && { estimate: symbols.estimate, low: symbols.low, high: symbols.high },
+      'symbolErrorRate',
+    ),
+    ...flatten(correctedOf(point), 'corrected'),
     worstUser: point.worstUser?.user ?? null,
     worstUserExact: point.worstUser?.exact ?? null,
     ...flatten(point.derived, 'derived'),
@@ -59,4 +68,15 @@ export function resultsCsv(result: Result): string {
  */
 export function csvForExcel(csv: string): string {
   return `\uFEFF${csv}`;
+}
+
+/** Every table of a run, by file name. */
+export function csvFiles(result: Result): Files {
+  const [csv, budget] = [resultsCsv(result), budgetCsv(result)];
+  return {
+    'results.csv': csv,
+    'results-excel.csv': csvForExcel(csv),
+    ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
+    ...(budget !== null && { [BUDGET_FILE]: budget }),
+  };
 }

@@ -15,7 +15,7 @@ test.each([
   [[4, 2.7712, 4], '4 (2.77 to 4)'],
   [[1.00783, 1.00724, 1.00842], '1.0078 (1.0072 to 1.0085)'],
   [[0, 0, 0.2141], '< 0.215'],
-  [[0, 0, 0], '0 (0 to 0)'],
+  [[0, 0, 0], '0'],
 ])('a network figure %j is printed with both ends', async ([estimate, low, high], text) => {
   const [point] = (await runInline(THEORY)).points;
   const network = { throughput: { estimate, low, high } };

@@ -5,7 +5,7 @@ import type { Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
 import { quantityName } from '../sweep/quantities.js';
 import { curveChart } from './curves.js';
-import type { Figure } from './figure.js';
+import type { Figure, Heading } from './figure.js';
 import {
   boundReading,
   estimateReading,
@@ -153,39 +153,39 @@ export function errorRateChart(
   });
 }
 
-/** A panel for each of a few curves, with every approximation and the bound beside the truth. */
-export function approximationsChart(layout: Layout): Figure[] {
+export function rawReadings(point: PointResult): Reading[] {
+  return [...simulated(point), lineReading('exact', point.theory.exact, 'exact theory')];
+}
+
+interface Comparison extends Omit<Heading, 'caption'> {
+  readonly applies: (point: PointResult) => boolean;
+  /** A point's readings, by the name of their series. */
+  readonly seriesOf: (point: PointResult) => Record<string, Reading[]>;
+}
+
+/** A panel for each of a few curves, with several rates of its points in it. */
+export function besideTruth(
+  layout: Layout,
+  { applies, seriesOf, ...heading }: Comparison,
+): Figure[] {
   const curves = curvesOf(layout.placed).filter((curve) =>
-    curve.some(
-      ({ entry: { point } }) => !point.network && INEXACT_KEYS.some((key) => point.theory[key]),
-    ),
+    curve.some(({ entry }) => applies(entry.point)),
   );
-  const shown = evenlyPicked(curves, MOST_COMPARED).flat();
-  if (shown.length === 0) return [];
-  const simulates = shown.some(({ entry }) => entry.point.ber.method !== 'theory');
-  const truth = simulates ? 'simulation and exact theory' : 'exact theory';
-  const marks = shown.flatMap((place) => {
-    const { point } = place.entry;
-    const panel = curves.length > 1 ? place.curve : '';
-    const as = (series: string, readings: Reading[]): Mark[] =>
-      marksAt({ ...place, panel, series }, readings);
-    return [
-      ...as(truth, [...simulated(point), lineReading('exact', point.theory.exact, 'exact theory')]),
-      ...INEXACT_KEYS.flatMap((key) =>
-        as(INEXACT[key], [lineReading('formula', point.theory[key], INEXACT[key])]),
-      ),
-    ];
-  });
+  const marks = evenlyPicked(curves, MOST_COMPARED)
+    .flat()
+    .flatMap((place) => {
+      const panel = curves.length > 1 ? place.curve : '';
+      return Object.entries(seriesOf(place.entry.point)).flatMap(([series, readings]) =>
+        marksAt({ ...place, panel, series }, readings),
+      );
+    });
+  if (marks.length === 0) return [];
+  const shown =
+    curves.length > MOST_COMPARED ? `Shows ${MOST_COMPARED} of the ${curves.length} curves.` : '';
   return [
     curveChart({
-      name: 'ber-approximations',
-      title: 'Approximations and the bound, beside the true error rate',
-      caption: [
-        ...layout.caption,
-        curves.length > MOST_COMPARED
-          ? `Shows ${MOST_COMPARED} of the ${curves.length} curves.`
-          : '',
-      ],
+      ...heading,
+      caption: [...layout.caption, shown],
       key: (seen) => [keyTo(seen, RATE_KEY), ...textbookKey(seen, layout)],
       marks,
       xTitle: layout.xTitle,
@@ -193,4 +193,22 @@ export function approximationsChart(layout: Layout): Figure[] {
       log: true,
     }),
   ];
+}
+
+export function approximationsChart(layout: Layout): Figure[] {
+  const simulates = layout.placed.some(({ entry }) => entry.point.ber.method !== 'theory');
+  return besideTruth(layout, {
+    name: 'ber-approximations',
+    title: 'Approximations and the bound, beside the true error rate',
+    applies: ({ network, theory }) => !network && INEXACT_KEYS.some((key) => theory[key]),
+    seriesOf: (point) => ({
+      [simulates ? 'simulation and exact theory' : 'exact theory']: rawReadings(point),
+      ...Object.fromEntries(
+        INEXACT_KEYS.map((key) => [
+          INEXACT[key],
+          [lineReading('formula', point.theory[key], INEXACT[key])],
+        ]),
+      ),
+    }),
+  });
 }

@@ -58,6 +58,18 @@ export function limitReading(high: number | null): Reading[] {
   return high ? [{ kind: 'limit', y: high, text: `below ${limitText(high)}; no errors seen` }] : [];
 }
 
+/** A rate that may be exact, simulated or only limited. */
+export function intervalReadings(rate: Estimate | undefined): Reading[] {
+  if (!rate || rate.high === null) return [];
+  const { estimate, low, high } = rate;
+  if (high === 0) return [{ kind: 'zero', y: 0, text: 'exactly 0' }];
+  if (low === high) return [lineReading('exact', estimate, 'exact theory')];
+  return [
+    ...(estimate ? estimateReading(rate) : limitReading(high)),
+    lineReading('guide', estimate, 'simulation'),
+  ];
+}
+
 export function boundReading(bound: number | null): Reading[] {
   if (bound === null) return [];
   const y = Math.max(bound, LEAST_BOUND);

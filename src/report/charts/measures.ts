@@ -1,17 +1,20 @@
 // The charts of one figure of each point, other than its raw bit error rate.
+import { InputError } from '../../errors.js';
 import type { NetworkResult } from '../../network/result.js';
 import type { PointResult } from '../../run/result.js';
 import { DERIVED, derivedFigure } from '../derived.js';
 import { formatNumber } from '../text-table.js';
 import type { Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
+import { correctedOf } from './decoding.js';
 import { marksAt, GUIDE_KEY, RATE_KEY, textbookKey, titleAgainst } from './error-rate.js';
 import type { Figure } from './figure.js';
 import {
   estimateReading,
   keyTo,
-  limitReading,
   lineReading,
+  type Estimate,
+  intervalReadings,
   type Kind,
   type Reading,
 } from './marks.js';
@@ -79,12 +82,32 @@ export const NETWORK_MEASURES: readonly Measure[] = [
     name: 'packet-errors',
     title: 'Packet error rate',
     ...ofNetwork(({ packetErrorRate: rate, textbook }) => [
-      ...(rate.estimate ? estimateReading(rate) : limitReading(rate.high)),
-      lineReading('guide', rate.estimate, 'simulation'),
+      ...intervalReadings(rate),
       approximation(textbook.packetErrorRate),
     ]),
     log: () => true,
   },
+];
+
+function rateMeasure(
+  name: string,
+  title: string,
+  rateOf: (point: PointResult) => Estimate | undefined,
+): Measure {
+  const key = { ...RATE_KEY, exact: 'Lines: exact theory.', guide: GUIDE_KEY };
+  return {
+    name,
+    title,
+    readings: (point) => intervalReadings(rateOf(point)),
+    log: () => true,
+    key,
+  };
+}
+
+export const RATE_MEASURES: readonly Measure[] = [
+  rateMeasure('decoded', 'Bit error rate after decoding', (point) => correctedOf(point)?.ber),
+  rateMeasure('word-errors', 'Word error rate', (point) => correctedOf(point)?.wordErrorRate),
+  rateMeasure('symbol-errors', 'Symbol error rate', ({ symbolErrorRate }) => symbolErrorRate),
 ];
 
 export function derivedMeasure(key: string): Measure {
@@ -116,4 +139,14 @@ export function measureChart(measure: Measure, layout: Layout): Figure[] {
       fromZero: unit !== 'dBm',
     }),
   ];
+}
+
+/** The chart that the user asked for, if any. */
+export function derivedChart(layout: Layout, key?: string): Figure[] {
+  if (key === undefined) return [];
+  const charts = measureChart(derivedMeasure(key), layout);
+  if (charts.length > 0) return charts;
+  throw new InputError(`no point has a ${key}. Give the link a power and a bit rate, in noise.`, {
+    key: '--y',
+  });
 }

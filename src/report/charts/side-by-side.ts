@@ -12,7 +12,7 @@ const CLEARANCE = 1.6 * SYMBOL_RADIUS;
 
 /** Open symbols of several series often coincide, so they are set a little apart, inside the frame. */
 export function sideBySide(rows: readonly Row[], width: number): Row[] {
-  const places = distinct(rows.map(({ x }) => x));
+  const places = distinct(rows.filter(({ kind }) => kind !== 'reference').map(({ x }) => x));
   const xs = places.filter((x) => typeof x === 'number').sort((a, b) => a - b);
   const [least, most] = [xs[0], xs[xs.length - 1]];
   const gaps = xs.slice(1).map((x, index) => (x - xs[index]) / (most - least));

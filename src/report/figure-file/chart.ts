@@ -5,7 +5,12 @@ import { shortName } from '../../scenario/parameters.js';
 import { orList } from '../../suggest.js';
 import { errorRateChart } from '../charts/error-rate.js';
 import { withWarning, type Figure } from '../charts/figure.js';
-import { derivedMeasure, measureChart, NETWORK_MEASURES } from '../charts/measures.js';
+import {
+  derivedMeasure,
+  measureChart,
+  NETWORK_MEASURES,
+  RATE_MEASURES,
+} from '../charts/measures.js';
 import { sharedAxis } from '../charts/reference.js';
 import { DERIVED } from '../derived.js';
 import { partialWarning } from '../figures.js';
@@ -28,7 +33,11 @@ interface Curve {
   readonly references: readonly ReferencePoint[];
 }
 
-const MEASURES = [...NETWORK_MEASURES, ...Object.keys(DERIVED).map(derivedMeasure)];
+const MEASURES = [
+  ...NETWORK_MEASURES,
+  ...RATE_MEASURES,
+  ...Object.keys(DERIVED).map(derivedMeasure),
+];
 
 function ofPoints(all: readonly ReferencePoint[], { where = {}, label }: FigureSeries): Curve {
   const chosen = all.filter(({ series, at }) =>
@@ -103,15 +112,15 @@ function chartOf(curves: readonly Curve[], layout: Layout, y?: string): Figure {
     );
   if (answers.length > 0) {
     if (
-      y !== undefined ||
+      (y !== undefined && !(y in DERIVED)) ||
       answers.length < entries.length ||
       distinct(answers.map(({ column }) => column)).length > 1
     )
       refuse(
         'series',
-        'a run with solve is drawn only with runs that solve for the same key, and with no y.',
+        'a run with solve is drawn only with runs that solve for the same key, and its y can only be a derived figure.',
       );
-    return solutionCharts(answers, layout)[0];
+    return solutionCharts(answers, layout, y)[0];
   }
   const measure = MEASURES.find(({ name }) => name === y);
   if (!measure)

@@ -1,5 +1,6 @@
 import { stringify } from 'yaml';
 import type { Result } from '../../run/result.js';
+import { BUDGET_FILE, budgetCsv, budgetTable } from '../budget.js';
 import type { Figure, SeriesStyle } from '../charts/figure.js';
 import { LEGEND_LINE, legendPath, SYMBOL_RADIUS } from '../charts/symbols.js';
 import { footnotesOf, type Table } from '../columns.js';
@@ -134,6 +135,14 @@ ${tableOf(carriedTable(carried))}
 <p class="downloads">${csvButton(CARRIED_FILE, carriedCsv(carried))}</p></section>`;
 }
 
+function budgetSection(result: Result, suffix: string): Markup | null {
+  const csv = budgetCsv(result);
+  if (csv === null) return null;
+  return markup`<section class="points budget"><h2>Link budget${suffix}</h2>
+${tableOf(budgetTable(result))}
+<p class="downloads">${csvButton(BUDGET_FILE, csv)}</p></section>`;
+}
+
 function runSection(result: Result, suffix: string): Markup {
   const { points, skipped, scenario, version, run } = result;
   const remarks = [...noteLines(points), ...skippedLines(skipped)];
@@ -145,6 +154,7 @@ ${points.length > 0 ? tableOf(pointsTable(points)) : markup`<p>No point has a re
 ${points.length > 0 && markup`<p class="downloads">${csvButton('results.csv', resultsCsv(result))}</p>`}
 ${shown.length > 0 && markup`<ul class="quiet">${shown.map((remark) => markup`<li>${remark}</li>`)}</ul>`}
 </section>
+${budgetSection(result, suffix)}
 <section class="methods"><h2>Methods${suffix}</h2><p>${methodsParagraph(result)}</p></section>
 <section class="scenario"><h2>Scenario${suffix}</h2>
 <p class="quiet">Made by ocdma-sim ${version} with seed ${JSON.stringify(scenario.seed ?? null)}, started at ${run.startedAt},

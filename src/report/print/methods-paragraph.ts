@@ -1,12 +1,16 @@
 // A paragraph for a paper's methods section. It says what ran, which is not always what was asked for.
 import { LINK_KINDS } from '../../channel/kinds.js';
+import { FADINGS } from '../../channel/path/fading.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
 import type { PointResult, Result } from '../../run/result.js';
+import { parametersOf } from '../../scenario/parameters.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
+import { correctedOf } from '../charts/decoding.js';
 import { scientific } from '../charts/text.js';
 import { partialWarning } from '../figures.js';
 import {
   describe,
+  detectorOf,
   distinct,
   entriesOf,
   groupBy,
@@ -16,12 +20,12 @@ import {
   without,
   type Entry,
 } from '../sweep/entries.js';
-import { quantityName, rangePhrase } from '../sweep/quantities.js';
+import { phrase, quantityName, rangePhrase } from '../sweep/quantities.js';
 import { counted, formatDigits } from '../text-table.js';
 
 const MOST_NAMED = 6;
 /** These have sentences of their own. */
-const SAID_APART = ['run', 'code', 'seed', 'requestedMethod'];
+const SAID_APART = ['run', 'code', 'seed', 'requestedMethod', 'keying', 'detector'];
 
 const ESTIMATORS: Readonly<Record<string, string>> = {
   plain: 'by counting errors in independent Monte Carlo trials, with Clopper–Pearson intervals',
@@ -84,10 +88,34 @@ function codeText({ code }: PointResult): string {
   return `${code.label} (${facts.filter(Boolean).join(', ')})`;
 }
 
+function fadingOf({ fading, derived }: PointResult): string | undefined {
+  if (derived?.rytov !== undefined) return 'gamma-gamma';
+  return fading && (fading.name ?? FADINGS.find(({ keys }) => keys[0] in fading)?.name);
+}
+
+/** What the stages of the links that ran assume, beyond their settings' values. */
+function stageSentences({ points, scenario: { plugins = [] } }: Result): string[] {
+  const named = (words: (point: PointResult) => string | null | undefined): string =>
+    listOf(distinct(points.flatMap((point) => words(point) ?? [])), 'or');
+  const [detectors, fadings] = [named(detectorOf), named(fadingOf)];
+  const files = plugins.map(({ file, hash }) => `${file} (hash ${hash.slice(0, 12)})`);
+  return [
+    points.some(({ keying }) => keying) &&
+      'With several words to a user, the largest of their levels decides, with no threshold.',
+    points.some(({ activity }) => activity !== undefined) &&
+      'Each other user transmits with the chance given as its activity.',
+    fadings && `Powers undergo ${fadings} fading, which lasts a whole trial.`,
+    detectors && `Detection is modelled with ${detectors}.`,
+    points.some(correctedOf) &&
+      'Rates after decoding hold the delays, powers and fades fixed over the code symbols given, and take bits to err independently while they are.',
+    files.length > 0 && `The plug-in${files.length > 1 ? 's were' : ' was'} ${listOf(files)}.`,
+  ].filter((sentence) => sentence !== false);
+}
+
 function settingSentences(result: Result): string[] {
   const entries = entriesOf([result]).map((entry) => offAxes(entry, []));
   const codes = distinct(entries.map(({ point }) => codeText(point)));
-  const others = entries.map((entry) => without(entry, ['code']));
+  const others = entries.map((entry) => without(entry, ['code', 'keying']));
   const { solve } = result.scenario;
   const solved = solve ? solvedColumn(solve.for, result.points[0]) : null;
   const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key) && key !== solved);
@@ -151,11 +179,13 @@ export function methodsParagraph(result: Result): string {
   const models = distinct(
     points.map(({ code }) => LINK_KINDS[kindDescribedBy(code).name].modelInWords),
   );
+  const keyings = distinct(points.map((point) => phrase('keying', parametersOf(point).keying)));
   const seeds = distinct(points.map(({ seed }) => String(seed)));
   return [
     `Results were obtained with ocdma-sim ${version}, with seed${seeds.length > 1 ? 's' : ''} ${listOf(seeds)}.`,
-    'Users send independent, equally likely bits by on-off keying through a passive star, and the bit error rate is the mean over their receivers.',
+    `Users send independent, equally likely bits by ${listOf(keyings, 'or')} through a passive star, and the bit error rate is the mean over their receivers.`,
     ...models,
+    ...stageSentences(result),
     ...settingSentences(result),
     ...methodSentences(result),
     warning,

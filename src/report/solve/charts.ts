@@ -1,4 +1,3 @@
-import { InputError } from '../../errors.js';
 import type { Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
@@ -6,7 +5,7 @@ import { solvedColumn } from '../../scenario/solved-column.js';
 import { orList } from '../../suggest.js';
 import type { ChartOptions } from '../chart-options.js';
 import { curveChart } from '../charts/curves.js';
-import { isWide } from '../charts/measures.js';
+import { derivedChart, isWide, measureChart, RATE_MEASURES } from '../charts/measures.js';
 import { errorRateChart, marksAt, titleAgainst } from '../charts/error-rate.js';
 import type { Figure } from '../charts/figure.js';
 import { keyTo, type Mark, type Reading } from '../charts/marks.js';
@@ -70,8 +69,13 @@ function captionOf(answers: readonly Answer[], layout: Layout): string[] {
   return [...layout.caption, sentences.filter(Boolean).join(' ')];
 }
 
-/** The solved value and, for a power, its penalty. */
-export function solutionCharts(answers: readonly Answer[], layout: Layout, suffix = ''): Figure[] {
+/** The derived figure `y` at the solutions if it is asked for, the solved value and, for a power, its penalty. */
+export function solutionCharts(
+  answers: readonly Answer[],
+  layout: Layout,
+  y?: string,
+  suffix = '',
+): Figure[] {
   const [{ column }] = answers;
   const byPoint = new Map(answers.map((answer) => [answer.point, answer.solution]));
   const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
@@ -93,7 +97,12 @@ export function solutionCharts(answers: readonly Answer[], layout: Layout, suffi
   };
   const what = NAMES[column] ?? quantityName(column).replace(/^./, (first) => first.toUpperCase());
   const marks = layout.placed.flatMap((place) => marksAt(place, readingsOf(solutionAt(place))));
-  const figures = [chart('solutions', what, titleAlong(answers, column), marks)];
+  const solved = layout.placed.filter((place) => solutionAt(place).value !== null);
+  const caption = [`At the solutions ${goal}.`, ...captionOf(answers, layout)];
+  const figures = [
+    ...derivedChart({ ...layout, placed: solved, caption }, suffix === '' ? y : undefined),
+    chart('solutions', what, titleAlong(answers, column), marks),
+  ];
   if (!POWERS.includes(column) || layout.key === null) return figures;
 
   const penalties = curvesOf(layout.placed).flatMap((curve) => {
@@ -117,13 +126,12 @@ export function solvedFigures(
   references: readonly ReferencePoint[],
   { x, y }: ChartOptions,
 ): Figure[] {
-  if (y !== undefined)
-    throw new InputError('with solve, the y axis is the solved value. Drop this.', { key: '--y' });
   const asked = groupBy(answersOf(results), ({ column }) => column);
   const solved = [...asked.values()].flatMap((answers, index) =>
     solutionCharts(
       answers,
       layOut(answers, x === undefined ? usualAxis(answers) : chosenAxis(answers, x)),
+      y,
       index === 0 ? '' : `-${index + 1}`,
     ),
   );
@@ -137,6 +145,13 @@ export function solvedFigures(
     'The rate is known only at the values that the search tried.',
   ];
   const rates = errorRateChart({ ...layout, caption }, references, { isSparse: true });
+  const decoded = measureChart(RATE_MEASURES[0], { ...layout, caption });
   // The ends of the range can lie hundreds of decades below the target.
-  return [...solved, rates.redraw({ target, yLimits: [target * BELOW_TARGET, null] })];
+  const view = { target, yLimits: [target * BELOW_TARGET, null] as const };
+  // The target is for the rate after decoding, where there is one.
+  return [
+    ...solved,
+    ...decoded.map((chart) => chart.redraw(view)),
+    decoded.length > 0 ? rates : rates.redraw(view),
+  ];
 }

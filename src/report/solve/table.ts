@@ -1,12 +1,12 @@
 import type { Result } from '../../run/result.js';
 import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
-import { CODE_PARAMETERS } from '../../scenario/parameters.js';
 import { orList } from '../../suggest.js';
 import { NONE, tableOf, type Column, type Table } from '../columns.js';
 import { flatten, toCsv } from '../csv.js';
 import { DERIVED_COLUMNS, SPARE_DERIVED } from '../derived.js';
 import { groupedNotes } from '../notes.js';
+import { namingKeys } from '../setting-columns.js';
 import { describe, varyingKeys } from '../sweep/entries.js';
 import { axisTitle, inReadableUnit, settingColumn, settingText } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
@@ -38,12 +38,6 @@ function verdict({ status, meets, floor, at, rate }: Solution): string {
   if (floor !== null) return `never: floor ${formatNumber(floor)}`;
   if (status === 'never') return `never: best ${reached}`;
   return status === 'always' ? `always${rate === null ? '' : `: worst ${reached}`}` : status;
-}
-
-function namingKeys(answers: readonly Answer[]): string[] {
-  const varying = varyingKeys(answers).filter((key) => !CODE_PARAMETERS.includes(key));
-  const keys = ['code', ...varying.filter((key) => key !== 'code' && key !== 'users'), 'users'];
-  return keys.filter((key) => key in answers[0].settings || varying.includes(key));
 }
 
 /** What the table answers, as a heading. */

@@ -1,10 +1,12 @@
-import { IMPAIRMENT_ENTRIES } from '../../channel/impairments.js';
+import { DETECTORS, detectorName } from '../../channel/detector/detector.js';
+import type { Noise } from '../../channel/link.js';
 import { codeLabel } from '../../codes/info.js';
 import type { PointResult, Result } from '../../run/result.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
-import { CODE_PARAMETERS, KIND_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
-import { PHOTODIODE, QUANTITIES } from '../../scenario/quantities.js';
-import type { Parameters } from '../../scenario/settings.js';
+import { CODE_PARAMETERS, parametersOf } from '../../scenario/parameters.js';
+import { QUANTITIES } from '../../scenario/quantities.js';
+import type { PointSettings } from '../../scenario/point.js';
+import { SETTING_ENTRIES, type Parameters } from '../../scenario/settings.js';
 import { classPoints } from '../class-points.js';
 import { derivedFigure } from '../derived.js';
 import { phrase } from './quantities.js';
@@ -46,12 +48,27 @@ function withDistinctLabels(points: readonly PointResult[]): PointResult[] {
   });
 }
 
+export function detectorOf({ noise }: PointSettings): string | null {
+  if (noise === null) return null;
+  return DETECTORS['counter' in noise ? 'counting' : detectorName(noise as Noise)].inWords;
+}
+
+/** The points' parameters. Among several kinds of detector, its kind is one more. */
+export function settingsOf(points: readonly PointSettings[]): (point: PointSettings) => Parameters {
+  if (distinct(points.map(detectorOf).filter(Boolean)).length < 2) return parametersOf;
+  return (point) => {
+    const { code, ...rest } = parametersOf(point);
+    return { code, detector: detectorOf(point)?.replace(/^an? /, '') ?? null, ...rest };
+  };
+}
+
 export function entriesOf(results: readonly Result[]): Entry[] {
   const names = runNames(results);
+  const own = settingsOf(results.flatMap(({ points }) => points));
   return results.flatMap(({ points }, index) =>
     withDistinctLabels(points).map((point) => ({
       point,
-      settings: { run: results.length > 1 ? names[index] : null, ...parametersOf(point) },
+      settings: { run: results.length > 1 ? names[index] : null, ...own(point) },
     })),
   );
 }
@@ -128,34 +145,53 @@ export function without({ point, settings }: Entry, keys: readonly string[]): En
   return { point, settings: Object.fromEntries(kept) };
 }
 
-export function keysOf(entries: readonly Entry[]): string[] {
+export function keysOf(entries: readonly Pick<Entry, 'settings'>[]): string[] {
   const keys = new Set<string>();
   for (const { settings } of entries) for (const key in settings) keys.add(key);
   return [...keys];
 }
 
-/** These are null only because of another setting, which then tells the entries apart. */
-const DEPENDENT = [...KIND_PARAMETERS, 'retries', 'backoff', 'packetBits', 'correctable'];
-const PHOTODIODE_DETAILS = Object.keys(PHOTODIODE).filter((key) => key !== 'powerDbm');
+/** Numbers that belong to one choice of another setting. */
+export const PART_OF: Readonly<Record<string, string>> = {
+  jitter: 'offsets',
+  carrierRatio: 'carrier',
+  limit: 'access',
+};
 
-export function varyingKeys(entries: readonly Entry[]): string[] {
-  return keysOf(entries).filter((key) => {
-    const values = new Set(entries.map(({ settings }) => settings[key] ?? null));
-    if (DEPENDENT.includes(key) || PHOTODIODE_DETAILS.includes(key)) values.delete(null);
-    return values.size > 1;
-  });
+/** The settings that differ. One that some lack, and the rest agree on, counts only if no other tells them apart. */
+export function varyingKeys(entries: readonly Pick<Entry, 'settings'>[]): string[] {
+  const valuesOf = (key: string): Set<unknown> =>
+    new Set(entries.map(({ settings }) => settings[key] ?? null));
+  const kinds = (keys: readonly string[]): number =>
+    new Set(entries.map(({ settings }) => JSON.stringify(keys.map((key) => settings[key])))).size;
+  const differing = keysOf(entries).filter((key) => valuesOf(key).size > 1);
+  const partial = differing.filter(
+    (key) =>
+      valuesOf(key).size === 2 && valuesOf(key).has(null) && !(key in PART_OF) && key !== 'class',
+  );
+  const kept = differing.filter((key) => !partial.includes(key));
+  for (const key of partial) if (kinds([...kept, key]) > kinds(kept)) kept.push(key);
+  return differing.filter((key) => kept.includes(key));
 }
 
 /** Where others have a setting, its absence needs a word too. */
-function absence({ noise, extinctionDb }: PointResult, key: string): string {
+function absence({ noise, fading, extinctionDb }: PointResult, key: string): string {
   if (noise === null && (key === 'sigma' || key === 'powerDbm')) return 'no noise';
   if (key === 'class') return 'no classes';
+  if (key.startsWith('fading') && !fading) return 'no fading';
   return key === 'extinctionDb' && extinctionDb === null ? 'ideal extinction' : '';
 }
 
 /** These settings of the entry, in words. */
 export function describe({ point, settings }: Entry, keys: readonly string[]): string {
-  return distinct(keys.map((key) => phrase(key, settings[key]) || absence(point, key)))
+  // A detector's name says enough of its usual figures.
+  const said = keys.filter(
+    (key) =>
+      !keys.includes('detector') ||
+      settings[key] !== QUANTITIES[key]?.default ||
+      settings[key] === undefined,
+  );
+  return distinct(said.map((key) => phrase(key, settings[key]) || absence(point, key)))
     .filter(Boolean)
     .join(', ');
 }
@@ -164,7 +200,11 @@ export function describe({ point, settings }: Entry, keys: readonly string[]): s
 const USUAL: Parameters = {
   assignment: 'random',
   repeats: 1,
-  ...Object.fromEntries(IMPAIRMENT_ENTRIES.map(([key, { off }]) => [key, off])),
+  ...Object.fromEntries(
+    SETTING_ENTRIES.flatMap(([key, { showsUnset, unset }]) =>
+      showsUnset ? [[key, unset as Parameters[string]]] : [],
+    ),
+  ),
   carrier: 'independent',
   correctable: 0,
   retries: 0,
@@ -186,7 +226,10 @@ export function sharedSettings(entries: readonly Entry[], { detailed = false } =
   for (const key of keysOf(entries).filter((key) => !unsaid.includes(key))) {
     const own = entries.filter((entry) => hasEffect(entry, key));
     const value = own.at(0)?.settings[key];
-    const isDefault = key !== 'launchDbm' && value === QUANTITIES[key]?.default;
+    const isDefault =
+      !key.endsWith('launchDbm') &&
+      !key.startsWith('amplifier') &&
+      value === QUANTITIES[key]?.default;
     if (value === USUAL[key] || (isDefault && !detailed)) continue;
     (own.length === entries.length ? ofAll : ofSome).push(phrase(key, value));
   }

@@ -17,7 +17,7 @@ const milliwatts =
 
 const HELD: Readonly<Record<string, Figure>> = {
   'peak power': milliwatts('powerDbm'),
-  'average power': milliwatts('averageDbm'),
+  'mean power': milliwatts('averageDbm'),
   'bit rate': derived('bitRate'),
   'chip rate': derived('chipRate'),
 };
@@ -51,7 +51,8 @@ export function termsNotes(placed: readonly Placed[]): string[] {
     return gap > NOTABLE_DB ? `${gap.toFixed(1)} dB in ${name}` : [];
   });
   const comparesCodes = groups.some(
-    (points) => distinct(points.map(({ code }) => code.label)).length > 1,
+    (points) =>
+      distinct(points.map(({ code, keying }) => JSON.stringify([code.label, keying]))).length > 1,
   );
   return [
     held.length > 0 && (comparesCodes || gaps.length > 0) ? `Held equal: ${held.join(', ')}.` : '',

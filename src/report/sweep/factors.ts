@@ -1,14 +1,7 @@
 // A factor is one thing that a scenario sweeps. Some take two keys: `offsets` and its `jitter`.
-import { describe, distinct, groupBy, type Entry } from './entries.js';
+import { describe, distinct, groupBy, PART_OF, type Entry } from './entries.js';
 
 export type Factor = readonly string[];
-
-/** Numbers that belong to one choice of another setting. */
-const PART_OF: Readonly<Record<string, string>> = {
-  jitter: 'offsets',
-  carrierRatio: 'carrier',
-  limit: 'access',
-};
 
 export function settingOf(key: string): string {
   return PART_OF[key] ?? key;

@@ -1,4 +1,3 @@
-import { describeFeature, type Feature } from '../../channel/features.js';
 import { classQuantity } from '../../scenario/class-settings.js';
 import { shortName } from '../../scenario/parameters.js';
 import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
@@ -73,23 +72,35 @@ function withUnit(value: number, unit = ''): string {
   return `${number} ${prefix ?? ''}${prefix ? unit.replace('bit/s', 'b/s') : unit}`.trim();
 }
 
+const SELF_EVIDENT = [
+  'run',
+  'class',
+  'code',
+  'offsets',
+  'receiver',
+  'access',
+  'detector',
+  'keying',
+];
+
 /** A setting in words, such as "power −20 dBm". Empty where it does not apply. */
 export function phrase(key: string, value: Parameters[string] | undefined): string {
   if (value === null || value === undefined) return '';
-  if (typeof value === 'boolean') return `${value ? '' : 'no '}${describeFeature(key as Feature)}`;
+  if (typeof value === 'boolean')
+    return `${value ? '' : 'no '}${key.replace(/[A-Z.]/g, (letter) => ` ${letter.toLowerCase()}`).replace('.', '')}`;
   if (key === 'users' || key === 'polarizations')
     return `${value} ${value === 1 ? key.slice(0, -1) : key}`;
   if (key === 'repeats') return value === 1 ? '1 draw' : `mean of ${value} draws`;
   if (typeof value === 'number') {
-    const { name, symbol, unit } = quantityOf(key);
+    const { symbol, unit } = quantityOf(key);
     const shownUnit = key === 'load' ? '' : value === 1 ? unit?.replace(/(?<=\w\w)s$/, '') : unit;
-    return `${symbol ?? name.toLowerCase()} ${withUnit(value, shownUnit)}`;
+    return `${symbol ?? quantityName(key)} ${withUnit(value, shownUnit)}`;
   }
   // These two only announce a number that has a key of its own.
   if ((key === 'offsets' && value === 'jitter') || (key === 'carrier' && value === 'ratio'))
     return '';
   if (key === 'receiver' && value === 'and') return 'AND receiver';
-  const speaksForItself = ['run', 'class', 'code', 'offsets', 'receiver', 'access'].includes(key);
+  const speaksForItself = SELF_EVIDENT.includes(key) && value !== 'on-off';
   return speaksForItself ? value : `${value} ${shortName(key)}`;
 }
 

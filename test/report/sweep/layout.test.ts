@@ -177,7 +177,9 @@ describe('an overlay of runs with codes of their own', () => {
   test('keeps eight curves in one panel, and calls common only what is', async () => {
     const { plot, caption } = await overlayOf(4);
     expect([plot.grid.panels.length, plot.series.length]).toEqual([1, 8]);
-    expect(caption[0]).toMatch(/nominal threshold; where it applies, bit rate 2.5 Gb\/s$/);
+    expect(caption[0]).toMatch(
+      /nominal threshold; where it applies, power −20 dBm, bit rate 2.5 Gb\/s$/,
+    );
   });
 
   test('gives no panel to a lone curve', async () => {
