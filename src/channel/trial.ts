@@ -5,12 +5,14 @@ import type { Random } from '../math/random.js';
 import type { Reading } from './decision/decision.js';
 import { drawOffset, drawWantedOffset } from './delays.js';
 import { bitsPerSymbol, frameChips, keyingOf } from './keying/keying.js';
+import { hearsFurtherBits, lightOf } from './keying/light.js';
 import { linkKindOf } from './kinds.js';
 import type { Link } from './link.js';
 import { drawFade } from './path/fading.js';
 import { drawPower, drawSwap } from './path/path.js';
-import { bitPower } from './power.js';
 import { userCount } from './users.js';
+
+export { hearsFurtherBits, lightOf, ownLight } from './keying/light.js';
 
 /** The received power of a word in each frame, by the frame's number. */
 export type BitPowers = (frame: number) => number;
@@ -63,41 +65,6 @@ export interface Observation extends Reading {
 export interface WantedPath {
   readonly offset: number;
   readonly fade: number;
-}
-
-/** Whether frames from outside the receiver's window can reach its cells. */
-export function hearsFurtherBits(link: Link): boolean {
-  return 'skew' in link && Boolean(link.skew);
-}
-
-/** Each word of the sender's alphabet. A word that its symbol does not light leaks, by the extinction ratio. */
-export function lightOf(link: Link, sender: Sender): Interferer[] {
-  const { user, delay, swapped, power, carrierPhase, symbolIn } = sender;
-  const { words, lights } = keyingOf(link);
-  const light: Interferer[] = [];
-  for (let word = 0; word < words; word++) {
-    const powerIn: BitPowers = (frame) => {
-      const symbol = symbolIn(frame);
-      return symbol === null ? 0 : power * bitPower(link, lights(symbol, word));
-    };
-    light.push({
-      user: user * words + word,
-      delay,
-      swapped,
-      earlierPower: powerIn(-1),
-      laterPower: powerIn(0),
-      furtherBits: hearsFurtherBits(link) ? powerIn : undefined,
-      carrierPhase,
-    });
-  }
-  return light;
-}
-
-/** The wanted user's own words. */
-export function ownLight(link: Link, { user, bit, fade = 1, furtherSymbols }: Trial): Interferer[] {
-  const symbolIn = (frame: number): number | null =>
-    frame === 0 ? bit : (furtherSymbols?.(frame) ?? null);
-  return lightOf(link, { user, delay: 0, swapped: false, power: fade, carrierPhase: 0, symbolIn });
 }
 
 export function drawSymbol(link: Link, fast: Random): number {

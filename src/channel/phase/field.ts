@@ -1,10 +1,11 @@
 import type { PhaseSequence } from '../../codes/code.js';
 import { cos, sin } from '../../math/portable.js';
 import { TICKS_PER_CHIP } from '../delays.js';
+import { ownLight } from '../keying/light.js';
 import type { PhaseLink } from '../link.js';
 import { trackedFade } from '../path/fading.js';
 import { bitPower } from '../power.js';
-import { ownLight, type Interferer, type Observation, type Trial } from '../trial.js';
+import type { Interferer, Observation, Trial } from '../trial.js';
 import { wordsOf } from '../users.js';
 
 export interface Complex {

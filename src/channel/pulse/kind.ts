@@ -1,11 +1,11 @@
 import { sum } from '../../math/sequences.js';
 import { impairmentsOf } from '../impairments.js';
 import { alphabetsOf, keyingOf } from '../keying/keying.js';
+import { ownLight } from '../keying/light.js';
 import type { LinkKind } from '../kind.js';
 import { weightOf, type PulseLink } from '../link.js';
 import { trackedFade } from '../path/fading.js';
 import { TIE_TOLERANCE } from '../ties.js';
-import { ownLight } from '../trial.js';
 import { receiversOf } from '../users.js';
 import { receiverOf, requireAlike, typicalCorrelator } from './correlators.js';
 import { findHits, totalEnergy } from './hits.js';

@@ -8,9 +8,10 @@ import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../delays.js';
 import type { DetectorSite } from '../detector/detector.js';
 import { bandwidthOf, photodiodeVariances, type NoiseVariances } from '../detector/photodiode.js';
 import { bitsPerSymbol, keyingOf } from '../keying/keying.js';
+import { ownLight } from '../keying/light.js';
 import type { SpectralLink } from '../link.js';
 import { trackedFade } from '../path/fading.js';
-import { ownLight, type Observation, type Trial } from '../trial.js';
+import type { Observation, Trial } from '../trial.js';
 import { receiversOf, wordsOf } from '../users.js';
 import { gainsOf, thresholdRise } from './decoder.js';
 
