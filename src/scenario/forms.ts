@@ -11,6 +11,9 @@ export interface Form {
   readonly additionalProperties?: Form | boolean;
 }
 
+/** These words stand for null. */
+export const NOTHING = ['none', 'off'];
+
 let scenarioForm: Form | undefined;
 
 function alternatives(form: Form | undefined): Form[] {
@@ -42,6 +45,13 @@ export function keysOf(forms: readonly Form[]): string[] {
 
 export function takesAnyKey(forms: readonly Form[]): boolean {
   return forms.some(({ properties, additionalProperties }) => properties && additionalProperties);
+}
+
+/** A value on the way to this key, as a map to put the key in. A plug-in's bare name stays its name. */
+export function asMap(value: unknown, key: string): Record<string, unknown> {
+  if (isMap(value)) return value;
+  const isName = typeof value === 'string' && takesAnyKey(formsAt(pathOf(key).slice(0, 1)));
+  return isName && !NOTHING.includes(value) ? { name: value } : {};
 }
 
 export function wordsOf(forms: readonly Form[]): string[] {

@@ -25,6 +25,10 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   responsivity: 'r',
   gain: 'm g apd',
   excessNoise: 'f',
+  gainDb: 'gain g',
+  noiseFigureDb: 'nf noisefigure',
+  bandwidthGHz: 'bandwidth bo',
+  quantumEfficiency: 'eta η qe',
   darkCurrent: 'id',
   temperature: 't tn',
   loadResistance: 'r rl resistance',
@@ -48,12 +52,15 @@ function homesOf(typed: string): string[] {
   const keyIn = (forms: readonly Form[]): string | undefined =>
     keysOf(forms).find((key) => looseName(key) === looseName(typed));
   if (keyIn(root)) return ['at the top level, with no indent'];
-  return keysOf(root).flatMap((outer) => {
-    const key = keyIn(formsInside(root, outer));
-    return key && !['from', 'to', 'step', 'factor'].includes(key)
-      ? [`in ${outer}: { ${key}: … }`]
-      : [];
-  });
+  const within = (forms: readonly Form[], path: string[]): string[] => {
+    const key = keyIn(forms);
+    if (key === undefined)
+      return keysOf(forms).flatMap((name) => within(formsInside(forms, name), [...path, name]));
+    return ['from', 'to', 'step', 'factor'].includes(key)
+      ? []
+      : [`in ${path.join('.')}: { ${key}: … }`];
+  };
+  return within(root, []);
 }
 
 export function adviceOnKey(typed: string, known: readonly string[]): string {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { isMap, looseName, pathOf } from './forms.js';
+import { asMap, looseName, pathOf } from './forms.js';
 import { canShareRule } from './stop.js';
 import { parseYaml } from './yaml.js';
 
@@ -30,7 +30,7 @@ export function override(scenario: unknown, setting: string): unknown {
     }
     // A key set on a list, such as codes.kappa, goes to each entry.
     if (Array.isArray(outer)) return outer.map((item) => put(item, [step, ...rest], parent));
-    let entries = Object.entries(isMap(outer) ? outer : {});
+    let entries = Object.entries(asMap(outer, key));
     const [name, inner] = entries.find(([typed]) => looseName(typed) === looseName(step)) ?? [step];
     // A new stop rule replaces the old one.
     if (parent === 'stop') entries = entries.filter(([other]) => canShareRule(other, step));

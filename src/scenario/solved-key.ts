@@ -4,9 +4,9 @@ import { orList, suggestName } from '../suggest.js';
 import { explain } from './explain.js';
 import {
   allows,
+  asMap,
   formsAt,
   formsInside,
-  isMap,
   keysOf,
   looseName,
   pathOf,
@@ -16,12 +16,12 @@ import {
 import { scenarioSchema } from './schema.js';
 import { solveSchema } from './solve.js';
 
-/** These say how a rate is found, or how a file is read. They are no part of the link. */
-const OF_METHOD = /^(seed|repeats|stop|solve|codes\.numberedFrom)\b/;
+/** These say how a rate is found or a file is read, or have too few values to search. */
+const UNSOLVABLE = /^(seed|repeats|stop|solve|keying|codes\.numberedFrom)\b/;
 
 export function numericKeys(forms: readonly Form[] = formsAt([]), outer = ''): string[] {
   const all = [...forms, ...formsInside(forms, 0)];
-  if (OF_METHOD.test(outer)) return [];
+  if (UNSOLVABLE.test(outer)) return [];
   if (allows(forms, 'number', 'integer')) return [outer];
   return keysOf(all).flatMap((name) =>
     numericKeys(formsInside(all, name), outer ? `${outer}.${name}` : name),
@@ -39,6 +39,8 @@ function solvedKey(typed: string): string {
   const key = known.find((candidate) => looseName(candidate) === name);
   if (key === undefined) {
     const [outer, ...inner] = pathOf(typed);
+    if (outer === 'keying')
+      refuse('a keying has few orders. Sweep them, as in { ppm: [2, 4, 8] }.');
     // A plug-in's parameter.
     if (inner.length === 1 && takesAnyKey(formsAt([outer]))) return typed;
     const near = known.filter((candidate) => looseName(candidate).split('.').includes(name));
@@ -72,7 +74,7 @@ export function changedAt<Value>(
       throw new InputError(problem, { key: 'solve.for' });
     }
     if (Array.isArray(outer)) return outer.map((item) => put(item, [step, ...rest]));
-    const map = isMap(outer) ? outer : {};
+    const map = asMap(outer, key);
     return { ...map, [step]: put(map[step], rest) };
   };
   return put(value, pathOf(key)) as Value;

@@ -8,6 +8,7 @@ import {
   keyOf,
   keysOf,
   looseName,
+  NOTHING,
   pathOf,
   takesAnyKey,
   wordsOf,
@@ -27,6 +28,8 @@ const TRUTHS: Record<string, boolean> = {
   no: false,
   off: false,
 };
+
+const PARAMETER: Form[] = [{ properties: { from: {}, to: {}, step: {}, factor: {} } }];
 
 /** Refuses a value that nests too deeply, holds itself, or unfolds too far. */
 export function checkShape(root: unknown): void {
@@ -91,8 +94,8 @@ function tidyValue(
     return value.map((item, index) => tidyValue(item, inner, [...path, index], measureAt));
   }
   const known = keysOf(forms);
-  if (!isMap(value) || known.length === 0) return value;
-  // The parameters of a plug-in are its own affair.
+  if (!isMap(value) || known.length === 0 || forms === PARAMETER) return value;
+  // A plug-in's parameters may have any name and any text, but 1:0.5:3 sweeps them too.
   const isOpen = takesAnyKey(forms) && 'name' in value;
   const tidied: Record<string, unknown> = {};
   for (const [typed, inner] of Object.entries(value)) {
@@ -101,7 +104,8 @@ function tidyValue(
     const key = isOpen ? typed : known.find((name) => looseName(name) === looseName(typed));
     if (key === undefined) throw new InputError(`unknown key. ${adviceOnKey(typed, known)}`, place);
     if (key in tidied) throw new InputError(`${key} is given twice. Keep one.`, place);
-    tidied[key] = tidyValue(inner, formsInside(forms, key), [...path, key], measureAt);
+    const own = formsInside(forms, key);
+    tidied[key] = tidyValue(inner, own.length > 0 ? own : PARAMETER, [...path, key], measureAt);
   }
   return tidied;
 }
@@ -117,14 +121,14 @@ function tidyText(
   measure: Measure,
 ): unknown {
   const text = typed.trim();
+  const loose = looseName(text);
+  if (allows(forms, 'null') && NOTHING.includes(loose)) return null;
   // An é may be one character or two. A file's name must stay as the disk has it.
   if (takesAnyText(forms)) return path.at(-1) === 'file' ? text : text.normalize();
-  const loose = looseName(text);
   const figures =
     (allows(forms, 'number', 'integer') ? typedNumber(text, measure) : undefined) ??
     (keysOf(forms).includes('from') ? typedRange(text, measure) : undefined);
   if (figures !== undefined) return figures;
   if (allows(forms, 'boolean') && Object.hasOwn(TRUTHS, loose)) return TRUTHS[loose];
-  if (allows(forms, 'null') && ['none', 'off'].includes(loose)) return null;
   return wordsOf(forms).find((word) => looseName(word) === loose) ?? text;
 }

@@ -40,7 +40,7 @@ test.each([
   ],
   [
     `${BASE}receiver: 3`,
-    /receiver: 3 does not fit here. Give correlator, hard-limiter, and or a list/,
+    /receiver: 3 does not fit here. Give correlator, hard-limiter, and, \{ name \} or a list/,
   ],
   [CODES, /users: this is missing/],
   [`${CODES}users: 0`, /yaml:3: users: 0 is too small. Give at least 1/],

@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { planFromText } from '../../src/scenario/from-text.js';
 import { NO_FILES } from '../../src/scenario/parse.js';
 import { expand } from '../../src/scenario/sweep.js';
+import { tidy } from '../../src/scenario/tidy.js';
 import { unitAt } from '../../src/scenario/units.js';
 
 const CODE = 'codes: { family: P1, wavelengths: 5, slots: 11, kappa: 2 }\n';
 const BASE = `${CODE}users: 8\n`;
 
-function load(text, set) {
-  const notices = [];
+function load(text, set, notices = []) {
   const origin = { file: 's.yaml', name: 's', readCode: NO_FILES, set };
   const { scenario } = planFromText(text, { ...origin, onNotice: (line) => notices.push(line) });
   return { ...scenario, notices };
@@ -84,6 +84,58 @@ test.each([
   expect([read.fibre[key], read.notices]).toEqual([expect.closeTo(value, 2), []]);
 });
 
+const AIR =
+  'noise: { bitRate: 1e9 }\nfreeSpace: { lengthKm: 1, visibilityKm: 10, divergenceMrad: 1, transmitterM: 0.05, receiverM: 0.2 }';
+const AMPLIFIED =
+  'noise: { powerDbm: -20, bitRate: 1e9, amplifier: { gainDb: 30, noiseFigureDb: 5, bandwidthGHz: 50 } }';
+const AT_CHIP_RATE = 'noise: { averageDbm: -30, chipRate: 1e10 }';
+
+test.each([
+  [AT_CHIP_RATE, 'noise.chipRate', '40', 'Gchip/s', 4e10],
+  [AT_CHIP_RATE, 'noise.averageDbm', '1e-6', 'W', -30],
+  [AT_CHIP_RATE, 'noise.bandwidth', '7.5', 'GHz', 7.5e9],
+  [AT_CHIP_RATE, 'noise.temperature', '25', '°C', 298.15],
+  [AMPLIFIED, 'noise.amplifier.bandwidthGHz', '0.4007', 'nm', expect.closeTo(50, 2)],
+  [AIR, 'freeSpace.lengthKm', '500', 'm', 0.5],
+  [AIR, 'freeSpace.visibilityKm', '800', 'm', 0.8],
+  [AIR, 'freeSpace.divergenceMrad', '0.002', 'rad', 2],
+  [AIR, 'freeSpace.receiverM', '8', 'cm', 0.08],
+])(
+  '%#: a key takes other units, and a bare figure in them is never passed over',
+  (link, key, figure, unit, value) => {
+    const read = load(BASE + link, [`${key}=${figure} ${unit}`]);
+    expect(read).toHaveProperty(key, value);
+    expect(read.notices).toEqual([]);
+    const notices = [];
+    // Some then leave no point to run.
+    try {
+      load(BASE + link, [`${key}=${figure}`], notices);
+    } catch (error) {
+      expect(error.name).toBe('InputError');
+    }
+    expect(notices).toEqual([expect.stringContaining(`"${figure} ${unit}"`)]);
+  },
+);
+
+test.each(['pA/√Hz', 'pA/sqrt(Hz)', 'pA/Hz^0.5'])('a noise density in %s', (unit) => {
+  expect(diode('noiseDensity', `15 ${unit}`)).toBe(1.5e-11);
+});
+
+test("a width in nm is taken at the scenario's wavelength, if it has just one", () => {
+  const at = (wavelength) => fibre('spacingGHz', '0.8 nm', `wavelengthNm: ${wavelength}\n`);
+  // c·Δλ/λ² = 299792458 × 0.8e-9 / 1.31e-6² Hz.
+  expect(at('1.31 µm').fibre.spacingGHz).toBeCloseTo(139.755, 3);
+  expect(() => at('[1310, 1550]')).toThrow(/fibre.spacingGHz: .* needs one wavelengthNm/);
+});
+
+test("a plug-in's parameters may be swept, and `none` names no plug-in", () => {
+  const typed = { receiver: { name: 'mine', level: '1:0.5:2', mode: 'off' }, fading: 'none' };
+  expect(tidy(typed)).toEqual({
+    receiver: { name: 'mine', level: { from: 1, step: 0.5, to: 2 }, mode: 'off' },
+    fading: null,
+  });
+});
+
 test('the range of a search takes the units of its key', () => {
   const solve = 'solve: { for: fibre.lengthKm, ber: 1e-9, from: 500 m, to: 40 km }\n';
   expect(fibre('launchDbm', 0, solve).solve).toMatchObject({ from: 0.5, to: 40 });
@@ -132,6 +184,7 @@ test.each([
   [BASE.replace('slots', 'T'), /Did you mean slots\?/],
   [`${CODE}users: { from: 2, to: 8, by: 2 }`, /Did you mean step\?/],
   ['// mine\n{"users":4}', /Start comments with #/],
+  [`${BASE}noise: { gainDb: 20 }`, /It belongs in noise.amplifier: \{ gainDb: … \}/],
   [`${BASE}sede: 2`, /Did you mean seed\?/],
   [`${BASE}noise: { temp: 300 }`, /Did you mean temperature\?/],
   [`${BASE}noise: { rin: -150 }`, /noise.rin: unknown key. Use sigma, /],
