@@ -33,10 +33,12 @@ function loadResvg(): NonNullable<typeof resvg> {
   }));
 }
 
-/** Starts to load what drawing needs. A failure shows when something is drawn. */
+/**
+ * Starts to load Vega. A failure shows when something is drawn. resvg waits: it asks Node.js for a
+ * report to learn the C library, and that has to stop every busy worker.
+ */
 export function preloadCharts(): void {
   loadVega().catch(() => {});
-  void loadResvg();
 }
 
 let lastSvg: Promise<unknown> = Promise.resolve();

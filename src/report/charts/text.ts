@@ -28,9 +28,15 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[\u2E80-\u{10FFFF}]/u, 1.05],
 ];
 
+const known = new Map<string, number>();
+
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
-  for (const letter of text) ems += WIDTHS.find(([pattern]) => pattern.test(letter))?.[1] ?? 0.63;
+  for (const letter of text) {
+    if (!known.has(letter))
+      known.set(letter, WIDTHS.find(([pattern]) => pattern.test(letter))?.[1] ?? 0.63);
+    ems += known.get(letter)!;
+  }
   return ems * fontSize;
 }
 

@@ -14,7 +14,10 @@ export interface RateTable extends HeadedTable<string> {
 export const ASK =
   'name the columns in order with --columns, such as "users,ber" or "power (mW),log ber"';
 
+const UNIT_CELL = /^[([]?(|[-–%]|dB[mW]?|[kMGmµun]?(W|m|A|Hz|b(ps|(it)?\/s)))[)\]]?$/;
+
 const isData = ({ cells }: TableRow): boolean =>
+  looksNumeric(cells[0]) ||
   cells.filter((cell) => looksNumeric(cell.replace(/^[<≤]=?/, ''))).length > 1;
 
 function namesBoth({ cells }: TableRow): boolean {
@@ -39,14 +42,24 @@ function headerOf(table: Table, given: readonly string[] | undefined, notice?: N
     );
   }
   const named = table.rows.concat(table.comment ?? []).find(namesBoth);
-  if (named) return named;
+  if (named) {
+    // Origin and LabVIEW put the units in a row of their own.
+    const units = table.rows.find((row) => row.line > named.line);
+    if (!units || units !== above || units.cells.some((cell) => !UNIT_CELL.test(cell)))
+      return named;
+    const unitOf = (at: number): string =>
+      (units.cells[at] ?? '').replace(/^[([]|[)\]]$|^[-–]$/g, '');
+    const cells = named.cells.map((title, at) => (unitOf(at) ? `${title} (${unitOf(at)})` : title));
+    return { line: units.line, cells };
+  }
   const [across, ...others] = keysOf(above?.cells ?? []);
   if (above && isSetting(across) && others.length > 0 && others.every((key) => !key)) {
     notice?.(`No column is named as an error rate, so each after the first is taken for one.`);
     return { line, cells: above.cells.map((title, at) => (at === 0 ? title : 'ber')) };
   }
-  if (first?.cells.length === 2 && (above?.cells.length ?? 1) === 1)
-    return { line, cells: [OWN_AXIS, 'ber'] };
+  const isPairs =
+    first && table.rows.every((row) => row.line < first.line || row.cells.length <= 2);
+  if (isPairs && (above?.cells.length ?? 1) === 1) return { line, cells: [OWN_AXIS, 'ber'] };
   throw new InputError(
     `no header names both the error rate and what it was measured against. Start with a row such as "users,ber", or ${ASK}.`,
   );

@@ -72,6 +72,8 @@ test.each([
   ['4,0.1,0.2\n', /no header names.*--columns/],
   ['Interfering users,ber\n1,1e-3', /no header names/],
   ['Code length,ber\n31,1e-3', /no header names/],
+  ['4,NaN\n8,1e-3', /line 1: column 2 holds "NaN"/],
+  ['users,ber\nn/a,n/a\n8,1e-3', /line 2/],
   ['4,-9\n', /logarithm.*--columns/],
   ['Data rate,ber\n2.5,1e-3', /bitRate cannot be 2.5.*Gb\/s/],
   ['users,ber\n', /line 1: there are no points/],
@@ -98,6 +100,7 @@ test.each([
   ['Fiber length (m),Probability of error\n2500,1e-3', ['lengthKm', 2.5, 1e-3]],
   ['data_rate_Gbps,BER (%)\n2.5,0.5', ['bitRate', 2.5e9, 0.005]],
   ['"Number of simultaneous users, K",P_e\n8,1e-3', ['users', 8, 1e-3]],
+  ['Power,BER\nmW,-\n0.01,1e-3', ['powerDbm', -20, 1e-3]],
   // Logarithms.
   ['Number of users\tMin. log of BER\n4\t-11', ['users', 4, 1e-11]],
   ['Users (K),log10(BER)\n4,-6', ['users', 4, 1e-6]],
