@@ -10,6 +10,7 @@ const LAYERS = [
   'channel',
   'theory',
   'montecarlo',
+  'correction',
   'network',
   'scenario',
   'run',

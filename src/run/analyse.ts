@@ -10,6 +10,7 @@ import { NO_THEORY } from '../theory/prediction.js';
 import { chooseSampling } from './choose-sampling.js';
 import type { Analysis, AnalysisJob } from './job.js';
 import { betterBySurvey, betterThanNominal } from './nominal-check.js';
+import { analyseSlowStates, thresholdAfterDecoding } from './slow-analysis.js';
 
 const NO_RATE_NOTE = 'Theory has no error rate for this point. Use method: auto to simulate it.';
 
@@ -20,10 +21,11 @@ export function withoutTheory(threshold: number): Analysis {
 /** `random` serves pilot runs only, so no counted trial has a say in the threshold or the method. */
 export function analyse(
   given: Link,
-  { optimal, nominal, method, traffic, classes }: AnalysisJob,
+  job: AnalysisJob,
   random: Random,
   loadKernel: KernelLoader,
 ): Analysis {
+  const { optimal, nominal, method, traffic, classes } = job;
   if (traffic)
     return inNetwork(
       given,
@@ -31,9 +33,7 @@ export function analyse(
       classes ?? { watched: 0, optimal: optimal ? [0] : [] },
       random,
     );
-  const threshold = optimal
-    ? (exactOptimalThreshold(given) ?? surveyThresholds(given, random).optimalThreshold())
-    : given.threshold;
+  const threshold = optimal ? optimalThreshold(given, job, random) : given.threshold;
   const link = { ...given, threshold };
   const prediction = predict(link);
   const sampling = chooseSampling(link, method, prediction, random, loadKernel);
@@ -42,7 +42,13 @@ export function analyse(
     notes.push('No interference can reach the threshold, so the error rate is exactly 0.');
   if (method === 'theory' && prediction.theory.exact === null) notes.push(NO_RATE_NOTE);
   const better = nominal ? betterThanNominal(link, prediction.theory, random) : undefined;
-  return { ...prediction, ...sampling, notes, threshold, better };
+  return { ...prediction, ...sampling, ...analyseSlowStates(link, job), notes, threshold, better };
+}
+
+function optimalThreshold(link: Link, job: AnalysisJob, random: Random): number {
+  const threshold =
+    exactOptimalThreshold(link) ?? surveyThresholds(link, random).optimalThreshold();
+  return thresholdAfterDecoding({ ...link, threshold }, job);
 }
 
 /** Finds the watched class's threshold if it is optimal, and otherwise checks the nominal one. */

@@ -65,7 +65,7 @@ export class AssignmentRun {
   }
 
   async analyse(dispatcher: Dispatcher): Promise<void> {
-    const { code, seed, traffic, requestedMethod } = this.settings;
+    const { code, seed, traffic, requestedMethod, correction, outageBer } = this.settings;
     const link = this.link();
     if (code.kappa === null && code.weight !== null) {
       const job = { kind: 'correlation', link: packLink(link), seed, draw: this.index } as const;
@@ -97,6 +97,8 @@ export class AssignmentRun {
           method,
           ...(inNetwork && { traffic }),
           ...(inNetwork && link.classes && { classes: { watched: place, optimal: optimalPlaces } }),
+          correction,
+          outageBer,
         });
         return delivery?.answer;
       }),

@@ -3,6 +3,7 @@ import { classPower } from '../channel/classes.js';
 import { dot, sum } from '../math/sequences.js';
 import type { DealtClass } from '../scenario/classes.js';
 import type { Theory } from '../theory/prediction.js';
+import { meanFurtherRates } from './further-rates.js';
 import { across, meanErrorRate, type Figure } from './repeats.js';
 import type { ClassFindings, ErrorRate, MaiStatistics, ReceiverFindings } from './result.js';
 import { worstOf } from './worst-user.js';
@@ -38,11 +39,11 @@ export function classFindings(dealt: DealtClass, found: ReceiverFindings): Class
 /** The mean over all receivers: each class counts by its share of the users. */
 export function combineClasses(classes: readonly ClassFindings[]): ReceiverFindings {
   if (classes.length === 1) {
-    const [{ threshold, ber, symbolErrorRate, mai, theory, worstUser, notes }] = classes;
+    const [{ threshold, ber, mai, theory, worstUser, notes }] = classes;
     return {
       threshold,
       ber,
-      ...(symbolErrorRate && { symbolErrorRate }),
+      ...meanFurtherRates(classes, [1], ([rate]) => rate),
       mai,
       theory,
       ...(worstUser && { worstUser }),
@@ -53,14 +54,12 @@ export function combineClasses(classes: readonly ClassFindings[]): ReceiverFindi
   const shares = classes.map((own) => own.users / users);
   const thresholds = classes.map(({ threshold }) => threshold);
   const worstUser = worstOf(classes);
-  const mixedRate = (rateOf: (own: ClassFindings) => ErrorRate): ErrorRate =>
-    meanErrorRate(classes.map((own, place) => scaled(rateOf(own), shares[place] * shares.length)));
+  const mixedRate = (rates: ErrorRate[]): ErrorRate =>
+    meanErrorRate(rates.map((rate, place) => scaled(rate, shares[place] * shares.length)));
   return {
     threshold: new Set(thresholds).size === 1 ? thresholds[0] : dot(thresholds, shares),
-    ber: mixedRate((own) => own.ber),
-    ...(classes[0].symbolErrorRate && {
-      symbolErrorRate: mixedRate((own) => own.symbolErrorRate!),
-    }),
+    ber: mixedRate(classes.map(({ ber }) => ber)),
+    ...meanFurtherRates(classes, shares, mixedRate),
     mai: mixedMai(classes, shares),
     theory: mixedTheory(classes, shares),
     ...(worstUser && { worstUser }),

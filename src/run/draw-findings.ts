@@ -11,7 +11,7 @@ import type { DealtClass } from '../scenario/classes.js';
 import { fibreNotes } from '../scenario/fibre.js';
 import { classesOf, type PointSettings } from '../scenario/point.js';
 import { classFindings, combineClasses } from './class-findings.js';
-import { errorRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
+import { errorRate, exactRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
 import type { Analysis } from './job.js';
 import { describeChoice } from './nominal-check.js';
 import type { Findings, ReceiverFindings } from './result.js';
@@ -78,7 +78,7 @@ export function drawFindings(
 ): Findings {
   const dealt = classesOf(settings, link.code);
   const found = classLinks(link).map((own, place): ReceiverFindings => {
-    const { threshold, theory, ...analysis } = analyses[place];
+    const { threshold, theory, decoded, outage, outageCurve, ...analysis } = analyses[place];
     const { notes = [], ...figures } = simulated.classes[place] ?? {};
     const better = betterChoice(analyses[place], dealt?.[place]);
     const rates = theory.exactByUser ?? [];
@@ -87,6 +87,15 @@ export function drawFindings(
       threshold,
       ber: NOT_SIMULATED,
       ...(link.keying && { symbolErrorRate: NOT_SIMULATED }),
+      ...(settings.correction && {
+        corrected: {
+          ber: exactRate(decoded?.ber),
+          wordErrorRate: exactRate(decoded?.wordErrorRate),
+          textbook: null,
+        },
+      }),
+      ...(settings.outageBer !== undefined && { outage: exactRate(outage) }),
+      ...(outageCurve && { outageCurve }),
       mai: maiStatistics(null, maiBinWidth(own)),
       theory,
       ...(worstUser && { worstUser }),

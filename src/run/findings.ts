@@ -18,6 +18,11 @@ export const NOT_SIMULATED: ErrorRate = {
   effectiveSampleSize: null,
 };
 
+/** A rate that theory gives, if it does. */
+export function exactRate(rate: number | null = null): ErrorRate {
+  return { ...NOT_SIMULATED, estimate: rate, low: rate, high: rate };
+}
+
 export function errorRate(
   { estimate, low, high, errors, trials }: Interval & { errors: number; trials: number },
   stoppedBy: StopReason,

@@ -1,6 +1,8 @@
 import type { Link } from '../channel/link.js';
 import { codeFromJson, codeToJson, type CodeJson } from '../codes/code-json.js';
 import type { MeasuredCorrelation } from '../codes/kind.js';
+import type { Correction, DecodedRates } from '../correction/block-code.js';
+import type { OutageCurve } from '../correction/outage.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { SplittingPlan } from '../montecarlo/splitting/plan.js';
 import type { Tally } from '../montecarlo/tally.js';
@@ -29,6 +31,8 @@ export interface AnalysisJob extends JobBase {
   readonly traffic?: Traffic;
   /** With traffic, a link keeps its classes: the place of this one, and of all that are `optimal`. */
   readonly classes?: { readonly watched: number; readonly optimal: readonly number[] };
+  readonly correction?: Correction;
+  readonly outageBer?: number;
 }
 
 /** Measures the words of a code that promises no correlation. */
@@ -61,7 +65,14 @@ export interface ThresholdChoice {
   readonly isExact: boolean;
 }
 
-export interface Analysis extends Prediction {
+/** What is known exactly of a point's slow states. */
+export interface SlowAnalysis {
+  readonly decoded?: DecodedRates;
+  readonly outage?: number;
+  readonly outageCurve?: OutageCurve;
+}
+
+export interface Analysis extends Prediction, SlowAnalysis {
   readonly threshold: number;
   readonly method: Sampling | 'theory';
   /** Under splitting. It is empty where the pilot shows that the rate is below all that it reports. */

@@ -52,7 +52,7 @@ export function requireSomeRate(draws: readonly AssignmentRun[]): void {
   const isBlank = (analysis: Analysis | null): boolean => {
     if (analysis?.method !== 'theory') return false;
     const { exact, textbook, gaussian, upperBound } = analysis.theory;
-    return (exact ?? textbook ?? gaussian ?? upperBound) === null;
+    return (exact ?? textbook ?? gaussian ?? upperBound ?? analysis.outageCurve ?? null) === null;
   };
   const analyses = draws.flatMap((draw): readonly (Analysis | null)[] => draw.analyses ?? [null]);
   if (analyses.length === 0 || !analyses.every(isBlank)) return;

@@ -3,6 +3,7 @@ import { meanInterval } from '../math/intervals.js';
 import { range, sum } from '../math/sequences.js';
 import { averageNetworkResults } from '../network/summary.js';
 import type { Theory } from '../theory/prediction.js';
+import { meanFurtherRates } from './further-rates.js';
 import type {
   ClassFindings,
   ErrorRate,
@@ -49,7 +50,8 @@ function spreadOf(values: number[]): Spread {
 
 export function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
   const [first] = rates;
-  if (first.method === 'theory') return first;
+  const unknown = rates.find(({ high }) => high === null);
+  if (unknown) return unknown;
   const upperLimit = rates.every((rate) => rate.upperLimit);
   const { estimate, low, high } = meanInterval(
     rates.map((rate) => ({
@@ -59,7 +61,8 @@ export function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
       high: rate.estimate === 0 && !upperLimit ? 0 : (rate.high ?? 1),
     })),
   );
-  const tilted = rates.filter(({ method }) => method !== 'plain');
+  const tilted = rates.filter(({ method }) => method !== 'plain' && method !== 'theory');
+  const simulated = rates.find(({ method }) => method !== 'theory');
   // The draw that fell shortest speaks for the point.
   const order = [
     'interrupted',
@@ -83,7 +86,7 @@ export function meanErrorRate(rates: readonly ErrorRate[]): ErrorRate {
       rates.map((rate) => rate.trials),
       sum,
     ),
-    method: tilted[0]?.method ?? 'plain',
+    method: tilted[0]?.method ?? simulated?.method ?? 'theory',
     stoppedBy:
       order.find((reason) => rates.some((rate) => rate.stoppedBy === reason)) ?? first.stoppedBy,
     effectiveSampleSize:
@@ -177,9 +180,11 @@ function meanFindings(draws: readonly ReceiverFindings[]): ReceiverFindings {
   return {
     threshold: new Set(thresholds).size === 1 ? thresholds[0] : mean(thresholds),
     ber: meanErrorRate(draws.map(({ ber }) => ber)),
-    ...(draws[0].symbolErrorRate && {
-      symbolErrorRate: meanErrorRate(draws.map((draw) => draw.symbolErrorRate!)),
-    }),
+    ...meanFurtherRates(
+      draws,
+      draws.map(() => 1 / draws.length),
+      meanErrorRate,
+    ),
     mai: meanMai(draws.map(({ mai }) => mai)),
     theory: meanTheory(draws.map(({ theory }) => theory)),
     ...(networks.length > 0 && { network: averageNetworkResults(networks) }),

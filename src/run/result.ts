@@ -1,3 +1,4 @@
+import type { OutageCurve } from '../correction/outage.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { NetworkResult } from '../network/summary.js';
 import type { DealtClass } from '../scenario/classes.js';
@@ -49,13 +50,31 @@ export interface WorstUser {
   readonly codewords: string;
 }
 
-/** What some receivers found: all of a point's, or one class's. */
-export interface ReceiverFindings {
-  /** Where classes or draws differ in it, their mean. */
-  readonly threshold: number;
+/** The rates after decoding. One that is exact has `method: theory`, and `low` and `high` equal to it. */
+export interface Corrected {
   readonly ber: ErrorRate;
+  readonly wordErrorRate: ErrorRate;
+  /** The bit error rate if errors were independent, from the mean raw rate; null without one. */
+  readonly textbook: number | null;
+}
+
+export interface FurtherRates {
   /** With `ppm` and `codeShift` only. */
   readonly symbolErrorRate?: ErrorRate;
+  /** With `correction` only. */
+  readonly corrected?: Corrected;
+  /** With `outageBer`: the chance that the slow state gives a raw rate above it. It may be exact too. */
+  readonly outage?: ErrorRate;
+  /** The same against the raw rate. `correction` alone gives it where it is exact. */
+  readonly outageCurve?: OutageCurve;
+}
+
+/** What some receivers found: all of a point's, or one class's. */
+export interface ReceiverFindings extends FurtherRates {
+  /** Where classes or draws differ in it, their mean. */
+  readonly threshold: number;
+  /** Always the raw rate. */
+  readonly ber: ErrorRate;
   readonly mai: MaiStatistics;
   readonly theory: Theory;
   /** Only where theory gives each user's rate, and some user errs. */

@@ -8,6 +8,7 @@ import type { ScenarioInput } from '../scenario/schema.js';
 import { VERSION } from '../version.js';
 import { Dispatcher, type AnswerStore } from './dispatcher.js';
 import { AssignmentRun } from './assignment-run.js';
+import { withTextbook } from './further-rates.js';
 import type { Executor } from './job.js';
 import { noticesAfterAnalysis, requireSomeRate } from './notices.js';
 import { combineDraws } from './repeats.js';
@@ -96,7 +97,10 @@ async function runPoints(
     for (const point of points) {
       const findings = point.flatMap((draw) => draw.findings(isEarly) ?? []);
       if (findings.length < point.length) missing.push(point[0].settings);
-      else results.push(pointResult(point[0], combineDraws(findings)));
+      else
+        results.push(
+          pointResult(point[0], withTextbook(combineDraws(findings), point[0].settings)),
+        );
     }
     return {
       formatVersion: RESULT_FORMAT,

@@ -22,6 +22,9 @@ export interface Derived {
   /** Of one user, over time. */
   readonly averageDbm?: number;
   readonly bitRate?: number;
+  /** With `correction`: k/n, and the data's share of the bit rate. */
+  readonly codeRate?: number;
+  readonly netBitRate?: number;
   readonly photonsPerBit?: number;
   /** In bit/s/Hz: all the users' bit rates over the optical band. */
   readonly spectralEfficiency?: number;
@@ -48,7 +51,8 @@ function asTyped(value: number): number {
 
 /** The point as if all that follows from its settings had been given too. */
 export function withDerived(settings: PointSettings): PointSettings {
-  const { code, users, noise, fibre, freeSpace, extinctionDb } = settings;
+  const { code, users, noise, fibre, freeSpace, extinctionDb, correction } = settings;
+  const codeRate = correction && correction.k / correction.n;
   const { chips, fill, channels } = LINK_KINDS[kindDescribedBy(code).name].extentOf(code);
   const { words, frameLength } = keyingOf(settings);
   const chipsPerBit = ((chips ?? 1) * frameLength) / bitsPerSymbol(settings);
@@ -57,6 +61,7 @@ export function withDerived(settings: PointSettings): PointSettings {
   const duty = (fill / frameLength) * (settings.keying ? 1 + (words - 1) * leak : (1 + leak) / 2);
   if (!isPowered(noise)) {
     const derived = {
+      ...(codeRate && { codeRate }),
       ...(noise && 'photons' in noise && { photonsPerBit: noise.photons * duty * chipsPerBit }),
       spectralEfficiency: users / (channels * chipsPerBit),
     };
@@ -77,6 +82,7 @@ export function withDerived(settings: PointSettings): PointSettings {
     chipRate: chips === null ? null : chipRate,
     averageDbm: noise.averageDbm ?? powerDbm + 10 * log10(duty),
     bitRate,
+    ...(codeRate && { codeRate, netBitRate: codeRate * bitRate }),
     photonsPerBit: (1e-3 * fromDb(powerDbm) * duty) / (bitRate * photonEnergy(wavelengthNm)),
     spectralEfficiency: (users * bitRate) / (1e9 * bandGHz),
     ...(freeSpace?.cn2 !== undefined && { rytov: rytovVariance(freeSpace, wavelengthNm) }),

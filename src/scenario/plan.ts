@@ -12,6 +12,7 @@ import { fileSafe } from './file-names.js';
 import { isPowered, type NoiseSetting } from './noise.js';
 import { pluginsUsed } from './plugins.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
+import { CORRECTION, withDefaults } from './quantities.js';
 import { atStart, questionsOf, type Question } from './questions.js';
 import type { Scenario } from './schema.js';
 import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './settings.js';
@@ -208,6 +209,7 @@ function settingsOf(
   }
   if (!isDrawn(combination.assignment)) settings.repeats = 1;
   if (settings.fading) settings.fading = settledFading(settings.fading);
+  if (settings.correction) settings.correction = withDefaults(settings.correction, CORRECTION);
   const point = settings as unknown as PointSettings;
   if (plugins) settings.plugins = pluginsUsed(point, plugins);
   if (settings.plugins === undefined) delete settings.plugins;

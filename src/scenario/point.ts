@@ -7,6 +7,7 @@ import type { ReceiverChoice } from '../channel/pulse/optics.js';
 import type { Detection } from '../channel/spectral/decoder.js';
 import type { Code } from '../codes/code.js';
 import { codeKindOf, kindDescribedBy } from '../codes/kinds.js';
+import type { Correction } from '../correction/block-code.js';
 import { range } from '../math/sequences.js';
 import { trafficObstacle } from '../network/obstacles.js';
 import type { Traffic } from '../network/traffic.js';
@@ -15,6 +16,7 @@ import type { Assignment } from './assignment.js';
 import type { ClassSettings, RequestedThreshold } from './class-settings.js';
 import { classObstacle, dealClasses, withClasses, type DealtClass } from './classes.js';
 import type { CodeDescription } from './code-source.js';
+import { correctionObstacle } from './correction.js';
 import { photonsPerPulse, wavelengthOf, type Derived } from './derived.js';
 import { linkFading } from './fading.js';
 import type { Fibre } from './fibre.js';
@@ -53,6 +55,9 @@ export interface PointSettings extends Impairments {
   readonly detection?: Detection;
   readonly sourceWidthGHz?: number;
   readonly requestedClasses?: readonly ClassSettings[];
+  /** These two are no part of the link, so the raw rate does not depend on them. */
+  readonly correction?: Correction;
+  readonly outageBer?: number;
   readonly traffic: Traffic | null;
   readonly requestedMethod: RequestedMethod;
 }
@@ -112,6 +117,7 @@ export function obstacleTo(
     shortage(settings) ??
     misfit(settings) ??
     keyingObstacle(settings) ??
+    correctionObstacle(settings) ??
     hardwareObstacle(settings) ??
     classObstacle(settings, () => firstWordsOf(settings, codeOf(0))) ??
     unfitWords(settings, codeOf);

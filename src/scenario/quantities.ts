@@ -244,6 +244,41 @@ export const FREE_SPACE: Readonly<Record<keyof FreeSpace, Quantity>> = {
   },
 };
 
+export const CORRECTION = {
+  n: {
+    name: 'Word length n',
+    symbol: 'n =',
+    about: 'The symbols in a word of the Reed–Solomon code.',
+    range: [1, 1e6],
+    whole: true,
+  },
+  k: {
+    name: 'Data symbols k',
+    symbol: 'k =',
+    about: 'Those that carry data. With k = n nothing is mended, and a word is a packet.',
+    range: [1, 1e6],
+    whole: true,
+  },
+  symbolBits: {
+    name: 'Code symbol',
+    unit: 'bits',
+    symbol: 'symbols of',
+    about: 'The bits in a symbol; 8 by default.',
+    range: [1, 16],
+    whole: true,
+    default: 8,
+  },
+  holdSymbols: {
+    name: 'Hold',
+    unit: 'symbols',
+    symbol: 'held for',
+    about:
+      'The symbols for which delays, powers and fades last: n by default, 1 if ideally interleaved.',
+    range: [1, 1e6],
+    whole: true,
+  },
+} satisfies Record<string, Quantity>;
+
 /** A nested key's column has its dotted name. */
 export function dotted<Value>(
   outer: string,
@@ -310,6 +345,14 @@ export const QUANTITIES: Readonly<Record<string, Quantity>> = {
     about: 'The chance that each other user transmits.',
     range: [0, 1],
     rangeUnit: '(a share, not a percentage)',
+  },
+  ...dotted<Quantity>('correction', CORRECTION),
+  outageBer: {
+    name: 'Outage threshold',
+    symbol: 'outage above',
+    about: 'Finds the chance that delays, powers and fades give a raw rate above this one.',
+    range: [1e-20, 0.4],
+    rangeUnit: '(a bit error rate)',
   },
   wavelengthNm: { name: 'Wavelength', unit: 'nm', range: [100, 20_000], default: 1550 },
   carrierRatio: {

@@ -13,10 +13,12 @@ import type { Fading } from '../channel/path/fading.js';
 import { RECEIVERS, type ReceiverChoice } from '../channel/pulse/optics.js';
 import { detectionAdvice, DETECTIONS } from '../channel/spectral/decoder.js';
 import type { Kind } from '../codes/kinds.js';
+import type { Correction } from '../correction/block-code.js';
 import { LIMITS } from '../limits.js';
 import type { Traffic } from '../network/traffic.js';
 import type { Assignment } from './assignment.js';
 import { classColumns, classesSchema } from './class-settings.js';
+import { correctionSchema } from './correction.js';
 import { fadingCheck, fadingSchema } from './fading.js';
 import type { Fibre } from './fibre.js';
 import type { FreeSpace } from './free-space.js';
@@ -285,6 +287,18 @@ export const SETTINGS = {
     unset: null,
     optional: true,
     columns: classColumns,
+  },
+  correction: {
+    schema: choices(z.union([z.null(), correctionSchema]))
+      .optional()
+      .describe('A Reed–Solomon code, for the rates after decoding.'),
+    unset: null,
+    optional: true,
+    columns: (code: Correction) => dotted('correction', { ...code }),
+  },
+  outageBer: {
+    schema: numbers(valueOf(QUANTITIES.outageBer)).optional().describe(QUANTITIES.outageBer.about!),
+    optional: true,
   },
   traffic: {
     schema: choices(z.union([z.null(), sweptTrafficSchema]))
