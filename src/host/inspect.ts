@@ -2,8 +2,6 @@ import type { Chart } from '../report/charts/theme.js';
 import { correlationPicture } from '../report/inspect/correlation.js';
 import { decisionPicture, eyePicture } from '../report/inspect/levels.js';
 import { waveformPicture } from '../report/inspect/waveform.js';
-import { parseScenario } from '../scenario/parse.js';
-import { planScenario } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import type { Pair, PairCorrelation } from '../study/inspect/correlation.js';
@@ -13,9 +11,10 @@ import { Inspector, type WaveformRequest } from '../study/inspect/inspector.js';
 import type { SubjectOptions, TrueRate } from '../study/inspect/subject.js';
 import type { Waveform } from '../study/inspect/waveform.js';
 import { loadKernel } from './kernel-files.js';
-import { codeFilesIn } from './read-files.js';
+import { planOf } from './load-scenario.js';
+import { loadPlugins, type PluginOptions } from './plugins.js';
 
-export interface InspectOptions extends SubjectOptions, WaveformRequest {
+export interface InspectOptions extends SubjectOptions, WaveformRequest, PluginOptions {
   /** The users whose correlation is shown. The default is the worst pair. */
   readonly pair?: Pair;
 }
@@ -38,7 +37,8 @@ export async function inspectScenario(
   scenario: ScenarioInput,
   options: InspectOptions = {},
 ): Promise<Inspection> {
-  const plan = planScenario(parseScenario(scenario, codeFilesIn('.')));
+  await loadPlugins(options);
+  const plan = planOf(scenario, options);
   const inspector = await Inspector.open(plan, options, loadKernel);
   const { subject } = inspector;
   const correlation = inspector.correlation(options.pair);

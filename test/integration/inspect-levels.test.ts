@@ -1,5 +1,8 @@
-import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { factorial, mean, sampleStandardDeviation } from 'simple-statistics';
 import { expect, test } from 'vitest';
+import { toTicks } from '../../src/channel/delays.js';
+import { observe } from '../../src/channel/kinds.js';
+import { lightOf } from '../../src/channel/trial.js';
 import { gaussianTail } from '../../src/math/gaussian.js';
 import { range, sum } from '../../src/math/sequences.js';
 import { qFactorText } from '../../src/report/inspect/text.js';
@@ -74,6 +77,67 @@ test("a spectral code's tails agree with exact theory", async () => {
   // The saddle point is good to about a tenth, and so is a sample of this size.
   expectRelative(mean(errors), rate.value, 0.4);
   for (const ofBit of chances) expectRelative(sum(ofBit), 1, 0.01);
+});
+
+test('photon counting gives Poisson bars, for the symbol sent and the strongest of three rivals', async () => {
+  const noise = { photons: 2, background: 0.1 };
+  const inspector = await inspectorOf({ users: 1, keying: { ppm: 4 }, noise });
+  const { edges, chances } = await inspector.distributions();
+  const atMost = (count, average) =>
+    sum(range(count + 1).map((n) => (Math.exp(-average) * average ** n) / factorial(n)));
+  for (const count of range(9)) {
+    const bin = edges.findLastIndex((edge) => edge <= (count - 0.5) / 2 + 1e-9);
+    expectRelative(chances[0][bin], atMost(count, 0.5) ** 3 - atMost(count - 1, 0.5) ** 3, 1e-3);
+    expectRelative(chances[1][bin], atMost(count, 10.5) - atMost(count - 1, 10.5), 1e-3);
+  }
+});
+
+test("a rival's far tail agrees with a sum over every delay and symbol", async () => {
+  const codes = [{ family: 'P1', wavelengths: 5, slots: 61, kappa: 1 }];
+  const scenario = { codes, users: 5, offsets: 'chip-synchronous', keying: { codeShift: 2 } };
+  const link = { ...(await inspectorOf(scenario)).subject.link, receivers: [0] };
+  const tailFor = (bit) => {
+    const levelOf = (interferers) => observe(link, { user: 0, bit, interferers }).levels[1 - bit];
+    let law = range(12).map((level) => Number(level === levelOf([])));
+    for (const user of [1, 2, 3, 4]) {
+      const added = range(4 * 61).map((way) => {
+        const symbolIn = (frame) => (way >> -frame) & 1;
+        return (
+          levelOf(lightOf(link, { user, delay: toTicks(way >> 2), power: 1, symbolIn })) -
+          levelOf([])
+        );
+      });
+      const before = law;
+      law = law.map((_, level) => mean(added.map((hits) => before[level - hits] ?? 0)));
+    }
+    return sum(law.slice(5));
+  };
+  const exact = mean([0, 1].map(tailFor));
+  expect(exact).toBeLessThan(1e-4);
+  const tails = range(4).map((seed) => {
+    const { edges, chances } = distributionsOf(link, seed, 1e-6, 32);
+    return sum(chances[0].filter((_, bin) => edges[bin] > 4.5));
+  });
+  const scatter = sampleStandardDeviation(tails);
+  expect(scatter).toBeLessThan(exact);
+  expectWithinStandardErrors(mean(tails), exact, scatter / Math.sqrt(tails.length));
+});
+
+test('under a tracked fade, the errors are the mean over the fade', async () => {
+  const noise = { sigma: 0.1 };
+  const inspector = await inspectorOf({ ...NOISE_ALONE, noise, fading: { scintillation: 0.2 } });
+  const s = Math.sqrt(Math.log(1.2));
+  const terms = range(2000).map((step) => {
+    const z = step / 100 - 12;
+    return Math.exp((-z * z) / 2) * gaussianTail(25 * Math.exp(s * z - (s * s) / 2));
+  });
+  const exact = sum(terms) / (100 * Math.sqrt(2 * Math.PI));
+  const rates = range(5).map((seed) =>
+    mean(distributionsOf(inspector.subject.link, seed, 1e-9, 64).errors),
+  );
+  const scatter = sampleStandardDeviation(rates);
+  expect(scatter).toBeLessThan(exact);
+  expectWithinStandardErrors(mean(rates), exact, scatter / Math.sqrt(rates.length));
 });
 
 test("a class's pictures have its own threshold and rate", async () => {

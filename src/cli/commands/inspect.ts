@@ -6,6 +6,7 @@ import { fileSafe } from '../../scenario/file-names.js';
 import { styleOption } from '../chart-flags.js';
 import { collect, countFlag, numberFlag, pairFlag } from '../flags.js';
 import { printAnswer, tell } from '../output.js';
+import { addPluginFlag } from '../plugin-flag.js';
 
 interface InspectFlags extends InspectOptions, DrawOptions {
   out?: string;
@@ -14,8 +15,7 @@ interface InspectFlags extends InspectOptions, DrawOptions {
 }
 
 export function addInspectCommand(program: Command): void {
-  program
-    .command('inspect')
+  addPluginFlag(program.command('inspect'))
     .description("draw one point's waveform, eye, decided levels and correlation")
     .argument('<scenario>', 'a YAML or JSON file')
     .option('--out <dir>', 'where the charts go (default: results/NAME-inspect)')
@@ -47,7 +47,7 @@ async function inspect(file: string, flags: InspectFlags): Promise<void> {
       import('../../report/chart-files.js'),
     ],
   );
-  const scenario = loadScenario(file, { set: flags.set, onNotice: tell });
+  const scenario = loadScenario(file, { ...flags, onNotice: tell });
   const count = listPoints(scenario).points.length;
   if (count > 1 && flags.point === undefined)
     tell(`This is the first of ${count} points. Choose another with --point or --set.`);

@@ -1,4 +1,4 @@
-import type { PairCorrelation } from '../../study/inspect/correlation.js';
+import { wordNoun, type PairCorrelation } from '../../study/inspect/correlation.js';
 import type { Subject } from '../../study/inspect/subject.js';
 import { viewOf } from '../../study/inspect/views.js';
 import { COLOURS } from '../charts/theme.js';
@@ -11,11 +11,18 @@ export function correlationPicture(
   frame = PAPER,
 ): Picture {
   const view = viewOf(subject.link);
+  const noun = wordNoun(subject.link);
   const { pair, auto, cross } = found;
   const curves = [
-    { data: 'auto', values: auto, name: `Autocorrelation of user ${pair?.[0] ?? 0}` },
+    { data: 'auto', values: auto, name: `Autocorrelation of ${noun} ${pair?.[0] ?? 0}` },
     ...(pair
-      ? [{ data: 'cross', values: cross, name: `Cross-correlation of users ${pair.join(' and ')}` }]
+      ? [
+          {
+            data: 'cross',
+            values: cross,
+            name: `Cross-correlation of ${noun}s ${pair.join(' and ')}`,
+          },
+        ]
       : []),
   ];
   const span = [auto[0].shift, auto[auto.length - 1].shift];

@@ -1,5 +1,4 @@
 // The two pictures of the decided level: its eye, and its distributions.
-import { linkKindOf } from '../../channel/kinds.js';
 import type { Distributions } from '../../study/inspect/distributions.js';
 import type { Eye } from '../../study/inspect/eye.js';
 import type { Rated } from '../../study/inspect/inspector.js';
@@ -9,13 +8,15 @@ import { logAxis } from '../charts/axes.js';
 import { formatNumber } from '../text-table.js';
 import {
   along,
-  BIT_LEGEND,
   layer,
+  levelTitle,
   OWN_COLOUR,
   PAPER,
   pictureOf,
   roomFor,
+  sidesLegend,
   thresholdLayers,
+  thresholdRows,
   type Picture,
 } from './sheet.js';
 import { qFactorText, rateText, tailsText } from './text.js';
@@ -24,20 +25,21 @@ const HEIGHT = 340;
 
 export function eyePicture(subject: Subject, eye: Rated<Eye>, frame = PAPER): Picture {
   const { link } = subject;
+  const legend = sidesLegend(link);
   const { times, traces } = eye;
   const rows = traces.flatMap(({ bit, levels }, trace) =>
     levels.map((level, step) => ({
       trace,
       time: times[step],
       level,
-      colour: BIT_LEGEND[bit].colour,
+      colour: legend[bit].colour,
     })),
   );
   const time = along(`Time from the decision (${viewOf(link).timeUnit})`, [times[0], -times[0]], {
     tickCount: 5,
   });
   const room = roomFor([link.threshold, ...rows.map((row) => row.level)]);
-  const level = along(`Output (${linkKindOf(link).levelUnit})`, room, { tickCount: 6 });
+  const level = along(levelTitle('Output', link), room, { tickCount: 6 });
   const layers = [
     layer(
       'traces',
@@ -49,11 +51,11 @@ export function eyePicture(subject: Subject, eye: Rated<Eye>, frame = PAPER): Pi
   return pictureOf(
     {
       name: 'eye',
-      title: `Eye diagram of ${traces.length} bits${eye.q === null ? '' : `, with Q = ${formatNumber(eye.q)}`}`,
-      caption: [subject.name, ...qFactorText(eye)],
-      legend: BIT_LEGEND,
+      title: `Eye diagram of ${link.keying ? `${traces.length / 2} symbols` : `${traces.length} bits`}${eye.q === null ? '' : `, with Q = ${formatNumber(eye.q)}`}`,
+      caption: [subject.name, ...qFactorText(eye, link.keying !== undefined)],
+      legend,
       panels: [{ height: HEIGHT, layer: layers }],
-      datasets: { traces: rows, threshold: [{ level: link.threshold }] },
+      datasets: { traces: rows, threshold: thresholdRows(link) },
     },
     frame,
   );
@@ -65,26 +67,26 @@ export function decisionPicture(
   frame = PAPER,
 ): Picture {
   const { link } = subject;
+  const legend = sidesLegend(link);
   const { edges, chances, floor } = found;
   const bins = chances.flatMap((ofBit, bit) =>
     ofBit.flatMap((chance, bin) => {
       if (chance <= floor) return [];
       const [from, to] = [edges[bin], edges[bin + 1]];
-      const isWrong = from >= link.threshold === (bit === 0);
-      const name = `${bit} sent: ${formatNumber(chance, 2)} from ${formatNumber(from, 4)} to ${formatNumber(to, 4)}`;
+      const isWrong = !link.keying && from >= link.threshold === (bit === 0);
+      const name = `${legend[bit].name}: ${formatNumber(chance, 2)} from ${formatNumber(from, 4)} to ${formatNumber(to, 4)}`;
       return {
         from,
         to,
         chance,
         floor,
         name,
-        colour: BIT_LEGEND[bit].colour,
+        colour: legend[bit].colour,
         opacity: isWrong ? 0.95 : 0.4,
       };
     }),
   );
-  const unit = linkKindOf(link).levelUnit;
-  const level = along(`Decided level (${unit})`, [edges[0], edges[edges.length - 1]], {
+  const level = along(levelTitle('Decided level', link), [edges[0], edges[edges.length - 1]], {
     tickCount: Math.round(frame.width / 70),
     grid: false,
   });
@@ -113,17 +115,17 @@ export function decisionPicture(
   return pictureOf(
     {
       name: 'decision',
-      title: 'The decided level, for a 0 and for a 1',
+      title: `The decided level, for ${link.keying ? 'the symbol sent and its strongest rival' : 'a 0 and for a 1'}`,
       caption: [
         subject.name,
-        `Solid bars are errors. ${tailsText(found)} The error rate is ${rateText(found.rate)}.`,
+        `${tailsText(found)} The error rate is ${rateText(found.rate)}.`,
         'The bars come from a short rare-event run, so far tails are rough.',
       ],
-      legend: BIT_LEGEND,
+      legend,
       // Errors are drawn last, so that the other bit's bars do not cover them.
       datasets: {
         bins: bins.sort((a, b) => a.opacity - b.opacity),
-        threshold: [{ level: link.threshold }],
+        threshold: thresholdRows(link),
       },
       panels: [{ height: HEIGHT, layer: layers }],
     },

@@ -1,5 +1,7 @@
 // What the pictures of one point share: a heading, a legend, and panels one above another.
 import type { TopLevelSpec } from 'vega-lite';
+import { linkKindOf } from '../../channel/kinds.js';
+import type { Link } from '../../channel/link.js';
 import type { Fragment } from '../charts/axes.js';
 import { printable, wrap } from '../charts/text.js';
 import { CAPTION_SIZE, COLOURS, headingOf, THEME, type Chart } from '../charts/theme.js';
@@ -27,10 +29,24 @@ export interface Sheet extends Omit<Picture, 'spec'> {
 export const PAPER: Frame = { width: 720 };
 export const INK = '#000000';
 export const WRONG = '#c1121f';
-export const BIT_LEGEND = [
-  { name: '0 sent', colour: COLOURS[1] },
-  { name: '1 sent', colour: COLOURS[0] },
-];
+
+/** The names and colours of the level that should be low, and of the one that should be high. */
+export function sidesLegend({ keying }: Link): Picture['legend'] {
+  const [low, high] = keying ? ['Strongest rival', 'Symbol sent'] : ['0 sent', '1 sent'];
+  return [
+    { name: low, colour: COLOURS[1] },
+    { name: high, colour: COLOURS[0] },
+  ];
+}
+
+export function levelTitle(what: string, link: Link): string {
+  return `${what}${link.fading?.tracking ? ' / fade' : ''} (${linkKindOf(link).levelUnit})`;
+}
+
+/** The rows that `thresholdLayers` draws. A keyed receiver has none. */
+export function thresholdRows(link: Link): { level: number }[] {
+  return link.keying ? [] : [{ level: link.threshold }];
+}
 
 export function layer(data: string, mark: Fragment, encoding: Fragment): Fragment {
   return { data: { name: data }, mark, encoding };

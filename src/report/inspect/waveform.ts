@@ -1,19 +1,20 @@
-import { linkKindOf } from '../../channel/kinds.js';
 import { range } from '../../math/sequences.js';
 import type { Subject } from '../../study/inspect/subject.js';
 import { viewOf } from '../../study/inspect/views.js';
-import type { Waveform } from '../../study/inspect/waveform.js';
+import type { Decision, Waveform } from '../../study/inspect/waveform.js';
 import { COLOURS } from '../charts/theme.js';
 import { formatNumber } from '../text-table.js';
 import {
   along,
   INK,
   layer,
+  levelTitle,
   OWN_COLOUR,
   PAPER,
   pictureOf,
   roomFor,
   thresholdLayers,
+  thresholdRows,
   WRONG,
   type Picture,
 } from './sheet.js';
@@ -49,6 +50,24 @@ function gridHeight(rows: number): number {
   return Math.max(Math.min(180, 70 * rows), Math.min(280, 24 * rows), Math.min(420, 5 * rows));
 }
 
+/** A dot for each correlator's output. A keyed receiver's stand on bars, side by side over the frame. */
+function correlatorRows(decision: Decision, start: number, chips: number): object[] {
+  const { sent, decided, correlators } = decision;
+  const isKeyed = correlators.length > 1;
+  const width = chips / correlators.length;
+  return correlators.map(({ level, noisyLevel }, word) => {
+    const isWrong = sent !== decided && (word === decided || !isKeyed);
+    return {
+      level,
+      noisyLevel,
+      time: isKeyed ? start + (word + 0.5) * width : decision.time,
+      ...(isKeyed && { from: start + (word + 0.2) * width, to: start + (word + 0.8) * width }),
+      colour: isWrong ? WRONG : word === sent || !isKeyed ? COLOURS[0] : '#777777',
+      name: `Sent ${sent}, decided ${decided}, ${isKeyed ? `correlator ${word} ` : ''}at a level of ${formatNumber(noisyLevel, 4)}`,
+    };
+  });
+}
+
 export function waveformPicture(subject: Subject, waveform: Waveform, frame = PAPER): Picture {
   const { link } = subject;
   const { user: wanted, users, rows, decisions, chipsPerBit, delays } = waveform;
@@ -74,15 +93,12 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
         : [{ from: waveform.wrongBit * chipsPerBit, to: (waveform.wrongBit + 1) * chipsPerBit }],
     cells: waveform.cells,
     output: waveform.output,
-    threshold: [{ level: link.threshold }],
-    decisions: decisions.map(({ time, sent, decided, level, noisyLevel }) => ({
-      time,
-      level,
-      noisyLevel,
-      middle: time + (0.5 - view.decidedAt) * chipsPerBit,
+    threshold: thresholdRows(link),
+    correlators: decisions.flatMap((one, at) => correlatorRows(one, at * chipsPerBit, chipsPerBit)),
+    decisions: decisions.map(({ sent, decided }, at) => ({
+      middle: (at + 0.5) * chipsPerBit,
       colour: sent === decided ? COLOURS[0] : WRONG,
       verdict: `${sent} → ${decided}${sent === decided ? '' : ' ✗'}`,
-      name: `Sent ${sent}, decided ${decided}, at a level of ${formatNumber(noisyLevel, 4)}`,
     })),
   };
 
@@ -99,17 +115,16 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
     ...ticks,
     tickCount: Math.min(rows.count, 8),
   });
+  const outputs = decisions.flatMap(({ correlators }) => correlators);
   const levels = [
     link.threshold,
     ...waveform.output.map(({ level }) => level),
-    ...decisions.map(({ noisyLevel }) => noisyLevel),
+    ...outputs.flatMap(({ level, noisyLevel }) => [level, noisyLevel]),
   ];
   const [least, most] = roomFor(levels);
-  const level = along(
-    `Output (${linkKindOf(link).levelUnit})`,
-    [least, most + 0.14 * (most - least)],
-    { tickCount: 4 },
-  );
+  const level = along(levelTitle('Output', link), [least, most + 0.14 * (most - least)], {
+    tickCount: 4,
+  });
   const box = { x: across('from'), x2: { field: 'to' }, y: row('bottom'), y2: { field: 'top' } };
   const named = { color: OWN_COLOUR, description: { field: 'name' } };
   const bound = { type: 'rule', stroke: '#888888', strokeDash: [2, 3], aria: false };
@@ -128,7 +143,7 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
             x: across('time'),
             y: row('bottom'),
             y2: { field: 'top' },
-            detail: { field: 'user' },
+            detail: { field: 'word' },
             ...named,
           },
         )
@@ -151,19 +166,31 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
   ];
   const output = [
     layer('bounds', bound, { x: time('time') }),
-    layer(
-      'output',
-      { type: 'line', stroke: '#444444', strokeWidth: 1.1, aria: false },
-      { x: time('time'), y: level('level') },
-    ),
+    link.keying
+      ? layer(
+          'correlators',
+          { type: 'rect', opacity: 0.35, aria: false },
+          {
+            x: time('from'),
+            x2: { field: 'to' },
+            y: level('level'),
+            y2: { datum: 0 },
+            color: OWN_COLOUR,
+          },
+        )
+      : layer(
+          'output',
+          { type: 'line', stroke: '#444444', strokeWidth: 1.1, aria: false },
+          { x: time('time'), y: level('level') },
+        ),
     ...thresholdLayers('y', level('level')),
     layer(
-      'decisions',
+      'correlators',
       { type: 'rule', strokeWidth: 1.5, aria: false },
       { x: time('time'), y: level('level'), y2: { field: 'noisyLevel' }, color: OWN_COLOUR },
     ),
     layer(
-      'decisions',
+      'correlators',
       { type: 'circle', size: 70, opacity: 1 },
       { x: time('time'), y: level('noisyLevel'), ...named },
     ),
@@ -175,10 +202,13 @@ export function waveformPicture(subject: Subject, waveform: Waveform, frame = PA
   ];
 
   const others = users.slice(1, MOST_NAMED).sort((a, b) => a - b);
-  const isNoisy = decisions.some((decision) => decision.level !== decision.noisyLevel);
+  const isNoisy = outputs.some(({ level, noisyLevel }) => level !== noisyLevel);
+  const idle = subject.settings.users - 1 - delays.length;
   const caption = [
     subject.name,
-    `${view.gridKey} Below: the receiver's output, and each bit as sent → decided.`,
+    `${view.gridKey} Below: ${link.keying ? 'a bar for each correlator, and each symbol' : "the receiver's output, and each bit"} as sent → decided.`,
+    link.fading ? `The wanted user's fade is ${formatNumber(decisions[0].trial.fade!)}.` : '',
+    idle > 0 ? `${idle} of the other users ${idle > 1 ? 'are' : 'is'} idle.` : '',
     isNoisy ? 'A dot is the decided level, noise included.' : '',
     users.length <= delays.length
       ? `Of the ${delays.length} other users, the ${users.length - 1} who interfere most are drawn.`

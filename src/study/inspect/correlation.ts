@@ -1,3 +1,4 @@
+import { keyingOf } from '../../channel/keying/keying.js';
 import { linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
@@ -20,6 +21,11 @@ export interface PairCorrelation {
 const SEARCH_COST = 1e9;
 const PAIR_COST = 100;
 
+/** With code shift a user has several words, so a pair is of words. */
+export function wordNoun(link: Link): string {
+  return keyingOf(link).assignedWords > 1 ? 'word' : 'user';
+}
+
 /** The correlations of a pair of users: those chosen, or the two with the highest peak. */
 export function correlationOf(link: Link, chosen?: Pair): PairCorrelation {
   const view = viewOf(link);
@@ -27,7 +33,8 @@ export function correlationOf(link: Link, chosen?: Pair): PairCorrelation {
   const peakOf = (values: readonly Correlation[]): number =>
     view.peakOf?.(values) ?? values.reduce((most, { value }) => Math.max(most, value), 0);
 
-  const pairs = SEARCH_COST / (PAIR_COST * linkKindOf(link).interfererCost(link));
+  const pairs =
+    SEARCH_COST / (PAIR_COST * linkKindOf(link).interfererCost({ ...link, keying: undefined }));
   const searched = Math.min(sizeOf(link.code), Math.max(2, Math.floor(Math.sqrt(2 * pairs))));
   let pair = chosen ?? null;
   let highest = -1;

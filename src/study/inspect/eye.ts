@@ -1,19 +1,19 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
+import type { Reading } from '../../channel/decision/decision.js';
 import { toTicks } from '../../channel/delays.js';
-import { Detector } from '../../channel/detector.js';
+import { keyingOf } from '../../channel/keying/keying.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { drawTrial, type Trial } from '../../channel/trial.js';
-import { receiversOf } from '../../channel/users.js';
-import { sizeOf } from '../../codes/kinds.js';
+import { drawTrial } from '../../channel/trial.js';
+import { receiversOf, userCount } from '../../channel/users.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
 import { Tape } from '../../math/tape.js';
-import { decidedLevel, drawNoise, withNoise } from './levels.js';
-import { cleanLevels, darkened, sendersAround, trialAt, type Senders } from './senders.js';
+import { decidedLevel, onSide, SIDES, withNoise, type Side } from './levels.js';
+import { drawSenders, readingAt, sendersAround, type Senders } from './senders.js';
 import { viewOf } from './views.js';
 
 export interface Moments {
@@ -24,13 +24,14 @@ export interface Moments {
 export interface Eye {
   /** In chips from the decision. */
   readonly times: readonly number[];
+  /** With a keying, `bit` is 1 for the correlator of the symbol sent, and 0 for its strongest rival. */
   readonly traces: readonly { readonly bit: 0 | 1; readonly levels: readonly number[] }[];
-  /** Of the decided level, for a 0 and for a 1, over `bits` bits of each. */
+  /** Of the decided level, for a 0 and for a 1, over `bits` of each. */
   readonly moments: readonly [Moments, Moments];
   readonly bits: number;
-  /** (μ₁ − μ₀)/(σ₁ + σ₀); null where neither level varies. */
+  /** (μ₁ − μ₀)/(σ₁ + σ₀) or, with a keying, μ/σ of the difference; null where nothing varies. */
   readonly q: number | null;
-  /** ½·erfc(Q/√2). */
+  /** ½·erfc(Q/√2), times the mean share of a wrong symbol's bits that are wrong. */
   readonly gaussianRate: number;
 }
 
@@ -38,76 +39,72 @@ const STEPS_EACH_SIDE = 16;
 /** Rough nanoseconds for the traces, and again for the moments. */
 const COST = 3e8;
 
+function momentsOf(values: number[]): Moments {
+  return { mean: mean(values), deviation: sampleStandardDeviation(values) };
+}
+
 export function eyeOf(link: Link, seed: number): Eye {
-  const [detector, random] = [new Detector(link), new Random('eye', seed)];
-  const receivers = receiversOf(link);
-  const draw = (bit: 0 | 1): Trial => ({
-    ...drawTrial(link, receivers[random.below(receivers.length)], random),
-    bit,
-  });
-  const affordable = COST / (sizeOf(link.code) * linkKindOf(link).interfererCost(link));
+  const [receivers, random] = [receiversOf(link), new Random('eye', seed)];
+  const { symbols } = keyingOf(link);
+  const anyUser = (): number => receivers[random.below(receivers.length)];
+  const affordable = COST / (userCount(link) * linkKindOf(link).interfererCost(link));
+  /** None where that symbol leaves the side empty. */
+  const levelsOn = (side: Side, readings: readonly Reading[], sent: number): number[] =>
+    readings
+      .map((reading) => onSide(link, reading, sent, side))
+      .flatMap((correlators) => (correlators.length > 0 ? decidedLevel(...correlators) : []));
 
   const bits = Math.round(Math.max(500, Math.min(20_000, affordable / 2)));
-  const [zero, one] = ([0, 1] as const).map((bit) => {
-    const seen = range(bits).map(() => {
-      const { levels } = observe(link, draw(bit), random);
-      return decidedLevel(withNoise(detector, levels, drawNoise(levels.length, random)));
-    });
-    return { mean: mean(seen), deviation: sampleStandardDeviation(seen) };
+  const seen = range(link.keying ? bits : 2 * bits).map((index) => {
+    const trial = { ...drawTrial(link, anyUser(), random), bit: index % symbols };
+    return withNoise(link, observe(link, trial, random), random);
   });
-  const scatter = zero.deviation + one.deviation;
+  const [lows, highs] = SIDES.map((side) =>
+    seen.flatMap((reading, index) => levelsOn(side, [reading], index % symbols)),
+  );
+  const [zero, one] = [momentsOf(lows), momentsOf(highs)];
+  const scatter = link.keying
+    ? sampleStandardDeviation(highs.map((high, index) => high - lows[index]))
+    : zero.deviation + one.deviation;
   const q = scatter > 1e-9 * Math.abs(one.mean) ? (one.mean - zero.mean) / scatter : null;
 
   const span = viewOf(link).eyeSpan;
   const times = range(2 * STEPS_EACH_SIDE + 1).map((step) => span * (step / STEPS_EACH_SIDE - 1));
   const count = Math.round(Math.max(24, Math.min(160, affordable / times.length)));
-  const traces = range(count).map((index) => {
-    const bit = index % 2 === 0 ? (0 as const) : (1 as const);
-    return {
-      bit,
-      levels: times.map(noisyOutput(link, sendersAround(link, draw(bit), 0, random), random)),
-    };
+  const traces = range(link.keying ? count >> 1 : count).flatMap((index) => {
+    const drawn = drawSenders(link, anyUser(), index % symbols, random);
+    const readings = times.map(noisyReading(link, sendersAround(link, drawn, 0, random), random));
+    return SIDES.map((bit) => ({ bit, levels: levelsOn(bit, readings, drawn.trial.bit) }));
   });
   return {
     times,
-    traces,
+    traces: traces.filter(({ levels }) => levels.length > 0),
     moments: [zero, one],
     bits,
     q,
-    gaussianRate: q === null ? 0 : gaussianTail(q),
+    gaussianRate: q === null ? 0 : (gaussianTail(q) * symbols) / (2 * (symbols - 1)),
   };
 }
 
 /**
- * The output at any time, in chips. Noise is drawn by the model at whole chips, and keeps its
- * variance in between, since cos² + sin² = 1.
+ * The detectors' outputs at any time, in chips. Noise is drawn by the model at whole chips, and keeps
+ * its variance in between, since cos² + sin² = 1.
  */
-function noisyOutput(link: Link, senders: Senders, random: Random): (time: number) => number {
-  const [dark, detector, tape] = [darkened(link), new Detector(link), new Tape()];
+function noisyReading(link: Link, senders: Senders, random: Random): (time: number) => Reading {
   // One tape for all instants keeps beating phases steady from one to the next.
-  const phases: number[] = [];
-  const cleanAt = (time: number): readonly number[] =>
-    cleanLevels(dark, trialAt(link, senders, toTicks(time)), tape.play(phases, random));
+  const [tape, phases]: [Tape, number[]] = [new Tape(), []];
+  const at = (time: number, read?: typeof observe): Reading =>
+    readingAt(link, senders, toTicks(time), tape.play(read ? [] : phases, random), read);
   const noiseAt = memoize((chip: number) => {
-    const clean = cleanAt(chip);
-    const drawn = viewOf(link).meanLevel
-      ? observe(dark, trialAt(link, senders, toTicks(chip)), random).levels
-      : clean;
-    return withNoise(detector, drawn, drawNoise(drawn.length, random)).map(
-      (level, index) => level - clean[index],
-    );
+    const clean = at(chip);
+    const { levels } = withNoise(link, viewOf(link).meanLevels ? at(chip, observe) : clean, random);
+    return levels.map((level, index) => level - clean.levels[index]);
   });
   return (time) => {
-    const chip = Math.floor(time);
-    const [before, after, angle] = [
-      noiseAt(chip),
-      noiseAt(chip + 1),
-      (Math.PI / 2) * (time - chip),
-    ];
-    return decidedLevel(
-      cleanAt(time).map(
-        (level, index) => level + before[index] * cos(angle) + after[index] * sin(angle),
-      ),
-    );
+    const [{ levels, fade }, chip] = [at(time), Math.floor(time)];
+    const [before, after] = [noiseAt(chip), noiseAt(chip + 1)];
+    const angle = (Math.PI / 2) * (time - chip);
+    const noise = (index: number): number => before[index] * cos(angle) + after[index] * sin(angle);
+    return { levels: levels.map((level, index) => level + noise(index)), fade };
   };
 }

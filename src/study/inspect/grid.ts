@@ -1,10 +1,13 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { frameChips, keyingOf } from '../../channel/keying/keying.js';
 import type { Link } from '../../channel/link.js';
-import { chipsPerBit } from '../../codes/kinds.js';
+import { lightOf, type Sender } from '../../channel/trial.js';
+import { wordsOf } from '../../channel/users.js';
 import { range } from '../../math/sequences.js';
-import type { Sender, Senders } from './senders.js';
+import { wordLinkOf, type Senders } from './senders.js';
 import type { Box, Slice } from './view.js';
 import { viewOf } from './views.js';
+import type { Decision } from './waveform.js';
 
 export interface Pulse extends Box {
   readonly user: number;
@@ -13,14 +16,14 @@ export interface Pulse extends Box {
   readonly hits: boolean;
 }
 
-/** Every user's light over some bits, as one receiver meets it. */
+/** Every user's light over some frames, as one receiver meets it. */
 export interface Grid {
   readonly rows: { readonly title: string; readonly count: number };
   /** The users drawn: the wanted one, and then the others, those who interfere most first. */
   readonly users: readonly number[];
   readonly cells: readonly Box[];
   readonly pulses: readonly Pulse[];
-  readonly envelopes: readonly (Slice & { readonly user: number })[];
+  readonly envelopes: readonly (Slice & { readonly user: number; readonly word: number })[];
 }
 
 /** Once a picture holds this many shapes, the users who interfere least are left out of it. */
@@ -29,15 +32,19 @@ const MOST_SHAPES = 8000;
 export function gridOf(
   link: Link,
   { wanted, others }: Senders,
-  bits: number,
-  shares: readonly { readonly user: number; readonly mai: number }[],
+  frames: number,
+  /** The decisions that the picture is about. */
+  decisions: readonly Decision[],
 ): Grid {
-  const [view, chips] = [viewOf(link), chipsPerBit(link.code)];
-  const end = bits * chips;
-  const ownCells = view.cells(link, wanted.user);
-  const cells = range(bits).flatMap((bit) => ownCells.map((cell) => moved(cell, bit * chips)));
+  const [view, chips, wordLink] = [viewOf(link), frameChips(link), wordLinkOf(link)];
+  const end = frames * chips;
+  const ownWords = wordsOf(link, wanted.user);
+  const ownCells = ownWords.flatMap((word) => view.cells(wordLink, word));
+  const cells = range(frames).flatMap((at) => ownCells.map((cell) => moved(cell, at * chips)));
+  const decoder = ownWords[decisions[0].decided % keyingOf(link).words];
   const mai = new Map<number, number>();
-  for (const share of shares) mai.set(share.user, (mai.get(share.user) ?? 0) + share.mai);
+  for (const share of decisions.flatMap(({ shares }) => shares))
+    mai.set(share.user, (mai.get(share.user) ?? 0) + share.mai);
   const ranked = others.toSorted((a, b) => (mai.get(b.user) ?? 0) - (mai.get(a.user) ?? 0));
 
   const users: number[] = [];
@@ -46,26 +53,35 @@ export function gridOf(
   for (const sender of [wanted, ...ranked]) {
     if (pulses.length + envelopes.length > MOST_SHAPES) break;
     const { user } = sender;
-    const { boxes, envelope } = view.footprint(link, wanted.user, sender);
     users.push(user);
-    for (const box of boxes) {
-      for (const { start, power } of bitsInView(sender, box.from, box.to, chips, end)) {
-        const { from, to, bottom, top } = moved(box, start);
-        const pulse = { from: Math.max(0, from), to: Math.min(end, to), bottom, top };
-        const hits = cells.some((cell) => overlap(cell, pulse));
-        if (power > 0) pulses.push({ ...pulse, user, power, hits });
+    lightOf(link, sender).forEach((light, place) => {
+      const { boxes, envelope } = view.footprint(wordLink, decoder, light, sender === wanted);
+      const framesOf = (from: number, to: number): { start: number; power: number }[] =>
+        framesInView(link, sender, from, to, end).map(({ start, powers }) => ({
+          start,
+          power: powers[place],
+        }));
+      for (const box of boxes) {
+        for (const { start, power } of framesOf(box.from, box.to).filter(
+          ({ power }) => power > 0,
+        )) {
+          const { from, to, bottom, top } = moved(box, start);
+          const pulse = { from: Math.max(0, from), to: Math.min(end, to), bottom, top };
+          pulses.push({ ...pulse, user, power, hits: cells.some((cell) => overlap(cell, pulse)) });
+        }
       }
-    }
-    for (const { start, power } of bitsInView(sender, 0, chips, chips, end)) {
-      for (const { time, bottom, top } of envelope) {
-        if (start + time < 0 || start + time > end) continue;
-        const [middle, half] = [(top + bottom) / 2, (Math.sqrt(power) * (top - bottom)) / 2];
-        envelopes.push({ user, time: start + time, bottom: middle - half, top: middle + half });
+      for (const { start, power } of framesOf(0, chips)) {
+        for (const { time, bottom, top } of envelope) {
+          if (start + time < 0 || start + time > end) continue;
+          const [middle, half] = [(top + bottom) / 2, (Math.sqrt(power) * (top - bottom)) / 2];
+          const slice = { time: start + time, bottom: middle - half, top: middle + half };
+          envelopes.push({ ...slice, user, word: light.user });
+        }
       }
-    }
+    });
   }
   return {
-    rows: view.rows(link),
+    rows: view.rows(wordLink),
     users,
     cells,
     pulses: inLanes(pulses, cells, wanted.user),
@@ -93,20 +109,20 @@ function inLanes(pulses: readonly Pulse[], cells: readonly Box[], wanted: number
   });
 }
 
-/** The sender's bits whose stretch `from`…`to` lies partly within 0…`end`. */
-function bitsInView(
+/** The sender's frames whose stretch `from`…`to` lies partly within 0…`end`, with each word's power. */
+function framesInView(
+  link: Link,
   sender: Sender,
   from: number,
   to: number,
-  chips: number,
   end: number,
-): { start: number; power: number }[] {
-  const delay = sender.delay / TICKS_PER_CHIP;
+): { start: number; powers: number[] }[] {
+  const [chips, delay] = [frameChips(link), sender.delay / TICKS_PER_CHIP];
   const first = Math.floor((-to - delay) / chips) + 1;
-  return range(Math.ceil((end - from - delay) / chips) - first).map((index) => ({
-    start: delay + (first + index) * chips,
-    power: sender.powerOf(first + index),
-  }));
+  return range(Math.ceil((end - from - delay) / chips) - first).map((index) => {
+    const words = lightOf(link, { ...sender, symbolIn: () => sender.symbolIn(first + index) });
+    return { start: delay + (first + index) * chips, powers: words.map((word) => word.laterPower) };
+  });
 }
 
 function moved(box: Box, chips: number): Box {

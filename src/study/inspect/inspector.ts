@@ -1,10 +1,11 @@
+import { sizeOf } from '../../codes/kinds.js';
 import { InputError } from '../../errors.js';
 import { log10 } from '../../math/portable.js';
 import type { KernelLoader } from '../../montecarlo/wasm.js';
 import { InlineExecutor } from '../../run/execute.js';
 import type { Executor } from '../../run/job.js';
 import type { Plan } from '../../scenario/plan.js';
-import { correlationOf, type Pair, type PairCorrelation } from './correlation.js';
+import { correlationOf, wordNoun, type Pair, type PairCorrelation } from './correlation.js';
 import { distributionsOf, type Distributions } from './distributions.js';
 import { eyeOf, type Eye } from './eye.js';
 import {
@@ -75,10 +76,13 @@ export class Inspector {
   }
 
   correlation(pair?: Pair): PairCorrelation {
-    for (const user of pair ?? []) checkUser(user, this.subject.settings, 'pair');
+    const { link } = this.subject;
+    for (const user of pair ?? []) checkUser(user, sizeOf(link.code), 'pair', wordNoun(link));
     if (pair && pair[0] === pair[1])
-      throw new InputError('a pair is two users. Give different numbers.', { key: 'pair' });
-    return correlationOf(this.subject.link, pair);
+      throw new InputError(`a pair is two ${wordNoun(link)}s. Give different numbers.`, {
+        key: 'pair',
+      });
+    return correlationOf(link, pair);
   }
 
   async trueRate(): Promise<TrueRate> {

@@ -1,109 +1,123 @@
-// A trial holds one bit. These carry it on in time, so that the plain model can be asked about any instant.
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+// A trial holds one frame. These carry it on in time, so that the plain model can be asked about any instant.
+import type { Reading } from '../../channel/decision/decision.js';
+import { alphabetsOf, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
-import type { BitPowers, Interferer, Trial } from '../../channel/trial.js';
-import { powerOf } from '../../channel/users.js';
-import { chipsPerBit } from '../../codes/kinds.js';
+import { trackedFade } from '../../channel/path/fading.js';
+import { drawSender, drawWantedPath, lightOf } from '../../channel/trial.js';
+import type { Sender, Trial } from '../../channel/trial.js';
+import { receiversOf, userCount, wordsOf } from '../../channel/users.js';
+import { wordAt } from '../../math/hash.js';
+import { oncePer } from '../../math/memoize.js';
 import type { Random } from '../../math/random.js';
+import { range } from '../../math/sequences.js';
 import { viewOf } from './views.js';
 
-/** A user who sends without a pause. Its bit k starts `delay` ticks after the wanted user's bit k. */
-export interface Sender extends Pick<Interferer, 'user' | 'delay' | 'swapped' | 'carrierPhase'> {
-  readonly powerOf: BitPowers;
+/** A trial, with the other users as senders in place of their light. */
+export interface DrawnTrial {
+  readonly trial: Omit<Trial, 'interferers'>;
+  readonly senders: readonly Sender[];
 }
 
+/** Users who send without a pause. A sender's frame k starts `delay` ticks after the wanted user's. */
 export interface Senders {
+  /** Its power is its fade. */
   readonly wanted: Sender;
   readonly others: readonly Sender[];
 }
 
-export function ticksPerBit(link: Link): number {
-  return chipsPerBit(link.code) * TICKS_PER_CHIP;
+/** It lights no word of any alphabet. */
+const NO_SYMBOL = -1;
+
+/** The link as if every word of every alphabet had an on-off user of its own. */
+export const wordLinkOf = oncePer((link: Link): Link => {
+  const receivers = receiversOf(link).flatMap((user) => wordsOf(link, user));
+  return link.keying
+    ? ({ ...link, keying: undefined, code: alphabetsOf(link), receivers } as Link)
+    : link;
+});
+
+const darkened = oncePer((link: Link): Link => ({ ...link, extinctionDb: null }));
+
+export function drawSenders(link: Link, user: number, bit: number, random: Random): DrawnTrial {
+  const path = drawWantedPath(link, user, random);
+  const senders = range(userCount(link))
+    .filter((other) => other !== user)
+    .map((other) => drawSender(link, other, path, random));
+  return { trial: { user, bit, fade: path.fade }, senders };
 }
 
-/** The sender's newest bit when a window that starts at `start` is decided. */
-function laterBit(link: Link, delay: number, start: number): number {
-  return Math.ceil((start - delay) / ticksPerBit(link) + viewOf(link).decidedAt) - 1;
+/** The sender's newest frame when a window that starts at `start` is decided. */
+function laterFrame(link: Link, { delay }: Sender, start: number): number {
+  return Math.ceil((start - delay) / frameTicks(link) + viewOf(link).decidedAt) - 1;
 }
 
-/** The power of the interferer's 1, which a trial shows only through two of its bits. */
-function powerOfOne(link: Link, interferer: Interferer, random: Random): number {
-  const usual = powerOf(link, interferer.user);
-  const seen = Math.max(interferer.earlierPower, interferer.laterPower);
-  if (seen === 0) return usual * spreadOf(link).draw(random);
-  const zero = bitPower(link, 0);
-  return seen < usual * Math.sqrt(zero) ? seen / zero : seen;
-}
-
-/** Random data that repeats after 32 bits, and does not depend on the order in which it is read. */
-function dataFrom(random: Random): (bit: number) => number {
-  const word = random.uint32();
-  return (bit) => (word >>> (bit & 31)) & 1;
-}
-
-/** Senders whose bit number `at` is this trial. What the trial leaves open is drawn, or `data`. */
+/** Senders whose frame number `at` is this trial. What it leaves open is drawn, or is `data`. */
 export function sendersAround(
   link: Link,
-  trial: Trial,
+  { trial, senders }: DrawnTrial,
   at: number,
   random: Random,
-  data = dataFrom(random),
+  data?: (frame: number) => number,
 ): Senders {
-  const ownPower: BitPowers = (bit) =>
-    bitPower(link, bit === at ? trial.bit : (trial.furtherSymbols?.(bit - at) ?? data(bit)));
-  const others = trial.interferers.map((interferer): Sender => {
-    const { user, delay, swapped, carrierPhase, earlierPower, laterPower } = interferer;
-    const later = laterBit(link, delay, at * ticksPerBit(link));
-    const [one, bits] = [powerOfOne(link, interferer, random), dataFrom(random)];
-    const powerOf: BitPowers = (bit) => {
-      if (bit === later) return laterPower;
-      if (bit === later - 1) return earlierPower;
-      return interferer.furtherBits?.(bit - later) ?? one * bitPower(link, bits(bit));
-    };
-    return { user, delay, swapped, carrierPhase, powerOf };
+  const drawData = (): ((frame: number) => number) => {
+    const key = random.uint32();
+    return (frame) => wordAt(key, frame) & (keyingOf(link).symbols - 1);
+  };
+  const others = senders.map((sender): Sender => {
+    const [later, rest] = [laterFrame(link, sender, at * frameTicks(link)), drawData()];
+    return { ...sender, symbolIn: (frame) => sender.symbolIn(frame - later) ?? rest(frame) };
   });
-  const wanted = { user: trial.user, delay: 0, swapped: false, carrierPhase: 0, powerOf: ownPower };
-  return { wanted, others };
+  const { user, bit, fade: power = 1, furtherSymbols } = trial;
+  const rest = data ?? drawData();
+  const symbolIn = (frame: number): number =>
+    frame === at ? bit : (furtherSymbols?.(frame - at) ?? rest(frame));
+  return { wanted: { user, power, symbolIn, delay: 0, swapped: false, carrierPhase: 0 }, others };
 }
 
-function asInterferer(link: Link, sender: Sender, start: number, delay: number): Interferer {
-  const { user, swapped, carrierPhase, powerOf } = sender;
-  const later = laterBit(link, sender.delay, start);
-  const furtherBits: BitPowers = (bit) => powerOf(later + bit);
-  const [earlierPower, laterPower] = [furtherBits(-1), furtherBits(0)];
-  return { user, delay, swapped, carrierPhase, earlierPower, laterPower, furtherBits };
+/** With its frames numbered as a trial has them, for a window that starts at `start`. */
+function renumbered(link: Link, sender: Sender, start: number): Sender {
+  const later = laterFrame(link, sender, start);
+  return { ...sender, symbolIn: (frame) => sender.symbolIn(later + frame) };
 }
 
-/** The wanted user's bit number `at`, as a trial of the plain model. */
-export function trialOfBit(link: Link, { wanted, others }: Senders, at: number): Trial {
-  const start = at * ticksPerBit(link);
+/** The wanted user's frame number `at`, as a trial of the plain model. */
+export function trialOfFrame(link: Link, { wanted, others }: Senders, at: number): Trial {
+  const start = at * frameTicks(link);
   return {
     user: wanted.user,
-    bit: wanted.powerOf(at) === 1 ? 1 : 0,
-    furtherSymbols: (bit) => (wanted.powerOf(at + bit) === 1 ? 1 : 0),
-    interferers: others.map((sender) => asInterferer(link, sender, start, sender.delay)),
+    bit: wanted.symbolIn(at)!,
+    fade: wanted.power,
+    furtherSymbols: (frame) => wanted.symbolIn(at + frame),
+    interferers: others.flatMap((sender) => lightOf(link, renumbered(link, sender, start))),
   };
 }
 
 /**
- * The trial for a window that starts any number of ticks late. The wanted user is then out of step
- * like any other, so it joins the interferers, and the trial's own bit is a 0 on a `darkened` link.
+ * What a window that starts any number of ticks late receives. The wanted user is then out of step
+ * like any other, so it joins the interferers, and the trial's own word is dark.
  */
-export function trialAt(link: Link, { wanted, others }: Senders, start: number): Trial {
-  const interferers = [wanted, ...others].map((sender) =>
-    asInterferer(link, sender, start, sender.delay - start),
+export function readingAt(
+  link: Link,
+  { wanted, others }: Senders,
+  start: number,
+  random: Random,
+  read = cleanReading,
+): Reading {
+  const interferers = [wanted, ...others].flatMap((sender) =>
+    lightOf(link, { ...renumbered(link, sender, start), delay: sender.delay - start }),
   );
-  return { user: wanted.user, bit: 0, interferers };
+  const trial = { user: wanted.user, bit: NO_SYMBOL, fade: wanted.power, interferers };
+  return read(darkened(link), trial, random);
 }
 
-export function darkened(link: Link): Link {
-  return { ...link, extinctionDb: null };
+/** Before any noise, the light's own included. `random` gives beating phases. */
+function cleanReading(link: Link, trial: Trial, random: Random): Reading {
+  return meanReading(link, trial) ?? observe(link, trial, random);
 }
 
-/** The detectors' levels before noise. `random` gives beating phases. */
-export function cleanLevels(link: Link, trial: Trial, random: Random): readonly number[] {
-  const mean = viewOf(link).meanLevel?.(link, trial);
-  return mean === undefined ? observe(link, trial, random).levels : [mean];
+/** Only where the light has a noise of its own. */
+export function meanReading(link: Link, trial: Trial): Reading | undefined {
+  const levels = viewOf(link).meanLevels?.(link, trial);
+  return levels && { levels, fade: trackedFade(link, trial.fade) };
 }

@@ -38,9 +38,9 @@ export interface TrueRate {
 /** Enough to set a rate beside the Gaussian one. */
 const ROUGH_STOP = { precision: 0.2, maxTrials: 1e7 };
 
-export function checkUser(user: number, { users }: PointSettings, key: string): void {
+export function checkUser(user: number, users: number, key: string, noun = 'user'): void {
   if (Number.isInteger(user) && user >= 0 && user < users) return;
-  throw new InputError(`this point has no user ${user}. Give a number from 0 to ${users - 1}.`, {
+  throw new InputError(`this point has no ${noun} ${user}. Give a number from 0 to ${users - 1}.`, {
     key,
   });
 }
@@ -51,7 +51,7 @@ export async function subjectOf(
   executor: Executor,
 ): Promise<Subject> {
   const { planned, solved } = await pointOf(whole, point, executor);
-  if (user !== undefined) checkUser(user, planned.settings, 'user');
+  if (user !== undefined) checkUser(user, planned.settings.users, 'user');
   const settings: PointSettings = {
     ...planned.settings,
     traffic: null,

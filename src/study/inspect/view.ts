@@ -1,7 +1,9 @@
+import type { Reading } from '../../channel/decision/decision.js';
 import type { Link } from '../../channel/link.js';
-import type { Trial } from '../../channel/trial.js';
+import type { Method } from '../../channel/method.js';
+import type { Interferer, Trial } from '../../channel/trial.js';
 import type { Random } from '../../math/random.js';
-import type { Sender } from './senders.js';
+import type { DrawnTrial } from './senders.js';
 
 /** A rectangle of the grid. Times are in chips; row r spans r ± ½. */
 export interface Box {
@@ -18,7 +20,7 @@ export interface Slice {
   readonly top: number;
 }
 
-/** What one bit of one user puts on the grid. */
+/** What one word puts on the grid. */
 export interface Footprint {
   readonly boxes: readonly Box[];
   readonly envelope: readonly Slice[];
@@ -32,23 +34,17 @@ export interface Correlation {
 /** The chance that the decided level reaches `at`, for side 0, or stays below it, for side 1. */
 export type Tails = (side: 0 | 1, at: number) => number;
 
-export interface PlayedTrial {
-  readonly trial: Trial;
-  /** The uniform numbers that `observe` draws: beating phases, or the light's own noise. */
-  readonly tape: readonly number[];
-}
-
 /** A trial that the detector's noise, if it needs any, may turn into an error. */
 export interface Suspect {
   /** In proportion to the part of all errors that it stands for. */
   readonly share: number;
-  play(): PlayedTrial;
+  readonly reading: Reading;
+  readonly play: () => DrawnTrial;
 }
 
-/** A way into the far tails of the decided level. */
-export interface RareLevels {
-  tailsOf(bit: 0 | 1): Tails;
-  suspects(): Suspect[];
+/** A way into the far tails of the decided level that is quicker than splitting. */
+export interface RareLevels extends Method {
+  build(link: Link, random: Random): { tailsOf(bit: 0 | 1): Tails; suspects(): Suspect[] };
 }
 
 /** All that the pictures must know of one kind of code. Every level comes from the plain model. */
@@ -61,18 +57,17 @@ export interface KindView<Of extends Link = Link> {
   /** The chips on each side of the decision that show the eye opening and closing. */
   readonly eyeSpan: number;
 
+  /** These three take the link of `wordLinkOf`, whose users are words. */
   rows(link: Of): { readonly title: string; readonly count: number };
-  /** The light of a bit that starts at time 0, as `wanted`'s receiver meets it. */
-  footprint(link: Of, wanted: number, sender: Sender): Footprint;
-  /** What the receiver watches in a bit that starts at time 0. */
+  /** The light of a frame that starts at time 0, as the correlator of `wanted` meets it. */
+  footprint(link: Of, wanted: number, light: Interferer, isOwn: boolean): Footprint;
+  /** What that correlator watches in a frame that starts at time 0. */
   cells(link: Of, wanted: number): Box[];
 
-  /** Where the light has a noise of its own, which would not hold from one instant to the next: the level without it. */
-  meanLevel?(link: Of, trial: Trial): number;
+  /** Where the light has a noise of its own, which would not hold from one instant to the next: the levels without it. */
+  meanLevels?(link: Of, trial: Trial): number[];
   /** What a user's share in an error is. */
   readonly shareKey: string;
-  /** Where the kind has a quicker way than splitting. */
-  rareLevels?(link: Of, random: Random): RareLevels;
 
   readonly shiftTitle: string;
   readonly correlationTitle: string;

@@ -1,15 +1,29 @@
+import { chunk, mean, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
-import { Detector } from '../../../src/channel/detector.js';
+import { decisionOf } from '../../../src/channel/decision/decision.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
-import { Tape } from '../../../src/math/tape.js';
 import { findWrongBit } from '../../../src/study/inspect/wrong-bit.js';
+import { registerPlugin } from '../../../src/plugins/registry.js';
+import { expectWithinStandardErrors } from '../../support/statistics.js';
 import { inspectorOf } from '../../support/inspect.js';
 
 const CUBIC = { codes: [{ family: 'cubic', modes: 13 }], users: 4 };
 const SPECTRAL = { codes: [{ family: 'sac-mqc', weight: 4 }], users: 3 };
+const doubleLimiter = {
+  prepare: ({ word }) => ({
+    cells: word,
+    combine: (cells) => (cells.every((x) => x >= 1) ? word.length : 0),
+  }),
+};
+const plugins = [
+  registerPlugin(
+    { file: 'x.js', hash: 'inspect', url: '', source: '' },
+    { receivers: { doubleLimiter } },
+  ),
+];
 const middleOf = ({ bottom, top }) => Math.round((bottom + top) / 2);
 
 /** The drawn light in one drawn cell, clipped at `ceiling`, and summed between the pulses' edges. */
@@ -35,7 +49,7 @@ function expectPlainDecisions(link, { decisions, output }) {
       levels.length * Math.min(...levels),
       9,
     );
-    expect(decided).toBe(new Detector(link).decide(levels, new Random('unused')));
+    expect(decided).toBe(decisionOf(link).symbolOf({ levels }, new Random('unused')));
   }
 }
 
@@ -135,6 +149,27 @@ describe("the waveform's output", () => {
     },
   );
 
+  test.each([{ ppm: 4 }, { codeShift: 2 }])(
+    "is the light drawn in each correlator's cells over the fade, with %j",
+    async (keying) => {
+      const fading = { scintillation: 0.5 };
+      const inspector = await inspectorOf({
+        keying,
+        fading,
+        users: 5,
+        activity: 0.7,
+        extinctionDb: 9,
+      });
+      const { cells, pulses, decisions } = inspector.waveform({ bits: 3 });
+      const energies = cells.map((cell) => energyIn(cell, pulses, Infinity));
+      const levels = decisions.flatMap(({ correlators, trial }) =>
+        correlators.map(({ level }) => level * trial.fade),
+      );
+      expect(levels).toEqual(chunk(energies, 5).map((word) => expect.closeTo(sum(word), 4)));
+      expect(levels.length).toBe(3 * Object.values(keying)[0]);
+    },
+  );
+
   test('follows a moved user, and no other', async () => {
     const inspector = await inspectorOf({ users: 3 });
     const [before, after] = [2, 2.5].map((delay) => inspector.waveform({ delays: { 1: delay } }));
@@ -167,19 +202,44 @@ describe('the bit that is sought as an error', () => {
     ['skew', { users: 6, skew: 0.2 }, 1],
     ['a spectral code', { ...SPECTRAL, noise: { powerDbm: -20, bitRate: 622e6 } }, 1],
     ['a phase code', { ...CUBIC, codes: [{ family: 'cubic', modes: 31 }] }, 1],
+    ['a plug-in', { users: 6, receiver: 'doubleLimiter', plugins, offsets: 'chip-synchronous' }, 1],
+    ['a fade', { users: 3, fading: { rytov: 0.3 }, noise: { sigma: 0.2 } }, 1],
+    ['4-PPM and photon counting', { users: 2, keying: { ppm: 4 }, noise: { photons: 3 } }, 1],
+    ['two phase codes', { ...CUBIC, keying: { codeShift: 2 } }, 1],
   ])('errs in the plain model, with %s', async (_, settings, rateBelow) => {
     const inspector = await inspectorOf(settings);
     const { link } = inspector.subject;
     if (rateBelow < 1) expect((await inspector.trueRate()).value).toBeLessThan(rateBelow);
 
     const { decisions, wrongBit } = inspector.waveform({ error: true });
-    const { trial, sent, decided, shares } = decisions[wrongBit];
-    const { tape, noise } = findWrongBit(link, inspector.subject.settings.seed);
-    const { levels, mai } = observe(link, trial, new Tape().play([...tape], new Random('unused')));
-    const draws = [...noise];
-    const plain = new Detector(link).decide(levels, { gaussian: () => draws.shift() });
-    expect([trial.bit, plain, decided]).toEqual([sent, 1 - sent, 1 - sent]);
-    if (link.kind === 'pulse') expect(sum(shares.map((share) => share.mai))).toBeCloseTo(mai, 6);
+    const { trial, sent, decided, shares, noisyLevel, correlators } = decisions[wrongBit];
+    expect([trial.bit, decided === sent]).toEqual([sent, false]);
+    if (link.keying) expect(noisyLevel + 1e-6).toBeGreaterThan(correlators[sent].noisyLevel);
+    else expect(noisyLevel + 1e-6 > link.threshold).toBe(sent === 0);
+    if (link.kind === 'spectral' || link.beatNoise) return;
+    const { levels, mai, fade = 1 } = observe(link, trial, new Random('unused'));
+    const plain = chunk(levels, levels.length / correlators.length);
+    expect(correlators.map(({ level }) => level * fade)).toEqual(
+      plain.map((cells) => expect.closeTo(cells.length * Math.min(...cells), 4)),
+    );
+    if (link.kind === 'pulse' && !link.keying)
+      expect(sum(shares.map((share) => share.mai))).toBeCloseTo(mai, 6);
+  });
+
+  test('has the noise that two Gaussian correlators have when they err', async () => {
+    const { link } = (await inspectorOf({ users: 1, keying: { ppm: 2 }, noise: { sigma: 1 } }))
+      .subject;
+    const found = range(24).map((seed) => findWrongBit(link, seed).outputs);
+    // The sum of two such outputs does not depend on their difference, and so not on the error.
+    const sums = found.map(sum);
+    expectWithinStandardErrors(mean(sums), 5, Math.sqrt(2 / 24));
+    expect(sampleStandardDeviation(sums)).toBeGreaterThan(0.7);
+    // The lead is √2·(φ(z)/Q(z) − z) on average, at z = 5/√2, and about exponential.
+    expectWithinStandardErrors(
+      mean(found.map(([a, b]) => Math.abs(a - b))),
+      0.353,
+      0.353 / Math.sqrt(24),
+    );
   });
 
   test('is at the receiver that was asked for', async () => {

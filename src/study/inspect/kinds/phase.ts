@@ -21,11 +21,11 @@ function sweeper(
 export const phaseView: KindView<PhaseLink> = {
   timeUnit: 'chips',
   gridKey:
-    "Every user lights all the modes, so a row shows one user's |field| after the wanted decoder, scaled to fit. Outlines: the sampling instants.",
+    "Every user lights all the modes, so a row shows one sequence's |field| after the wanted decoder, scaled to fit. Outlines: the sampling instants.",
   decidedAt: 0.5,
   eyeSpan: 2,
 
-  rows: ({ code }) => ({ title: 'User', count: code.sequences.length }),
+  rows: ({ code }) => ({ title: 'Sequence', count: code.sequences.length }),
   footprint(link, wanted, { user }) {
     const { modes } = link.code;
     const powers = sweeper(link, Math.min(4 * modes, MOST_SLICES))(wanted, user);

@@ -1,6 +1,7 @@
 import { TICKS_PER_CHIP } from '../../../channel/delays.js';
 import type { PulseLink } from '../../../channel/link.js';
 import { Coincidences } from '../../../channel/pulse/coincidences.js';
+import { receiverOf } from '../../../channel/pulse/correlators.js';
 import { wavelengthDelay } from '../../../channel/pulse/skew.js';
 import type { Pulse, PulseCode } from '../../../codes/code.js';
 import { mod } from '../../../math/integers.js';
@@ -39,7 +40,7 @@ function correlator({ code }: PulseLink): (user: number, other: number) => Corre
 
 export const pulseView: KindView<PulseLink> = {
   timeUnit: 'chips',
-  gridKey: "Outlines: the wanted user's cells. Pulses that miss them are faint.",
+  gridKey: 'Outlines: the cells that the receiver watches. Pulses that miss them are faint.',
   decidedAt: 1,
   eyeSpan: 2,
 
@@ -47,15 +48,16 @@ export const pulseView: KindView<PulseLink> = {
     title: code.polarizations === 2 ? 'Wavelength + Λ × polarization' : 'Wavelength',
     count: code.polarizations * code.wavelengths,
   }),
-  footprint: (link, wanted, { user, swapped }) => ({
+  footprint: (link, _, { user, swapped }, isOwn) => ({
     boxes: link.code.codewords[user].map((pulse) => {
       const late = wavelengthDelay(link, pulse.wavelength) / TICKS_PER_CHIP;
       // The wanted pulse is taller, so that it shows behind one that hits it.
-      return boxOf(link.code, pulse, user === wanted ? 0.46 : 0.34, Number(swapped), late);
+      return boxOf(link.code, pulse, isOwn ? 0.46 : 0.34, Number(swapped), late);
     }),
     envelope: [],
   }),
-  cells: ({ code }, wanted) => code.codewords[wanted].map((pulse) => boxOf(code, pulse, 0.48)),
+  cells: (link, wanted) =>
+    receiverOf(link, wanted).cells.map((cell) => boxOf(link.code, cell, 0.48)),
 
   shareKey: 'the pulses that each puts into the cells',
 

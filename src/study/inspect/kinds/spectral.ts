@@ -1,11 +1,12 @@
 import type { SpectralLink } from '../../../channel/link.js';
+import { trackedFade } from '../../../channel/path/fading.js';
 import { gainsOf, thresholdRise } from '../../../channel/spectral/decoder.js';
 import { stretchesOf } from '../../../channel/spectral/light.js';
+import { wordsOf } from '../../../channel/users.js';
 import { overlapsOf } from '../../../codes/spectral/overlaps.js';
 import { mod } from '../../../math/integers.js';
 import { range, sum } from '../../../math/sequences.js';
 import type { KindView } from '../view.js';
-import { thermalTails } from './thermal-tails.js';
 
 /** There are no chips, so the unit of time is a bit. */
 export const spectralView: KindView<SpectralLink> = {
@@ -32,12 +33,16 @@ export const spectralView: KindView<SpectralLink> = {
       .map((bin) => ({ from: 0, to: 1, bottom: bin - 0.5, top: bin + 0.5 }));
   },
 
-  meanLevel: (link, trial) =>
-    sum(stretchesOf(link, trial).map(({ gain, power, duration }) => gain * power * duration)) -
-    thresholdRise(link, trial.user),
+  meanLevels(link, trial) {
+    const stretches = stretchesOf(link, trial);
+    return wordsOf(link, trial.user).map((word) => {
+      const gains = gainsOf(link, word);
+      const rise = link.keying ? 0 : trackedFade(link, trial.fade) * thresholdRise(link, word);
+      return sum(stretches.map(({ bin, power, duration }) => gains[bin] * power * duration)) - rise;
+    });
+  },
   shareKey:
     'the light that each sends into the wanted bins. Detection can cancel its mean, but not its noise',
-  rareLevels: thermalTails,
 
   shiftTitle: 'Shift (bins)',
   correlationTitle: 'Bins shared',

@@ -1,26 +1,25 @@
 // The rare levels of a spectral-amplitude code. Its light has a noise in every bin, too many for
 // splitting to be quick, so the data are biased and the light is tilted, as in importance sampling.
-import { Detector } from '../../../channel/detector.js';
+import { ThresholdDecision } from '../../../channel/decision/threshold.js';
 import type { SpectralLink } from '../../../channel/link.js';
+import { bitPower } from '../../../channel/power.js';
 import { thresholdRise } from '../../../channel/spectral/decoder.js';
-import { receiveLight, stretchesOf } from '../../../channel/spectral/light.js';
-import { drawTrial, type Trial } from '../../../channel/trial.js';
-import { receiversOf } from '../../../channel/users.js';
+import { drawSender, type Interferer, type Sender, type Trial } from '../../../channel/trial.js';
+import { powerOf, receiversOf, userCount } from '../../../channel/users.js';
 import { drawGamma } from '../../../math/gamma.js';
 import { memoize } from '../../../math/memoize.js';
-import { exp, expm1, log, pow } from '../../../math/portable.js';
+import { exp, log } from '../../../math/portable.js';
 import type { Random } from '../../../math/random.js';
 import { range, runningSums, sum } from '../../../math/sequences.js';
 import { pickFrom } from '../../../montecarlo/importance.js';
 import { biasedData } from '../../../montecarlo/spectral/biased-data.js';
 import { fitDataBias } from '../../../montecarlo/spectral/mean-field.js';
 import { senderStates } from '../../../montecarlo/spectral/sender-states.js';
-import { Tape } from '../../../math/tape.js';
+import { spectralTilting } from '../../../montecarlo/spectral/tilted.js';
 import { outputOf, type Output } from '../../../theory/spectral/output.js';
 import type { RareLevels, Suspect } from '../view.js';
 
 const TRIALS = 240;
-const ALMOST_ONE = 1 - 1e-16;
 
 interface Drawn {
   readonly trial: Trial;
@@ -28,7 +27,9 @@ interface Drawn {
   readonly output: Output;
 }
 
-export function thermalTails(link: SpectralLink, random: Random): RareLevels {
+export const thermalTails: RareLevels = { ...spectralTilting, build };
+
+function build(link: SpectralLink, random: Random): ReturnType<RareLevels['build']> {
   const states = senderStates(link);
   const cases = ([0, 1] as const).map((bit) =>
     memoize((user: number) => {
@@ -37,14 +38,9 @@ export function thermalTails(link: SpectralLink, random: Random): RareLevels {
     }),
   );
   const draw = (user: number, bit: 0 | 1): Drawn => {
-    const biased = cases[bit](user).drawData(random);
-    const interferers = drawTrial(link, user, random).interferers.map((plain) => {
-      const heard = biased.interferers.find((one) => one.user === plain.user) ?? plain;
-      // The bias leaves out the delay of a user whose bit does not change.
-      return { ...heard, delay: heard.delay || plain.delay };
-    });
+    const { interferers, weight } = cases[bit](user).drawData(random);
     const trial = { user, bit, interferers };
-    return { trial, weight: biased.weight, output: outputOf(link, trial) };
+    return { trial, weight, output: outputOf(link, trial) };
   };
   const receivers = receiversOf(link);
 
@@ -78,7 +74,7 @@ function tailOf(output: Output, at: number, side: number): number {
   return 1 / (1 + exp(output.roughLogError(at, 1 - side) - output.roughLogError(at, side)));
 }
 
-/** Draws each stretch's energy tilted to the saddle point, and writes the tape on which the plain model draws the same. */
+/** Draws each stretch's energy, and the shot noise, tilted to the saddle point. */
 function withTiltedLight(
   link: SpectralLink,
   trial: Trial,
@@ -86,35 +82,47 @@ function withTiltedLight(
   random: Random,
 ): Suspect {
   const { modes, shot } = output.noise;
-  const s = output.saddle(link.threshold + thresholdRise(link, trial.user), trial.bit, 0.2)?.s ?? 0;
-  const tape: number[] = [];
-  let [logRatio, light] = [0, 0];
-  for (const { gain, power, duration } of stretchesOf(link, trial)) {
+  const rise = thresholdRise(link, trial.user);
+  const s = output.saddle(link.threshold + rise, trial.bit, 0.2)?.s ?? 0;
+  let [logRatio, level, light] = [0, -rise, 0];
+  for (const { gain, power, duration } of output.stretches) {
     const room = 1 - (output.exponentOf(gain, s) * power) / modes;
     const gamma = drawGamma(modes * duration, random) / room;
-    tape.push(...gammaTape(gamma, modes * duration));
     logRatio -= modes * duration * log(room) + (1 - room) * gamma;
+    level += (gain * power * gamma) / modes;
     light += (Math.abs(gain) * power * gamma) / modes;
   }
   const shift = s * Math.sqrt(shot * light);
   const shotDeviation = shift + random.gaussian();
   logRatio += shift * (shift / 2 - shotDeviation);
-  tape.unshift(...gaussianTape(shotDeviation));
-  const { levels } = receiveLight(link, trial, new Tape().play(tape, random));
+  const levels = [level + Math.sqrt(shot * light) * shotDeviation];
   return {
-    play: () => ({ trial, tape }),
-    share: exp(logRatio + log(new Detector(link).errorChance(levels, trial.bit))),
+    share: exp(logRatio + log(new ThresholdDecision(link).errorChance(levels, trial.bit))),
+    reading: { levels },
+    play: () => ({ trial, senders: sendersBehind(link, trial, random) }),
   };
 }
 
-/** The uniform numbers from which `Random.gaussian` makes z. */
-function gaussianTape(z: number): number[] {
-  return [Math.min(ALMOST_ONE, -expm1((-z * z) / 2)), z < 0 ? 0.5 : 0];
-}
-
-/** Those from which `drawGamma` makes this value, d·(1 + z/3√d)³, at its first try. */
-function gammaTape(value: number, shape: number): number[] {
-  const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
-  const root = Math.max(1e-6, pow(value / d, 1 / 3));
-  return [ALMOST_ONE, ...gaussianTape(3 * Math.sqrt(d) * (root - 1)), 0];
+/** Senders who give the trial's light. What it leaves open is drawn: the bias omits what cannot matter. */
+function sendersBehind(link: SpectralLink, { user, interferers }: Trial, random: Random): Sender[] {
+  const zero = bitPower(link, 0);
+  const behind = (drawn: Sender, { delay, earlierPower, laterPower }: Interferer): Sender => {
+    const seen = Math.max(earlierPower, laterPower);
+    const power =
+      (seen < powerOf(link, drawn.user) * Math.sqrt(zero) ? seen / zero : seen) || drawn.power;
+    const bits = [laterPower, earlierPower].map((sent) => Number(sent > (power * (1 + zero)) / 2));
+    return {
+      ...drawn,
+      power,
+      delay: delay || drawn.delay,
+      symbolIn: (frame) => bits[-frame] ?? null,
+    };
+  };
+  return range(userCount(link))
+    .filter((other) => other !== user)
+    .map((other) => {
+      const drawn = drawSender(link, other, { offset: 0, fade: 1 }, random);
+      const heard = interferers.find((one) => one.user === other);
+      return heard ? behind(drawn, heard) : drawn;
+    });
 }
