@@ -19,8 +19,7 @@ import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { reportFiles } from '../report/report-files.js';
-import { csvForExcel, resultsCsv } from '../report/results-csv.js';
-import { SOLUTIONS_FILE, solutionsCsv } from '../report/solve/table.js';
+import { csvFiles } from '../report/results-csv.js';
 import { traceFiles } from '../report/trace-files.js';
 import { checkOptions } from './check-options.js';
 import type { RunOptions } from './library.js';
@@ -176,13 +175,7 @@ async function publish(
   options: ChartOptions & Pick<FolderRunOptions, 'charts' | 'onNotice' | 'onSaved'>,
   extras: () => Promise<Files> = async () => ({}),
 ): Promise<void> {
-  const csv = resultsCsv(result);
-  const passedOver = folder.write({
-    ...dataFiles(plan, result),
-    'results.csv': csv,
-    'results-excel.csv': csvForExcel(csv),
-    ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
-  });
+  const passedOver = folder.write({ ...dataFiles(plan, result), ...csvFiles(result) });
   options.onSaved?.();
   if (options.charts !== false)
     passedOver.push(...folder.write({ ...(await reportOf(result, options)), ...(await extras()) }));

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import {
+  listPoints,
   loadScenario,
   readCodeFile,
   readResult,
@@ -63,7 +64,7 @@ test.each(RUNS)('the run %s opens, draws and resumes', async (name) => {
   const assigned = saved.points.map(({ codewords }) => readCodeFile(join(out, codewords)));
 
   const scenario = loadScenario(join(FIXTURES, `${name}.yaml`));
-  expect(scenario).toMatchObject(saved.scenario);
+  expect(listPoints(saved.scenario)).toEqual(listPoints(scenario));
   withOtherPilots();
   const result = await resume(scenario, out);
   expect(figuresOf(result)).toEqual(figuresOf(saved));
