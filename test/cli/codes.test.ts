@@ -86,3 +86,14 @@ test('a spectral-amplitude code is listed, built and verified', () => {
   const { status, stdout } = run('codes verify mqc.csv --cross 0', folder);
   expect([status, stdout]).toEqual([1, expect.stringContaining('words 0 and 1 share 1 bin')]);
 });
+
+test('a table of codes goes to standard output, and a style needs a file to draw', () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'mine.txt'), '13 3 1\n0 1 4\n0 2 7');
+  writeFileSync(join(folder, 'mine.yaml'), 'codes: { file: mine.txt }\nusers: 2');
+  expect(run('codes table mine.yaml --format markdown', folder).stdout).toContain(
+    '| mine.txt | 2 | 13 | 3 | 1 | 1 | 2 (Johnson) | optimal |',
+  );
+  expect(run('codes verify mine.txt --kappa 0', folder).status).toBe(1);
+  expect(run('codes map --style ieee', folder).stderr).toMatch(/--style.*Add --out/);
+});

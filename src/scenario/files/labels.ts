@@ -9,19 +9,21 @@ const WORD_NAME = String.raw`\b(?:base |phase )?(?:code ?word|code|word|user|sub
 const SHORT_NAME = String.raw`\b(?:[CUS]_?\d+|[A-Z])\b`;
 const BEFORE_BRACKET = new RegExp(String.raw`${WORD_NAME} +(?=[{[(][\s{[(]*\d)`, 'gi');
 const BEFORE_NUMBERS = new RegExp(
-  String.raw`^\s*(?:(?:${WORD_NAME}|\p{L}{1,9}[ _]?\d+)\s*[=:]\s*|(${WORD_NAME}) +)(?=[-\d][-+\d\s.,;e]{2,}$)`,
+  String.raw`^\s*(?:${WORD_NAME}|\p{L}{1,9}[ _]?\d+)\s*[=:]\s*(?=[-\d][-+\d\s.,;e]{2,}$)`,
   'iu',
 );
+const FIRST_CELL = new RegExp(String.raw`^\s*${WORD_NAME}(?= +[-\d])`, 'i');
 const ALONG_A_WORD = /^\W*(mode|bin|chip|slot|time|wavelength|lambda|λ|freq)/i;
 
 /** The lines without the names that stand before their words. */
 export function withoutLabels(lines: readonly string[]): string[] {
-  // "user 1 2 3" is a header, unless other lines go on with "user 2".
-  const unmarked = new Set(lines.flatMap((line) => BEFORE_NUMBERS.exec(line)?.[1] ?? []));
+  // "user 1 2 3" is a header, unless other lines go on with "user 2". Each is then one cell, a label.
+  const firstCells = new Set(lines.flatMap((line) => FIRST_CELL.exec(line) ?? []));
   return lines.map((line) =>
     line
       .replace(BEFORE_BRACKET, '')
-      .replace(BEFORE_NUMBERS, (label, name) => (name && unmarked.size < 2 ? label : '')),
+      .replace(BEFORE_NUMBERS, '')
+      .replace(FIRST_CELL, (name) => (firstCells.size > 1 ? name.replaceAll(' ', '') : name)),
   );
 }
 

@@ -54,6 +54,7 @@ export function plainLines(
       throw new InputError(`${problem} Save the code with writematrix(C, 'code.csv').`, place);
     }
     const line = withoutMarkdown(written)
+      .replace(/(?<!\d)\u00A0|\u00A0(?!\d)/g, ' ')
       .replace(/^\s*(%|\/\/)/, '#')
       .replace(/(?<=[\d;\]})]\s)\s*[#%]\s.*/, '');
     if (/^\s*#/.test(line)) return line;

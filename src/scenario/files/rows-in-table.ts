@@ -24,7 +24,7 @@ function areIndices(cells: readonly string[]): boolean {
 }
 
 function areChips(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^([01]+|[01]\.0*|true|false)$/i.test(cell));
+  return cells.every((cell) => /^([01]+|[01][.,]0*(e\+?0+)?|true|false)$/i.test(cell));
 }
 
 const isNumber = (cell: string): boolean => looksNumeric(cell) || areChips([cell]);
@@ -32,14 +32,14 @@ const isNumber = (cell: string): boolean => looksNumeric(cell) || areChips([cell
 /** Whether a row of numbers heads the columns under it, with or without a corner above the labels. */
 function numbersColumns({ cells }: TableRow, below: readonly TableRow[]): boolean {
   if (below.length === 0 || cells.length < 2) return false;
-  // No phase is as large as a wavelength in nm, and chips are smaller than any.
   if (areWavelengths(cells.slice(isNumber(cells[0]) ? 0 : 1))) {
-    const areSmall = parseFloat(cells[1]) > 1000 && cells.some((cell) => /[.,]/.test(cell));
-    if (
-      areSmall ||
-      below.every((row) => areChips(row.cells.slice(1).map((cell) => cell.replace('-', ''))))
-    )
-      return true;
+    // No phase reaches 1000, and no slot has decimals. Other wavelengths show only above chips.
+    const areNanometres = parseFloat(cells[1]) > 1000 && cells.some((cell) => /[.,]/.test(cell));
+    const holdsChips = (row: TableRow): boolean => {
+      const sizes = row.cells.map((cell) => cell.replace('-', ''));
+      return areChips(sizes.slice(1)) && sizes.some((size) => parseNumber(size) !== 0);
+    };
+    if (areNanometres || below.every(holdsChips)) return true;
   }
   if (cells[0] === '' || ROW_LABELS.test(plainName(cells[0]))) {
     if (
@@ -107,10 +107,11 @@ function headerAndBody(
       notice(`Line ${line} is taken as a title.`);
   }
   if (numbersColumns(table.rows[start], table.rows.slice(start + 1))) start++;
-  const { comment } = table;
-  const isNamedInComment =
-    comment && (wordsNamedIn(comment.cells) > 0 || areWavelengths(comment.cells));
-  const above = (isNamedInComment ? comment : table.rows[start - 1])?.cells ?? [];
+  // One that says which way the words run may be a comment, or have a row of units under it.
+  const telling = [table.comment ?? [], table.rows.slice(0, start).slice(-2)]
+    .flat()
+    .findLast(({ cells }) => wordsNamedIn(cells) > 0 || areWavelengths(cells));
+  const above = (telling ?? table.rows[start - 1])?.cells ?? [];
   const rows = table.rows.slice(start).filter(({ cells }) => cells.join() !== above.join());
   if (rows.length === 0) throw new InputError(`the file holds no code. ${FORMS}`);
   return { above, rows };

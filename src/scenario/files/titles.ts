@@ -39,7 +39,7 @@ export function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileH
 
 /** The numbers of the first word on a line, without its label. */
 function firstWordOn(line: string): string[] {
-  return line.replace(/^[^({[]*[=:({[]|[)\]}].*/g, '').match(/\d+/g) ?? [];
+  return line.replace(/^[^({[]*[=:({[]|[)\]}].*/g, '').match(/\d+(\.\d+)?/g) ?? [];
 }
 
 /**
@@ -63,7 +63,7 @@ export function takeTitle(lines: string[], hints: CodeFileHints, notice: Notice)
   const mayBe1d = !hasGrid && !hints.modes && !hints.unit && (hints.wavelengths ?? 1) === 1;
   const isSound = mayBe1d && kappa < weight && weight < length;
   const isPlace = (place: string, index: number): boolean =>
-    +place <= length && (isBracketed || +place > +(word[index - 1] ?? -1));
+    !place.includes('.') && +place <= length && (isBracketed || +place > +(word[index - 1] ?? -1));
   const listsPlaces = isSound && word.length === weight && word.every(isPlace);
   const given = hints.slots ?? hints.bins;
 

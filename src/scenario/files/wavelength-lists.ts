@@ -2,6 +2,7 @@
 import { InputError } from '../../errors.js';
 import { giving, withStated, type CodeFileHints } from './code-draft.js';
 import type { Listing, Notice, Row } from './listing.js';
+import { parseNumber } from './table.js';
 
 const NAMED = /λ(\d+)/g;
 const MEASURED = /(?<![\d.λ])(\d{3,4}(?:\.\d+|,\d\d?)?)(?!\d) ?(?:nm|THz)?/gi;
@@ -20,18 +21,26 @@ function valuesIn(text: string, form: RegExp): number[] {
   return [...text.matchAll(form)].map(([, value]) => Number(value.replace(',', '.')));
 }
 
-const ascend = (values: readonly number[]): boolean =>
-  values.every((value, index) => index === 0 || value > values[index - 1]);
+function isInOrder(values: readonly number[]): boolean {
+  const steps = values.slice(1).map((value, index) => value - values[index]);
+  return steps.every((step) => step > 0) || steps.every((step) => step < 0);
+}
+
+/** The number in a cell, if it is light's: in nm or THz, in μm, or in metres. Otherwise NaN. */
+function measureIn(cell: string): number {
+  const digits = cell.replace(/ ?(nm|THz|[μu]m)$/i, '').replace(/^1[., ](?=\d{3}[.,])/, '1');
+  const value = parseNumber(digits.replace(',', '.'));
+  const isInfrared = (microns: number): boolean => microns >= 1.2 && microns < 1.7;
+  return (value >= 100 && value < 1e4) || isInfrared(value) || isInfrared(value * 1e6)
+    ? value
+    : NaN;
+}
 
 /** Whether these cells are wavelengths or optical frequencies, one to a cell and in order. */
 export function areWavelengths(cells: readonly string[]): boolean {
-  const inOrder = (values: number[]): boolean => ascend(values) || ascend(values.toReversed());
-  return [/^λ(\d+)$/gi, /^(\d{3,4}(?:[.,]\d+)?|1[.,][2-6]\d*) ?(?:nm|THz|μm|um)?$/gi].some(
-    (form) => {
-      const values = cells.flatMap((cell) => valuesIn(plainLambdas(cell), form));
-      return values.length > 2 && values.length === cells.length && inOrder(values);
-    },
-  );
+  const numberIn = (cell: string): number => Number(/^λ(\d+)$/.exec(cell)?.[1]);
+  const plain = cells.map(plainLambdas);
+  return cells.length > 2 && [numberIn, measureIn].some((read) => isInOrder(plain.map(read)));
 }
 
 /** The words on a line, after its label; null where anything else is among them. */
@@ -68,7 +77,10 @@ function rowsIn(
   const hasValues = (text: string): boolean => text.search(form) >= 0;
   const start = lines
     .slice(0, MOST_TITLE_LINES)
-    .findIndex((text) => hasValues(text) && (wordsOn(text, form)?.[0].length ?? 0) > 1);
+    .findIndex(
+      (text) =>
+        SHOWS_LIGHT.test(text) && hasValues(text) && (wordsOn(text, form)?.[0].length ?? 0) > 1,
+    );
   const body = lines
     .map((text, index) => ({ text, line: index + 1 }))
     .filter(({ text }) => /[\p{L}\d]/u.test(text));
@@ -97,8 +109,7 @@ export function listingOfWavelengths(
   if (!showsLight || (given.modes ?? given.unit) !== undefined) return null;
   const lines = written.map((line) => plainLambdas(line.replace(/^\s*#.*/, '')));
   const measured = rowsIn(lines, MEASURED, notice);
-  const isMeasured =
-    measured.length > 0 && measured.some(({ line }) => SHOWS_LIGHT.test(lines[line - 1]));
+  const isMeasured = measured.length > 0;
   const words = isMeasured ? measured : rowsIn(lines, NAMED, notice);
   if (words.length === 0) return null;
 
@@ -118,7 +129,7 @@ export function listingOfWavelengths(
   if ((given.bins ?? given.wavelengths) !== undefined) return { listing, hints };
 
   const count = Math.max(...bins.values()) - first + 1;
-  const hops = words.find(({ values }) => !ascend(values) && !ascend(values.toReversed()));
+  const hops = words.find(({ values }) => !isInOrder(values));
   if (hops) {
     const readings = `If each is a slot's, ${giving('wavelengths', count)}, with the slots. If they are spectral bins, ${giving('bins', count)}.`;
     throw new InputError(`these wavelengths are not in order. ${readings}`, { line: hops.line });

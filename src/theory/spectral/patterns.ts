@@ -2,13 +2,13 @@
 import type { SpectralLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
-import { noiseOf } from '../../channel/spectral/light.js';
+import { noiseOf, type Stretch } from '../../channel/spectral/light.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
 import { overlapsOf } from '../../codes/spectral/overlaps.js';
 import { pow } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import type { Mixture, Outcome } from './mixture.js';
-import { keyOf, Output, pooled } from './output.js';
+import { keyOf, Output } from './output.js';
 
 /** About two seconds' work, counted in changes to a bin, and in distinct outputs. */
 const MOST_CHANGES = 4e7;
@@ -22,6 +22,22 @@ export function hasFewPatterns(link: SpectralLink): boolean {
   return receiversOf(link).every(
     (user) => (changes += 2 * weight * pow(2, heardBy(link, user).length)) <= MOST_CHANGES,
   );
+}
+
+/** Bins of one gain and power, as one stretch that lasts a bit for each. */
+function pooledBins(gains: Float64Array, powers: Float64Array): Stretch[] {
+  const byKey = new Map<number, { bin: number; count: number }>();
+  for (let bin = 0; bin < gains.length; bin++) {
+    const key = keyOf(gains[bin], powers[bin]);
+    const known = byKey.get(key);
+    if (known) known.count++;
+    else if (key !== 0) byKey.set(key, { bin, count: 1 });
+  }
+  return [...byKey.values()].map(({ bin, count }) => ({
+    gain: gains[bin],
+    power: powers[bin],
+    duration: count,
+  }));
 }
 
 /**
@@ -76,12 +92,7 @@ export function mixturesByPattern(link: SpectralLink): Mixture[] | null {
         }
         if (!known.has(tag)) {
           if (++outcomes > MOST_OUTCOMES) return null;
-          const bins = Array.from(gains, (gain, bin) => ({
-            gain,
-            power: powers[bin],
-            duration: 1,
-          }));
-          const output = new Output(pooled(bins), noiseOf(link));
+          const output = new Output(pooledBins(gains, powers), noiseOf(link));
           known.set(tag, { bit, rise, output });
         }
         const outcome = known.get(tag)!;

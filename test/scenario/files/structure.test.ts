@@ -26,6 +26,7 @@ test.each([
   [lines(['mode,C1,C2,C3', ...labelled(DOWN, (mode) => mode + 1)]), {}],
   [lines([',seq_0,seq_1,seq_2', ...labelled(DOWN, (mode) => mode)]), {}],
   [lines(['# user1 user2 user3', ...DOWN], ' '), {}],
+  [lines(['code1,code2,code3', 'sign,sign,sign', ...DOWN]), {}],
   [lines(DOWN), { modes: 5 }],
   [lines([[0, 1, 2, 3, 4].map(nm), ...SIGNS]), {}],
   [lines(['c1,c2,c3,c4,c5', ...SIGNS]), {}],
@@ -49,6 +50,8 @@ test.each([
   [lines([USERS, ...columnsOf(WORDS)]), { bins: 7 }],
 
   [lines([BINS.map(nm), ...CHIPS]), {}],
+  [lines([BINS.map((bin) => `${nm(bin)}e-9`), ...CHIPS]), {}],
+  [lines([BINS.map((bin) => `"1,${nm(bin).slice(1)}"`), ...CHIPS]), {}],
   [lines([BINS.map((bin) => `${1550 + bin} nm`), ...CHIPS]), {}],
   [lines([['user', ...BINS.map((bin) => `λ${bin + 1}`)], ...labelled(CHIPS, (at) => at + 1)]), {}],
   [
@@ -150,6 +153,7 @@ test.each([
   '13 3 1\n0 1 4\n0 2 7',
   '13 3 1\n1100100000000\n1010000100000',
   'Code A {0,1,4} (mod 13)\nCode B {0,2,7} (mod 13)',
+  'Code\u00A0A\u00A0{0,1,4} (mod 13)\nCode\u00A0B\u00A0{0,2,7} (mod 13)',
   'Base block 1 [0 1 4] mod 13\nBase block 2 [0 2 7] mod 13',
   'User 1 0 1 4 (mod 13)\nUser 2 0 2 7 (mod 13)',
   'Code A: 0, 1, 4 mod 13\nCode B: 0, 2, 7 mod 13',
@@ -215,4 +219,13 @@ test.each([
   ['1 1 1 1\n1 -1 1 -1\n1 1 -1 -1\n1 -1 -1 1', {}, /unit: signs.*row of all 1s, and give bins/],
 ])('%j is refused', (text, hints, message) => {
   expect(() => parseCode(text, hints)).toThrow(message);
+});
+
+test('rising phases above a row of 0 are no header of wavelengths', () => {
+  expect(parseCode('120,180,240\n0,0,0', { unit: 'degrees' }).sequences).toHaveLength(2);
+});
+
+test('a title that mentions light leaves slots of three digits as slots', () => {
+  const text = 'Measured at 1550 nm\n100 120 250\n0 7 210';
+  expect(pulsesIn(text, { slots: 300 })).toBe('1×300: 100 120 250 | 0 7 210');
 });
