@@ -94,3 +94,48 @@ test('traffic and its timelines compile across two columns', () => {
   expect(charts).toEqual(expect.arrayContaining(['delay', 'timeline-slotted-aloha-load-12']));
   expectPrintable(out, charts, 7.16 * 72);
 });
+
+test("a figure of two families, a user's code and digitized points compiles at column width", () => {
+  const folder = scratchFolder();
+  const link = { users: [6, 8, 10], method: 'theory' };
+  const families = [
+    { ...CODE, kappa: 1 },
+    { family: 'R1', wavelengths: 7, slots: 32, kappa: 2 },
+  ];
+  writeIn(folder, 'ours.json', { ...link, codes: families });
+  writeIn(folder, 'mine.json', { ...link, codes: [{ file: 'mine.csv' }] });
+  writeIn(folder, 'digitized.csv', '6.02, 6.1e-9\n9.97, 4.2e-5\n');
+  writeIn(
+    folder,
+    'fig.yaml',
+    `series:
+  - { from: results/ours, where: { family: P1 }, label: Proposed }
+  - { from: results/ours, where: { family: R1 }, label: Rational }
+  - { from: results/mine, label: Own }
+  - { points: digitized.csv, label: Published }`,
+  );
+  for (const command of [
+    'codes build P1 --wavelengths 5 --slots 17 --kappa 1 --out mine.csv',
+    'run ours.json --no-charts --workers 1',
+    'run mine.json --no-charts --workers 1',
+    'report fig.yaml --out out --style ieee',
+    'design --wavelengths 5 --slots 13 --ber 1e-4 --out design --style ieee',
+  ]) {
+    const { status, stderr } = ocdma(command.split(' '), folder);
+    expect(status, stderr).toBe(0);
+  }
+  writeIn(
+    folder,
+    'paper.tex',
+    String.raw`\documentclass[twocolumn]{article}
+\usepackage[textwidth=516pt, columnsep=12pt]{geometry}
+\usepackage{pgfplots}\graphicspath{{design/}}
+\begin{document}\noindent\input{out/fig}\par\noindent\input{design/trade-off}\end{document}`,
+  );
+  const log = output('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', 'paper'], folder);
+  expect(log).not.toMatch(/Overfull|Missing character/);
+  expect(output('pdftotext', ['-raw', 'paper.pdf', '-'], folder)).toMatch(
+    /Proposed\s+Rational\s+Own\s+Published[^]*Simultaneous users/,
+  );
+  expectPrintable(join(folder, 'out'), ['fig'], 252);
+});

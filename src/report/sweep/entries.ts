@@ -175,10 +175,12 @@ export function varyingKeys(entries: readonly Pick<Entry, 'settings'>[]): string
 }
 
 /** Where others have a setting, its absence needs a word too. */
-function absence({ noise, fading, extinctionDb }: PointResult, key: string): string {
+function absence(point: PointResult, key: string): string {
+  const { noise, extinctionDb } = point;
   if (noise === null && (key === 'sigma' || key === 'powerDbm')) return 'no noise';
   if (key === 'class') return 'no classes';
-  if (key.startsWith('fading') && !fading) return 'no fading';
+  const [section] = key.split('.');
+  if (['fading', 'correction'].includes(section) && !(section in point)) return `no ${section}`;
   return key === 'extinctionDb' && extinctionDb === null ? 'ideal extinction' : '';
 }
 
