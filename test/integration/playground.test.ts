@@ -94,7 +94,9 @@ describe.each(BROWSERS)('in %s', (browserName) => {
   });
 
   test("the controls reach nested keys, which give the command's points", async () => {
-    const visit = await open(addressOf(SMALL.replace('[6, 12]', '6').replace('20000', '2000')));
+    const visit = await open(
+      addressOf({ codes: [SMALL_CODE], users: 20, method: 'plain', stop: { trials: 2000 } }),
+    );
     await visit.field('Keying').selectOption('ppm');
     await visit.enter('Activity', '0.8');
     for (const name of ['Fading', 'Free space', 'Amplifier'])
@@ -112,12 +114,13 @@ describe.each(BROWSERS)('in %s', (browserName) => {
         noise: { amplifier: {} },
       },
     ]);
+    expect(points[0].ber.errors).toBeGreaterThan(0);
     const saved = runCommand(await visit.yaml()).read('result.json');
     expect(JSON.parse(saved).points).toEqual(points);
 
     await visit.type(SMALL);
     await visit.drop('result.json', saved);
-    await eventually(() => visit.field('Keying').inputValue()).toBe('ppm');
+    await eventually(visit.yaml).toContain('ppm: 4');
     expect((await visit.result()).points).toEqual(points);
   });
 
