@@ -25,6 +25,7 @@ export { mergeResults } from './host/store/merge.js';
 export { readResult } from './host/store/result-file.js';
 export type {
   ClassFindings,
+  Corrected,
   ErrorRate,
   MaiStatistics,
   PointResult,
@@ -32,6 +33,8 @@ export type {
   Shard,
   WorstUser,
 } from './run/result.js';
+export type { Correction } from './correction/block-code.js';
+export type { OutageCurve } from './correction/outage.js';
 export type { Theory } from './theory/prediction.js';
 export {
   mergeFolders,

@@ -17,3 +17,8 @@ export type Solve = z.infer<typeof solveSchema>;
 export function targetsOf({ ber }: Solve): number[] {
   return [ber].flat();
 }
+
+/** What the targets are of, as in "a bit error rate of 1e-9". */
+export function targetName(solve: Solve): string {
+  return 'outage' in solve ? 'outage probability' : 'bit error rate';
+}

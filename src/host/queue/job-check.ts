@@ -3,15 +3,16 @@ import { z } from 'zod';
 import { classLinks } from '../../channel/classes.js';
 import { LINK_KINDS } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { receiversOf } from '../../channel/users.js';
+import { receiversOf, userCount, wordsOf } from '../../channel/users.js';
 import { codeToJson } from '../../codes/code-json.js';
-import { CODE_KINDS, codeKindOf, sizeOf, type Kind } from '../../codes/kinds.js';
+import { CODE_KINDS, codeKindOf, type Kind } from '../../codes/kinds.js';
 import { LIMITS } from '../../limits.js';
 import { range } from '../../math/sequences.js';
 import { SAMPLINGS } from '../../montecarlo/samplers.js';
 import { MOST_STRIDE } from '../../montecarlo/splitting/population.js';
 import { trafficObstacle } from '../../network/obstacles.js';
 import type { PluginRecord } from '../../plugins/types.js';
+import { correctionCheck } from '../../scenario/correction.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
 import { trafficCheck } from '../../scenario/traffic.js';
 import { VERSION } from '../../version.js';
@@ -31,10 +32,11 @@ const level = z.strictObject({
 });
 const route = z.strictObject({
   bit: z.literal([0, 1]),
+  fades: z.enum(['deep', 'shallow']).optional(),
   chains: z.int().min(1).max(1e4),
   levels: z.array(level).min(1).max(1000),
 });
-const planSchema = z.array(route).min(1).max(2);
+const planSchema = z.array(route).min(1).max(4);
 
 const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
   z.strictObject({
@@ -45,6 +47,8 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     method: z.enum(METHODS),
     traffic: trafficCheck.optional(),
     classes: z.strictObject({ watched: count, optimal: z.array(count) }).optional(),
+    correction: correctionCheck.optional(),
+    outageBer: z.number().optional(),
   }),
   z.strictObject({ ...everyJob, kind: z.literal('correlation') }),
   z.strictObject({
@@ -133,9 +137,11 @@ function checkLink(text: string): Link {
   if (checked.kind !== kind || !isDeepStrictEqual(code, codeToJson(checked))) {
     throw new Error(`code: this is no packed ${kind} code.`);
   }
-  const users = sizeOf(checked);
+  const whole = { ...link, code: checked } as Link;
+  const users = userCount(whole);
+  if (!Number.isInteger(users)) throw new Error('code: its words do not divide among the users.');
   if (users > LIMITS.users) throw new Error(`code: it has more than ${LIMITS.users} users.`);
-  checkClasses({ ...link, code: checked } as Link, users);
+  checkClasses(whole, users);
   const misfit = LINK_KINDS[kind].noiseMisfit?.(noise);
   if (misfit) throw new Error(`noise: ${misfit}`);
   if (typeof offsets === 'object' && 'fixed' in offsets && offsets.fixed.length !== users) {
@@ -154,7 +160,10 @@ function checkClasses(link: Link, users: number): void {
   for (const receivers of classLinks(link).map(receiversOf)) {
     if (receivers.some((user) => user >= users))
       throw new Error(`receivers: there are only ${users} users.`);
-    if (new Set(receivers.map((user) => weights?.[user])).size > 1)
+    if (
+      new Set(receivers.flatMap((user) => wordsOf(link, user)).map((word) => weights?.[word]))
+        .size > 1
+    )
       throw new Error('code: the words of one class differ in weight.');
   }
 }

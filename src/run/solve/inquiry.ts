@@ -1,6 +1,7 @@
 import type { PlannedPoint } from '../../scenario/plan.js';
 import type { Question } from '../../scenario/questions.js';
 import type { Solve } from '../../scenario/solve.js';
+import { finalRate } from '../further-rates.js';
 import type { PointResult } from '../result.js';
 import type { Probe, Request, Search } from './probe.js';
 import { searchFor, type Outcome } from './search.js';
@@ -69,11 +70,13 @@ export class Inquiry {
 
   private probeOf(point: PointResult): Probe {
     const { value } = this.request;
-    const { ber, theory } = point.classes?.find(({ name }) => name === this.solve.class) ?? point;
+    const found = point.classes?.find(({ name }) => name === this.solve.class) ?? point;
+    const { ber, exact: known } = finalRate(found);
     const proved = { value, rough: false, simulated: false };
-    const exact = (this.trustsTheory ? theory.exact : null) ?? (ber.estimate === 0 ? 0 : null);
+    const exact = (this.trustsTheory ? known : null) ?? (ber.estimate === 0 ? 0 : null);
     if (exact !== null) return { ...proved, rate: exact, low: exact, high: exact };
-    const bound = theory.upperBound ?? 1;
+    // Decoding only mends, so a bound on the raw rate holds after it.
+    const bound = found.theory.upperBound ?? 1;
     if (ber.low === null || ber.high === null)
       return { ...proved, rate: null, low: 0, high: bound };
     const high = ber.estimate === null ? Math.min(ber.high, bound) : ber.high;

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { loadKernel } from '../../../src/host/kernel-files.js';
+import { InlineExecutor } from '../../../src/run/execute.js';
+import { runPlan } from '../../../src/run/run.js';
 import { packLink } from '../../../src/run/job.js';
 import { JobChecker } from '../../../src/host/queue/job-check.js';
 import { linkOf } from '../../../src/scenario/point.js';
@@ -103,4 +106,35 @@ test('traffic that has no meaning is refused', () => {
   const withTraffic = (change) => () => check({ ...job, traffic: { ...job.traffic, ...change } });
   expect(withTraffic({ load: null })).toThrow(/traffic/);
   expect(withTraffic({ correctable: 256 })).toThrow(/correctable/);
+});
+
+test.each([
+  {
+    keying: { codeShift: 2 },
+    offsets: { fixed: [0, 1, 2] },
+    classes: [{ users: 1 }, { weight: 4 }],
+  },
+  { keying: { ppm: 4 }, activity: 0.5, noise: { photons: 12, background: 0.2 } },
+  {
+    fading: { rytov: 0.2 },
+    noise: { averageDbm: -30, chipRate: 1e10, bandwidth: 7e9 },
+    wavelengthNm: 1310,
+  },
+  {
+    noise: {
+      powerDbm: -30,
+      bitRate: 1e9,
+      amplifier: { gainDb: 30, noiseFigureDb: 5, bandwidthGHz: 50 },
+    },
+  },
+  { offsets: 'chip-synchronous', correction: { n: 15, k: 11, symbolBits: 4 }, outageBer: 1e-3 },
+])('a worker accepts every job of a run with %j', async (scenario) => {
+  const [inline, checker, kinds] = [new InlineExecutor(loadKernel), new JobChecker(), new Set()];
+  const run = (job) => {
+    kinds.add(job.kind);
+    return inline.run(checker.check({ version: VERSION, job: JSON.parse(JSON.stringify(job)) }));
+  };
+  const plan = planOf({ users: 3, method: 'plain', stop: { trials: 300 }, ...scenario });
+  await runPlan(plan, { concurrency: 1, run });
+  expect(kinds).toContain('trials');
 });

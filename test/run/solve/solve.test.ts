@@ -152,3 +152,12 @@ test.each([
   expect(await answersFor(bers)).toEqual(alone);
   expect(alone[0][2]).toBeLessThan(alone[alone.length / 2][2]);
 });
+
+test('with correction, the target is of the rate after decoding', async () => {
+  const link = { ...LINK, threshold: 4.5, correction: { n: 15, k: 11, symbolBits: 4 } };
+  const [{ value }] = (await runInline({ ...link, ...DIODE, solve: POWER })).solutions;
+  const noise = { bitRate: 1e9, powerDbm: value };
+  const [{ corrected, theory }] = (await runInline({ ...link, noise, method: 'theory' })).points;
+  expect(corrected.ber.estimate / POWER.ber).toBeCloseTo(1, 1);
+  expect(theory.exact).toBeGreaterThan(2 * POWER.ber);
+});
