@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { classLinks } from '../../channel/classes.js';
+import { keyingOf } from '../../channel/keying/keying.js';
 import { LINK_KINDS } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { receiversOf, userCount, wordsOf } from '../../channel/users.js';
+import { receiversOf, userCount } from '../../channel/users.js';
 import { codeToJson } from '../../codes/code-json.js';
 import { CODE_KINDS, codeKindOf, type Kind } from '../../codes/kinds.js';
 import { LIMITS } from '../../limits.js';
@@ -156,14 +157,12 @@ function checkClasses(link: Link, users: number): void {
     throw new Error('classes: each user must be in just one.');
   if (link.powers && link.powers.length !== users)
     throw new Error(`it has ${users} users and ${link.powers.length} powers.`);
+  const { assignedWords } = keyingOf(link);
   const weights = codeKindOf(link).weightsOf?.(link.code);
   for (const receivers of classLinks(link).map(receiversOf)) {
     if (receivers.some((user) => user >= users))
       throw new Error(`receivers: there are only ${users} users.`);
-    if (
-      new Set(receivers.flatMap((user) => wordsOf(link, user)).map((word) => weights?.[word]))
-        .size > 1
-    )
+    if (new Set(receivers.map((user) => weights?.[user * assignedWords])).size > 1)
       throw new Error('code: the words of one class differ in weight.');
   }
 }
