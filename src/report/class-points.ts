@@ -12,12 +12,12 @@ export function classPoints(point: PointResult): ClassPoint[] {
   return (point.classes ?? []).map((own) => {
     const { threshold, ber, mai, theory, network, worstUser, spread, notes } = own;
     const findings = { threshold, ber, mai, theory, network, worstUser, spread, notes };
-    const { requestedThreshold, symbolErrorRate } = own;
+    const { requestedThreshold, symbolErrorRate, corrected, outage, outageCurve } = own;
     return {
       ...point,
       ...findings,
       requestedThreshold,
-      symbolErrorRate,
+      ...{ symbolErrorRate, corrected, outage, outageCurve },
       // Q comes from the mean's rate.
       derived: point.derived && { ...point.derived, q: undefined },
       className: own.name,

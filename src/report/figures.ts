@@ -2,7 +2,7 @@ import type { Result } from '../run/result.js';
 import type { ReferencePoint } from '../scenario/files/points-file.js';
 import { withView, type ChartOptions } from './chart-options.js';
 import { codeSizeChart } from './charts/code-size.js';
-import { decodingChart } from './charts/decoding.js';
+import { decodingChart, spreadChart } from './charts/decoding.js';
 import { approximationsChart, errorRateChart } from './charts/error-rate.js';
 import { withWarning, type Figure } from './charts/figure.js';
 import { heatMap } from './charts/heat-map.js';
@@ -59,6 +59,7 @@ function sweptFigures(
     ...derivedChart(layout, options.y),
     ...(axes[1]?.length >= LEAST_MAP_SIDE ? heatMap(entries, across, up) : []),
     ...approximationsChart(layout),
+    ...spreadChart(entries),
     ...userRatesChart(wholes),
     ...interferenceCharts(entries),
     ...codeSizeChart(entries, results),

@@ -5,7 +5,6 @@ import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import { budgetTable, BUDGET_FILE } from './budget.js';
-import { correctedOf } from './charts/decoding.js';
 import type { Estimate } from './charts/marks.js';
 import { NONE, tableOf, type Column, type Table } from './columns.js';
 import { COMPARING, DERIVED_COLUMNS, SPARE_DERIVED } from './derived.js';
@@ -14,7 +13,7 @@ import { groupedNotes } from './notes.js';
 import { solutionNotes, SOLUTIONS_FILE, solutionsTable, solutionsTitle } from './solve/table.js';
 import { CARRIED_FILE, carriedTable, usersCarried, type Carried } from './sweep/capacity.js';
 import { distinct } from './sweep/entries.js';
-import { settingColumns } from './setting-columns.js';
+import { namingKeys, settingColumns } from './setting-columns.js';
 import { nominalThresholds } from './sweep/thresholds.js';
 import { fittedTable, formatNumber, textTable } from './text-table.js';
 import { textbookCaveat } from './textbook-assumption.js';
@@ -75,9 +74,10 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
   ],
   ['exact', ({ theory }) => formatNumber(theory.exact)],
   ['symbol errors', ({ symbolErrorRate }) => withInterval(symbolErrorRate)],
-  ['decoded BER', (point) => withInterval(correctedOf(point)?.ber)],
-  ['word errors', (point) => withInterval(correctedOf(point)?.wordErrorRate)],
-  ['decoded, textbook', (point) => formatNumber(correctedOf(point)?.textbook ?? null)],
+  ['outage', ({ outage }) => withInterval(outage)],
+  ['decoded BER', (point) => withInterval(point.corrected?.ber)],
+  ['word errors', (point) => withInterval(point.corrected?.wordErrorRate)],
+  ['decoded, textbook', (point) => formatNumber(point.corrected?.textbook ?? null)],
   [
     'worst user',
     ({ worstUser, theory }) =>
@@ -150,7 +150,7 @@ function spareColumns(points: readonly PointResult[]): string[] {
     ...['code', 'users'].filter(isShared),
     ...SPARE_DERIVED,
     ...(points.every(({ network }) => network) ? BESIDE_TRAFFIC : []),
-    ...(points.every(correctedOf) ? ['95% interval', 'word errors'] : []),
+    ...(points.every(({ corrected }) => corrected) ? ['95% interval', 'word errors'] : []),
   ];
 }
 
@@ -170,7 +170,8 @@ export function pointsTable(points: readonly PointResult[]): Table {
 }
 
 export function noteLines(points: readonly PointResult[]): string[] {
-  const swept = sweptParameters(points);
+  const varying = namingKeys(points.map((point) => ({ settings: parametersOf(point) })));
+  const swept = sweptParameters(points).filter((key) => varying.includes(key));
   return groupedNotes(
     points,
     ({ notes }) => notes,

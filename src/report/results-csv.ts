@@ -1,15 +1,18 @@
-import type { Result } from '../run/result.js';
+import type { ErrorRate, Result } from '../run/result.js';
 import { parametersOf } from '../scenario/parameters.js';
 import { BUDGET_FILE, budgetCsv } from './budget.js';
-import { correctedOf } from './charts/decoding.js';
 import type { Files } from './files.js';
 import { SOLUTIONS_FILE, solutionsCsv } from './solve/table.js';
 import { withClassRows, type ClassPoint } from './class-points.js';
 import { flatten, toCsv, type CsvRow } from './csv.js';
 import { assumesRandomDelays, TEXTBOOK_ASSUMPTION } from './textbook-assumption.js';
 
+function rateCells(rate: ErrorRate | undefined, name: string): CsvRow {
+  return flatten(rate && { estimate: rate.estimate, low: rate.low, high: rate.high }, name);
+}
+
 function rowOf(point: ClassPoint): CsvRow {
-  const { code, ber, mai, theory, symbolErrorRate: symbols } = point;
+  const { code, ber, mai, theory, corrected } = point;
   return {
     ...parametersOf(point),
     ...(point.classes && {
@@ -44,11 +47,11 @@ function rowOf(point: ClassPoint): CsvRow {
     ...flatten(point.spread?.ber ?? undefined, 'spreadBer'),
     ...flatten(point.spread?.exact ?? undefined, 'spreadExact'),
     ...flatten(point.network, ''),
-    ...flatten(
-      symbols && { estimate: symbols.estimate, low: symbols.low, high: symbols.high },
-      'symbolErrorRate',
-    ),
-    ...flatten(correctedOf(point), 'corrected'),
+    ...rateCells(point.symbolErrorRate, 'symbolErrorRate'),
+    ...rateCells(corrected?.ber, 'correctedBer'),
+    ...rateCells(corrected?.wordErrorRate, 'wordErrorRate'),
+    ...flatten(corrected?.textbook, 'correctedTextbook'),
+    ...rateCells(point.outage, 'outage'),
     worstUser: point.worstUser?.user ?? null,
     worstUserExact: point.worstUser?.exact ?? null,
     ...flatten(point.derived, 'derived'),

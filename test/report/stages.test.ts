@@ -6,6 +6,7 @@ import { reportFigures } from '../../src/report/figures.js';
 import { pointsTable } from '../../src/report/points-table.js';
 import { methodsParagraph } from '../../src/report/print/methods-paragraph.js';
 import { csvFiles } from '../../src/report/results-csv.js';
+import { usersCarried } from '../../src/report/sweep/capacity.js';
 import { runInline, SMALL_CODE } from '../support/runs.js';
 import { figuresOf, namesOf, rowsOf, THEORY } from './charts.js';
 
@@ -72,4 +73,28 @@ test("a link budget adds up, and so do its noise's shares", async () => {
     Object.keys(row).reduce((sum, key) => sum + (key.endsWith(unit) ? Number(row[key]) : 0), 0);
   expect(total(' dB')).toBeCloseTo(-27, 9);
   expect(total(' %')).toBeCloseTo(100, 9);
+});
+
+test('rates after decoding are columns and a chart, and decide the users carried', async () => {
+  const correction = { n: 15, k: 11, symbolBits: 4 };
+  const noise = { powerDbm: -10, bitRate: 1e9 };
+  const scenario = { ...THEORY, noise, correction, threshold: 4.5 };
+  const { result, ...figures } = await figuresOf({ ...scenario, users: [5, 8, 12] });
+  const { ber, textbook } = result.points[2].corrected;
+  expect(csvOf(result)[2]).toMatchObject({
+    'correction.k': '11',
+    correctedBer: String(ber.estimate),
+    correctedTextbook: String(textbook),
+  });
+  expect(Number(csvOf(result)[2].derivedNetBitRate)).toBeCloseTo(11e9 / 15, 0);
+  const drawn = figures['ber-decoded'].plot.rows.filter(({ x }) => x === 12).map(({ y }) => y);
+  expect(drawn).toEqual([result.points[2].theory.exact, ber.estimate, textbook]);
+  expect(namesOf(figures['receiver-spread'])).toContain('12 users');
+
+  const target = Math.sqrt(ber.estimate * result.points[1].corrected.ber.estimate);
+  const { points } = await runInline({ ...scenario, users: [8, 9, 10, 11, 12] });
+  const most = points.findLast(({ corrected }) => corrected.ber.estimate <= target).users;
+  expect(await usersCarried([result], target)).toContainEqual(
+    expect.objectContaining({ target, users: most, atMost: most }),
+  );
 });

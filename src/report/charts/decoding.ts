@@ -1,35 +1,81 @@
-// What an error-correcting code makes of the raw rate.
-import type { PointResult } from '../../run/result.js';
-import type { Layout } from '../sweep/layout.js';
+// What interference that lasts does: to an error-correcting code, and to one receiver against another.
+import {
+  describe,
+  evenlyPicked,
+  groupBy,
+  offAxes,
+  sharedSettings,
+  varyingKeys,
+  without,
+  type Entry,
+} from '../sweep/entries.js';
+import { leftOutNote, type Layout } from '../sweep/layout.js';
+import { curveChart } from './curves.js';
 import { besideTruth, rawReadings } from './error-rate.js';
 import type { Figure } from './figure.js';
-import { intervalReadings, lineReading, type Estimate } from './marks.js';
+import { intervalReadings, lineReading } from './marks.js';
 
-interface Corrected {
-  ber: Estimate;
-  wordErrorRate: Estimate;
-  textbook: number | null;
-}
-
-export function correctedOf(point: PointResult): Corrected | undefined {
-  return (point as { corrected?: Corrected }).corrected;
-}
-
-const TEXTBOOK = 'after decoding, if errors were independent';
+const MOST_SPREADS = 7;
+/** A smaller share of the receivers than this matters to no network. */
+const FAINTEST = 1e-12;
 
 /** The raw rate, the textbook's promise and the truth. */
 export function decodingChart(layout: Layout): Figure[] {
   return besideTruth(layout, {
     name: 'ber-decoded',
     title: 'Bit error rate before and after decoding',
-    applies: (point) => correctedOf(point) !== undefined,
-    seriesOf: (point) => {
-      const corrected = correctedOf(point);
-      return {
-        raw: rawReadings(point),
-        'after decoding': intervalReadings(corrected?.ber),
-        [TEXTBOOK]: [lineReading('formula', corrected?.textbook ?? null, 'textbook')],
-      };
-    },
+    applies: ({ corrected }) => corrected !== undefined,
+    seriesOf: (point) => ({
+      raw: rawReadings(point),
+      'after decoding': intervalReadings(point.corrected?.ber),
+      'after decoding, if errors were independent': [
+        lineReading('formula', point.corrected?.textbook ?? null, 'textbook'),
+      ],
+    }),
   });
+}
+
+/** How the raw rate varies with the neighbours that a receiver has drawn, for a few points. */
+export function spreadChart(entries: readonly Entry[]): Figure[] {
+  // The raw rate is the same under every code, and for every limit on it.
+  const all = entries
+    .filter(({ point }) => point.outageCurve?.probability.some((chance) => chance > 0))
+    .map((entry) =>
+      without(
+        offAxes(entry, []),
+        Object.keys(entry.settings).filter((key) => /^(correction|outage)/.test(key)),
+      ),
+    );
+  const known = [...groupBy(all, ({ settings }) => JSON.stringify(settings)).values()].map(
+    ([first]) => first,
+  );
+  const shown = evenlyPicked(known, MOST_SPREADS);
+  const keys = varyingKeys(shown);
+  const marks = shown.flatMap((entry) => {
+    const { ber, probability } = entry.point.outageCurve!;
+    return ber.map((x, place) => ({
+      ...lineReading(
+        'formula',
+        probability[place] < FAINTEST ? null : probability[place],
+        'chance',
+      ),
+      ...{ panel: '', series: describe(entry, keys), x },
+    }));
+  });
+  if (marks.length === 0) return [];
+  return [
+    curveChart({
+      name: 'receiver-spread',
+      title: 'The spread of the raw error rate among receivers',
+      caption: [
+        sharedSettings(shown),
+        'A receiver keeps its delays, powers and fades, and so has a rate of its own.',
+        ...leftOutNote(shown.length, known.length),
+      ],
+      marks,
+      xTitle: 'Raw bit error rate',
+      yTitle: 'Chance of a higher rate',
+      log: true,
+    }),
+  ];
 }

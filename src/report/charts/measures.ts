@@ -6,7 +6,6 @@ import { DERIVED, derivedFigure } from '../derived.js';
 import { formatNumber } from '../text-table.js';
 import type { Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
-import { correctedOf } from './decoding.js';
 import { marksAt, GUIDE_KEY, RATE_KEY, textbookKey, titleAgainst } from './error-rate.js';
 import type { Figure } from './figure.js';
 import {
@@ -105,8 +104,9 @@ function rateMeasure(
 }
 
 export const RATE_MEASURES: readonly Measure[] = [
-  rateMeasure('decoded', 'Bit error rate after decoding', (point) => correctedOf(point)?.ber),
-  rateMeasure('word-errors', 'Word error rate', (point) => correctedOf(point)?.wordErrorRate),
+  rateMeasure('decoded', 'Bit error rate after decoding', (point) => point.corrected?.ber),
+  rateMeasure('word-errors', 'Word error rate', (point) => point.corrected?.wordErrorRate),
+  rateMeasure('outage', 'Outage probability', ({ outage }) => outage),
   rateMeasure('symbol-errors', 'Symbol error rate', ({ symbolErrorRate }) => symbolErrorRate),
 ];
 

@@ -5,7 +5,6 @@ import { kindDescribedBy } from '../../codes/kinds.js';
 import type { PointResult, Result } from '../../run/result.js';
 import { parametersOf } from '../../scenario/parameters.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
-import { correctedOf } from '../charts/decoding.js';
 import { scientific } from '../charts/text.js';
 import { partialWarning } from '../figures.js';
 import {
@@ -106,7 +105,7 @@ function stageSentences({ points, scenario: { plugins = [] } }: Result): string[
       'Each other user transmits with the chance given as its activity.',
     fadings && `Powers undergo ${fadings} fading, which lasts a whole trial.`,
     detectors && `Detection is modelled with ${detectors}.`,
-    points.some(correctedOf) &&
+    points.some(({ corrected }) => corrected) &&
       'Rates after decoding hold the delays, powers and fades fixed over the code symbols given, and take bits to err independently while they are.',
     files.length > 0 && `The plug-in${files.length > 1 ? 's were' : ' was'} ${listOf(files)}.`,
   ].filter((sentence) => sentence !== false);
@@ -115,7 +114,7 @@ function stageSentences({ points, scenario: { plugins = [] } }: Result): string[
 function settingSentences(result: Result): string[] {
   const entries = entriesOf([result]).map((entry) => offAxes(entry, []));
   const codes = distinct(entries.map(({ point }) => codeText(point)));
-  const others = entries.map((entry) => without(entry, ['code', 'keying']));
+  const others = entries.map((entry) => without(entry, ['code']));
   const { solve } = result.scenario;
   const solved = solve ? solvedColumn(solve.for, result.points[0]) : null;
   const swept = varyingKeys(others).filter((key) => !SAID_APART.includes(key) && key !== solved);

@@ -8,7 +8,6 @@ import { searchFor } from '../../run/solve/search.js';
 import { parametersOf } from '../../scenario/parameters.js';
 import { planScenario, type Plan } from '../../scenario/plan.js';
 import type { PointSettings } from '../../scenario/point.js';
-import { correctedOf } from '../charts/decoding.js';
 import { classPoints, type ClassPoint } from '../class-points.js';
 import { NONE, type Table } from '../columns.js';
 import { toCsv } from '../csv.js';
@@ -35,7 +34,7 @@ type PointAt = (users: number) => Promise<ClassPoint | null>;
 /** What the rate, after any decoding, is known to lie between. An approximation says nothing. */
 function boundsOf(point: PointResult): { low: number; high: number } {
   const { ber, theory } = point;
-  const decoded = correctedOf(point)?.ber;
+  const decoded = point.corrected?.ber;
   if (decoded) return { low: decoded.low ?? 0, high: decoded.high ?? 1 };
   const high = theory.exact ?? Math.min(ber.high ?? 1, theory.upperBound ?? 1);
   return { low: theory.exact ?? ber.low ?? 0, high };
