@@ -242,7 +242,7 @@ export function resultText(
     remarks.join('\n'),
     budgetText(result, width),
     carried.length > 0 &&
-      `Users carried at each bit error rate\n${fittedTable(carriedTable(carried), width, CARRIED_FILE)}`,
+      `Users carried at each bit error rate${points.some(({ corrected }) => corrected) ? ' after decoding' : ''}\n${fittedTable(carriedTable(carried), width, CARRIED_FILE)}`,
   ]
     .filter(Boolean)
     .join('\n\n');

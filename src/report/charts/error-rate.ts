@@ -139,16 +139,18 @@ export function errorRateChart(
 ): Figure {
   const marks = curvesOf(layout.placed).flatMap((curve) => rateMarks(curve, isSparse));
   const overlay = referenceMarks(references, layout, distinct(marks.map(({ panel }) => panel)));
+  const isRaw = layout.placed.some(({ entry }) => entry.point.corrected);
+  const what = isRaw ? 'Raw bit error rate' : 'Bit error rate';
   const placeOf = ({ series }: Mark): number => layout.styles.get(series) ?? layout.styles.size;
   return curveChart({
     name: 'ber',
-    title: titleAgainst('Bit error rate', layout),
+    title: titleAgainst(what, layout),
     caption: layout.caption,
     key: (seen) => [rateKey(seen), ...textbookKey(seen, layout), ...overlay.caption],
     marks: [...marks, ...overlay.marks].sort((a, b) => placeOf(a) - placeOf(b)),
     styles: layout.styles,
     xTitle: layout.xTitle,
-    yTitle: 'Bit error rate',
+    yTitle: what,
     log: true,
   });
 }

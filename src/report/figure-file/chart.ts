@@ -114,7 +114,7 @@ function chartOf(curves: readonly Curve[], layout: Layout, y?: string): Figure {
     if (
       (y !== undefined && !(y in DERIVED)) ||
       answers.length < entries.length ||
-      distinct(answers.map(({ column }) => column)).length > 1
+      distinct(answers.map(({ column, goal }) => column + goal)).length > 1
     )
       refuse(
         'series',

@@ -129,7 +129,7 @@ ${notes.length > 0 && markup`<ul class="quiet">${notes.map((note) => markup`<li>
 function carriedSection(carried: readonly Carried[]): Markup | null {
   if (carried.length === 0) return null;
   return markup`<section id="users-carried"><h2>Users carried</h2>
-<p class="quiet">The most users before the bit error rate passes each target, by exact theory where there is one and
+<p class="quiet">The most users before the bit error rate, after any decoding, passes each target, by exact theory where there is one and
 by simulation elsewhere. – means that no point is known to meet it. Curves that meet none are left out.</p>
 ${tableOf(carriedTable(carried))}
 <p class="downloads">${csvButton(CARRIED_FILE, carriedCsv(carried))}</p></section>`;

@@ -4,9 +4,11 @@ import { FADINGS } from '../../channel/path/fading.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
 import type { PointResult, Result } from '../../run/result.js';
 import { parametersOf } from '../../scenario/parameters.js';
+import { targetsOf } from '../../scenario/solve.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
 import { scientific } from '../charts/text.js';
 import { partialWarning } from '../figures.js';
+import { goalOf } from '../solve/answers.js';
 import {
   describe,
   detectorOf,
@@ -106,7 +108,7 @@ function stageSentences({ points, scenario: { plugins = [] } }: Result): string[
     fadings && `Powers undergo ${fadings} fading, which lasts a whole trial.`,
     detectors && `Detection is modelled with ${detectors}.`,
     points.some(({ corrected }) => corrected) &&
-      'Rates after decoding hold the delays, powers and fades fixed over the code symbols given, and take bits to err independently while they are.',
+      'A decoder mends up to (n − k)/2 symbols of a word. Delays, powers and fades are held for a whole word unless a shorter hold is given, and bits err independently while they are.',
     files.length > 0 && `The plug-in${files.length > 1 ? 's were' : ' was'} ${listOf(files)}.`,
   ].filter((sentence) => sentence !== false);
 }
@@ -136,7 +138,7 @@ function settingSentences(result: Result): string[] {
     partial.length > 0 ? `Where it applies: ${partial.join(', ')}.` : '',
     sweeps.length > 0 ? `Swept: ${sweeps.join('; ')}.` : '',
     solve && solved
-      ? `The value of ${quantityName(solved)} at which the error rate${solve.class ? ` of the class ${solve.class}` : ''} crosses ${listOf([solve.ber].flat().map(scientific), 'or')} was searched for, over ${rangePhrase(solved, solve.from, solve.to)}.`
+      ? `The value of ${quantityName(solved)} at which the ${goalOf(result).replace(/^an? /, '')}${solve.class ? ` of the class ${solve.class}` : ''} crosses ${listOf(targetsOf(solve).map(scientific), 'or')} was searched for, over ${rangePhrase(solved, solve.from, solve.to)}.`
       : '',
   ];
 }

@@ -2,6 +2,7 @@
 import type { PointResult, Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import { parametersOf } from '../../scenario/parameters.js';
+import { targetName } from '../../scenario/solve.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
 import { distinct, entriesOf, groupBy, offAxes, type Entry } from '../sweep/entries.js';
 
@@ -10,6 +11,13 @@ export interface Answer extends Entry {
   readonly solution: Solution;
   /** The solved key's column among a point's parameters. */
   readonly column: string;
+  readonly goal: string;
+}
+
+/** What a result's targets are of, such as "a bit error rate". */
+export function goalOf({ scenario: { solve, correction } }: Result): string {
+  const name = targetName(solve!);
+  return name.startsWith('outage') ? `an ${name}` : `a ${correction ? 'decoded ' : ''}${name}`;
 }
 
 function answersTo(target: number, results: readonly Result[]): Answer[] {
@@ -24,6 +32,7 @@ function answersTo(target: number, results: readonly Result[]): Answer[] {
     return { ...result, points };
   });
   const solutions = solved.flat();
+  const goals = solved.flatMap((own, run) => own.map(() => goalOf(results[run])));
   return entriesOf(chosen).map(({ point, settings }, index) => {
     const solution = solutions[index];
     const column = solvedColumn(solution.for, point);
@@ -35,6 +44,7 @@ function answersTo(target: number, results: readonly Result[]): Answer[] {
       settings: { ...Object.fromEntries(others), code: label },
       solution,
       column,
+      goal: goals[index],
     };
   });
 }

@@ -1,6 +1,7 @@
 import type { Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
+import { targetsOf } from '../../scenario/solve.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
 import { orList } from '../../suggest.js';
 import type { ChartOptions } from '../chart-options.js';
@@ -80,7 +81,7 @@ export function solutionCharts(
   const byPoint = new Map(answers.map((answer) => [answer.point, answer.solution]));
   const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
   const targets = distinct(answers.map(({ solution }) => scientific(solution.target)));
-  const goal = `for a bit error rate of ${orList(targets)}`;
+  const goal = `for ${answers[0].goal} of ${orList(targets)}`;
   const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
     return curveChart({
       name: name + suffix,
@@ -126,7 +127,7 @@ export function solvedFigures(
   references: readonly ReferencePoint[],
   { x, y }: ChartOptions,
 ): Figure[] {
-  const asked = groupBy(answersOf(results), ({ column }) => column);
+  const asked = groupBy(answersOf(results), ({ column, goal }) => column + goal);
   const solved = [...asked.values()].flatMap((answers, index) =>
     solutionCharts(
       answers,
@@ -136,22 +137,23 @@ export function solvedFigures(
     ),
   );
   const { scenario, points } = results.find(({ solutions }) => solutions)!;
-  const { for: key, ber } = scenario.solve!;
-  const target = Math.min(...[ber].flat());
-  const column = points.length > 0 ? solvedColumn(key, points[0]) : 'users';
+  const solve = scenario.solve!;
+  const target = Math.min(...targetsOf(solve));
+  const column = points.length > 0 ? solvedColumn(solve.for, points[0]) : 'users';
   const layout = layOut(byClass(entriesOf(results.map(withoutRetries))), { key: column });
   const caption = [
     ...layout.caption,
     'The rate is known only at the values that the search tried.',
   ];
   const rates = errorRateChart({ ...layout, caption }, references, { isSparse: true });
-  const decoded = measureChart(RATE_MEASURES[0], { ...layout, caption });
+  const measure = RATE_MEASURES.find(({ name }) => name === (solve.ber ? 'decoded' : 'outage'))!;
+  const aimed = measureChart(measure, { ...layout, caption });
   // The ends of the range can lie hundreds of decades below the target.
   const view = { target, yLimits: [target * BELOW_TARGET, null] as const };
-  // The target is for the rate after decoding, where there is one.
+  // The target is for the outage or the rate after decoding, where there is one.
   return [
     ...solved,
-    ...decoded.map((chart) => chart.redraw(view)),
-    decoded.length > 0 ? rates : rates.redraw(view),
+    ...aimed.map((chart) => chart.redraw(view)),
+    aimed.length > 0 ? rates : rates.redraw(view),
   ];
 }

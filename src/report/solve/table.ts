@@ -1,6 +1,7 @@
 import type { Result } from '../../run/result.js';
 import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
+import { targetsOf } from '../../scenario/solve.js';
 import { orList } from '../../suggest.js';
 import { NONE, tableOf, type Column, type Table } from '../columns.js';
 import { flatten, toCsv } from '../csv.js';
@@ -10,7 +11,7 @@ import { namingKeys } from '../setting-columns.js';
 import { describe, varyingKeys } from '../sweep/entries.js';
 import { axisTitle, inReadableUnit, settingColumn, settingText } from '../sweep/quantities.js';
 import { formatNumber } from '../text-table.js';
-import { answersOf, type Answer } from './answers.js';
+import { answersOf, goalOf, type Answer } from './answers.js';
 
 export const SOLUTIONS_FILE = 'solutions.csv';
 const DIGITS = { least: 4, most: 7 };
@@ -41,11 +42,12 @@ function verdict({ status, meets, floor, at, rate }: Solution): string {
 }
 
 /** What the table answers, as a heading. */
-export function solutionsTitle({ scenario: { solve } }: Result): string {
+export function solutionsTitle(result: Result): string {
+  const { solve } = result.scenario;
   if (!solve) return '';
   const [from, to] = [solve.from, solve.to].map((end) => settingText(end).replace('−', '-'));
   const whose = solve.class === undefined ? '' : ` in class ${solve.class}`;
-  return `${solve.for} for a bit error rate of ${orList([solve.ber].flat().map((rate) => rate.toExponential()))}${whose}, from ${from} to ${to}`;
+  return `${solve.for} for ${goalOf(result)} of ${orList(targetsOf(solve).map((rate) => rate.toExponential()))}${whose}, from ${from} to ${to}`;
 }
 
 export function solutionsTable(result: Result): Table {

@@ -1,6 +1,7 @@
 // How many users each curve carries at some error rates.
 import { InputError } from '../../errors.js';
 import { InlineExecutor } from '../../run/execute.js';
+import { finalRate } from '../../run/further-rates.js';
 import type { Executor } from '../../run/job.js';
 import type { PointResult, Result } from '../../run/result.js';
 import { runPlan } from '../../run/run.js';
@@ -33,11 +34,9 @@ type PointAt = (users: number) => Promise<ClassPoint | null>;
 
 /** What the rate, after any decoding, is known to lie between. An approximation says nothing. */
 function boundsOf(point: PointResult): { low: number; high: number } {
-  const { ber, theory } = point;
-  const decoded = point.corrected?.ber;
-  if (decoded) return { low: decoded.low ?? 0, high: decoded.high ?? 1 };
-  const high = theory.exact ?? Math.min(ber.high ?? 1, theory.upperBound ?? 1);
-  return { low: theory.exact ?? ber.low ?? 0, high };
+  const { exact, ber } = finalRate(point);
+  const bound = (point.corrected ? null : point.theory.upperBound) ?? 1;
+  return { low: exact ?? ber.low ?? 0, high: exact ?? Math.min(ber.high ?? 1, bound) };
 }
 
 function isExact(point: PointResult): boolean {
