@@ -17,6 +17,7 @@ interface Props {
 
 const TITLES: Readonly<Record<string, string>> = {
   ber: 'Error rate',
+  'ber-decoded': 'Before and after',
   'ber-map': 'Map',
   'ber-approximations': 'Approximations',
   'ber-by-user': 'By user',
