@@ -89,7 +89,15 @@ export function withSolvedKey(typed: Record<string, unknown>): Record<string, un
   const parsed = solveSchema.safeParse(typed.solve);
   if (!parsed.success) throw explain(parsed.error.issues[0], typed, ['solve']);
   const solve = { ...parsed.data, for: solvedKey(parsed.data.for) };
-  const { from, to } = solve;
+  const { from, to, ber, outage } = solve;
+  if ((ber === undefined) === (outage === undefined)) {
+    const problem = 'give one target: a bit error rate, such as ber: 1e-9, or an outage.';
+    throw new InputError(problem, { key: 'solve.ber' });
+  }
+  if (outage !== undefined && typed.outageBer === undefined && solve.for !== 'outageBer') {
+    const problem = 'an outage is a raw rate above outageBer. Add one, such as outageBer: 1e-3.';
+    throw new InputError(problem, { key: 'solve.outage' });
+  }
   if (to <= from) {
     const remedy = to < from ? 'Exchange from and to.' : 'Widen it.';
     const problem = `the range runs upwards, but ${to} is not above ${from}. ${remedy}`;

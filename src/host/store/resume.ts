@@ -8,7 +8,6 @@ import {
 } from '../../scenario/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { targetsOf } from '../../scenario/solve.js';
 import { VERSION } from '../../version.js';
 import type { Result, Shard } from '../../run/result.js';
 import { inShard } from '../../run/shard.js';
@@ -145,11 +144,11 @@ function firstDifference(earlier: RunRecord, plan: Plan, shard: Shard | null): s
     const [was, now] = [earlier, plan].map(({ scenario }) => scenario.solve?.[key] ?? 'unset');
     if (was !== now) return `solve.${key} was ${was} and is now ${now}`;
   }
-  const [targets, asked] = [earlier, plan].map(({ scenario: { solve } }) =>
-    solve ? targetsOf(solve) : [],
-  );
-  if (!targets.every((target) => asked.includes(target)))
-    return `solve.ber was ${targets.join(', ')} and is now ${asked.join(', ')}`;
+  for (const key of ['ber', 'outage'] as const) {
+    const [was, now] = [earlier, plan].map(({ scenario }) => [scenario.solve?.[key] ?? []].flat());
+    if (!was.every((target) => now.includes(target)))
+      return `solve.${key} was ${was.join(', ')} and is now ${now.join(', ') || 'unset'}`;
+  }
   const points = inShard(plan.points, shard);
   const repeatsOf = new Map(points.map((point) => [withoutRepeats(point), point.settings.repeats]));
   const lost = inShard(planScenario(earlier.scenario).points, shard).find(

@@ -2,7 +2,7 @@ import type { PlannedPoint } from '../../scenario/plan.js';
 import type { Question } from '../../scenario/questions.js';
 import type { Solve } from '../../scenario/solve.js';
 import { finalRate } from '../further-rates.js';
-import type { PointResult } from '../result.js';
+import type { ErrorRate, PointResult, ReceiverFindings } from '../result.js';
 import type { Probe, Request, Search } from './probe.js';
 import { searchFor, type Outcome } from './search.js';
 import type { Solution } from './solution.js';
@@ -10,6 +10,22 @@ import type { Solution } from './solution.js';
 /** How hard a point is run. */
 export const EFFORTS = ['theory', 'rough', 'full'] as const;
 export type Effort = (typeof EFFORTS)[number];
+
+/** What a target is compared with. */
+interface Judged {
+  readonly ber: ErrorRate;
+  readonly exact: number | null;
+  readonly bound: number;
+}
+
+/** Decoding only mends, so a bound on the raw rate holds after it. */
+function rateOf(found: ReceiverFindings): Judged {
+  return { ...finalRate(found), bound: found.theory.upperBound ?? 1 };
+}
+
+function outageOf({ outage }: ReceiverFindings): Judged {
+  return { ber: outage!, exact: outage!.method === 'theory' ? outage!.estimate : null, bound: 1 };
+}
 
 /** One question on its way to a solution: it names the next point to run, and hears the result. */
 export class Inquiry {
@@ -71,12 +87,10 @@ export class Inquiry {
   private probeOf(point: PointResult): Probe {
     const { value } = this.request;
     const found = point.classes?.find(({ name }) => name === this.solve.class) ?? point;
-    const { ber, exact: known } = finalRate(found);
+    const { ber, exact: known, bound } = this.solve.outage ? outageOf(found) : rateOf(found);
     const proved = { value, rough: false, simulated: false };
     const exact = (this.trustsTheory ? known : null) ?? (ber.estimate === 0 ? 0 : null);
     if (exact !== null) return { ...proved, rate: exact, low: exact, high: exact };
-    // Decoding only mends, so a bound on the raw rate holds after it.
-    const bound = found.theory.upperBound ?? 1;
     if (ber.low === null || ber.high === null)
       return { ...proved, rate: null, low: 0, high: bound };
     const high = ber.estimate === null ? Math.min(ber.high, bound) : ber.high;

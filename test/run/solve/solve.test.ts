@@ -161,3 +161,12 @@ test('with correction, the target is of the rate after decoding', async () => {
   expect(corrected.ber.estimate / POWER.ber).toBeCloseTo(1, 1);
   expect(theory.exact).toBeGreaterThan(2 * POWER.ber);
 });
+
+test('the most users for an outage is where ordinary points cross it', async () => {
+  const link = { ...LINK, users: undefined, outageBer: 1e-3, method: 'theory' };
+  const solve = { for: 'users', outage: 0.01, from: 2, to: 30 };
+  const [{ value }] = (await runInline({ ...link, solve })).solutions;
+  const { points } = await runInline({ ...link, users: [value, value + 1] });
+  expect(points.map(({ outage }) => outage.estimate <= 0.01)).toEqual([true, false]);
+  expect(() => planOf({ solve })).toThrow(/solve.outage: .*Add one/);
+});
