@@ -1,14 +1,17 @@
 // Makes results/gallery again from the scenarios: `npm run gallery`. It needs Chromium.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { launchChromium, PLAYGROUND } from './chromium.js';
 
 const GALLERY = 'results/gallery';
 const run = (scenario) => ['run', `scenarios/${scenario}.yaml`, '--quiet'];
 
-/** Each command, with the charts that the gallery takes from it and the names that they get. */
+/**
+ * Each command, with the charts that the gallery takes from it and the names that they get.
+ * A run with null for them is there for a figure file, which looks for it in its usual folder.
+ */
 const EXHIBITS = [
   [run('showcase'), { ber: 'showcase', mai: 'interference' }],
   [run('grid-sweep'), { 'ber-map': 'grid-sweep' }],
@@ -32,6 +35,11 @@ const EXHIBITS = [
   [run('phase-families'), { ber: 'phase-families' }],
   [run('walsh-against-cubic'), { ber: 'walsh-against-cubic' }],
   [run('access-methods'), { throughput: 'throughput', delay: 'delay' }],
+  [run('detectors'), { solutions: 'detectors' }],
+  [run('avalanche-gain'), { solutions: 'avalanche-gain' }],
+  [run('free-space'), { solutions: 'free-space' }],
+  ...['whole', 'half', 'quarter'].map((share) => [run(`keying/${share}-bit`), null]),
+  [['report', 'scenarios/keying/figure.yaml'], { figure: 'keying' }],
   [['inspect', 'scenarios/first-look.yaml', '--error'], { waveform: 'waveform' }],
   [['inspect', 'scenarios/phase-families.yaml'], { decision: 'decision' }],
   ['design --wavelengths 16 --slots 31 --ber 1e-9'.split(' '), { 'trade-off': 'design' }],
@@ -56,11 +64,15 @@ async function photographPlayground(path) {
 const scratch = mkdtempSync(join(tmpdir(), 'ocdma-gallery-'));
 try {
   mkdirSync(GALLERY, { recursive: true });
+  cpSync('scenarios', join(scratch, 'scenarios'), { recursive: true });
   EXHIBITS.forEach(([command, charts], index) => {
     const out = join(scratch, String(index));
     console.error(`ocdma ${command.join(' ')}`);
-    execFileSync(process.execPath, ['dist/cli/main.js', ...command, '--out', out]);
-    for (const [chart, name] of Object.entries(charts)) {
+    const flags = charts ? ['--out', out] : ['--no-charts'];
+    execFileSync(process.execPath, [resolve('dist/cli/main.js'), ...command, ...flags], {
+      cwd: scratch,
+    });
+    for (const [chart, name] of Object.entries(charts ?? {})) {
       copyFileSync(join(out, `${chart}.png`), join(GALLERY, `${name}.png`));
     }
   });

@@ -14,6 +14,11 @@ const MOST_REFERENCE_POINTS = 2000;
 
 const valueOf = ({ at }: ReferencePoint, key: string): number | undefined => at[shortName(key)];
 
+/** A table's "distance" is a free-space link's as well as a fibre's. */
+const asFibre = (key: string): string => key.replace(/^freeSpace\./, '');
+const placeOf = (point: ReferencePoint, key: string): number | undefined =>
+  valueOf(point, key) ?? valueOf(point, asFibre(key));
+
 function tooMany(count: number, most: number, what: string): InputError {
   return new InputError(`${count} ${what} would bury the chart. Keep to ${most}.`, {
     key: '--points',
@@ -32,7 +37,7 @@ export function sharedAxis(
   );
   const usable = swept.length > 0 ? swept : entries.length > 0 ? ofRuns : AXIS_KEYS;
   const valuesOf = (key: string): unknown[] =>
-    distinct(references.filter(({ at }) => !(OWN_AXIS in at)).map((point) => valueOf(point, key)));
+    distinct(references.filter(({ at }) => !(OWN_AXIS in at)).map((point) => placeOf(point, key)));
   const given = usable.filter((key) => !valuesOf(key).includes(undefined));
   if (given.length > 0) return given.find((key) => valuesOf(key).length > 1) ?? given[0];
   const names = usable.slice(0, 4).map(shortName).join(' or ');
@@ -54,7 +59,7 @@ export function referenceMarks(
   const bySeries = [...groupBy(references, ({ series }) => series).values()];
   const others = AXIS_KEYS.filter(
     (other) =>
-      other !== key &&
+      ![key, asFibre(key)].includes(other) &&
       bySeries.some((own) => distinct(own.map((point) => valueOf(point, other))).length > 1),
   );
   const { per } = inReadableUnit(xTitle ?? '');
@@ -65,7 +70,7 @@ export function referenceMarks(
     const name = [point.series, ...settings].filter(Boolean).join(', ');
     const place = {
       series: taken.has(name) ? `${name} (given)` : name,
-      x: valueOf(point, key) ?? point.at[OWN_AXIS] * per,
+      x: placeOf(point, key) ?? point.at[OWN_AXIS] * per,
       source: GIVEN,
     };
     if (upperLimit) return { ...place, kind: 'limit', y: ber, text: `below ${formatNumber(ber)}` };

@@ -1,7 +1,6 @@
 // Picks one curve out of a run, or says what the run has.
 import { InputError } from '../../errors.js';
 import { shortName } from '../../scenario/parameters.js';
-import { QUANTITIES } from '../../scenario/quantities.js';
 import { SETTING_ENTRIES, type Parameters } from '../../scenario/settings.js';
 import { chosenAxis, curvesAlong, sweptAxes, usualAxis, type Axis } from '../sweep/axis.js';
 import {
@@ -12,7 +11,7 @@ import {
   varyingKeys,
   type Entry,
 } from '../sweep/entries.js';
-import { keyNamed } from '../sweep/quantities.js';
+import { AXIS_KEYS, keyNamed } from '../sweep/quantities.js';
 
 const MOST_LISTED = 12;
 
@@ -36,43 +35,30 @@ function isSame(found: Parameters[string] | undefined, wanted: unknown): boolean
   );
 }
 
-/** A setting may be written as a scenario has it, such as `offsets: { jitter: 0.2 }`. */
-function conditionsOf(where: Readonly<Record<string, unknown>>): [string, unknown][] {
-  return Object.entries(where).flatMap(([name, value]): [string, unknown][] => {
-    const setting = SETTING_ENTRIES.find(([key]) => key === name)?.[1];
-    if (setting?.columns && value === null && name === 'noise')
-      return [
-        ['sigma', null],
-        ['bitRate', null],
-      ];
-    if (!setting?.columns || typeof value !== 'object' || value === null) return [[name, value]];
-    return Object.entries(setting.columns(value as never)).filter(
-      ([, own]) => (own ?? null) !== null,
+/** A setting may be written as a scenario has it: `offsets: { jitter: 0.2 }`, or `fading: null`. */
+function meets({ point, settings }: Entry, name: string, wanted: unknown): boolean {
+  const setting = SETTING_ENTRIES.find(([key]) => key === name)?.[1];
+  if (setting && wanted === null) return (point[name as keyof typeof point] ?? null) === null;
+  if (setting?.columns && typeof wanted === 'object')
+    return Object.entries(setting.columns(wanted as never)).every(
+      ([key, value]) => (value ?? null) === null || isSame(settings[key], value),
     );
-  });
+  const key = keyNamed(name, [...Object.keys(settings), ...AXIS_KEYS]);
+  return key !== undefined && isSame(settings[key], wanted);
 }
 
 export function matching<Item extends Entry>(
   entries: readonly Item[],
   where: Readonly<Record<string, unknown>>,
 ): Item[] {
-  const conditions = conditionsOf(where).map(([name, value]) => ({
-    key: keyNamed(name, keysOf(entries)) ?? name,
-    value,
-  }));
-  const isKnown = ({ key }: { key: string }): boolean =>
-    keysOf(entries).includes(key) || key in QUANTITIES;
-  const chosen = conditions.every(isKnown)
-    ? entries.filter(({ settings }) =>
-        conditions.every(({ key, value }) => isSame(settings[key], value)),
-      )
-    : [];
-  if (chosen.length > 0) return chosen;
-  const asked = conditions.map(({ key }) => key).filter((key) => keysOf(entries).includes(key));
-  const choices = choicesIn(entries, distinct([...asked, 'code', ...varyingKeys(entries)]));
-  throw new InputError(
-    entries.length > 0 ? `no point matches. The run has ${choices}.` : 'the run has no points yet.',
+  if (entries.length === 0) throw new InputError('the run has no points yet.');
+  const chosen = entries.filter((entry) =>
+    Object.entries(where).every(([name, wanted]) => meets(entry, name, wanted)),
   );
+  if (chosen.length > 0) return chosen;
+  const asked = Object.keys(where).flatMap((name) => keyNamed(name, keysOf(entries)) ?? []);
+  const choices = choicesIn(entries, distinct([...asked, 'code', ...varyingKeys(entries)]));
+  throw new InputError(`no point matches. The run has ${choices}.`);
 }
 
 /** The axis along which the entries make one curve. */

@@ -6,6 +6,7 @@ const PHRASES = {
   offsets: '…',
   receiver: '…',
   access: '…',
+  keying: '…',
   assignment: '… assignment',
   carrier: '… carrier',
   beatNoise: 'beat noise …',

@@ -82,7 +82,7 @@ test('the methods name the class whose rate was solved for', async () => {
   const classes = [{ name: 'gold', users: 1 }, { weight: 4 }];
   const solve = { for: 'users', class: 'gold', ber: 0.01, from: 2, to: 30 };
   const result = await runInline({ ...THEORY, classes, solve });
-  expect(methodsParagraph(result)).toContain('the error rate of the class gold crosses 0.01');
+  expect(methodsParagraph(result)).toContain('the bit error rate of the class gold crosses 0.01');
 });
 
 test('the citation is of this version', () => {
