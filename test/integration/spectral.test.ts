@@ -102,7 +102,7 @@ test.each([
     ...route,
     chains: Math.ceil(route.chains / 3),
   }));
-  const rates = splitterFor(link)(plan, 64 * populationTrials(plan), random);
+  const rates = splitterFor(link)(plan, 64 * populationTrials(plan), random).map(({ bit }) => bit);
   const weighted = tilted(link);
   const standardError = Math.hypot(
     Math.sqrt(sampleVariance(rates) / rates.length),
