@@ -10,10 +10,12 @@ import type {
 } from './method.js';
 import * as phase from './phase/methods.js';
 import { NO_THEORY, type Prediction } from './prediction.js';
+import * as keyed from './pulse/keyed/methods.js';
 import * as pulse from './pulse/methods.js';
 import * as spectral from './spectral/methods.js';
 
 export const EXACT_RATES: readonly ExactMethod[] = [
+  keyed.twoWords,
   pulse.convolution,
   pulse.litCells,
   pulse.allCellsLit,
@@ -26,9 +28,14 @@ export const EXACT_RATES: readonly ExactMethod[] = [
 export const ERROR_FREE_PROOFS: readonly ErrorFreeProof[] = [
   pulse.supportProof,
   pulse.darkCellProof,
+  keyed.noRivalProof,
   phase.peakProof,
 ];
-export const UPPER_BOUNDS: readonly RateFormula[] = [pulse.chernoff, phase.peakBound];
+export const UPPER_BOUNDS: readonly RateFormula[] = [
+  pulse.chernoff,
+  keyed.unionBound,
+  phase.peakBound,
+];
 export const GAUSSIAN_RATES: readonly RateFormula[] = [pulse.gaussian, phase.gaussian];
 export const TEXTBOOK_RATES: readonly TextbookFormula[] = [
   pulse.multinomial,

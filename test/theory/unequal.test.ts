@@ -1,6 +1,6 @@
 // Links whose users fare unequally: under skew, in classes, or by their codewords alone.
 import { describe, expect, test } from 'vitest';
-import { Detector } from '../../src/channel/detector.js';
+import { ThresholdDecision } from '../../src/channel/decision/threshold.js';
 import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
 import { receiversOf } from '../../src/channel/users.js';
@@ -75,7 +75,7 @@ const LINKS = {
 describe.each(Object.entries(LINKS))('with %s', (_, link) => {
   test("theory gives each user's rate and the MAI of the plain model", () => {
     const { theory } = predict(link);
-    const [detector, trials] = [new Detector(link), 4000];
+    const [detector, trials] = [new ThresholdDecision(link), 4000];
     const stream = new Random('plain model');
     let mai = 0;
     receiversOf(link).forEach((user, place, { length }) => {

@@ -2,7 +2,7 @@
 // cancels all but a sliver of the sum, so it is carried in pairs of doubles: about 32 digits.
 import { log2, pow } from '../../math/portable.js';
 import { zeroFloats } from '../../math/small-arrays.js';
-import { isEven } from './lit-cells.js';
+import { evenLitCounts } from './lit-cells.js';
 
 /** Time and memory double with each cell. */
 export const MOST_CELLS = 20;
@@ -83,24 +83,6 @@ function multiplyEach(products: Float64Array, interferers: readonly OutcomeCount
   }
 }
 
-/** Where each interferer lights one cell at most, each as likely as the next, only their count matters. */
-function evenChance(
-  interferers: readonly OutcomeCounts[],
-  outcomes: number,
-  cells: number,
-): number {
-  const chances = new Array<number>(cells + 1).fill(0);
-  chances[0] = 1;
-  for (const counts of interferers) {
-    const each = (counts.get(1) ?? 0) / outcomes;
-    for (let lit = cells - 1; lit >= 0; lit--) {
-      chances[lit + 1] += chances[lit] * (cells - lit) * each;
-      chances[lit] *= 1 - (cells - lit) * each;
-    }
-  }
-  return chances[cells];
-}
-
 /** Scratch space, one entry for each set of cells. */
 export class AllLit {
   private readonly whole: Float64Array;
@@ -114,8 +96,8 @@ export class AllLit {
   /** Each interferer has `outcomes` equally likely outcomes. */
   chance(interferers: readonly OutcomeCounts[], outcomes: number): number {
     const { cells, whole, high, low } = this;
-    if (interferers.every((counts) => isEven(counts, cells)))
-      return evenChance(interferers, outcomes, cells);
+    const even = evenLitCounts(interferers, cells, outcomes);
+    if (even !== null) return even[cells];
     // So many counts multiply without rounding.
     const together = Math.floor(53 / log2(outcomes));
     let total = 1;

@@ -1,10 +1,11 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { exp, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
-import { decisiveMai } from './distribution.js';
+import { decisiveMai } from '../decision/error-curve.js';
 import { sumOver, type Interference } from './interference.js';
 import { groupBySignal, type SignalGroup } from './own-light.js';
 import { logMgf } from './piecewise.js';
@@ -43,7 +44,7 @@ export function chernoffBound(link: PulseLink, interference: Interference): numb
 }
 
 function groupBound(link: PulseLink, { signal, interference }: SignalGroup): number {
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const weight = weightOf(link);
   const detectors = opticsOf(link).detectorPerCell ? weight : 1;
   const countsDark = opticsOf(link).detectorPerCell && lightsWholeCells(link);

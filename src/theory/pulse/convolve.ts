@@ -1,4 +1,5 @@
-import type { InterfererSet, Interference } from './interference.js';
+import { sum } from '../../math/sequences.js';
+import type { InterfererSet } from './interference.js';
 
 /** The distribution of the MAI from the interferers added so far. */
 export interface PartialSum<Self> {
@@ -12,48 +13,71 @@ export interface Budget {
   left: number;
 }
 
+/** A group of sets of interferers: what they share, then its halves or its one set. */
+interface Group {
+  /** For each distribution, the count that every one of its sets has at least. */
+  readonly common: Map<number, number>;
+  readonly halves: readonly Group[];
+  readonly firstSet: number;
+  /** The interferers to add, for all its sets, once `common` is in. */
+  readonly additions: number;
+}
+
+/** The share of the budget after which the cost so far foretells the whole. */
+const SAMPLE = 0.02;
+
 /**
  * Adds each set of interferers to `start`, and hands each result to `finish`. The sets share most
  * of their distributions, so what a group has in common is added once, before the group is halved.
- * Returns false, early, if the budget runs out.
+ * Additions are counted beforehand, so it returns false as soon as their cost shows that the budget
+ * cannot last.
  */
 export function convolveInterferers<Sum extends PartialSum<Sum>>(
-  { interfererSets }: Interference,
+  interfererSets: readonly InterfererSet[],
   start: Sum,
   finish: (sum: Sum, set: number) => void,
   budget: Budget,
 ): boolean {
-  const descend = (from: number, to: number, sum: Sum, added: Map<number, number>): boolean => {
-    const common = commonCounts(interfererSets.slice(from, to));
-    for (const [distribution, count] of common) {
-      for (let done = added.get(distribution) ?? 0; done < count; done++) {
-        budget.left -= sum.add(distribution);
-        if (budget.left < 0) return false;
+  if (interfererSets.length === 0) return true;
+  const all = groupOf(interfererSets, 0, interfererSets.length);
+  const [additions, allowed] = [sizeOf(all) + all.additions, budget.left];
+  let done = 0;
+  const descend = (group: Group, partial: Sum, added?: Group): boolean => {
+    for (const [distribution, count] of group.common) {
+      for (let next = added?.common.get(distribution) ?? 0; next < count; next++) {
+        budget.left -= partial.add(distribution);
+        const spent = allowed - budget.left;
+        if ((spent * additions) / ++done > allowed && spent > SAMPLE * allowed) return false;
       }
     }
-    if (to - from === 1) {
-      finish(sum, from);
-      return true;
-    }
-    const middle = (from + to) >>> 1;
-    return descend(from, middle, sum.copy(), common) && descend(middle, to, sum, common);
+    const [first, second] = group.halves;
+    if (first) return descend(first, partial.copy(), group) && descend(second, partial, group);
+    finish(partial, group.firstSet);
+    return true;
   };
-  return interfererSets.length === 0 || descend(0, interfererSets.length, start, new Map());
+  return descend(all, start);
 }
 
-/** For each distribution, the count that every one of the sets of interferers has at least. */
-function commonCounts(interfererSets: readonly InterfererSet[]): Map<number, number> {
-  let common: Map<number, number> | null = null;
-  for (const { distributions, counts } of interfererSets) {
-    const kept = new Map<number, number>();
-    for (let index = 0; index < distributions.length; index++) {
-      const soFar = common === null ? Infinity : common.get(distributions[index]);
-      if (soFar !== undefined) kept.set(distributions[index], Math.min(soFar, counts[index]));
-    }
-    common = kept;
-    if (kept.size === 0) break;
+function groupOf(sets: readonly InterfererSet[], from: number, to: number): Group {
+  const common = new Map<number, number>();
+  if (to - from === 1) {
+    const { distributions, counts } = sets[from];
+    distributions.forEach((distribution, index) => common.set(distribution, counts[index]));
+    return { common, halves: [], firstSet: from, additions: 0 };
   }
-  return common ?? new Map<number, number>();
+  const middle = (from + to) >>> 1;
+  const halves = [groupOf(sets, from, middle), groupOf(sets, middle, to)];
+  for (const [distribution, count] of halves[1].common) {
+    const other = halves[0].common.get(distribution);
+    if (other !== undefined) common.set(distribution, Math.min(count, other));
+  }
+  const shared = sizeOf({ common });
+  const additions = sum(halves.map((half) => sizeOf(half) - shared + half.additions));
+  return { common, halves, firstSet: from, additions };
+}
+
+function sizeOf({ common }: Pick<Group, 'common'>): number {
+  return sum(common.values());
 }
 
 /** Adds `factor` times `source`, moved up by `shift`, to `target`. Returns what falls off the end. */

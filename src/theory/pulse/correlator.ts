@@ -1,34 +1,35 @@
 import { hasWholeChipDelays } from '../../channel/delays.js';
-import { Detector } from '../../channel/detector.js';
-import type { PulseLink } from '../../channel/link.js';
-import { spreadOf } from '../../channel/power.js';
+import { detectorOf } from '../../channel/kinds.js';
+import { weightOf, type PulseLink } from '../../channel/link.js';
 import { receiversOf } from '../../channel/users.js';
+import { memoize } from '../../math/memoize.js';
 import { log } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
-import type { Budget } from './convolve.js';
+import { bestThreshold } from '../decision/best-threshold.js';
 import {
-  correlatorErrorRate,
   decisiveMai,
   errorCurve,
+  feelsFade,
   RATE_BEYOND,
-  type MaiDistribution,
-} from './distribution.js';
+  ROUGH_TOLERANCE,
+  type ErrorCurve,
+} from '../decision/error-curve.js';
+import type { Budget } from './convolve.js';
+import { rateUnder, stepsPerPulseFor, type MaiDistribution } from './distribution.js';
 import { gridMai, gridRates } from './grid-sum.js';
-import {
-  interferenceOf,
-  jitterOf,
-  spreadPowers,
-  sumOver,
-  type Interference,
-} from './interference.js';
+import { interferenceOf, jitterOf, sumOver, type Interference } from './interference.js';
+import { maiMoments } from './moments.js';
 import { groupBySignal } from './own-light.js';
 import { isWhole, momentsOf, logMgf, largestMai } from './piecewise.js';
+import { fadesAlone, spreadPowers } from './powers.js';
 import { wholeMai, wholeRates } from './whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
 const AGREEMENT = 0.004;
 const MOST_STEPS = 2 ** 21;
 const FINEST_JITTER = 128;
+/** Adding a faded interferer costs the square of the steps, so its grid starts with no more than this. */
+const FADED_STEPS = 512;
 
 /**
  * Gives the MAI's distribution below `limit` pulses on any grid, or null past the budget.
@@ -90,28 +91,30 @@ function withoutSwamped(
   };
 }
 
+/** The error curve of the receivers with one signal. */
+type Curves = (signal: number) => ErrorCurve;
+
 /**
- * Gives the correlator's error rate against its threshold on any grid, or null past the budget. MAI
- * past `limit` must be decisive, and powers must be spread.
+ * Gives the correlator's error rate under any curves on any grid, or null past the budget. MAI past
+ * `limit` must be decisive, and powers must be spread.
  */
-export function ratesOnGrids(
+function ratesOnGrids(
   link: PulseLink,
   interference: Interference,
   limit: number,
   budget: Budget,
-): (stepsPerPulse: number) => ((threshold: number) => number) | null {
+): (stepsPerPulse: number) => ((curves: Curves) => number) | null {
   const groups = groupBySignal(link, interference);
   const onGrids = groups.map((group) => maiOnGrids(group.interference, limit, budget));
   return (stepsPerPulse) => {
-    const mais = onGrids.map((onGrid) => onGrid(stepsPerPulse));
-    if (!mais.every((mai) => mai !== null)) return null;
-    return (threshold) =>
-      sum(
-        groups.map(
-          ({ share, signal }, index) =>
-            share * correlatorErrorRate(link, mais[index], threshold, signal),
-        ),
-      );
+    const mais: MaiDistribution[] = [];
+    for (const onGrid of onGrids) {
+      const mai = onGrid(stepsPerPulse);
+      if (mai === null) return null;
+      mais.push(mai);
+    }
+    return (curves) =>
+      sum(groups.map(({ share, signal }, index) => share * rateUnder(mais[index], curves(signal))));
   };
 }
 
@@ -121,44 +124,62 @@ export interface SettledRate {
   /** With its powers spread. Under jitter it has been refined. */
   readonly interference: Interference;
   readonly stepsPerPulse: number;
+  readonly curves: Curves;
 }
 
 /** The correlator's exact error rate; null if it does not settle within the budget. */
-export function exactCorrelator(
-  link: PulseLink,
-  coarse: Interference,
-  budget: Budget,
-): SettledRate | null {
+export function exactCorrelator(link: PulseLink, budget: Budget): SettledRate | null {
   const limit = decisiveMai(link, link.threshold);
   const jitter = jitterOf(link);
-  let interference = spreadPowers(coarse, spreadOf(link));
-  let onGrid = jitter === 0 ? ratesOnGrids(link, interference, limit, budget) : null;
+  const curves = memoize((signal: number) => errorCurve(link, signal));
+  /** Only jitter's interference depends on the fineness. */
+  const prepare = (fineness: number) => {
+    const coarse = interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
+    const interference = coarse && spreadPowers(link, coarse);
+    return (
+      interference && { interference, onGrid: ratesOnGrids(link, interference, limit, budget) }
+    );
+  };
+  let prepared = prepare(1);
   const rateOn = (stepsPerPulse: number): SettledRate | null => {
-    const rate = onGrid?.(stepsPerPulse)?.(link.threshold);
-    return rate === undefined ? null : { rate, interference, stepsPerPulse };
+    const rate = prepared?.onGrid(stepsPerPulse)?.(curves);
+    if (!prepared || rate === undefined) return null;
+    return { rate, interference: prepared.interference, stepsPerPulse, curves };
   };
 
-  const whole = jitter === 0 && !link.skew && interference.distributions.every(isWhole);
-  const onHalves = !new Detector(link).noisy && Number.isInteger(2 * link.threshold);
+  const whole = jitter === 0 && !link.skew && prepared?.interference.distributions.every(isWhole);
+  const isStep = !detectorOf(link).noisy && !feelsFade(link);
+  const onHalves = isStep && Number.isInteger(2 * link.threshold);
   if (whole && (onHalves || hasWholeChipDelays(link.offsets))) return rateOn(2);
 
   // A whole sum is convolved once, and only its last step needs a grid, so it can afford more.
   const { growth, agreement } = whole
     ? { growth: 4, agreement: AGREEMENT / 10 }
     : { growth: 2, agreement: AGREEMENT };
+  const coarsest = Math.min(16, fadesAlone(link) ? stepsPerPulseFor(limit, FADED_STEPS) : Infinity);
   let coarser = NaN;
   for (let fineness = 1; ; fineness *= growth) {
-    if (jitter > 0) {
-      const finer =
-        fineness > FINEST_JITTER ? null : interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
-      if (finer === null) return null;
-      interference = spreadPowers(finer, spreadOf(link));
-      onGrid = ratesOnGrids(link, interference, limit, budget);
-    }
-    const found = rateOn(16 * fineness);
+    if (jitter > 0 && fineness > 1) prepared = fineness > FINEST_JITTER ? null : prepare(fineness);
+    const found = rateOn(coarsest * fineness);
     if (found === null || Math.abs(found.rate - coarser) <= agreement * found.rate) return found;
     coarser = found.rate;
   }
+}
+
+/** The threshold with the lowest rate, from one distribution of the MAI; null past the budget. */
+export function correlatorThreshold(link: PulseLink, budget: Budget): number | null {
+  const coarse = interferenceOf(link, 6);
+  const interference = coarse && spreadPowers(link, coarse);
+  if (coarse === null || interference === null) return null;
+  const { mean, variance } = maiMoments(link, coarse);
+  const highest = Math.ceil(weightOf(link) + mean + 3 * Math.sqrt(variance));
+  const limit = decisiveMai(link, highest);
+  const steps = stepsPerPulseFor(limit, fadesAlone(link) ? 2 * FADED_STEPS : undefined);
+  const rateOf = ratesOnGrids(link, interference, limit, budget)(Math.min(64, steps));
+  if (rateOf === null) return null;
+  const rateAt = (threshold: number): number =>
+    rateOf((signal) => errorCurve(link, signal, threshold, ROUGH_TOLERANCE));
+  return bestThreshold(link, rateAt, highest);
 }
 
 /** Each watched receiver's error rate, on the grid on which their mean settled. */
@@ -167,8 +188,8 @@ export function correlatorRatesByUser(link: PulseLink, settled: SettledRate): nu
   for (const { signal, share, interference, places } of groupBySignal(link, settled.interference)) {
     const limit = neededLimit(interference, decisiveMai(link, link.threshold));
     const { rest, isSwamped } = withoutSwamped(interference, limit);
-    const curve = errorCurve(link, signal, limit, settled.stepsPerPulse);
-    const found = (rest.distributions.every(isWhole) ? wholeRates : gridRates)(rest, limit, curve);
+    const ratesOf = rest.distributions.every(isWhole) ? wholeRates : gridRates;
+    const found = ratesOf(rest, limit, settled.curves(signal), settled.stepsPerPulse);
     let next = 0;
     interference.weights.forEach((weight, set) => {
       rates[places[set]] +=

@@ -1,9 +1,11 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
-import { gaussianTail, gaussianTailArea } from '../../math/gaussian.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
+import { gaussianTail } from '../../math/gaussian.js';
 import { log2 } from '../../math/portable.js';
+import { errorCurve, RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
 import type { Moments } from './moments.js';
+
+export { decisiveMai } from '../decision/error-curve.js';
 
 /** The distribution of the MAI below a limit, and the probability of the rest. */
 export interface MaiDistribution {
@@ -15,81 +17,36 @@ export interface MaiDistribution {
   readonly beyond: number;
 }
 
-/** A limit past which the MAI makes the correlator decide 1, all but 1e-13 of the time. */
-export function decisiveMai(link: PulseLink, threshold: number): number {
-  const detector = new Detector(link, threshold);
-  let mai = Math.max(1, Math.ceil(threshold));
-  while (detector.errorChanceAt(mai, 1) > 1e-13) mai = Math.ceil(mai * 1.1);
-  return mai;
-}
-
-/** The correlator's error rate under this MAI. Each tail is summed directly, never as 1 − cdf. */
-export function correlatorErrorRate(
-  link: PulseLink,
+/** The mean of the curve under this MAI. Each tail is summed directly, never as 1 − cdf. */
+export function rateUnder(
   { atoms, steps, stepsPerPulse, beyond }: MaiDistribution,
-  threshold: number,
-  signal = weightOf(link),
+  curve: ErrorCurve,
 ): number {
-  const detector = new Detector(link, threshold);
-  let rate = beyond;
-  for (const bit of [0, 1]) {
-    const wanted = signal * bitPower(link, bit);
-    for (const [mai, probability] of atoms) {
-      rate += probability * detector.errorChanceAt(wanted + mai, bit);
-    }
+  let rate = RATE_BEYOND * beyond;
+  // A costly curve is not asked about terms that rounding would drop.
+  const counts = (probability: number): boolean => probability > 1e-17 * rate;
+  for (const { at, over } of curve.terms ?? [curve]) {
+    for (const [mai, probability] of atoms) if (counts(probability)) rate += probability * at(mai);
     for (let step = 0; step < steps.length; step++) {
-      if (steps[step] === 0) continue;
-      rate +=
-        steps[step] *
-        errorChanceOver(detector, wanted + step / stepsPerPulse, 1 / stepsPerPulse, bit);
+      if (counts(steps[step])) rate += steps[step] * over(step / stepsPerPulse, 1 / stepsPerPulse);
     }
   }
-  return rate / 2;
+  return rate;
 }
 
-/** The correlator's error rate as a function of the MAI, for many distributions on one grid. */
-export interface ErrorCurve {
-  at(mai: number): number;
-  /** Its mean over each step of the grid. Past the last it is `RATE_BEYOND`. */
-  readonly steps: Float64Array;
-  readonly stepsPerPulse: number;
-}
-
-/** Past the decisive MAI every 0 is wrong, and every 1 right. */
-export const RATE_BEYOND = 0.5;
-
-export function errorCurve(
-  link: PulseLink,
-  signal: number,
-  limit: number,
-  stepsPerPulse: number,
-): ErrorCurve {
-  const detector = new Detector(link);
-  const overBits = (chance: (wanted: number, bit: number) => number): number =>
-    (chance(signal * bitPower(link, 0), 0) + chance(signal, 1)) / 2;
-  return {
-    at: (mai) => overBits((wanted, bit) => detector.errorChanceAt(wanted + mai, bit)),
-    steps: Float64Array.from({ length: limit * stepsPerPulse }, (_, step) =>
-      overBits((wanted, bit) =>
-        errorChanceOver(detector, wanted + step / stepsPerPulse, 1 / stepsPerPulse, bit),
-      ),
-    ),
-    stepsPerPulse,
-  };
-}
-
-/** The chance of an error, averaged over levels from `from` to `from + width`. */
-function errorChanceOver(detector: Detector, from: number, width: number, bit: number): number {
-  const sigma = detector.sigmaAt(from + width / 2);
-  if (sigma > 1024 * width) return detector.errorChanceAt(from + width / 2, bit);
-  // How far the step's nearer end lies on the safe side of the threshold.
-  const margin = bit === 1 ? from - detector.threshold : detector.threshold - from - width;
-  if (sigma === 0) return Math.min(1, Math.max(0, -margin / width));
-  if (margin + width < -9 * sigma) return 1;
-  return (
-    ((gaussianTailArea(margin / sigma) - gaussianTailArea((margin + width) / sigma)) * sigma) /
-    width
+/** The curve's mean over each step, for many distributions on one grid. */
+export function curveOnGrid(curve: ErrorCurve, limit: number, stepsPerPulse: number): Float64Array {
+  return Float64Array.from({ length: limit * stepsPerPulse }, (_, step) =>
+    curve.over(step / stepsPerPulse, 1 / stepsPerPulse),
   );
+}
+
+export function correlatorErrorRate(
+  link: PulseLink,
+  mai: MaiDistribution,
+  threshold: number,
+): number {
+  return rateUnder(mai, errorCurve(link, weightOf(link), threshold));
 }
 
 /** The probability of each whole pulse of MAI, up to the limit. */
@@ -101,14 +58,14 @@ export function wholePulseHistogram({ atoms, steps, stepsPerPulse }: MaiDistribu
   return bins;
 }
 
-/** As fine a grid as is worth its cost, in a power of two so that halves fall on it. */
-export function fineStepsPerPulse(limit: number): number {
-  return 1 << Math.max(1, Math.min(8, Math.floor(log2(16_384 / limit))));
+/** A grid of `steps` steps or fewer, in a power of two so that halves fall on it. */
+export function stepsPerPulseFor(limit: number, steps = 16_384): number {
+  return 1 << Math.max(1, Math.min(8, Math.floor(log2(steps / limit))));
 }
 
 /** A Gaussian MAI. MAI cannot be negative, so the part below 0 counts as none. */
 export function gaussianMai({ mean, variance }: Moments, limit: number): MaiDistribution {
-  const stepsPerPulse = fineStepsPerPulse(limit);
+  const stepsPerPulse = stepsPerPulseFor(limit);
   const steps = new Float64Array(limit * stepsPerPulse);
   if (variance <= 0) return { atoms: new Map([[mean, 1]]), steps, stepsPerPulse, beyond: 0 };
   const z = (mai: number): number => (mai - mean) / Math.sqrt(variance);

@@ -1,7 +1,8 @@
-import { TIE_TOLERANCE } from '../../channel/detector.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { dot } from '../../math/sequences.js';
+import { RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
 import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import { RATE_BEYOND, type ErrorCurve, type MaiDistribution } from './distribution.js';
+import { curveOnGrid, type MaiDistribution } from './distribution.js';
 import { applyStencil, gridDistribution, type GridDistribution } from './grid-distribution.js';
 import type { Interference } from './interference.js';
 
@@ -23,21 +24,27 @@ export function gridMai(
   const mixture = start.copy();
   start.addAtom(0, 1);
   const mixIn = (sum: GridSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
-  if (!convolveInterferers(interference, start, mixIn, budget)) return null;
+  if (!convolveInterferers(interference.interfererSets, start, mixIn, budget)) return null;
   const atoms = new Map([...mixture.atoms.values()].map(({ mai, chance }) => [mai, chance]));
   return { atoms, steps: mixture.steps, stepsPerPulse, beyond: mixture.beyond };
 }
 
 /** The error rate under each set of interferers. */
-export function gridRates(interference: Interference, limit: number, curve: ErrorCurve): number[] {
+export function gridRates(
+  interference: Interference,
+  limit: number,
+  curve: ErrorCurve,
+  stepsPerPulse: number,
+): number[] {
+  const means = curveOnGrid(curve, limit, stepsPerPulse);
   const rates: number[] = [];
-  const start = emptySum(interference, limit, curve.stepsPerPulse);
+  const start = emptySum(interference, limit, stepsPerPulse);
   start.addAtom(0, 1);
   const rate = ({ atoms, steps, beyond }: GridSum, set: number): void => {
-    rates[set] = RATE_BEYOND * beyond + dot(steps, curve.steps);
+    rates[set] = RATE_BEYOND * beyond + dot(steps, means);
     for (const { mai, chance } of atoms.values()) rates[set] += chance * curve.at(mai);
   };
-  convolveInterferers(interference, start, rate, { left: Infinity });
+  convolveInterferers(interference.interfererSets, start, rate, { left: Infinity });
   return rates;
 }
 

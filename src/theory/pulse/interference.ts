@@ -1,11 +1,11 @@
 import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower, PowerSpread } from '../../channel/power.js';
+import { bitPower } from '../../channel/power.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
 import type { PulseCode } from '../../codes/code.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 import { range } from '../../math/sequences.js';
-import { atPower, withPowerSpread, type Piecewise } from './piecewise.js';
+import { atPower, whenActive, type Piecewise } from './piecewise.js';
 import { delaysOf, pairDistribution, perDistribution, type Delays } from './pair-distribution.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { SkewedPairs } from './skewed-pairs.js';
@@ -27,7 +27,7 @@ export interface Interference {
   readonly weights: readonly number[];
 }
 
-/** Numbers the distinct distributions among a link's pairs, before any spread of powers. */
+/** Numbers the distinct distributions among a link's pairs, idle time included, before any spread of powers. */
 export class DistributionCache {
   readonly distributions: Piecewise[] = [];
   private readonly correlation: PartialCorrelation;
@@ -41,7 +41,7 @@ export class DistributionCache {
     this.correlation = new PartialCorrelation(link.code);
     this.skewed = link.skew ? new SkewedPairs(link) : null;
     this.numberOf = perDistribution(this.correlation, bitPower(link, 0), (distribution) =>
-      this.enter(distribution),
+      this.enter(whenActive(distribution, link.activity)),
     );
   }
 
@@ -82,11 +82,10 @@ export class DistributionCache {
   workOut(user: number, other: number, delays: Delays): Piecewise {
     const { link, correlation, skewed } = this;
     if (skewed === null) correlation.load(user, other);
-    return atPower(
+    const distribution =
       skewed?.distribution(user, other, delays) ??
-        pairDistribution(correlation, delays, bitPower(link, 0)),
-      powerOf(link, other),
-    );
+      pairDistribution(correlation, delays, bitPower(link, 0));
+    return whenActive(atPower(distribution, powerOf(link, other)), link.activity);
   }
 
   private gather(user: number, distributionFrom: (other: number) => number): InterfererSet {
@@ -197,15 +196,6 @@ export function interferenceOf(
       users.map((user) => cache.interferersAt(user, delaysOf(link.offsets, user, user, offset))),
     ),
     weights: offsets.flatMap(({ weight }) => users.map(() => weight / users.length)),
-  };
-}
-
-export function spreadPowers(interference: Interference, spread: PowerSpread): Interference {
-  return {
-    ...interference,
-    distributions: interference.distributions.map((distribution) =>
-      withPowerSpread(distribution, spread),
-    ),
   };
 }
 

@@ -1,12 +1,13 @@
 import { hasWholeChipDelays } from '../../channel/delays.js';
-import { Detector } from '../../channel/detector.js';
 import { impairmentsOf } from '../../channel/impairments.js';
+import { detectorOf } from '../../channel/kinds.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { receiversOf } from '../../channel/users.js';
 import { mod } from '../../math/integers.js';
 import { pow } from '../../math/portable.js';
 import { range } from '../../math/sequences.js';
+import { errorChanceOf } from '../decision/error-curve.js';
 import { delaysOf } from './pair-distribution.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 
@@ -35,18 +36,27 @@ export function outcomeCount({ offsets, code }: PulseLink): number {
   return 4 * code.polarizations * (offsets === 'chip-synchronous' ? code.slots : 1);
 }
 
-/** Loads a pair, and gives the shifts that its delays allow, less some that have no hit. */
+/** The shifts that two users' delays allow, less some at which the loaded pair of words has no hit. */
+export function loadedShifts(
+  { offsets }: PulseLink,
+  { busy, busyCount, slots, shifts }: PartialCorrelation,
+  user: number,
+  other: number,
+): Int32Array {
+  const delays = delaysOf(offsets, user, other);
+  if (typeof delays === 'string') return busy.subarray(0, busyCount);
+  return Int32Array.from(range(shifts / slots), (swap) => swap * slots + mod(delays.from, slots));
+}
+
+/** The same, loading the users' words first. */
 export function shiftsOf(
-  { offsets, code }: PulseLink,
+  link: PulseLink,
   correlation: PartialCorrelation,
   user: number,
   other: number,
 ): Int32Array {
   correlation.load(user, other);
-  const delays = delaysOf(offsets, user, other);
-  if (typeof delays === 'string') return correlation.busy.subarray(0, correlation.busyCount);
-  const chip = mod(delays.from, code.slots);
-  return Int32Array.from(range(code.polarizations), (swap) => swap * code.slots + chip);
+  return loadedShifts(link, correlation, user, other);
 }
 
 /** For each set of `user`'s cells, how many of `other`'s outcomes light just that set. */
@@ -75,24 +85,29 @@ export function cellSetDistribution(
   other: number,
 ): Map<number, number> {
   const outcomes = outcomeCount(link);
+  const { activity = 1 } = link;
   const chances = cellSetCounts(link, correlation, user, other);
-  chances.forEach((count, cells) => chances.set(cells, count / outcomes));
-  return chances;
+  chances.forEach((count, cells) => chances.set(cells, (activity * count) / outcomes));
+  return chances.set(0, chances.get(0)! + (1 - activity));
 }
 
 /**
  * The error rate given each count of cells that interferers light. null where that count does not
  * settle it: for `and`, with noise or with a threshold that one pulse does not reach.
  */
-export function errorsByLitCount(link: PulseLink, threshold = link.threshold): number[] | null {
+export function errorsByLitCount(
+  link: PulseLink,
+  threshold = link.threshold,
+  tolerance?: number,
+): number[] | null {
   const weight = weightOf(link);
-  const detector = new Detector(link, threshold);
   if (opticsOf(link).detectorPerCell) {
-    if (detector.noisy || threshold > weight) return null;
+    if (detectorOf(link).noisy || threshold > weight) return null;
     return range(weight + 1).map((lit) => (lit === weight ? 0.5 : 0));
   }
-  const missed = detector.errorChanceAt(weight, 1);
-  return range(weight + 1).map((lit) => (detector.errorChanceAt(lit, 0) + missed) / 2);
+  const chanceOf = errorChanceOf(link, threshold, tolerance);
+  const missed = chanceOf(weight, 0, 1);
+  return range(weight + 1).map((lit) => (chanceOf(0, lit, 0, missed) + missed) / 2);
 }
 
 /**
@@ -137,21 +152,39 @@ export function litCountDistribution(link: PulseLink, budget: number): number[][
     const distributions = others.map((other) =>
       cellSetDistribution(link, correlation, user, other),
     );
-    const counts = distributions.every((distribution) => isEven(distribution, weight))
-      ? distributions.reduce(
-          (soFar, distribution) =>
-            addExchangeable(soFar, [distribution.get(0) ?? 0, weight * (distribution.get(1) ?? 0)]),
-          range(weight + 1).map((lit): number => (lit === 0 ? 1 : 0)),
-        )
-      : carryCellSets(distributions, weight, budget / receivers.length);
+    const counts =
+      evenLitCounts(distributions, weight) ??
+      carryCellSets(distributions, weight, budget / receivers.length);
     if (counts === null) return null;
     byReceiver.push(counts);
   }
   return byReceiver;
 }
 
-/** Whether an interferer lights one cell at most, each as likely as the next. */
-export function isEven(distribution: ReadonlyMap<number, number>, weight: number): boolean {
+/**
+ * Where each interferer lights one cell at most, each as likely as the next, only the count of lit
+ * cells matters, and this is its distribution. Each interferer's entries sum to `total`.
+ */
+export function evenLitCounts(
+  interferers: readonly ReadonlyMap<number, number>[],
+  weight: number,
+  total = 1,
+): number[] | null {
+  if (!interferers.every((distribution) => isEven(distribution, weight))) return null;
+  const chances = range(weight + 1).map((lit): number => (lit === 0 ? 1 : 0));
+  for (const distribution of interferers) {
+    const none = (distribution.get(0) ?? 0) / total;
+    const one = (weight * (distribution.get(1) ?? 0)) / total;
+    for (let lit = weight; lit >= 0; lit--) {
+      const dark = (weight - lit) / weight;
+      if (lit < weight) chances[lit + 1] += chances[lit] * (one * dark);
+      chances[lit] *= none + one * (1 - dark);
+    }
+  }
+  return chances;
+}
+
+function isEven(distribution: ReadonlyMap<number, number>, weight: number): boolean {
   if (distribution.size === 1) return distribution.has(0);
   const each = distribution.get(1);
   return (
@@ -194,6 +227,8 @@ function carryCellSets(
 
 /** What methods that go by the count of lit cells need, and this link lacks. */
 export function litCountLimit(link: PulseLink): string | null {
+  if (link.fading && !(link.fading.shared && link.fading.tracking))
+    return 'a fade that is shared and tracked';
   return errorsByLitCount(link) === null ? 'no noise, and a threshold up to the weight' : null;
 }
 

@@ -1,5 +1,5 @@
 // The theory of pulse codes, each method with the features that it handles.
-import { Detector } from '../../channel/detector.js';
+import { detectorOf } from '../../channel/kinds.js';
 import {
   CLASSIC_RECEIVERS,
   DELAYS,
@@ -14,8 +14,9 @@ import { spreadOf } from '../../channel/power.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { receiversOf } from '../../channel/users.js';
 import { oncePer } from '../../math/memoize.js';
-import { minimize } from '../../math/minimize.js';
 import { dot, sum } from '../../math/sequences.js';
+import { bestThreshold } from '../decision/best-threshold.js';
+import { decisiveMai, ROUGH_TOLERANCE } from '../decision/error-curve.js';
 import type {
   ErrorFreeProof,
   ExactMethod,
@@ -24,38 +25,50 @@ import type {
   TextbookFormula,
 } from '../method.js';
 import { chernoffBound } from './chernoff.js';
-import { correlatorRatesByUser, exactCorrelator, maiOnGrids, ratesOnGrids } from './correlator.js';
 import {
-  correlatorErrorRate,
-  decisiveMai,
-  fineStepsPerPulse,
-  gaussianMai,
-  wholePulseHistogram,
-} from './distribution.js';
-import { interferenceOf, jitterOf, spreadPowers, type Interference } from './interference.js';
+  correlatorRatesByUser,
+  correlatorThreshold,
+  exactCorrelator,
+  maiOnGrids,
+} from './correlator.js';
+import { correlatorErrorRate, gaussianMai, wholePulseHistogram } from './distribution.js';
+import { interferenceOf, jitterOf, type Interference } from './interference.js';
 import { errorsByLitCount, litCountDistribution, litCountLimit } from './lit-cells.js';
-import { maiMoments } from './moments.js';
+import { maiMoments, underSharedFade } from './moments.js';
+import { fadesAlone, spreadPowers } from './powers.js';
 import { skewLimit } from './skewed-pairs.js';
 import { isSafe, isSafeUnderJitter, supportOf } from './support.js';
 import { multinomialRates, occupancyRates } from './textbook.js';
 
 /** Operations that one exact rate may take: a count, so that it is the same on any machine. */
-const EXACT_BUDGET = 1e10;
+export const EXACT_BUDGET = 1e10;
 const HISTOGRAM_BUDGET = 2e8;
 
-const UNRESOLVED = { failure: 'it is too costly, or too small, to compute to its stated accuracy' };
+export const UNRESOLVED = {
+  failure: 'it is too costly, or too small, to compute to its stated accuracy',
+};
 
+/** Detectors of which only the two tails are asked. */
+export const ANY_DETECTOR = [...DETECTOR_NOISE, 'amplifier', 'counting'] as const;
 /** Powers that add, under any delays. */
 const ADDING_POWERS = [
   ...PULSES,
   ...DELAYS,
-  ...DETECTOR_NOISE,
+  ...ANY_DETECTOR,
   ...UNEQUAL_POWERS,
+  'activity',
   'classes',
   'class-powers',
 ] as const;
 /** Pulses of one power that fill a cell or miss it. */
-const WHOLE_CELLS = [...PULSES, ...WHOLE_CHIP_DELAYS, ...DETECTOR_NOISE, 'classes'] as const;
+const WHOLE_CELLS = [
+  ...PULSES,
+  ...WHOLE_CHIP_DELAYS,
+  ...ANY_DETECTOR,
+  'activity',
+  'fading',
+  'classes',
+] as const;
 
 /** Under skew the cells' signals differ, so their sum says too little about a detector for each. */
 function summedSignalLimit(link: PulseLink): string | null {
@@ -67,7 +80,7 @@ const interferenceFor = oncePer((link: PulseLink) => interferenceOf(link));
 const litCountsFor = oncePer((link: PulseLink) => litCountDistribution(link, EXACT_BUDGET));
 const momentsFor = oncePer((link: PulseLink) => {
   const interference = interferenceFor(link);
-  return interference && maiMoments(interference, spreadOf(link));
+  return interference && maiMoments(link, interference);
 });
 const isOutOfReach = oncePer((link: PulseLink) => {
   const interference = interferenceFor(link);
@@ -80,48 +93,35 @@ const isOutOfReach = oncePer((link: PulseLink) => {
   );
   return receiversOf(link).every((user, place) => isSafe(link, user, supports[place]));
 });
-const convolvedFor = oncePer((link: PulseLink) => {
-  const interference = interferenceFor(link);
-  return interference && exactCorrelator(link, interference, { left: EXACT_BUDGET });
-});
+const convolvedFor = oncePer((link: PulseLink) => exactCorrelator(link, { left: EXACT_BUDGET }));
 /** With its powers spread. Under jitter an exact rate refines it. */
 const finestFor = oncePer((link: PulseLink): Interference | null => {
   const refined = serves(convolution, link) && !isOutOfReach(link) ? convolvedFor(link) : null;
   const interference = interferenceFor(link);
-  return refined?.interference ?? (interference && spreadPowers(interference, spreadOf(link)));
+  return refined?.interference ?? (interference && spreadPowers(link, interference));
 });
-
-/** The scan takes in every quarter pulse, so it meets the whole numbers where ties make steps. */
-function bestThreshold(rateAt: (threshold: number) => number, highest: number): number {
-  return minimize(rateAt, 0.25, highest, 4 * highest - 1);
-}
 
 export const convolution: ExactMethod = {
   name: 'convolution',
-  handles: ['correlator', ...ADDING_POWERS, 'skew'],
-  limit: skewLimit,
+  handles: ['correlator', ...ADDING_POWERS, 'skew', 'fading'],
+  // A user's other bits follow its own fade, and not the interferers'.
+  limit: (link: PulseLink) =>
+    link.skew && fadesAlone(link) ? 'a shared fade, or no skew' : skewLimit(link),
   // A rate of 0 that is not proved has only fallen below what the method resolves.
   errorRate: (link: PulseLink) => convolvedFor(link)?.rate || UNRESOLVED,
   byUser(link: PulseLink) {
     const settled = convolvedFor(link);
     return settled && correlatorRatesByUser(link, settled);
   },
-  optimalThreshold(link: PulseLink) {
-    const interference = interferenceOf(link, 6);
-    if (interference === null) return null;
-    const { mean, variance } = maiMoments(interference, spreadOf(link));
-    const highest = Math.ceil(weightOf(link) + mean + 3 * Math.sqrt(variance));
-    const limit = decisiveMai(link, highest);
-    const onGrid = ratesOnGrids(link, spreadPowers(interference, spreadOf(link)), limit, {
-      left: EXACT_BUDGET,
-    });
-    const rateAt = onGrid(Math.min(64, fineStepsPerPulse(limit)));
-    return rateAt && bestThreshold(rateAt, highest);
-  },
+  optimalThreshold: (link: PulseLink) => correlatorThreshold(link, { left: EXACT_BUDGET }),
 };
 
-function litCellsRate(link: PulseLink, threshold = link.threshold): number | null {
-  const errors = errorsByLitCount(link, threshold);
+function litCellsRate(
+  link: PulseLink,
+  threshold = link.threshold,
+  tolerance?: number,
+): number | null {
+  const errors = errorsByLitCount(link, threshold, tolerance);
   const byReceiver = errors && litCountsFor(link);
   const meanChance = (all: number[][], lit: number): number =>
     sum(all.map((counts) => counts[lit] / all.length));
@@ -131,6 +131,7 @@ function litCellsRate(link: PulseLink, threshold = link.threshold): number | nul
 export const litCells: ExactMethod = {
   name: 'sets of lit cells',
   handles: ['hard-limiter', ...WHOLE_CELLS],
+  limit: litCountLimit,
   errorRate: (link: PulseLink) => litCellsRate(link) || UNRESOLVED,
   byUser(link: PulseLink) {
     const errors = errorsByLitCount(link);
@@ -138,20 +139,23 @@ export const litCells: ExactMethod = {
   },
   optimalThreshold: (link: PulseLink) =>
     litCountsFor(link) &&
-    bestThreshold((threshold) => litCellsRate(link, threshold) ?? 1, weightOf(link)),
+    bestThreshold(
+      link,
+      (threshold) => litCellsRate(link, threshold, ROUGH_TOLERANCE) ?? 1,
+      weightOf(link),
+    ),
 };
 
 export const allCellsLit: ExactMethod = {
+  ...litCells,
   name: 'all cells lit',
   handles: ['and', ...WHOLE_CELLS],
-  limit: litCountLimit,
-  errorRate: litCells.errorRate,
-  byUser: litCells.byUser,
+  optimalThreshold: undefined,
 };
 
 export const supportProof: ErrorFreeProof = {
   name: 'support of the MAI',
-  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'skew'],
+  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'skew', 'fading'],
   limit: summedSignalLimit,
   proves: isOutOfReach,
 };
@@ -159,7 +163,8 @@ export const supportProof: ErrorFreeProof = {
 export const darkCellProof: ErrorFreeProof = {
   name: 'a cell stays dark',
   handles: ['hard-limiter', 'and', ...WHOLE_CELLS],
-  proves: (link: PulseLink) => !new Detector(link).noisy && litCellsRate(link) === 0,
+  limit: litCountLimit,
+  proves: (link: PulseLink) => !detectorOf(link).noisy && litCellsRate(link) === 0,
 };
 
 export const chernoff: RateFormula = {
@@ -179,14 +184,14 @@ function unlessUnderflow(rate: number | null, hasGaussianTail: boolean): number 
 
 export const gaussian: RateFormula = {
   name: 'Gaussian MAI',
-  handles: ['correlator', ...ADDING_POWERS],
+  handles: ['correlator', ...ADDING_POWERS, 'fading'],
   errorRate(link: PulseLink) {
     const moments = momentsFor(link);
     if (moments === null) return null;
     // Forty standard deviations up, a Gaussian has nothing left that a number can hold.
     const farthest = Math.ceil(moments.mean + 40 * Math.sqrt(moments.variance)) + 1;
     const mai = gaussianMai(moments, Math.min(decisiveMai(link, link.threshold), farthest));
-    const hasTail = new Detector(link).noisy || moments.variance !== 0;
+    const hasTail = detectorOf(link).noisy || moments.variance !== 0;
     return unlessUnderflow(correlatorErrorRate(link, mai, link.threshold), hasTail);
   },
 };
@@ -197,20 +202,20 @@ function textbookFormula(
   return {
     byInterferers,
     errorRate: (link: PulseLink) =>
-      unlessUnderflow(byInterferers(link)?.at(-1) ?? null, new Detector(link).noisy),
+      unlessUnderflow(byInterferers(link)?.at(-1) ?? null, detectorOf(link).noisy),
   };
 }
 
 // The literature's formulas assume whole-chip delays, and are shown beside any others.
 export const multinomial: TextbookFormula = {
   name: 'multinomial',
-  handles: ['correlator', ...PULSES, ...DELAYS, ...DETECTOR_NOISE],
+  handles: ['correlator', ...PULSES, ...DELAYS, ...ANY_DETECTOR, 'activity'],
   ...textbookFormula(multinomialRates),
 };
 
 export const occupancy: TextbookFormula = {
   name: 'occupancy chain',
-  handles: ['hard-limiter', 'and', ...PULSES, ...DELAYS, ...DETECTOR_NOISE],
+  handles: ['hard-limiter', 'and', ...PULSES, ...DELAYS, ...ANY_DETECTOR, 'activity'],
   limit: litCountLimit,
   ...textbookFormula(occupancyRates),
 };
@@ -218,10 +223,12 @@ export const occupancy: TextbookFormula = {
 /** The MAI is the sum of the hits' energies, whatever beating or a receiver then makes of them. */
 export const maiTheory: MaiTheory = {
   name: 'convolution',
-  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'beatNoise', 'skew'],
+  handles: [...CLASSIC_RECEIVERS, ...ADDING_POWERS, 'beatNoise', 'skew', 'fading'],
   limit: skewLimit,
   statistics(link: PulseLink, histogram) {
-    const [moments, interference] = [momentsFor(link), histogram ? finestFor(link) : null];
+    const unshared = momentsFor(link);
+    const moments = unshared && underSharedFade(link, unshared);
+    const interference = histogram && !link.fading?.shared ? finestFor(link) : null;
     const bulk = moments ? Math.ceil(moments.mean + 8 * Math.sqrt(moments.variance)) + 2 : 0;
     const mai = interference && maiOnGrids(interference, bulk, { left: HISTOGRAM_BUDGET })(16);
     return {

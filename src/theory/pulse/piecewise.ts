@@ -1,6 +1,4 @@
-import { PowerSpread } from '../../channel/power.js';
 import { exp, expm1, log } from '../../math/portable.js';
-import { gaussLegendre } from '../../math/quadrature.js';
 
 /** MAI that is uniform on [low, high], or exactly `low` where the two are equal. */
 export interface Piece {
@@ -39,6 +37,15 @@ export function atPower(distribution: Piecewise, power: number): Piecewise {
     low: power * piece.low,
     high: power * piece.high,
   }));
+}
+
+/** The same for an interferer that transmits with the chance `activity`. */
+export function whenActive(distribution: Piecewise, activity = 1): Piecewise {
+  if (activity === 1) return distribution;
+  return tidyPieces([
+    { low: 0, high: 0, probability: 1 - activity },
+    ...distribution.map((piece) => ({ ...piece, probability: activity * piece.probability })),
+  ]);
 }
 
 export function largestMai(distribution: Piecewise): number {
@@ -88,26 +95,4 @@ export function toWholeDistribution(distribution: Piecewise): WholeDistribution 
     for (let k = low; k < high; k++) between[k] += probability / (high - low);
   }
   return { exactly, between };
-}
-
-/** The distribution of the MAI times a random power, in steps too fine to move an error rate by 0.1%. */
-export function withPowerSpread(distribution: Piecewise, spread: PowerSpread): Piecewise {
-  if (spread.isNone) return distribution;
-  const steps = Math.ceil(32 + 12 * spread.widthDb);
-  const { nodes, weights } = gaussLegendre(Math.ceil(12 + 2 * spread.widthDb));
-  return tidyPieces(
-    distribution.flatMap(({ low, high, probability }) =>
-      low === high
-        ? Array.from({ length: steps }, (_, step) => ({
-            low: low * spread.powerAt(step / steps),
-            high: low * spread.powerAt((step + 1) / steps),
-            probability: probability / steps,
-          }))
-        : nodes.map((node, index) => ({
-            low: low * spread.powerAt(node),
-            high: high * spread.powerAt(node),
-            probability: probability * weights[index],
-          })),
-    ),
-  );
 }

@@ -1,4 +1,5 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { detectorOf } from '../../channel/kinds.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower, PowerSpread, spreadOf } from '../../channel/power.js';
 import { leastRise } from '../../channel/pulse/optics.js';
@@ -82,7 +83,10 @@ export function isSafeUnderJitter(link: PulseLink): boolean {
 
 /** False only where `user`'s receiver is sure to decide `bit` rightly. */
 export function mayErr(link: PulseLink, user: number, mai: Support, bit: number): boolean {
-  if (link.beatNoise || new Detector(link).noisy) return true;
+  if (link.beatNoise || detectorOf(link).noisy) return true;
+  // Light that fades with the threshold decides as if neither did.
+  const { fading } = link;
+  if (fading && !(fading.tracking && (fading.shared || mai.most === 0))) return true;
   const ownBits = intersymbolOf(link, user);
   const least = mai.least + sum(ownBits.map(([{ low }]) => low));
   const most = mai.most + sum(ownBits.map(largestMai));

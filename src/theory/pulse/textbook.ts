@@ -1,16 +1,14 @@
 // The literature's error rates for each count of interferers, from none to all. They are alike, their
 // delays are uniform on whole chips, and one data bit sends all of an interferer's hits.
-import { Detector } from '../../channel/detector.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
-import type { PulseCode } from '../../codes/code.js';
 import { dot, range, sum } from '../../math/sequences.js';
+import { decisiveMai, errorCurve, RATE_BEYOND } from '../decision/error-curve.js';
 import { addShifted } from './convolve.js';
-import { decisiveMai } from './distribution.js';
 import { addExchangeable, errorsByLitCount } from './lit-cells.js';
 
 /** The chance of each count of hits by one interferer: the mean over pairs and whole-chip delays. */
-function meanHitChances(code: PulseCode): number[] {
+function meanHitChances({ code, activity = 1 }: PulseLink): number[] {
   const users = code.codewords.length;
   const { slots, polarizations } = code;
   const coincidences = new Coincidences(code);
@@ -31,24 +29,23 @@ function meanHitChances(code: PulseCode): number[] {
   }
   // Half as many pairs as ordered ones, each sending a 1 half of the time.
   const outcomes = Math.max(1, users * (users - 1) * hitsAt.length);
-  const hits = range(moreThan.indexOf(0)).map((k) => (moreThan[k] - moreThan[k + 1]) / outcomes);
+  const hits = range(moreThan.indexOf(0)).map(
+    (k) => (activity * (moreThan[k] - moreThan[k + 1])) / outcomes,
+  );
   return [1 - sum(hits), ...hits];
 }
 
 /** The correlator: the MAI of n interferers is the n-fold convolution of one's count of hits. */
 export function multinomialRates(link: PulseLink): number[] {
   const users = link.code.codewords.length;
-  const hits = meanHitChances(link.code);
-  const detector = new Detector(link);
+  const hits = meanHitChances(link);
   const limit = Math.min(decisiveMai(link, link.threshold), users * hits.length);
-  const errors = range(limit).map(
-    (mai) => (detector.errorChanceAt(mai, 0) + detector.errorChanceAt(weightOf(link) + mai, 1)) / 2,
-  );
+  const errors = range(limit).map(errorCurve(link, weightOf(link)).at);
   let chances = new Float64Array(limit);
   chances[0] = 1;
   let beyond = 0;
   return range(users).map(() => {
-    const rate = dot(chances, errors) + beyond / 2;
+    const rate = dot(chances, errors) + RATE_BEYOND * beyond;
     const next = new Float64Array(limit);
     hits.forEach((chance, k) => (beyond += addShifted(next, chances, k, chance)));
     chances = next;
@@ -59,7 +56,7 @@ export function multinomialRates(link: PulseLink): number[] {
 /** The limiter: a Markov chain on the count of lit cells, one step for each interferer. */
 export function occupancyRates(link: PulseLink): number[] | null {
   const users = link.code.codewords.length;
-  const hits = meanHitChances(link.code);
+  const hits = meanHitChances(link);
   const errors = errorsByLitCount(link);
   if (errors === null) return null;
   let counts = errors.map((_, lit): number => (lit === 0 ? 1 : 0));

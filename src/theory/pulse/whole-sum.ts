@@ -1,7 +1,8 @@
 import { dot } from '../../math/sequences.js';
 import { zeroFloats } from '../../math/small-arrays.js';
+import { RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
 import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import { RATE_BEYOND, type ErrorCurve, type MaiDistribution } from './distribution.js';
+import { curveOnGrid, type MaiDistribution } from './distribution.js';
 import type { Interference } from './interference.js';
 import { toWholeDistribution, type WholeDistribution } from './piecewise.js';
 
@@ -21,7 +22,7 @@ export function wholeMai(
   const mixture = start.copy();
   start.rows[0][0] = 1;
   const mixIn = (sum: WholeSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
-  const summed = convolveInterferers(interference, start, mixIn, budget);
+  const summed = convolveInterferers(interference.interfererSets, start, mixIn, budget);
   return (stepsPerPulse) => {
     budget.left -= mixture.rows.length ** 2 * stepsPerPulse * (limit + 10);
     return summed && budget.left >= 0 ? onGrid(mixture, limit, stepsPerPulse) : null;
@@ -29,16 +30,22 @@ export function wholeMai(
 }
 
 /** The error rate under each set of interferers. */
-export function wholeRates(interference: Interference, limit: number, curve: ErrorCurve): number[] {
-  const { steps, stepsPerPulse } = curve;
+export function wholeRates(
+  interference: Interference,
+  limit: number,
+  curve: ErrorCurve,
+  stepsPerPulse: number,
+): number[] {
+  let steps: Float64Array | undefined;
   const fractions = fractionSums(stepsPerPulse);
   /** `table[m][k]` is the error rate at k whole pulses and m fractions. */
   const table = [Float64Array.from({ length: limit }, (_, whole) => curve.at(whole))];
   const nextRow = (length: number): Float64Array<ArrayBuffer> => {
     const masses = fractions.next().value;
+    const means = (steps ??= curveOnGrid(curve, limit, stepsPerPulse));
     return Float64Array.from({ length }, (_, whole) =>
       masses.reduce(
-        (rate, mass, step) => rate + mass * (steps[whole * stepsPerPulse + step] ?? RATE_BEYOND),
+        (rate, mass, step) => rate + mass * (means[whole * stepsPerPulse + step] ?? RATE_BEYOND),
         0,
       ),
     );
@@ -50,7 +57,7 @@ export function wholeRates(interference: Interference, limit: number, curve: Err
     rates[set] = RATE_BEYOND * beyond;
     rows.forEach((row, m) => (rates[set] += dot(row, (table[m] ??= nextRow(row.length)))));
   };
-  convolveInterferers(interference, start, rate, { left: Infinity });
+  convolveInterferers(interference.interfererSets, start, rate, { left: Infinity });
   return rates;
 }
 

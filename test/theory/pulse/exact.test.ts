@@ -1,13 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { TICKS_PER_CHIP, toTicks } from '../../../src/channel/delays.js';
-import { Detector } from '../../../src/channel/detector.js';
-import { observe } from '../../../src/channel/kinds.js';
-import { bitPower } from '../../../src/channel/power.js';
+import { toTicks } from '../../../src/channel/delays.js';
 import { findHits, totalEnergy } from '../../../src/channel/pulse/hits.js';
 import { RECEIVERS } from '../../../src/channel/pulse/optics.js';
 import { pulseAt } from '../../../src/codes/code.js';
-import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { DistributionCache, pairCensus } from '../../../src/theory/pulse/interference.js';
 import { pairDistribution } from '../../../src/theory/pulse/pair-distribution.js';
@@ -15,6 +11,7 @@ import { PartialCorrelation } from '../../../src/channel/pulse/partial-correlati
 import { exactErrorRate, exactOptimalThreshold, predict } from '../../../src/theory/predict.js';
 import { isSafeUnderJitter } from '../../../src/theory/pulse/support.js';
 import { smallCodes } from '../../support/arbitraries.js';
+import { bruteForce } from '../../support/brute-force.js';
 import { linkOf, p1Code } from '../../support/links.js';
 import { COMMON_CASES, PHOTODIODE, PULSE_CASES } from '../../support/reference.js';
 import { expectRelative } from '../../support/statistics.js';
@@ -69,39 +66,6 @@ test('the textbook formula is too high for κ = 2, since it gives both hits to o
   expect(theory.textbook / theory.exact).toBeGreaterThan(1.15);
 });
 
-/** The error rate from the plain channel, over every delay, swap and data bit of every user. */
-function bruteForce(link) {
-  const { slots, polarizations, codewords } = link.code;
-  const detector = new Detector(link);
-  const random = new Random('unused');
-  const rateAt = (user, others, interferers) => {
-    if (others.length === 0) {
-      const errors = [0, 1].map((bit) =>
-        detector.errorChance(observe(link, { user, bit, interferers }, random).levels, bit),
-      );
-      return sum(errors) / 2;
-    }
-    const [other, ...rest] = others;
-    const delays =
-      typeof link.offsets === 'object'
-        ? [toTicks(link.offsets.fixed[other]) - toTicks(link.offsets.fixed[user])]
-        : range(link.offsets === 'synchronous' ? 1 : slots).map((chip) => chip * TICKS_PER_CHIP);
-    const rates = delays.flatMap((delay) =>
-      range(4 * polarizations).map((bits) => {
-        const [earlierPower, laterPower] = [
-          bitPower(link, bits & 1),
-          bitPower(link, (bits >> 1) & 1),
-        ];
-        const next = { user: other, delay, swapped: bits > 3, earlierPower, laterPower };
-        return rateAt(user, rest, [...interferers, next]);
-      }),
-    );
-    return sum(rates) / rates.length;
-  };
-  const users = range(codewords.length);
-  return sum(users.map((user) => rateAt(user, users.toSpliced(user, 1), []))) / users.length;
-}
-
 const discreteOffsets = fc.oneof(
   fc.constantFrom('chip-synchronous', 'synchronous'),
   fc
@@ -113,7 +77,8 @@ const settings = (offsets) =>
     offsets,
     receiver: fc.constantFrom('correlator', ...RECEIVERS),
     threshold: fc.constantFrom(0.5, 1, 1.3, 2, 3, 4.5),
-    noise: fc.constantFrom(null, null, { sigma: 0.3 }, PHOTODIODE),
+    noise: fc.constantFrom(null, null, { sigma: 0.3 }, PHOTODIODE, { photons: 9, background: 0.3 }),
+    activity: fc.constantFrom(undefined, undefined, 0.4),
     extinctionDb: fc.constantFrom(null, null, 10),
   });
 
@@ -127,7 +92,8 @@ test('exact, errorFree and upperBound hold against brute force on any small code
     if (errorFree) expect(truth).toBe(0);
     if (link.receiver === 'correlator') expect(theory.exact).not.toBeNull();
     if (theory.exact === null) return;
-    expectRelative(theory.exact, truth, 1e-9);
+    // Off whole pulses, a counter's tails are interpolated.
+    expectRelative(theory.exact, truth, link.noise?.photons ? 2e-3 : 1e-9);
     compared++;
   });
   fc.assert(property, { seed: 1, numRuns: 400 });
