@@ -135,7 +135,7 @@ test("a figure of two families, a user's code and digitized points compiles at c
   const log = output('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', 'paper'], folder);
   expect(log).not.toMatch(/Overfull|Missing character/);
   expect(output('pdftotext', ['-raw', 'paper.pdf', '-'], folder)).toMatch(
-    /Proposed\s+Rational\s+Own\s+Published[^]*Simultaneous users/,
+    /Proposed\s+Rational\s+Own\s+Published[^]*Simultaneous\s+users/,
   );
   expectPrintable(join(folder, 'out'), ['fig'], 252);
 });
