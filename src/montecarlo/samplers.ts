@@ -6,6 +6,7 @@ import { sampleTilted } from './importance.js';
 import { phaseSampling } from './phase/sampler.js';
 import { phaseTilting } from './phase/tilted.js';
 import { plainModelSampling } from './plain-model.js';
+import { arrivalSampling } from './pulse/arrival-sampler.js';
 import { cellSetSampling } from './pulse/cell-sets.js';
 import { hitSampling } from './pulse/hit-sampler.js';
 import { inverseCdfSampling } from './pulse/inverse-cdf.js';
@@ -24,6 +25,7 @@ export const PLAIN_SAMPLERS: readonly SamplingMethod<Sampler>[] = [
   inverseCdfSampling,
   cellSetSampling,
   hitSampling,
+  arrivalSampling,
   phaseSampling,
   spectralSampling,
   plainModelSampling,

@@ -1,4 +1,5 @@
-// The ways in which one user can light another's cells. All other delays and bits need no draw.
+// The ways in which one user can light the cells that another's receiver watches. All other delays
+// and symbols need no draw.
 import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import {
   CLASSIC_RECEIVERS,
@@ -9,18 +10,20 @@ import {
   USER_CLASSES,
   type Feature,
 } from '../../channel/features.js';
+import { alphabetsOf, bitsPerSymbol, frameChips, keyingOf } from '../../channel/keying/keying.js';
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
-import { ownOverlaps, wavelengthDelay } from '../../channel/pulse/skew.js';
-import { hearsFurtherBits } from '../../channel/trial.js';
+import { receiverOf, typicalCorrelator } from '../../channel/pulse/correlators.js';
+import { wavelengthDelay } from '../../channel/pulse/skew.js';
 import { powerOf } from '../../channel/users.js';
 import { log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
+import { range } from '../../math/sequences.js';
 import { jitterOf } from '../../theory/pulse/interference.js';
 
-/** What the methods that are built on encounters handle. */
-export const ENCOUNTER_FEATURES: readonly Feature[] = [
+/** What the methods that are built on encounters handle, in a kernel. */
+export const KERNEL_FEATURES: readonly Feature[] = [
   ...CLASSIC_RECEIVERS,
   ...PULSES,
   ...DELAYS,
@@ -29,33 +32,51 @@ export const ENCOUNTER_FEATURES: readonly Feature[] = [
   ...USER_CLASSES,
   'beatNoise',
   'skew',
+  'ppm',
+  'codeShift',
+  'activity',
+  'amplifier',
+  'counting',
+];
+/** The same outside one, where the plain model's own functions can be called. */
+export const ENCOUNTER_FEATURES: readonly Feature[] = [
+  ...KERNEL_FEATURES,
+  'fading',
+  'plugin-fading',
+  'plugin-receiver',
 ];
 
-/** An encounter's data bits are one 32-bit mask. */
+/** An encounter's symbols are packed into one 32-bit word. */
 const MOST_BITS = 30;
+/** A pair's taps grow as the square of the alphabet. */
+const MOST = { words: 64, cells: 1024 };
 
 export function encounterLimit(link: PulseLink): string | null {
+  const { words } = keyingOf(link);
+  if (words > MOST.words || words * typicalCorrelator(link).watched.length > MOST.cells)
+    return `${MOST.words} words and ${MOST.cells} watched cells at most`;
   const skewed = (2 * Math.abs(wavelengthDelay(link, 0))) / TICKS_PER_CHIP;
-  const bitsSpanned = (4 * jitterOf(link) + skewed + 2) / link.code.slots + 3;
-  return bitsSpanned > MOST_BITS ? 'jitter and skew of a few bits at most' : null;
+  const frames = (4 * jitterOf(link) + skewed + 2) / frameChips(link) + 3;
+  return frames * bitsPerSymbol(link) > MOST_BITS ? 'jitter and skew of a few bits at most' : null;
 }
 
-/** A tap is three numbers: a cell, the ticks from its start to the pulse's at no delay, and a data bit. */
-export const TAP = { cell: 0, start: 1, bit: 2, size: 3 } as const;
+/**
+ * A tap is a pulse that can reach a cell, as four numbers: the cell; the ticks from its start to the
+ * pulse's at no delay; and a mask and a value. It is lit where `symbols & mask` has that value.
+ */
+export const TAP = { cell: 0, start: 1, mask: 2, value: 3, size: 4 } as const;
 
-/** A range of one interferer's delay, with every pulse that can then reach a wanted cell. */
+/** A range of one interferer's delay, with every pulse that can then reach a watched cell. */
 export interface Encounter {
   /** The delay is `earliest` plus up to `Encounters.span` ticks, less the wanted user's jitter. */
   readonly earliest: number;
-  /** Of the sender's 1, before any spread. */
+  /** Of a lit word, before any spread or fade. */
   readonly power: number;
   /** Whether its two polarizations arrive exchanged. */
   readonly swapped: boolean;
   readonly taps: number[];
-  /** The interferer's bits that send those pulses, by their place in its stream. */
-  readonly bits: number[];
-  /** Bit c mod 32 is set for each cell c. */
-  cells: number;
+  /** The frames that send those pulses. Their symbols are packed in this order, from the low bits up. */
+  readonly frames: number[];
 }
 
 /** All the encounters of one interferer with one receiver. */
@@ -69,43 +90,57 @@ export interface PairEncounters {
   readonly logOdds: number;
 }
 
+/** Takes a pulse that meets a cell: the ticks between their starts, and the symbol that lights it. */
+type Visit = (cell: number, start: number, swap: number, symbol: number) => void;
+
 export class Encounters {
   /** The ticks over which a delay is uniform within an encounter. */
   readonly span: number;
   /** In ticks. */
   readonly jitter: number;
+  /** In a symbol. */
+  readonly bits: number;
+  /** The power of a word that its symbol does not light. */
+  readonly leak: number;
+  private readonly chips: number;
   private readonly coincidences: Coincidences;
-  private readonly zeroIsDark: boolean;
+  /** By user, the number under which `coincidences` holds its receiver's cells. */
+  private readonly enrolled: number[] = [];
+  /** For each word of an alphabet, the one symbol that lights it. */
+  private readonly symbolOfWord: readonly number[];
 
   constructor(private readonly link: PulseLink) {
-    this.coincidences = new Coincidences(link.code);
+    const { words, symbols, lights } = keyingOf(link);
+    this.symbolOfWord = range(words).map((word) => range(symbols).find((s) => lights(s, word))!);
+    this.coincidences = new Coincidences(alphabetsOf(link));
+    this.chips = frameChips(link);
+    this.bits = bitsPerSymbol(link);
+    this.leak = bitPower(link, 0);
     this.jitter = toTicks(jitterOf(link));
     this.span = link.offsets === 'asynchronous' ? TICKS_PER_CHIP : 2 * this.jitter;
-    this.zeroIsDark = bitPower(link, 0) === 0;
   }
 
   between(user: number, other: number): PairEncounters {
-    const { offsets, code } = this.link;
+    const { offsets, code, activity = 1 } = this.link;
     const isUniform = offsets === 'asynchronous' || offsets === 'chip-synchronous';
-    const encounters = isUniform ? this.chipByChip(user, other) : this.inOneRange(user, other);
-    const each = 1 / (code.polarizations * (isUniform ? code.slots : 1));
+    const fixed = typeof offsets === 'object' && 'fixed' in offsets ? offsets.fixed : null;
+    const middle = fixed ? toTicks(fixed[other]) - toTicks(fixed[user]) : 0;
+    const encounters = isUniform
+      ? this.chipByChip(user, other)
+      : this.inOneRange(user, other, middle, this.jitter).filter(Boolean);
+    const each = activity / (code.polarizations * (isUniform ? this.chips : 1));
     let chance = 0;
     const cumulative: number[] = [];
-    for (const { bits } of encounters) {
-      chance += each * (this.zeroIsDark ? 1 - 1 / (1 << bits.length) : 1);
-      cumulative.push(chance);
-    }
+    for (const encounter of encounters)
+      cumulative.push((chance += each * (1 - this.chanceOfDark(encounter))));
     chance = Math.min(1, chance);
     return { encounters, cumulative, chance, logOdds: log(chance / (1 - chance)) };
   }
 
-  /** The user's own pulses, where they have slipped in its cells. The first of `bits` is the wanted one. */
-  own(user: number): Encounter | null {
-    if (!hearsFurtherBits(this.link)) return null;
-    const own = { ...this.emptyAt(0, user), bits: [0] };
-    for (const { cell, bit, from, to } of ownOverlaps(this.link, user))
-      addTap(own, cell, from + to - TICKS_PER_CHIP, bit);
-    return own;
+  /** The user's own pulses. The first of its frames is the one being decided. */
+  own(user: number): Encounter {
+    const own = { ...this.emptyAt(0, user, 0), frames: [0] };
+    return this.inOneRange(user, user, 0, 0, [own])[0];
   }
 
   /** The delay at a quantile of the encounter's range, before the wanted user's jitter. */
@@ -117,78 +152,117 @@ export class Encounters {
     return this.jitter === 0 ? 0 : this.jitter * (2 * random.uniform() - 1);
   }
 
-  /** The encounter's data, given that it sends a pulse. */
-  drawBits({ bits: { length } }: Encounter, random: Random): number {
-    if (!this.zeroIsDark) return random.uint32() >>> (32 - length);
-    return length === 1 ? 1 : 1 + random.below((1 << length) - 1);
+  /** The encounter's symbols, given that it sends a pulse. */
+  drawSymbols(encounter: Encounter, random: Random): number {
+    const { taps, frames } = encounter;
+    if (this.leak === 0 && taps.length === TAP.size) return taps[TAP.value];
+    for (;;) {
+      const symbols = (random.uniform() * (1 << (this.bits * frames.length))) | 0;
+      if (this.cellsLit(encounter, symbols) !== 0) return symbols;
+    }
   }
 
-  /** Delays that are uniform over the bit: an encounter for each chip of delay that has a hit. */
+  /** Bit c mod 32 is set for each cell c towards which these symbols send light. */
+  cellsLit({ taps }: Encounter, symbols: number): number {
+    let cells = 0;
+    for (let at = 0; at < taps.length; at += TAP.size) {
+      if (this.leak > 0 || (symbols & taps[at + TAP.mask]) === taps[at + TAP.value])
+        cells |= 1 << taps[at + TAP.cell];
+    }
+    return cells;
+  }
+
+  /** Π (1 − the share of a frame's symbols that light a tap), over the frames. */
+  private chanceOfDark({ taps, frames }: Encounter): number {
+    if (this.leak > 0) return 0;
+    if (this.symbolOfWord.length === 1) return 1 / (1 << frames.length);
+    const lighting = new Map<number, Set<number>>();
+    for (let at = 0; at < taps.length; at += TAP.size) {
+      const mask = taps[at + TAP.mask];
+      lighting.set(mask, (lighting.get(mask) ?? new Set<number>()).add(taps[at + TAP.value]));
+    }
+    return [...lighting.values()].reduce(
+      (dark, { size }) => dark * (1 - size / (1 << this.bits)),
+      1,
+    );
+  }
+
+  /** Delays that are uniform over the frame: an encounter for each chip of delay that has a hit. */
   private chipByChip(user: number, other: number): Encounter[] {
-    const { slots } = this.link.code;
-    const count = this.coincidences.list(user, other);
-    const { cells, lags, swaps } = this.coincidences;
+    const { chips } = this;
     const byShift = new Map<number, Encounter>();
-    for (let index = 0; index < count; index++) {
-      const start = this.startOf(user, cells[index], lags[index]);
+    this.forEachMeeting(user, other, (cell, start, swap, symbol) => {
       // At a delay of `met` chips the pulse lies exactly on the cell.
       const met = -start / TICKS_PER_CHIP;
       for (let chip = Math.floor(met) - (this.span > 0 ? 1 : 0); chip < met + 1; chip++) {
-        const bit = Math.floor(chip / slots);
-        const delay = chip - bit * slots;
-        const shift = swaps[index] * slots + delay;
+        const frame = Math.floor(chip / chips);
+        const delay = chip - frame * chips;
+        const shift = swap * chips + delay;
         let encounter = byShift.get(shift);
         if (encounter === undefined)
-          byShift.set(
-            shift,
-            (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other, swaps[index])),
-          );
-        addTap(encounter, cells[index], start + bit * slots * TICKS_PER_CHIP, bit);
+          byShift.set(shift, (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other, swap)));
+        this.addTap(encounter, cell, start, frame, symbol);
       }
-    }
+    });
     return [...byShift.values()];
   }
 
-  /** Fixed or jittered delays: an encounter for each way that the polarizations can lie. */
-  private inOneRange(user: number, other: number): Encounter[] {
-    const { offsets, code } = this.link;
-    const fixed = typeof offsets === 'object' && 'fixed' in offsets ? offsets.fixed : null;
-    const middle = fixed ? toTicks(fixed[other]) - toTicks(fixed[user]) : 0;
-    const period = code.slots * TICKS_PER_CHIP;
-    const within = TICKS_PER_CHIP + this.span;
-    const count = this.coincidences.list(user, other);
-    const { cells, lags, swaps } = this.coincidences;
-    const bySwap: Encounter[] = [];
-    for (let index = 0; index < count; index++) {
-      const start = this.startOf(user, cells[index], lags[index]);
-      let bit = Math.floor((-within - middle - start) / period) + 1;
-      for (; middle + start + bit * period < within; bit++) {
-        addTap(
-          (bySwap[swaps[index]] ??= this.emptyAt(middle - this.jitter, other, swaps[index])),
+  /** Fixed or jittered delays: an encounter for each way that the polarizations can lie, or a gap. */
+  private inOneRange(
+    user: number,
+    other: number,
+    middle: number,
+    jitter: number,
+    bySwap: Encounter[] = [],
+  ): Encounter[] {
+    const period = this.chips * TICKS_PER_CHIP;
+    const within = TICKS_PER_CHIP + 2 * jitter;
+    this.forEachMeeting(user, other, (cell, start, swap, symbol) => {
+      let frame = Math.floor((-within - middle - start) / period) + 1;
+      for (; middle + start + frame * period < within; frame++) {
+        bySwap[swap] ??= this.emptyAt(middle - jitter, other, swap);
+        this.addTap(bySwap[swap], cell, start, frame, symbol);
+      }
+    });
+    return bySwap;
+  }
+
+  /** Visits each pulse of `other`'s alphabet with each watched cell on its wavelength. */
+  private forEachMeeting(user: number, other: number, visit: Visit): void {
+    const { link, coincidences, symbolOfWord } = this;
+    const watched = receiverOf(link, user).cells;
+    const receiver = (this.enrolled[user] ??= coincidences.enrol(watched));
+    for (let word = 0; word < symbolOfWord.length; word++) {
+      const count = coincidences.list(receiver, other * symbolOfWord.length + word);
+      const { cells, lags, swaps } = coincidences;
+      for (let index = 0; index < count; index++) {
+        const lateness = link.skew ? wavelengthDelay(link, watched[cells[index]].wavelength) : 0;
+        visit(
           cells[index],
-          start + bit * period,
-          bit,
+          lateness - lags[index] * TICKS_PER_CHIP,
+          swaps[index],
+          symbolOfWord[word],
         );
       }
     }
-    return bySwap.filter(Boolean);
   }
 
-  /** The ticks from the cell's start to that of a pulse with this lag, at no delay. */
-  private startOf(user: number, cell: number, lag: number): number {
-    const { wavelength } = this.link.code.codewords[user][cell];
-    return wavelengthDelay(this.link, wavelength) - lag * TICKS_PER_CHIP;
+  private addTap(
+    { taps, frames }: Encounter,
+    cell: number,
+    start: number,
+    frame: number,
+    symbol: number,
+  ): void {
+    const known = frames.indexOf(frame);
+    const shift = this.bits * (known >= 0 ? known : frames.push(frame) - 1);
+    const mask = (1 << this.bits) - 1;
+    taps.push(cell, start + frame * this.chips * TICKS_PER_CHIP, mask << shift, symbol << shift);
   }
 
-  private emptyAt(earliest: number, sender: number, swap = 0): Encounter {
-    return {
-      earliest,
-      power: powerOf(this.link, sender),
-      swapped: swap === 1,
-      taps: [],
-      bits: [],
-      cells: 0,
-    };
+  private emptyAt(earliest: number, sender: number, swap: number): Encounter {
+    const power = powerOf(this.link, sender);
+    return { earliest, power, swapped: swap === 1, taps: [], frames: [] };
   }
 }
 
@@ -203,10 +277,4 @@ export function encounterAt(
   while (index > 0 && cumulative[index - 1] > target) index--;
   while (index < last && cumulative[index] <= target) index++;
   return encounters[index];
-}
-
-function addTap(encounter: Encounter, cell: number, start: number, bit: number): void {
-  const known = encounter.bits.indexOf(bit);
-  encounter.taps.push(cell, start, known >= 0 ? known : encounter.bits.push(bit) - 1);
-  encounter.cells |= 1 << cell;
 }

@@ -1,26 +1,36 @@
-import { Detector } from '../../channel/detector.js';
+import { decisionOf, type Decision } from '../../channel/decision/decision.js';
+import { keyingOf } from '../../channel/keying/keying.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
-import { detectorLevels, opticsOf } from '../../channel/pulse/optics.js';
+import { receiverOf } from '../../channel/pulse/correlators.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
+import { userCount } from '../../channel/users.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
-import { range } from '../../math/sequences.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel } from '../wasm.js';
-import { ENCOUNTER_FEATURES, encounterLimit, Encounters } from './encounters.js';
+import { gatherCells } from './cell-hits.js';
+import { encounterLimit, Encounters, KERNEL_FEATURES } from './encounters.js';
 import { HitTableWriter, type HitTable } from './hit-table.js';
 
 interface HitExports {
   setOptics(weight: number, ceiling: number, beatNoise: boolean): void;
-  setSenders(zeroAmplitude: number, logAmplitudeWidth: number, span: number, jitter: number): void;
+  setSenders(
+    zeroAmplitude: number,
+    logAmplitudeWidth: number,
+    span: number,
+    jitter: number,
+    isOnOff: boolean,
+  ): void;
   setRegions(table: number, pools: number, cells: number, hits: number): void;
   runTrials(
     out: number,
     trials: number,
+    cells: number,
     pairs: number,
     own: number,
+    ownInPhase: boolean,
     most: number,
     gapScale: number,
   ): void;
@@ -29,7 +39,7 @@ interface HitExports {
 type HitKernel = Kernel<HitExports, 'pools' | 'cells' | 'out' | 'hits' | 'table'>;
 
 /** Must match `kernels/hits.kernel.ts`. */
-const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 4 };
+const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 32 };
 const BLOCK_TRIALS = 128;
 /** The bytes of receivers' tables that are kept from one batch to the next. */
 const MOST_KEPT = 1e8;
@@ -38,7 +48,7 @@ const CROWD = 256;
 
 export const hitSampling: SamplingMethod<Sampler> = {
   name: 'hits alone',
-  handles: ENCOUNTER_FEATURES,
+  handles: KERNEL_FEATURES,
   limit: encounterLimit,
   build: (link: PulseLink, loadKernel) => new HitSampler(link, loadKernel('hits')),
   // Several times the true cost, but saved progress is found by the batch sizes that it gives.
@@ -50,8 +60,7 @@ export const hitSampling: SamplingMethod<Sampler> = {
 class HitSampler implements Sampler {
   private readonly encounters: Encounters;
   private readonly writer: HitTableWriter;
-  private readonly detector: Detector;
-  private readonly cells: number[];
+  private readonly decision: Decision;
   private readonly tables: HitTable[] = [];
   private keptBytes = 0;
   private kernel: HitKernel | null = null;
@@ -62,35 +71,30 @@ class HitSampler implements Sampler {
     private readonly module: WebAssembly.Module,
   ) {
     this.encounters = new Encounters(link);
-    this.writer = new HitTableWriter(this.encounters, sizeOf(link.code));
-    this.detector = new Detector(link);
-    this.cells = range(weightOf(link)).map(() => 0.5);
+    this.writer = new HitTableWriter(this.encounters, userCount(link));
+    this.decision = decisionOf(link);
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {
-    const { detector, cells, link } = this;
-    const optics = opticsOf(link);
-    const table = this.tableFor(user);
-    const kernel = this.kernelFor(table);
+    const { decision, link } = this;
+    const { bits } = this.encounters;
+    const [receiver, { detectorPerCell }] = [receiverOf(link, user), opticsOf(link)];
+    const cells = receiver.cells.length;
+    const { numbers, pairs, own, most, mostHits } = this.tableFor(user);
+    const kernel = this.kernelFor(numbers.byteLength, BYTES.hit * mostHits);
     const { exports, address, memory } = kernel;
-    new Float64Array(memory, address.table).set(table.numbers);
+    new Float64Array(memory, address.table).set(numbers);
     kernel.seed(random);
     exports.setRegions(address.table, address.pools, address.cells, address.hits);
     const out = new Float64Array(memory, address.out);
+    const reading = { levels: [0.5] };
     for (let left = trials; left > 0; left -= BLOCK_TRIALS) {
       const size = Math.min(left, BLOCK_TRIALS);
-      exports.runTrials(
-        address.out,
-        size,
-        table.pairs,
-        table.own,
-        table.most,
-        -1 / log1p(-table.most),
-      );
-      for (let trial = 0, at = 0; trial < size; trial++) {
-        const [bit, mai] = [out[at++], out[at++]];
-        for (let cell = 0; cell < cells.length; cell++) cells[cell] = out[at++];
-        counter.count(mai, detector.decide(detectorLevels(optics, cells), random) ^ bit);
+      exports.runTrials(address.out, size, cells, pairs, own, !link.skew, most, -1 / log1p(-most));
+      for (let at = 0; at < size * (2 + cells); at += 2 + cells) {
+        gatherCells(reading.levels, out, at + 2, receiver, detectorPerCell);
+        const flips = decision.symbolOf(reading, random) ^ (out[at] & ((1 << bits) - 1));
+        counter.countSymbol(out[at + 1], flips, bits, random);
       }
     }
   }
@@ -105,27 +109,25 @@ class HitSampler implements Sampler {
   }
 
   /** A kernel's memory never grows, so it gets twice the room, and is made again if that is too little. */
-  private kernelFor({ numbers, mostHits }: HitTable): HitKernel {
+  private kernelFor(table: number, hits: number): HitKernel {
     const { link, encounters, room } = this;
-    const needed = { table: numbers.byteLength, hits: BYTES.hit * mostHits };
-    if (this.kernel && needed.table <= room.table && needed.hits <= room.hits) return this.kernel;
-    this.room = {
-      table: Math.max(room.table, 2 * needed.table),
-      hits: Math.max(room.hits, 2 * needed.hits),
-    };
+    if (this.kernel && table <= room.table && hits <= room.hits) return this.kernel;
+    this.room = { table: Math.max(room.table, 2 * table), hits: Math.max(room.hits, 2 * hits) };
+    const cells = keyingOf(link).words * weightOf(link);
     const kernel: HitKernel = new Kernel(this.module, {
       pools: BYTES.pools,
-      cells: BYTES.cell * weightOf(link),
-      out: 8 * BLOCK_TRIALS * (2 + this.cells.length),
+      cells: BYTES.cell * cells,
+      out: 8 * BLOCK_TRIALS * (2 + cells),
       ...this.room,
     });
     const logAmplitudeWidth = (link.powerSpreadDb * Math.LN10) / 20;
     kernel.exports.setOptics(weightOf(link), opticsOf(link).ceiling, link.beatNoise);
     kernel.exports.setSenders(
-      Math.sqrt(bitPower(link, 0)),
+      Math.sqrt(encounters.leak),
       logAmplitudeWidth,
       encounters.span,
       encounters.jitter,
+      !link.keying,
     );
     return (this.kernel = kernel);
   }

@@ -2,12 +2,12 @@
 import { TAP, type Encounter, type Encounters } from './encounters.js';
 
 /** The size of a record, in doubles. A double's place may hold two u32. */
-const SIZE = { pair: 3, encounter: 5, tap: 2 };
+const SIZE = { pair: 3, encounter: 5, tap: 3 };
 
 export interface HitTable {
   readonly numbers: Float64Array;
   readonly pairs: number;
-  /** The offset of the wanted user's own pulses, in bytes; −1 if they just fill the cells. */
+  /** The offset of the wanted user's own pulses, in bytes. */
   readonly own: number;
   /** The largest chance of any interferer. */
   readonly most: number;
@@ -43,8 +43,7 @@ export class HitTableWriter {
       this.words[2 * at + 4] = offset;
       most = Math.max(most, chance);
     }
-    const ownPulses = this.source.own(user);
-    const own = ownPulses ? this.append([ownPulses], [1]) : -1;
+    const own = this.append([this.source.own(user)], [1]);
     const { numbers, end, mostHits } = this;
     return { numbers: numbers.subarray(0, end), pairs, own, most, mostHits };
   }
@@ -54,20 +53,21 @@ export class HitTableWriter {
     const first = this.reserve(SIZE.encounter * encounters.length);
     let mostTaps = 0;
     for (let index = 0; index < encounters.length; index++) {
-      const { earliest, power, bits, taps } = encounters[index];
+      const { earliest, power, frames, taps } = encounters[index];
       const at = first + SIZE.encounter * index;
       let tapAt = this.reserve((SIZE.tap * taps.length) / TAP.size);
       const { numbers, words } = this;
       numbers[at] = cumulative[index];
       numbers[at + 1] = earliest;
       numbers[at + 2] = Math.sqrt(power);
-      numbers[at + 3] = 1 << bits.length;
+      numbers[at + 3] = 1 << (this.source.bits * frames.length);
       words[2 * at + 8] = 8 * tapAt;
       words[2 * at + 9] = 8 * this.end;
       for (let tap = 0; tap < taps.length; tap += TAP.size, tapAt += SIZE.tap) {
         numbers[tapAt] = taps[tap + TAP.start];
         words[2 * tapAt + 2] = taps[tap + TAP.cell];
-        words[2 * tapAt + 3] = taps[tap + TAP.bit];
+        words[2 * tapAt + 3] = taps[tap + TAP.mask];
+        words[2 * tapAt + 4] = taps[tap + TAP.value];
       }
       mostTaps = Math.max(mostTaps, taps.length / TAP.size);
     }

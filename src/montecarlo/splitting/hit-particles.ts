@@ -1,12 +1,12 @@
-// Particles for pulse codes. They hold only the interferers that send a pulse towards the wanted cells.
+// Particles for pulse codes. They hold only the interferers that send a pulse towards the watched cells.
 import type { PulseLink } from '../../channel/link.js';
-import { detectorLevels } from '../../channel/pulse/optics.js';
 import type { Random } from '../../math/random.js';
 import { ENCOUNTER_FEATURES, encounterLimit } from '../pulse/encounters.js';
-import { HitChain, type HitState } from './hit-chain.js';
-import { ALL_CELLS, HitModel, type Arrival, type Wanted } from './hit-model.js';
+import { HitChain } from './hit-chain.js';
+import { HitModel, type HitTrial } from './hit-model.js';
 import type { ImportanceFunction } from './importance-function.js';
-import type { Particle, ParticleMethod, Situation } from './particle.js';
+import type { Particle, ParticleMethod, PlayedTrial } from './particle.js';
+import { wholeTrial } from './whole-trial.js';
 
 export const hitParticles: ParticleMethod = {
   name: 'hits alone',
@@ -14,42 +14,49 @@ export const hitParticles: ParticleMethod = {
   limit: encounterLimit,
   stepCost: () => 200,
   build(link: PulseLink) {
-    const model = new HitModel(link);
-    const chain = new HitChain(model);
+    const walker = { chain: new HitChain(new HitModel(link)), at: null };
     return (situation, random) => {
-      const arrivals: Arrival[] = [];
-      for (const other of situation.others) {
-        const pair = model.between(situation.user, other);
-        if (random.uniform() < pair.chance) arrivals.push(model.draw(other, pair, random));
-      }
-      const wanted = model.drawWanted(situation.user, situation.bit, random);
-      const cells = chain.cells.slice();
-      model.fill(cells, ALL_CELLS, arrivals, situation.bit, wanted);
-      return new HitParticle(chain, situation, wanted, arrivals, cells);
+      walker.chain.start(walker.chain.model.draw(situation, random));
+      return new HitParticle(walker);
     };
   },
 };
 
-export class HitParticle implements Particle, HitState {
-  declare readonly levels: readonly number[];
-  declare readonly size: number;
+/** All the particles of a link take turns with one chain. It need not start again where it stands. */
+interface Walker {
+  readonly chain: HitChain;
+  at: HitParticle | null;
+}
 
-  constructor(
-    /** All the particles of a link take turns with it. */
-    private readonly chain: HitChain,
-    readonly situation: Situation,
-    readonly wanted: Wanted,
-    readonly arrivals: readonly Arrival[],
-    readonly cells: readonly number[],
-  ) {
-    this.levels = detectorLevels(chain.model.optics, cells);
+/** The state that the chain is in as it is made. */
+class HitParticle implements Particle {
+  declare readonly levels: readonly number[];
+  declare readonly lit?: readonly number[];
+  declare readonly fade?: number;
+  declare readonly symbol?: number;
+  declare readonly size: number;
+  declare private readonly trial: HitTrial;
+
+  constructor(private readonly walker: Walker) {
+    const { trial, reading } = walker.chain;
+    const { situation, receiver, wanted, arrivals } = trial;
+    this.trial = { situation, receiver, wanted, arrivals: arrivals.slice() };
+    this.levels = reading.levels.slice();
+    this.lit = reading.lit;
+    this.fade = reading.fade;
+    this.symbol = reading.symbol;
     this.size = arrivals.length;
+    walker.at = this;
   }
 
   walk(level: ImportanceFunction, steps: number, random: Random): Particle {
-    const { chain, situation } = this;
-    if (!chain.walk(this, level, steps, random)) return this;
-    const { wanted, arrivals, cells } = chain;
-    return new HitParticle(chain, situation, wanted, arrivals.slice(), cells.slice());
+    const { walker } = this;
+    if (walker.at !== this) walker.chain.start(this.trial);
+    walker.at = this;
+    return walker.chain.walk(level, steps, random) ? new HitParticle(walker) : this;
+  }
+
+  played(random: Random): PlayedTrial {
+    return wholeTrial(this.walker.chain.model.link, this.trial, random);
   }
 }

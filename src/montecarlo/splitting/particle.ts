@@ -1,7 +1,16 @@
 import type { Link } from '../../channel/link.js';
 import type { Method } from '../../channel/method.js';
+import type { Sender, Trial } from '../../channel/trial.js';
 import type { Random } from '../../math/random.js';
 import type { ImportanceFunction, SentReading } from './importance-function.js';
+
+/** A trial of the plain model, with the uniform numbers that `observe` draws for it. */
+export interface PlayedTrial {
+  readonly trial: Trial;
+  /** The other users, whose words are the trial's interferers. */
+  readonly senders: readonly Sender[];
+  readonly tape: number[];
+}
 
 /** One trial, all but the detector's noise. It never changes, so populations share it freely. */
 export interface Particle extends SentReading {
@@ -9,6 +18,8 @@ export interface Particle extends SentReading {
   readonly size: number;
   /** Where that many Metropolis steps lead. They keep the channel's distribution times the level's g. */
   walk(level: ImportanceFunction, steps: number, random: Random): Particle;
+  /** The whole trial. What the particle leaves open is drawn. */
+  played?(random: Random): PlayedTrial;
 }
 
 /** A particle whose moves keep the channel's distribution, so that g alone decides which are taken. */

@@ -22,6 +22,7 @@ import {
   stepped,
   type ParticleMethod,
   type ParticleSource,
+  type PlayedTrial,
   type Situation,
 } from './particle.js';
 
@@ -52,7 +53,7 @@ interface State extends Recordings {
   readonly lights: readonly (readonly Interferer[])[];
 }
 
-export class PlainParticle extends ProposingParticle {
+class PlainParticle extends ProposingParticle {
   readonly levels: readonly number[];
   readonly fade?: number;
   readonly lit?: readonly number[];
@@ -80,6 +81,24 @@ export class PlainParticle extends ProposingParticle {
     };
     ({ levels: this.levels, fade: this.fade, lit: this.lit } = model.receive(this.trial, tape));
     this.size = lights.length + model.receiverDraws / 2;
+  }
+
+  played(random: Random): PlayedTrial {
+    const { model, state, trial } = this;
+    // The recording starts with the key of the wanted user's other symbols, which the trial keeps.
+    const source = new Tape().replay(copyOf(state.receiver), random);
+    drawFurtherSymbols(model.link, source);
+    const tape: number[] = [];
+    observe(model.link, trial, new Tape().play(tape, source));
+    const senders = state.others.map((recording, index) =>
+      drawSender(
+        model.link,
+        state.situation.others[index],
+        state.path,
+        source.replay(recording, random),
+      ),
+    );
+    return { trial, senders, tape };
   }
 
   propose(random: Random): ProposingParticle {

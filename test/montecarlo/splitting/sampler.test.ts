@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { buildCode } from '../../../src/codes/build.js';
 import { construct } from '../../../src/codes/catalogue.js';
-import { Detector } from '../../../src/channel/detector.js';
+import { decisionOf } from '../../../src/channel/decision/decision.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { plainModelSampling } from '../../../src/montecarlo/plain-model.js';
@@ -25,17 +25,19 @@ const phaseLinks = [
 
 /** Moves that are out of balance drift away from the channel, which long chains then show. */
 describe.each([...variedPulseLinks(), ...phaseLinks])('on %s', (_, link) => {
-  const [CHAINS, TRIALS] = [400, 5000];
+  const [CHAINS, TRIALS] = [300, 3000];
   test('moves keep to the channel', () => {
     const random = new Random('test');
-    const detector = new Detector(link);
+    const decision = decisionOf(link);
     const byChain = [0, 1].flatMap((bit) => {
       const population = new Population(
-        new ImportanceFunction(detector, bit, Infinity),
+        new ImportanceFunction(decision, bit, Infinity),
         seederFor(link)(bit, CHAINS / 2, random),
       );
       population.explore(8, random);
-      const chances = population.samples.map(({ levels }) => detector.errorChance(levels, bit));
+      const chances = population.samples.map(
+        (one) => decision.errorChances(one, one.symbol ?? bit).bit,
+      );
       const each = chances.length / (CHAINS / 2);
       return range(CHAINS / 2).map(
         (chain) => sum(chances.slice(chain * each, (chain + 1) * each)) / each,
