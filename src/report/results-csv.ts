@@ -65,20 +65,14 @@ export function resultsCsv(result: Result): string {
   return toCsv(withClassRows(result.points).map(rowOf));
 }
 
-/**
- * Excel takes a CSV for UTF-8 only after a byte-order mark. Python's `csv` and R would read that
- * mark as part of the first column's name, so Excel gets a copy of its own.
- */
-export function csvForExcel(csv: string): string {
-  return `\uFEFF${csv}`;
-}
-
 /** Every table of a run, by file name. */
 export function csvFiles(result: Result): Files {
   const [csv, budget] = [resultsCsv(result), budgetCsv(result)];
   return {
     'results.csv': csv,
-    'results-excel.csv': csvForExcel(csv),
+    // Excel takes a CSV for UTF-8 only after a byte-order mark, which Python's `csv` and R would
+    // read as part of the first column's name.
+    'results-excel.csv': `\uFEFF${csv}`,
     ...(result.solutions && { [SOLUTIONS_FILE]: solutionsCsv(result) }),
     ...(budget !== null && { [BUDGET_FILE]: budget }),
   };

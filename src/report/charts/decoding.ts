@@ -1,15 +1,6 @@
 // What interference that lasts does: to an error-correcting code, and to one receiver against another.
-import {
-  describe,
-  evenlyPicked,
-  groupBy,
-  offAxes,
-  sharedSettings,
-  varyingKeys,
-  without,
-  type Entry,
-} from '../sweep/entries.js';
-import { leftOutNote, type Layout } from '../sweep/layout.js';
+import { groupBy, without, type Entry } from '../sweep/entries.js';
+import { aFewOf, type Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
 import { besideTruth, rawReadings } from './error-rate.js';
 import type { Figure } from './figure.js';
@@ -42,16 +33,15 @@ export function spreadChart(entries: readonly Entry[]): Figure[] {
     .filter(({ point }) => point.outageCurve?.probability.some((chance) => chance > 0))
     .map((entry) =>
       without(
-        offAxes(entry, []),
+        entry,
         Object.keys(entry.settings).filter((key) => /^(correction|outage)/.test(key)),
       ),
     );
   const known = [...groupBy(all, ({ settings }) => JSON.stringify(settings)).values()].map(
     ([first]) => first,
   );
-  const shown = evenlyPicked(known, MOST_SPREADS);
-  const keys = varyingKeys(shown);
-  const marks = shown.flatMap((entry) => {
+  const { named, caption } = aFewOf(known, MOST_SPREADS);
+  const marks = named.flatMap(([entry, series]) => {
     const { ber, probability } = entry.point.outageCurve!;
     return ber.map((x, place) => ({
       ...lineReading(
@@ -59,7 +49,7 @@ export function spreadChart(entries: readonly Entry[]): Figure[] {
         probability[place] < FAINTEST ? null : probability[place],
         'chance',
       ),
-      ...{ panel: '', series: describe(entry, keys), x },
+      ...{ panel: '', series, x },
     }));
   });
   if (marks.length === 0) return [];
@@ -68,9 +58,8 @@ export function spreadChart(entries: readonly Entry[]): Figure[] {
       name: 'receiver-spread',
       title: 'The spread of the raw error rate among receivers',
       caption: [
-        sharedSettings(shown),
+        ...caption,
         'A receiver keeps its delays, powers and fades, and so has a rate of its own.',
-        ...leftOutNote(shown.length, known.length),
       ],
       marks,
       xTitle: 'Raw bit error rate',

@@ -2,15 +2,8 @@ import { LINK_KINDS } from '../../channel/kinds.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
 import { binomialInterval } from '../../math/intervals.js';
 import { range } from '../../math/sequences.js';
-import {
-  describe,
-  evenlyPicked,
-  offAxes,
-  sharedSettings,
-  varyingKeys,
-  type Entry,
-} from '../sweep/entries.js';
-import { leftOutNote, numbered } from '../sweep/layout.js';
+import type { Entry } from '../sweep/entries.js';
+import { aFewOf, numbered } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
 import { estimateReading, keyTo, lineReading, type Mark } from './marks.js';
@@ -74,22 +67,19 @@ function chartOf(
   unit: string,
   styles: ReadonlyMap<string, number>,
 ): Figure[] {
-  const known = entries
-    .filter(
-      ({ point }) =>
-        point.users > 1 && !point.network && (point.mai.histogram ?? point.theory.maiHistogram),
-    )
-    .map((entry) => offAxes(entry, []));
-  const shown = evenlyPicked(known, MOST_HISTOGRAMS);
-  const keys = varyingKeys(shown);
-  const marks = shown.flatMap((entry) => histogramMarks(entry, describe(entry, keys)));
+  const known = entries.filter(
+    ({ point }) =>
+      point.users > 1 && !point.network && (point.mai.histogram ?? point.theory.maiHistogram),
+  );
+  const { named, caption } = aFewOf(known, MOST_HISTOGRAMS);
+  const marks = named.flatMap(([entry, panel]) => histogramMarks(entry, panel));
   if (marks.length === 0) return [];
 
   return [
     curveChart({
       name,
       title: 'Distribution of the multiple-access interference',
-      caption: [sharedSettings(shown), ...leftOutNote(shown.length, known.length)],
+      caption,
       key: (seen) => [
         keyTo(seen, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' }),
       ],

@@ -39,8 +39,10 @@ function typeset(cell: string): string {
 
 /** A key such as `powerDbm` as a reader knows it: "power (dBm)". */
 function titleOf(title: string): string {
-  if (!/[A-Z]/.test(title) || !Object.hasOwn(QUANTITIES, title)) return title;
-  const { name, symbol = '', unit } = QUANTITIES[title];
+  const [, key, shownIn] = /^(.*?)(?: \((.*)\))?$/.exec(title)!;
+  if (!/[A-Z.]/.test(key) || !Object.hasOwn(QUANTITIES, key)) return title;
+  const { name, symbol = '', unit: own } = QUANTITIES[key];
+  const unit = shownIn ?? own;
   return (/^[a-z]+$/.test(symbol) ? symbol : name) + (unit ? ` (${unit})` : '');
 }
 

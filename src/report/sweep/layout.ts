@@ -156,3 +156,16 @@ function thinned(entries: Entry[], key: string): Entry[] {
     ({ settings: { [key]: value } }) => typeof value !== 'number' || kept.includes(value),
   );
 }
+
+/** Some points from across the sweep, each with a name that tells it from the others. */
+export function aFewOf(
+  entries: readonly Entry[],
+  most: number,
+): { named: [Entry, string][]; caption: string[] } {
+  const shown = evenlyPicked(entries, most).map((entry) => offAxes(entry, []));
+  const keys = varyingKeys(shown);
+  return {
+    named: shown.map((entry) => [entry, describe(entry, keys)]),
+    caption: [sharedSettings(shown), ...leftOutNote(shown.length, entries.length)],
+  };
+}
