@@ -37,6 +37,16 @@ export function added(a: Counts, b: Counts): Counts {
   return counts;
 }
 
+/** Adds, in place, one symbol that is wrong with this chance. */
+export function addOne(counts: Counts, chance: number): void {
+  const cap = counts.length - 1;
+  for (let count = cap; count > 0; count--) {
+    const moved = chance * counts[count - 1];
+    counts[count] += moved;
+    counts[count - 1] -= moved;
+  }
+}
+
 /** The sum of so many independent copies. */
 export function repeated(counts: Counts, copies: number): Counts {
   if (copies === 0) return noErrors(counts.length - 1);

@@ -42,13 +42,20 @@ export function analyse(
     notes.push('No interference can reach the threshold, so the error rate is exactly 0.');
   if (method === 'theory' && prediction.theory.exact === null) notes.push(NO_RATE_NOTE);
   const better = nominal ? betterThanNominal(link, prediction.theory, random) : undefined;
-  return { ...prediction, ...sampling, ...analyseSlowStates(link, job), notes, threshold, better };
+  return {
+    ...prediction,
+    ...sampling,
+    ...analyseSlowStates(link, job, prediction.errorFree, random),
+    notes,
+    threshold,
+    better,
+  };
 }
 
 function optimalThreshold(link: Link, job: AnalysisJob, random: Random): number {
   const threshold =
     exactOptimalThreshold(link) ?? surveyThresholds(link, random).optimalThreshold();
-  return thresholdAfterDecoding({ ...link, threshold }, job);
+  return thresholdAfterDecoding({ ...link, threshold }, job, random);
 }
 
 /** Finds the watched class's threshold if it is optimal, and otherwise checks the nominal one. */

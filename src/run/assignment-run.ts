@@ -1,6 +1,7 @@
 import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { MeasuredCorrelation } from '../codes/kind.js';
+import type { HeldSampling, HeldTally } from '../correction/sampling/batch.js';
 import { range, sum } from '../math/sequences.js';
 import { batchSizes } from '../montecarlo/batch-sizes.js';
 import type { Sampling } from '../montecarlo/samplers.js';
@@ -19,10 +20,13 @@ import { budgetOf, type LinkBudget } from './budget.js';
 import type { Dispatcher } from './dispatcher.js';
 import { betterChoice, drawFindings, networkShows, trialsShow } from './draw-findings.js';
 import { replicationStream } from './execute.js';
+import { heldSeries } from './held-series.js';
 import {
   packLink,
   type Analysis,
   type Answer,
+  type BatchJob,
+  type HeldJob,
   type ReplicationJob,
   type TrialsJob,
 } from './job.js';
@@ -38,7 +42,7 @@ export class AssignmentRun {
   private measured: MeasuredCorrelation | null = null;
   trials = 0;
   reusedTrials = 0;
-  /** By series of batches. Each class has its own trials, but a network carries them all. */
+  /** By series of batches: each class's trials and then `held`, or one network that carries them all. */
   private readonly standings: (Standing<Tally | NetworkTally> | undefined)[] = [];
 
   constructor(
@@ -99,6 +103,7 @@ export class AssignmentRun {
           ...(inNetwork && link.classes && { classes: { watched: place, optimal: optimalPlaces } }),
           correction,
           outageBer,
+          ...(traffic && correction && { countsPackets: true }),
         });
         return delivery?.answer;
       }),
@@ -133,10 +138,7 @@ export class AssignmentRun {
     const { analyses, settings } = this;
     if (analyses === null) return;
     const link = this.link();
-    const goOn = <Batch extends TrialsJob | ReplicationJob>(
-      series: Series<Batch>,
-      place: number,
-    ): Promise<void> => {
+    const goOn = <Batch extends BatchJob>(series: Series<Batch>, place: number): Promise<void> => {
       const from = (this.standings[place] ?? null) as Standing<Answer<Batch>> | null;
       return runSeries(series, dispatcher, { from, most }, (standing, { reused }) => {
         const added = trialsIn(standing) - trialsIn(this.standings[place]);
@@ -151,9 +153,11 @@ export class AssignmentRun {
       this.series
         .filter((place) => !this.hasStopped(place))
         .map((place) =>
-          settings.traffic === null
-            ? goOn(this.trialsOf(links[place], analyses[place], dispatcher), place)
-            : goOn(this.replications(link, settings.traffic), place),
+          settings.traffic !== null
+            ? goOn(this.replications(link, settings.traffic), place)
+            : place < links.length
+              ? goOn(this.trialsOf(links[place], analyses[place], dispatcher), place)
+              : goOn(this.heldOf(links, this.held[place - links.length]), place),
         ),
     );
   }
@@ -164,9 +168,13 @@ export class AssignmentRun {
     const hasBegun = this.series.every((place) => standings[place]);
     if (analyses === null || !(isEarly || this.isFinished || hasBegun)) return null;
     const link = this.link();
+    const held = this.held.map((part, index) => ({
+      ...part,
+      standing: standings[analyses.length + index] as Standing<HeldTally> | undefined,
+    }));
     const simulated =
       settings.traffic === null
-        ? trialsShow(link, analyses, standings as Standing<Tally>[])
+        ? trialsShow(link, analyses, standings as Standing<Tally>[], held)
         : networkShows(link, settings.traffic, analyses, standings[0] as Standing<NetworkTally>);
     const words = { codewords: this.assigned.file, measured: this.measured };
     return drawFindings(settings, link, words, analyses, simulated);
@@ -185,12 +193,20 @@ export class AssignmentRun {
   }
 
   private get series(): number[] {
-    return range(this.settings.traffic === null ? (this.analyses?.length ?? 1) : 1);
+    const classes = this.settings.traffic === null ? (this.analyses?.length ?? 1) : 1;
+    return range(classes + this.held.length);
+  }
+
+  /** What is to be simulated over held slow states, each with the place of its class. */
+  private get held(): { place: number; sampling: HeldSampling }[] {
+    return (this.analyses ?? []).flatMap(({ held = [] }, place) =>
+      held.map((sampling) => ({ place, sampling })),
+    );
   }
 
   private hasStopped(place: number): boolean {
     const stoppedBy = this.standings[place]?.stoppedBy ?? 'interrupted';
-    return this.analyses?.[place].method === 'theory' || stoppedBy !== 'interrupted';
+    return this.analyses?.[place]?.method === 'theory' || stoppedBy !== 'interrupted';
   }
 
   private classes(): DealtClass[] | null {
@@ -219,6 +235,14 @@ export class AssignmentRun {
       stop: this.stop as TrialStop,
       ifNoErrors: isProved ? 'errorFree' : hasNoRoute ? 'unscored' : null,
     });
+  }
+
+  private heldOf(
+    links: readonly Link[],
+    { place, sampling }: (typeof this.held)[0],
+  ): Series<HeldJob> {
+    const job = { link: packLink(links[place]), seed: this.settings.seed, draw: this.index };
+    return heldSeries({ kind: 'held', ...job, sampling }, this.stop as TrialStop);
   }
 
   private firstReplication(link: Link, traffic: Traffic): ReplicationJob {

@@ -3,6 +3,7 @@ import { classLinks, classPower } from '../channel/classes.js';
 import { linkKindOf, maiBinWidth } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import type { MeasuredCorrelation } from '../codes/kind.js';
+import type { HeldSampling, HeldTally } from '../correction/sampling/batch.js';
 import type { Tally } from '../montecarlo/tally.js';
 import { summarizeNetwork } from '../network/summary.js';
 import type { NetworkTally } from '../network/tally.js';
@@ -12,6 +13,7 @@ import { fibreNotes } from '../scenario/fibre.js';
 import { classesOf, type PointSettings } from '../scenario/point.js';
 import { classFindings, combineClasses } from './class-findings.js';
 import { errorRate, exactRate, maiStatistics, NOT_SIMULATED, trialFindings } from './findings.js';
+import { heldFindings } from './held-series.js';
 import type { Analysis } from './job.js';
 import { describeChoice } from './nominal-check.js';
 import type { Findings, ReceiverFindings } from './result.js';
@@ -30,12 +32,18 @@ export function trialsShow(
   link: Link,
   analyses: readonly Analysis[],
   standings: readonly (Standing<Tally> | undefined)[],
+  held: readonly { place: number; sampling: HeldSampling; standing?: Standing<HeldTally> }[],
 ): Simulated {
   const classes = classLinks(link).map((own, place) => {
     const standing = standings[place];
     if (standing === undefined) return undefined;
     const mai = maiStatistics(standing.tally.mai, maiBinWidth(own));
-    const found = { ...trialFindings(standing, analyses[place]), mai };
+    let found = { ...trialFindings(standing, analyses[place]), mai };
+    for (const part of held) {
+      if (part.place !== place || part.standing === undefined) continue;
+      const more = heldFindings(part.sampling, part.standing, found.ber);
+      found = { ...found, ...more, notes: [...found.notes, ...more.notes] };
+    }
     if (!link.keying) return found;
     const tally = { ...standing.tally, ...standing.tally.symbols };
     return {

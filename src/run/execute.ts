@@ -1,5 +1,6 @@
 import type { Link } from '../channel/link.js';
 import { measureCorrelation } from '../codes/build.js';
+import { runHeld } from '../correction/sampling/batch.js';
 import { digest } from '../math/digest.js';
 import { Random } from '../math/random.js';
 import { batchRunner, type BatchRunner, type Sampling } from '../montecarlo/samplers.js';
@@ -49,6 +50,11 @@ export class InlineExecutor implements Executor {
           new Random(job.sampling, job.seed, name, job.draw, job.batch),
           job.plan,
         );
+      }
+      case 'held': {
+        const question = JSON.stringify(job.sampling.question);
+        const random = new Random('held', job.seed, name, question, job.draw, job.batch);
+        return runHeld(link, job.sampling, job.trials, random);
       }
       case 'replication':
         return runReplication(link, job.traffic, replicationStream(job, name), onPart);

@@ -3,6 +3,7 @@ import { codeFromJson, codeToJson, type CodeJson } from '../codes/code-json.js';
 import type { MeasuredCorrelation } from '../codes/kind.js';
 import type { Correction, DecodedRates } from '../correction/block-code.js';
 import type { OutageCurve } from '../correction/outage.js';
+import type { HeldSampling, HeldTally } from '../correction/sampling/batch.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { SplittingPlan } from '../montecarlo/splitting/plan.js';
 import type { Tally } from '../montecarlo/tally.js';
@@ -33,6 +34,8 @@ export interface AnalysisJob extends JobBase {
   readonly classes?: { readonly watched: number; readonly optimal: readonly number[] };
   readonly correction?: Correction;
   readonly outageBer?: number;
+  /** Whether a network counts the rates after decoding, so that `correction` only sets the threshold. */
+  readonly countsPackets?: boolean;
 }
 
 /** Measures the words of a code that promises no correlation. */
@@ -49,6 +52,14 @@ export interface TrialsJob extends JobBase {
   readonly trials: number;
 }
 
+/** Simulates the rates after decoding, or the outage. */
+export interface HeldJob extends JobBase {
+  readonly kind: 'held';
+  readonly sampling: HeldSampling;
+  readonly batch: number;
+  readonly trials: number;
+}
+
 export interface ReplicationJob extends JobBase {
   readonly kind: 'replication';
   readonly traffic: Traffic;
@@ -56,7 +67,9 @@ export interface ReplicationJob extends JobBase {
 }
 
 /** A piece of work. It is plain JSON, and its answer depends on nothing else. */
-export type Job = AnalysisJob | CorrelationJob | TrialsJob | ReplicationJob;
+export type Job = AnalysisJob | CorrelationJob | BatchJob;
+
+export type BatchJob = TrialsJob | HeldJob | ReplicationJob;
 
 export interface ThresholdChoice {
   readonly threshold: number;
@@ -65,11 +78,12 @@ export interface ThresholdChoice {
   readonly isExact: boolean;
 }
 
-/** What is known exactly of a point's slow states. */
+/** What is known exactly of a point's slow states, or else how they are to be simulated. */
 export interface SlowAnalysis {
   readonly decoded?: DecodedRates;
   readonly outage?: number;
   readonly outageCurve?: OutageCurve;
+  readonly held?: readonly HeldSampling[];
 }
 
 export interface Analysis extends Prediction, SlowAnalysis {
@@ -85,6 +99,7 @@ interface Answers {
   analysis: Analysis;
   correlation: { readonly measured: MeasuredCorrelation | null };
   trials: Tally;
+  held: HeldTally;
   replication: NetworkTally;
 }
 

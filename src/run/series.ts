@@ -1,5 +1,5 @@
 import type { Dispatcher, Delivery } from './dispatcher.js';
-import type { Answer, ReplicationJob, TrialsJob } from './job.js';
+import type { Answer, BatchJob } from './job.js';
 
 export type StopReason =
   | 'precision'
@@ -17,7 +17,7 @@ export type StopReason =
   | 'interrupted';
 
 /** The batches of one simulation, and when to stop taking them. */
-export interface Series<Batch extends TrialsJob | ReplicationJob> {
+export interface Series<Batch extends BatchJob> {
   /** `sent` is the size of all the batches before it. null past the cap. */
   batch(index: number, sent: number): Batch | null;
   merge(a: Answer<Batch>, b: Answer<Batch>): Answer<Batch>;
@@ -47,7 +47,7 @@ const OVERRUN = 1.1;
  * many workers as are free, but reads them strictly in order. The answer is therefore the same for
  * any executor. `onBatch` hears where things stand after each.
  */
-export async function runSeries<Batch extends TrialsJob | ReplicationJob>(
+export async function runSeries<Batch extends BatchJob>(
   series: Series<Batch>,
   dispatcher: Dispatcher,
   { from, most }: { from: Standing<Answer<Batch>> | null; most: number },
@@ -64,7 +64,7 @@ export async function runSeries<Batch extends TrialsJob | ReplicationJob>(
     ) {
       const job = series.batch(index, sent);
       if (job === null) break;
-      const size = job.kind === 'trials' ? job.trials : 1;
+      const size = 'trials' in job ? job.trials : 1;
       const delivery = dispatcher.run(job);
       // A batch that turns out not to be needed may fail unheard.
       delivery.catch(() => {});

@@ -249,7 +249,7 @@ export const CORRECTION = {
     name: 'Word length n',
     symbol: 'n =',
     about: 'The symbols in a word of the Reed–Solomon code.',
-    range: [1, 1e6],
+    range: [1, 65_535],
     whole: true,
   },
   k: {

@@ -1,0 +1,186 @@
+// A pilot run places the ladders, and shares the holds out among their rungs.
+import { receiversOf } from '../../channel/users.js';
+import type { Random } from '../../math/random.js';
+import { dot, range, runningSums, sum } from '../../math/sequences.js';
+import { Descent, LEAST_MASS } from '../../montecarlo/splitting/descent.js';
+import { routeBits } from '../../montecarlo/splitting/plan.js';
+import { stepsPerChain } from '../../montecarlo/splitting/population.js';
+import {
+  drawStates,
+  evenlyFrom,
+  holdAround,
+  likelihoodRatios,
+  seedsOf,
+  subsets,
+  type Goal,
+  type HeldPlan,
+  type Ladder,
+  type Weighted,
+} from './ladders.js';
+import type { HeldLink } from './slow-state.js';
+import { jointly, type WitnessedState } from './witnesses.js';
+
+const CHAINS = { pilot: 32, run: 48, least: 12 };
+/** How many times the least stride a level may take. */
+const PATIENCE = 2;
+/** The holds that the pilot sends from each rung that it tries, and from the last. */
+const PILOT_HOLDS = { each: 4, last: 12 };
+/** Witnesses are enough once they make this share of holds bad. */
+const SATURATED = 0.2;
+const MOST_WITNESSES = 16;
+/** A bit value is left out once its mass is under this share of the other's. */
+const NEGLIGIBLE = 1e-5;
+/** A ladder with a smaller share of the answer is dropped, and so is the end of one. */
+const LEAST_SHARE = 0.02;
+
+export interface PilotGoal<Score> extends Goal<Score> {
+  /** No more witnesses than this can be needed to make a hold bad. */
+  readonly mostWitnesses: number;
+  /** Whether holds that are far from bad count too, so that every count of witnesses is of use. */
+  readonly countsMildHolds: boolean;
+  /** From 0 to 1. */
+  badness(score: Score): number;
+  /** What each hold would add to the answer, at a weight of 1. */
+  worths(holds: readonly Weighted<Score>[]): number[];
+}
+
+interface Explored extends Ladder {
+  /** By rung, the particles that are to send holds. */
+  readonly senders: readonly (readonly WitnessedState[])[];
+}
+
+export interface Survey<Score> {
+  readonly ladders: readonly Ladder[];
+  /** `ratios` has U/Z for the real channel, and then for each rung that sent. */
+  readonly holds: readonly (Weighted<Score> & { readonly ratios: readonly number[] })[];
+}
+
+export function survey<Score>(
+  held: HeldLink,
+  goal: PilotGoal<Score>,
+  random: Random,
+): Survey<Score> {
+  const most = Math.min(MOST_WITNESSES, goal.mostWitnesses);
+  let explored: Explored[] = [];
+  for (let count = goal.countsMildHolds ? 1 : 2; ; count *= 2) {
+    const ladders = descend(held, Math.min(most, count), goal.frames, random);
+    explored = goal.countsMildHolds || ladders.length === 0 ? [...explored, ...ladders] : ladders;
+    if (count >= most || ladders.every((ladder) => isSaturated(held, goal, ladder, random))) break;
+  }
+  const plain = drawStates(held, receiversOf(held.link), PILOT_HOLDS.last, random);
+  const groups = [
+    plain.map((state) => ({ state, witnesses: [] })),
+    ...explored.flatMap(({ senders }) => senders.filter(({ length }) => length > 0)),
+  ];
+  const counts = groups.map(({ length }) => length);
+  const holds = groups.flat().map((from) => {
+    const readings = holdAround(held, from, goal.frames, random);
+    const ratios = [1, ...likelihoodRatios(held, explored, readings)];
+    const score = goal.score(readings, from.state, random);
+    return { score, weight: 1 / dot(ratios, counts), ratios };
+  });
+  return { ladders: explored, holds };
+}
+
+/** Descends towards both kinds of error, always the likelier first. */
+function descend(held: HeldLink, witnesses: number, frames: number, random: Random): Explored[] {
+  const routes = routeBits(held.link).map((bit) => {
+    const ladder = { bit, witnesses, chains: CHAINS.pilot };
+    const seeds = seedsOf(held, receiversOf(held.link), ladder, random);
+    const descent = new Descent(jointly(held.decision), bit, seeds, random, PATIENCE);
+    return { ladder, descent, masses: [1], senders: [[]] as WitnessedState[][] };
+  });
+  for (;;) {
+    const arrived = routes.filter(({ descent }) => descent.arrived);
+    const least = Math.max(
+      LEAST_MASS / subsets(frames, witnesses),
+      ...arrived.map(({ descent }) => NEGLIGIBLE * descent.population.mass),
+    );
+    const [next] = routes
+      .filter(({ descent }) => !descent.arrived && descent.population.mass > least)
+      .sort((a, b) => b.descent.population.mass - a.descent.population.mass);
+    if (next === undefined) {
+      return arrived.map(({ ladder, descent, masses, senders }) => ({
+        ...ladder,
+        senders,
+        rungs: descent.levels.map((level, at) => ({
+          ...level,
+          mass: masses[at],
+          holds: senders[at].length,
+        })),
+      }));
+    }
+    const { descent, masses, senders } = next;
+    descent.descend();
+    masses.push(descent.population.mass);
+    const count = descent.arrived ? PILOT_HOLDS.last : (masses.length % 2) * PILOT_HOLDS.each;
+    senders.push(evenlyFrom(descent.population.samples, count, random) as WitnessedState[]);
+  }
+}
+
+function isSaturated<Score>(
+  held: HeldLink,
+  goal: PilotGoal<Score>,
+  { senders }: Explored,
+  random: Random,
+): boolean {
+  const badnesses = senders
+    .at(-1)!
+    .map((from) =>
+      goal.badness(goal.score(holdAround(held, from, goal.frames, random), from.state, random)),
+    );
+  return sum(badnesses) >= SATURATED * badnesses.length;
+}
+
+/** Rough symbols that one run of the plan puts through a receiver. A move counts as two. */
+export function trialsOf({ plainHolds, ladders }: HeldPlan, frames: number, users: number): number {
+  const perLadder = ladders.map(({ chains, rungs }) =>
+    sum(rungs.map(({ stride, holds }) => 2 * chains * stepsPerChain(stride) + holds * frames)),
+  );
+  return Math.ceil(plainHolds * (frames + users) + sum(perLadder));
+}
+
+/** null where no hold was worth anything. `effort` multiplies the size of a run. */
+export function planFrom<Score>(
+  held: HeldLink,
+  goal: PilotGoal<Score>,
+  { ladders, holds }: Survey<Score>,
+  effort = 1,
+): HeldPlan | null {
+  const worths = goal.worths(holds);
+  const total = sum(holds.map(({ weight }, at) => weight * worths[at]));
+  if (!(total > 0)) return null;
+  const parts = holds.map(({ weight }, at) => (weight * worths[at]) / total);
+  // Each hold's part goes to the rungs that are likely to send it.
+  const [plainShare, ...shares] = range(holds[0].ratios.length).map((rung) =>
+    sum(holds.map(({ ratios }, at) => (parts[at] * ratios[rung]) / sum(ratios))),
+  );
+  // The ladders' holds are shares at first.
+  const shared = ladders.flatMap(({ bit, witnesses, rungs }): Ladder[] => {
+    const own = rungs.map((rung) => ({ ...rung, holds: rung.holds && shares.shift()! }));
+    const running = runningSums(own.map(({ holds }) => holds));
+    const share = running.at(-1)!;
+    if (share < LEAST_SHARE) return [];
+    const kept = own.slice(
+      0,
+      1 + running.findIndex((sofar) => sofar >= share * (1 - 4 * LEAST_SHARE)),
+    );
+    const chains = Math.round(effort * Math.max(CHAINS.least, CHAINS.run * Math.sqrt(share)));
+    return [{ bit, witnesses, chains, rungs: kept }];
+  });
+  const moves = trialsOf({ plainHolds: 0, ladders: shared }, 0, 0);
+  const count = Math.min(Math.max(moves / (2 * goal.frames), 16 * effort), 400 * effort);
+  const holdsFor = (share: number): number => count * Math.max(share, LEAST_SHARE / 4);
+  const biased = {
+    plainHolds: holdsFor(plainShare),
+    ladders: shared.map((ladder) => ({
+      ...ladder,
+      rungs: ladder.rungs.map((rung) => ({ ...rung, holds: rung.holds && holdsFor(rung.holds) })),
+    })),
+  };
+  // So many plain holds give a relative variance of ½, as a run of the ladders may.
+  const plainHolds = (2 * effort * dot(parts, worths)) / total;
+  const plain = { plainHolds: Math.ceil(Math.max(4, plainHolds)), ladders: [] };
+  const costOf = (plan: HeldPlan): number => trialsOf(plan, goal.frames, held.users);
+  return shared.length === 0 || costOf(plain) < costOf(biased) ? plain : biased;
+}
