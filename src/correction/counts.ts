@@ -2,7 +2,7 @@
 // is summed from positive terms, so that it keeps its digits however small it is.
 import { exp, log, log1p } from '../math/portable.js';
 
-export type Counts = Float64Array;
+export type Counts = Float64Array<ArrayBuffer>;
 
 /** The count that is surely 0. */
 export function noErrors(cap: number): Counts {

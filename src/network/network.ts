@@ -1,12 +1,14 @@
+import { bitsPerSymbol } from '../channel/keying/keying.js';
 import type { Link } from '../channel/link.js';
 import { userCount } from '../channel/users.js';
 import type { Random } from '../math/random.js';
 import { range, sum } from '../math/sequences.js';
-import { Backlog } from './backlog.js';
-import { Clock } from './clock.js';
+import { Backlog } from './events/backlog.js';
+import { Clock } from './events/clock.js';
+import { damageOf, type Damage } from './damage.js';
 import type { Decider, Transmission } from './decisions/transmission.js';
-import { Fibre } from './fibre.js';
-import { startRule, timingOf, type StartRule, type Timing } from './timing.js';
+import { Fibre } from './events/fibre.js';
+import { startRule, timingOf, type StartRule, type Timing } from './events/timing.js';
 import type { Traffic } from './traffic.js';
 
 /** How a transmission ends: its packet is delivered, is to be sent again, or is given up. */
@@ -18,7 +20,7 @@ export interface Watcher {
   deferred(user: number): void;
   started(user: number): void;
   /** `delay` is in ticks from the packet's arrival; null if it is to be sent again. */
-  ended(user: number, outcome: Outcome, bitErrors: number, delay: number | null): void;
+  ended(user: number, outcome: Outcome, damage: Damage, delay: number | null): void;
 }
 
 interface Station {
@@ -46,17 +48,19 @@ export class Network {
   private readonly startTime: StartRule;
   /** Arrivals at one user in a packet time; null when a packet is always ready. */
   private readonly arrivalRate: number | null;
+  private readonly keyedBits: number;
   private deferring: Station[] = [];
   private watcher: Watcher | null = null;
 
   constructor(
     link: Link,
-    private readonly traffic: Traffic,
+    readonly traffic: Traffic,
     private readonly decide: Decider,
     private readonly random: Random,
   ) {
     const users = userCount(link);
     const memory = Math.min(QUEUE_MEMORY.each, Math.floor(QUEUE_MEMORY.all / users));
+    this.keyedBits = bitsPerSymbol(link);
     this.timing = timingOf(link, traffic);
     this.fibre = new Fibre(this.timing.packet);
     this.startTime = startRule(link, traffic, random);
@@ -151,28 +155,28 @@ export class Network {
   }
 
   private end(station: Station, transmission: Transmission): void {
-    const { correctable, retries } = this.traffic;
+    const { retries } = this.traffic;
     const recent = this.fibre.end(transmission);
-    const bitErrors = this.watcher || retries ? this.decide(transmission, recent).length : 0;
-    const failed = bitErrors > correctable;
-    if (failed && station.failures < (retries ?? 0)) {
+    const wrong = this.watcher || retries ? this.decide(transmission, recent) : [];
+    const damage = damageOf(wrong, this.traffic, this.keyedBits);
+    if (damage.isFatal && station.failures < (retries ?? 0)) {
       station.failures++;
-      this.watcher?.ended(station.user, 'failed', bitErrors, null);
+      this.watcher?.ended(station.user, 'failed', damage, null);
       this.backOff(station);
     } else {
-      this.finishPacket(station, failed ? 'lost' : 'delivered', bitErrors);
+      this.finishPacket(station, damage.isFatal ? 'lost' : 'delivered', damage);
     }
     if (this.deferring.length === 0) return;
     for (const waiting of this.deferring) this.backOff(waiting);
     this.deferring = [];
   }
 
-  private finishPacket(station: Station, outcome: Outcome, bitErrors: number): void {
+  private finishPacket(station: Station, outcome: Outcome, damage: Damage): void {
     const { now } = this.clock;
     this.countFlood(station);
     const delay = now - station.backlog.remove(now);
     station.failures = 0;
-    this.watcher?.ended(station.user, outcome, bitErrors, delay);
+    this.watcher?.ended(station.user, outcome, damage, delay);
     if (station.backlog.length > 0) this.sendFrom(station, now);
     if (this.arrivalRate === null) this.admit(station, 1);
     else if (station.floodedSince !== null) this.awaitArrival(station, this.arrivalRate);

@@ -1,7 +1,7 @@
 import type { Link } from '../channel/link.js';
-import { hasSlots } from './access.js';
+import { hasSlots } from './events/access.js';
 import { planReplication } from './plan.js';
-import { offsetRange, timingOf } from './timing.js';
+import { offsetRange, timingOf } from './events/timing.js';
 import type { Traffic } from './traffic.js';
 
 /** Why this traffic has no meaning on this link, with the remedy; null if it can be simulated. */

@@ -3,7 +3,7 @@ import type { Link } from '../channel/link.js';
 import { chooseSurely } from '../channel/method.js';
 import { userCount } from '../channel/users.js';
 import { DECIDERS } from './decisions/deciders.js';
-import { timingOf } from './timing.js';
+import { timingOf } from './events/timing.js';
 import type { Traffic } from './traffic.js';
 
 /** How long one replication runs, in packet times. */

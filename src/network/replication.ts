@@ -4,12 +4,12 @@ import { InputError } from '../errors.js';
 import type { Random } from '../math/random.js';
 import { range } from '../math/sequences.js';
 import { deciderFor } from './decisions/deciders.js';
-import { allOf, Meter } from './meter.js';
+import { allOf, Meter } from './statistics/meter.js';
 import { Network } from './network.js';
 import { trafficObstacle } from './obstacles.js';
 import { planReplication, type Plan } from './plan.js';
-import type { RatioSums } from './ratio.js';
-import type { NetworkTally } from './tally.js';
+import type { RatioSums } from './statistics/ratio.js';
+import type { NetworkTally } from './statistics/tally.js';
 import { recordTrace, type Trace } from './trace.js';
 import type { Traffic } from './traffic.js';
 

@@ -1,6 +1,6 @@
 import { meanInterval, type Interval } from '../math/intervals.js';
 import { sum } from '../math/sequences.js';
-import { addLists } from './tally.js';
+import { addLists } from './statistics/tally.js';
 
 /** An estimate with its 95% interval. What was not computed is null. */
 export interface NetworkEstimate {

@@ -2,7 +2,7 @@ import { classLinks, withThresholds } from '../channel/classes.js';
 import type { Link } from '../channel/link.js';
 import type { Random } from '../math/random.js';
 import { surveyThresholds } from '../montecarlo/surveys.js';
-import { activeInterferersOf } from './estimates.js';
+import { activeInterferersOf } from './statistics/estimates.js';
 import { runReplication } from './replication.js';
 import type { Traffic } from './traffic.js';
 

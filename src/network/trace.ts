@@ -54,7 +54,7 @@ export function recordTrace(
     },
     deferred: (user) => log('defer', user),
     started: (user) => log('start', user),
-    ended(user, outcome, bitErrors, delay) {
+    ended(user, outcome, { bits: bitErrors }, delay) {
       log(outcome, user, { bitErrors, delay: delay === null ? null : delay / timing.packetTime });
     },
   };

@@ -1,4 +1,5 @@
-import type { Access } from './access.js';
+import type { Correction } from '../correction/block-code.js';
+import type { Access } from './events/access.js';
 
 /** What the users offer the network, and how they take turns. Null marks what does not apply. */
 export interface Traffic {
@@ -16,4 +17,17 @@ export interface Traffic {
   readonly retries: number | null;
   /** The mean wait after a failure or a busy fibre, in packet times. */
   readonly backoff: number | null;
+  /** From `withCorrection`. A packet then fails if any of its words does. */
+  readonly correction?: Correction;
+}
+
+/** A packet is the fewest whole words that hold `packetBits` on the line. */
+export function withCorrection(traffic: Traffic, correction: Correction | undefined): Traffic {
+  if (correction === undefined) return traffic;
+  const words = wordsPerPacket({ ...traffic, correction });
+  return { ...traffic, packetBits: words * correction.n * correction.symbolBits, correction };
+}
+
+export function wordsPerPacket({ packetBits, correction }: Traffic): number {
+  return correction ? Math.ceil(packetBits / (correction.n * correction.symbolBits)) : 0;
 }

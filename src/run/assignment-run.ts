@@ -7,13 +7,17 @@ import { batchSizes } from '../montecarlo/batch-sizes.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { Tally } from '../montecarlo/tally.js';
 import { traceReplication } from '../network/replication.js';
-import { networkProgress, networkStopReason, type NetworkStop } from '../network/summary.js';
-import { mergeNetworkTallies, type NetworkTally } from '../network/tally.js';
+import {
+  networkProgress,
+  networkStopReason,
+  type NetworkStop,
+} from '../network/statistics/summary.js';
+import { mergeNetworkTallies, type NetworkTally } from '../network/statistics/tally.js';
 import type { Trace } from '../network/trace.js';
 import type { Traffic } from '../network/traffic.js';
 import type { DealtClass } from '../scenario/classes.js';
 import type { CodeAssignment } from '../scenario/plan.js';
-import { classesOf, linkOf, type PointSettings } from '../scenario/point.js';
+import { classesOf, linkOf, trafficOf, type PointSettings } from '../scenario/point.js';
 import type { Stop, TrialStop } from '../scenario/stop.js';
 import { withoutTheory } from './analyse.js';
 import { budgetOf, type LinkBudget } from './budget.js';
@@ -40,6 +44,7 @@ export class AssignmentRun {
   /** One for each class of user; a point without classes has one. */
   analyses: readonly Analysis[] | null = null;
   private measured: MeasuredCorrelation | null = null;
+  private readonly traffic: Traffic | null;
   trials = 0;
   reusedTrials = 0;
   /** By series of batches: each class's trials and then `held`, or one network that carries them all. */
@@ -51,7 +56,9 @@ export class AssignmentRun {
     private readonly index: number,
     private readonly stop: Stop,
     readonly cautions: readonly string[] = [],
-  ) {}
+  ) {
+    this.traffic = trafficOf(settings);
+  }
 
   get isFinished(): boolean {
     return this.analyses !== null && this.series.every((place) => this.hasStopped(place));
@@ -69,8 +76,8 @@ export class AssignmentRun {
   }
 
   async analyse(dispatcher: Dispatcher): Promise<void> {
-    const { code, seed, traffic, requestedMethod, correction, outageBer } = this.settings;
-    const link = this.link();
+    const { code, seed, requestedMethod, correction, outageBer } = this.settings;
+    const [link, { traffic }] = [this.link(), this];
     if (code.kappa === null && code.weight !== null) {
       const job = { kind: 'correlation', link: packLink(link), seed, draw: this.index } as const;
       const delivery = await dispatcher.run(job);
@@ -135,7 +142,7 @@ export class AssignmentRun {
 
   /** Goes on until the stop rule is met, or each series has had `most` batches in all. */
   async simulate(dispatcher: Dispatcher, most: number, onBatch: () => void): Promise<void> {
-    const { analyses, settings } = this;
+    const { analyses, traffic } = this;
     if (analyses === null) return;
     const link = this.link();
     const goOn = <Batch extends BatchJob>(series: Series<Batch>, place: number): Promise<void> => {
@@ -153,8 +160,8 @@ export class AssignmentRun {
       this.series
         .filter((place) => !this.hasStopped(place))
         .map((place) =>
-          settings.traffic !== null
-            ? goOn(this.replications(link, settings.traffic), place)
+          traffic !== null
+            ? goOn(this.replications(link, traffic), place)
             : place < links.length
               ? goOn(this.trialsOf(links[place], analyses[place], dispatcher), place)
               : goOn(this.heldOf(links, this.held[place - links.length]), place),
@@ -164,7 +171,7 @@ export class AssignmentRun {
 
   /** null until there is something to report. Theory alone is that only if `isEarly`. */
   findings(isEarly = false): Findings | null {
-    const { analyses, settings, standings } = this;
+    const { analyses, settings, standings, traffic } = this;
     const hasBegun = this.series.every((place) => standings[place]);
     if (analyses === null || !(isEarly || this.isFinished || hasBegun)) return null;
     const link = this.link();
@@ -173,9 +180,9 @@ export class AssignmentRun {
       standing: standings[analyses.length + index] as Standing<HeldTally> | undefined,
     }));
     const simulated =
-      settings.traffic === null
+      traffic === null
         ? trialsShow(link, analyses, standings as Standing<Tally>[], held)
-        : networkShows(link, settings.traffic, analyses, standings[0] as Standing<NetworkTally>);
+        : networkShows(link, traffic, analyses, standings[0] as Standing<NetworkTally>);
     const words = { codewords: this.assigned.file, measured: this.measured };
     return drawFindings(settings, link, words, analyses, simulated);
   }
@@ -186,14 +193,14 @@ export class AssignmentRun {
 
   /** The start of the first replication, event by event. */
   trace(): Trace | null {
-    const { traffic } = this.settings;
+    const { traffic } = this;
     if (traffic === null || this.analyses === null) return null;
     const link = this.link();
     return traceReplication(link, traffic, replicationStream(this.firstReplication(link, traffic)));
   }
 
   private get series(): number[] {
-    const classes = this.settings.traffic === null ? (this.analyses?.length ?? 1) : 1;
+    const classes = this.traffic === null ? (this.analyses?.length ?? 1) : 1;
     return range(classes + this.held.length);
   }
 

@@ -5,8 +5,10 @@ import type { Link } from '../channel/link.js';
 import type { MeasuredCorrelation } from '../codes/kind.js';
 import type { HeldSampling, HeldTally } from '../correction/sampling/batch.js';
 import type { Tally } from '../montecarlo/tally.js';
-import { summarizeNetwork } from '../network/summary.js';
-import type { NetworkTally } from '../network/tally.js';
+import { countedRate } from '../network/statistics/estimates.js';
+import type { RatioSums } from '../network/statistics/ratio.js';
+import { summarizeNetwork } from '../network/statistics/summary.js';
+import type { NetworkTally } from '../network/statistics/tally.js';
 import type { Traffic } from '../network/traffic.js';
 import type { DealtClass } from '../scenario/classes.js';
 import { fibreNotes } from '../scenario/fibre.js';
@@ -16,7 +18,7 @@ import { errorRate, exactRate, maiStatistics, NOT_SIMULATED, trialFindings } fro
 import { heldFindings } from './held-series.js';
 import type { Analysis } from './job.js';
 import { describeChoice } from './nominal-check.js';
-import type { Findings, ReceiverFindings } from './result.js';
+import type { ErrorRate, Findings, ReceiverFindings } from './result.js';
 import type { Standing } from './series.js';
 import { unevenNotes, worstUserOf } from './worst-user.js';
 
@@ -64,7 +66,19 @@ export function networkShows(
   const summary = (tally: NetworkTally, own: readonly Analysis[]): Partial<ReceiverFindings> => {
     const { ber, network, notes } = summarizeNetwork(link, traffic, tally);
     const isProved = own.every(({ errorFree }) => errorFree);
-    return { ber: errorRate(ber, standing.stoppedBy, isProved), network, notes };
+    const rateOf = (sums: RatioSums): ErrorRate =>
+      errorRate(countedRate(tally, sums), standing.stoppedBy, isProved);
+    const { bitErrors, symbolErrors = bitErrors, wordErrors, errorsLeft } = tally;
+    return {
+      ber: errorRate(ber, standing.stoppedBy, isProved),
+      ...(link.keying && { symbolErrorRate: rateOf(symbolErrors) }),
+      ...(wordErrors &&
+        errorsLeft && {
+          corrected: { ber: rateOf(errorsLeft), wordErrorRate: rateOf(wordErrors), textbook: null },
+        }),
+      network,
+      notes,
+    };
   };
   const whole = summary(standing.tally, analyses);
   const classes = standing.tally.classes?.map((own, place) => summary(own, [analyses[place]]));

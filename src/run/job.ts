@@ -8,7 +8,7 @@ import type { Sampling } from '../montecarlo/samplers.js';
 import type { SplittingPlan } from '../montecarlo/splitting/plan.js';
 import type { Tally } from '../montecarlo/tally.js';
 import type { OnPart } from '../network/replication.js';
-import type { NetworkTally } from '../network/tally.js';
+import type { NetworkTally } from '../network/statistics/tally.js';
 import type { Traffic } from '../network/traffic.js';
 import type { RequestedMethod } from '../scenario/settings.js';
 import type { Prediction } from '../theory/prediction.js';

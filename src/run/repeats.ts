@@ -1,7 +1,7 @@
 import { max, mean, min, sampleStandardDeviation, variance } from 'simple-statistics';
 import { meanInterval } from '../math/intervals.js';
 import { range, sum } from '../math/sequences.js';
-import { averageNetworkResults } from '../network/summary.js';
+import { averageNetworkResults } from '../network/statistics/summary.js';
 import type { Theory } from '../theory/prediction.js';
 import { meanFurtherRates } from './further-rates.js';
 import type {

@@ -1,6 +1,6 @@
 import type { OutageCurve } from '../correction/outage.js';
 import type { Sampling } from '../montecarlo/samplers.js';
-import type { NetworkResult } from '../network/summary.js';
+import type { NetworkResult } from '../network/statistics/summary.js';
 import type { DealtClass } from '../scenario/classes.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';

@@ -1,7 +1,7 @@
 // Settings that are allowed, but that no real link has, or for which the model leaves out too much.
 import { isPowered, type NoiseSetting } from './noise.js';
 import { unreadParameterNotes } from './plugins.js';
-import type { PointSettings } from './point.js';
+import { trafficOf, type PointSettings } from './point.js';
 
 /** 10·log₁₀ 2, as it is usually written. */
 const QUANTUM_LIMIT_DB = 3;
@@ -10,7 +10,8 @@ const STRONG_TURBULENCE = 1;
 
 /** `given` is the noise before its defaults were filled in. */
 export function cautionsAbout(point: PointSettings, given: NoiseSetting | null): string[] {
-  const { fading, derived } = point;
+  const { fading, derived, traffic, correction, requestedThreshold } = point;
+  const packetBits = trafficOf(point)?.packetBits;
   const diode = isPowered(given) ? given : undefined;
   const { gain = 1, amplifier, bandwidth = Infinity } = diode ?? {};
   const chipRate = derived?.chipRate ?? 0;
@@ -26,6 +27,12 @@ export function cautionsAbout(point: PointSettings, given: NoiseSetting | null):
       'A receiver bandwidth under half the chip rate would smear the pulses. The model counts only the lower noise, so a real link does worse.',
     (fading?.scintillation ?? 0) >= STRONG_TURBULENCE &&
       'Lognormal fading describes weak turbulence, and understates the deep fades at a scintillation of 1 or more. Use fading.rytov, or alpha and beta.',
+    packetBits !== traffic?.packetBits &&
+      `A packet is a whole number of code words, so it has ${packetBits} bits. Set traffic.packetBits to that.`,
+    correction !== undefined &&
+      (traffic?.load ?? null) !== null &&
+      requestedThreshold === 'optimal' &&
+      'In a network that is not saturated, the optimal threshold is the best before decoding. Sweep threshold to find the best after it.',
     ...unreadParameterNotes(point),
   ].filter((caution) => caution !== false);
 }

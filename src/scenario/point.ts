@@ -10,7 +10,7 @@ import { codeKindOf, kindDescribedBy } from '../codes/kinds.js';
 import type { Correction } from '../correction/block-code.js';
 import { range } from '../math/sequences.js';
 import { trafficObstacle } from '../network/obstacles.js';
-import type { Traffic } from '../network/traffic.js';
+import { withCorrection, type Traffic } from '../network/traffic.js';
 import { orList } from '../suggest.js';
 import type { Assignment } from './assignment.js';
 import type { ClassSettings, RequestedThreshold } from './class-settings.js';
@@ -94,6 +94,11 @@ export function linkOf(settings: PointSettings, code: Code): Link {
   return { ...link, threshold };
 }
 
+/** What the network carries. */
+export function trafficOf({ traffic, correction }: PointSettings): Traffic | null {
+  return traffic && withCorrection(traffic, correction);
+}
+
 /** The first of each user's words, which stands for them all in its weight. */
 function firstWordsOf(settings: PointSettings, code: Code): Code {
   const [kind, { assignedWords }] = [codeKindOf(code), keyingOf(settings)];
@@ -121,7 +126,7 @@ export function obstacleTo(
     hardwareObstacle(settings) ??
     classObstacle(settings, () => firstWordsOf(settings, codeOf(0))) ??
     unfitWords(settings, codeOf);
-  const { traffic, requestedMethod } = settings;
+  const [traffic, { requestedMethod }] = [trafficOf(settings), settings];
   if (obstacle !== null || traffic === null) return obstacle;
   if (settings.activity !== undefined) {
     const reason =

@@ -304,7 +304,7 @@ export const SETTINGS = {
     schema: choices(z.union([z.null(), sweptTrafficSchema]))
       .default(null)
       .describe('Simulate packets on a network in place of independent trials.'),
-    columns: (traffic: Traffic | null) => ({ ...traffic }),
+    columns: (traffic: Omit<Traffic, 'correction'> | null) => ({ ...traffic }),
   },
   method: {
     schema: choices(z.enum(METHODS)).default('auto').describe('How error rates are found.'),

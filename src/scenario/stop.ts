@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
-import type { NetworkStop } from '../network/summary.js';
+import type { NetworkStop } from '../network/statistics/summary.js';
 
 export type TrialStop =
   | { readonly precision: number; readonly maxTrials: number; readonly below?: number }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
-import { ACCESS_METHODS } from '../network/access.js';
+import { ACCESS_METHODS } from '../network/events/access.js';
 import type { Traffic } from '../network/traffic.js';
+import { correctionCheck } from './correction.js';
 import { choices, numbers, type Choices, type Numbers } from './sweep.js';
 
 const DEFAULTS = {
@@ -58,12 +59,14 @@ export const trafficCheck: z.ZodType<Traffic> = z
   .strictObject({
     access,
     load: load.nullable(),
-    packetBits,
+    // Whole words may pass the limit on what is asked for.
+    packetBits: wholeNumber(1, 3e6, 'bits', 256),
     limit: limit.nullable(),
     queueLimit: queueLimit.nullable(),
     correctable,
     retries: retries.nullable(),
     backoff: backoff.nullable(),
+    correction: correctionCheck.optional(),
   })
   .refine(
     (traffic) =>
@@ -74,7 +77,7 @@ export const trafficCheck: z.ZodType<Traffic> = z
     { error: 'its keys do not suit its access.' },
   );
 
-type Key = keyof Traffic;
+type Key = Exclude<keyof Traffic, 'correction'>;
 
 const NO_ARRIVALS = 'saturated users send a new packet in every slot.';
 

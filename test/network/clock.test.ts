@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/math/sequences.js';
-import { Clock } from '../../src/network/clock.js';
+import { Clock } from '../../src/network/events/clock.js';
 
 test('events run by time, then rank, then the order that they were scheduled in', () => {
   const clock = new Clock();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Detector } from '../../src/channel/detector.js';
+import { ThresholdDecision } from '../../src/channel/decision/threshold.js';
 import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
 import { construct } from '../../src/codes/catalogue.js';
@@ -138,7 +138,7 @@ describe('saturated has the error rate of independent trials', () => {
 
   test.each(Object.entries(cases))('for %s', (_, link) => {
     const random = new Random('trials');
-    const detector = new Detector(link);
+    const detector = new ThresholdDecision(link);
     const trials = 60_000;
     let errors = 0;
     for (let index = 0; index < trials; index++) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/math/random.js';
-import { ACCESS_METHODS } from '../../src/network/access.js';
+import { ACCESS_METHODS } from '../../src/network/events/access.js';
 import { deciderFor } from '../../src/network/decisions/deciders.js';
 import { Network } from '../../src/network/network.js';
 import { trafficObstacle } from '../../src/network/obstacles.js';

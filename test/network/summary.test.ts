@@ -2,15 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { precisionOf } from '../../src/math/intervals.js';
 import { Random } from '../../src/math/random.js';
 import { range, sum } from '../../src/math/sequences.js';
-import { mergeRatioSums, ratioSums, shareInterval } from '../../src/network/ratio.js';
+import { mergeRatioSums, ratioSums, shareInterval } from '../../src/network/statistics/ratio.js';
 import {
   averageNetworkResults,
   networkProgress,
   networkStopReason,
   summarizeNetwork,
-} from '../../src/network/summary.js';
-import { mergeNetworkTallies } from '../../src/network/tally.js';
-import { chanceOfMore } from '../../src/network/textbook.js';
+} from '../../src/network/statistics/summary.js';
+import { mergeNetworkTallies } from '../../src/network/statistics/tally.js';
+import { chanceOfMore } from '../../src/network/statistics/textbook.js';
 import { linkOf } from '../support/links.js';
 import { expectRelative } from '../support/statistics.js';
 import {

@@ -1,5 +1,6 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import type { Link } from '../../channel/link.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { KeyedRandom, LARGEST_GAUSSIAN, PURPOSE } from './keyed-random.js';
 import { wordAt } from '../../math/hash.js';
 import { LANES, lanesInside, lowestLane, type Reception } from './reception.js';
@@ -23,7 +24,7 @@ export function bulkDecider(
 }
 
 class BulkDecider {
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
   private readonly reception: Reception;
   private readonly draws = new KeyedRandom();
   private readonly firesFrom: number;
@@ -37,7 +38,7 @@ class BulkDecider {
     private readonly packetBits: number,
     receive: (draws: KeyedRandom) => Reception,
   ) {
-    this.detector = new Detector(link);
+    this.detector = new ThresholdDecision(link);
     this.reception = receive(this.draws);
     const share = link.threshold / this.reception.detectors;
     const tolerance = this.detector.noisy ? 0 : TIE_TOLERANCE;

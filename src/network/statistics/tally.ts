@@ -1,4 +1,4 @@
-import { log2, pow } from '../math/portable.js';
+import { log2, pow } from '../../math/portable.js';
 import { mergeRatioSums, type RatioSums } from './ratio.js';
 
 /** Delays are counted in bins whose middles lie at 2^(bin/64 − 1) packet times, 1.1% apart. */
@@ -21,6 +21,11 @@ export interface NetworkTally {
   readonly uncertain: number;
   /** Wrong bits per bit. */
   readonly bitErrors: RatioSums;
+  /** Wrong symbols per symbol, where one has several bits. */
+  readonly symbolErrors?: RatioSums;
+  /** With `correction`: failures per word, and wrong bits per bit after decoding. */
+  readonly wordErrors?: RatioSums;
+  readonly errorsLeft?: RatioSums;
   /** Failures per transmission. */
   readonly failures: RatioSums;
   /** Delivered packets per packet time. */
@@ -51,6 +56,9 @@ export function mergeNetworkTallies(a: NetworkTally, b: NetworkTally): NetworkTa
     runaways: a.runaways + b.runaways,
     uncertain: a.uncertain + b.uncertain,
     bitErrors: mergeRatioSums(a.bitErrors, b.bitErrors),
+    ...(a.symbolErrors && { symbolErrors: mergeRatioSums(a.symbolErrors, b.symbolErrors!) }),
+    ...(a.wordErrors && { wordErrors: mergeRatioSums(a.wordErrors, b.wordErrors!) }),
+    ...(a.errorsLeft && { errorsLeft: mergeRatioSums(a.errorsLeft, b.errorsLeft!) }),
     failures: mergeRatioSums(a.failures, b.failures),
     deliveries: mergeRatioSums(a.deliveries, b.deliveries),
     delays: mergeRatioSums(a.delays, b.delays),

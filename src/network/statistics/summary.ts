@@ -1,20 +1,19 @@
-import type { Link } from '../channel/link.js';
-import type { Interval } from '../math/intervals.js';
-import { sum } from '../math/sequences.js';
-import { hasSlots } from './access.js';
-import { activeInterferersOf, estimatesOf } from './estimates.js';
-import { planReplication, type Plan } from './plan.js';
+import type { Link } from '../../channel/link.js';
+import { sum } from '../../math/sequences.js';
+import { hasSlots } from '../events/access.js';
+import { activeInterferersOf, countedRate, estimatesOf, type CountedRate } from './estimates.js';
+import { planReplication, type Plan } from '../plan.js';
 import { shareInterval } from './ratio.js';
-import { NOT_COMPUTED, type NetworkResult } from './result.js';
+import { NOT_COMPUTED, type NetworkResult } from '../result.js';
 import { delayOfBin, type NetworkTally } from './tally.js';
 import { textbookPacketErrorRate } from './textbook.js';
-import type { Traffic } from './traffic.js';
+import type { Traffic } from '../traffic.js';
 
-export { averageNetworkResults, type NetworkResult } from './result.js';
+export { averageNetworkResults, type NetworkResult } from '../result.js';
 export { networkProgress, networkStopReason, type NetworkStop } from './stop.js';
 
 export interface NetworkSummary {
-  readonly ber: Interval & { readonly errors: number; readonly trials: number };
+  readonly ber: CountedRate;
   readonly network: NetworkResult;
   /** What a reader of the figures should know. */
   readonly notes: string[];
@@ -68,7 +67,7 @@ export function summarizeNetwork(
     packetTimes: deliveries.y,
   };
   return {
-    ber: { ...estimates.ber, errors: bitErrors.x, trials: bitErrors.y },
+    ber: countedRate(tally, bitErrors),
     network,
     notes: notesOn(link, traffic, network),
   };

@@ -1,4 +1,4 @@
-import { sum } from '../math/sequences.js';
+import { sum } from '../../math/sequences.js';
 
 /** One user's packets, first in and first out, in bounded memory however many they are. */
 export class Backlog {

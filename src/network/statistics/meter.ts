@@ -1,7 +1,9 @@
-import { sum } from '../math/sequences.js';
-import type { Network, Outcome, Watcher } from './network.js';
+import { sum } from '../../math/sequences.js';
+import type { Damage } from '../damage.js';
+import type { Network, Outcome, Watcher } from '../network.js';
 import { ratioSums } from './ratio.js';
 import { delayBin, type NetworkTally } from './tally.js';
+import { wordsPerPacket } from '../traffic.js';
 
 /** Counts what some of a network's users do from now on. A transmission counts at its end. */
 export class Meter implements Watcher {
@@ -20,7 +22,7 @@ export class Meter implements Watcher {
   private arrivals = 0;
   private freshStarts = 0;
   private drops = 0;
-  private bitErrors = 0;
+  private readonly damage = { bits: 0, symbols: 0, words: 0, bitsLeft: 0 };
   private totalDelay = 0;
 
   constructor(
@@ -52,12 +54,15 @@ export class Meter implements Watcher {
     if (this.lastEndByUser[place] !== this.network.clock.now) this.freshStarts++;
   }
 
-  ended(user: number, outcome: Outcome, bitErrors: number, delay: number | null): void {
+  ended(user: number, outcome: Outcome, damage: Damage, delay: number | null): void {
     this.countSenders();
     const place = this.places[user];
     if (place === undefined) return;
     this.lastEndByUser[place] = this.network.clock.now;
-    this.bitErrors += bitErrors;
+    this.damage.bits += damage.bits;
+    this.damage.symbols += damage.symbols;
+    this.damage.words += damage.words;
+    this.damage.bitsLeft += damage.bitsLeft;
     this.sentByUser[place]++;
     if (outcome === 'delivered') this.deliveredByUser[place]++;
     if (delay === null) return;
@@ -68,14 +73,22 @@ export class Meter implements Watcher {
 
   read(): Omit<NetworkTally, 'runaways' | 'uncertain'> {
     this.countSenders();
-    const { clock, timing } = this.network;
+    const { clock, timing, traffic } = this.network;
+    const { bits, symbols, words, bitsLeft } = this.damage;
     const [queued, age] = [this.network.queuedBy(this.users), this.network.ageOf(this.users)];
     const { queuedAtStart, sentByUser, deliveredByUser, delayCounts } = this;
     const sent = sum(sentByUser);
     const delivered = sum(deliveredByUser);
     return {
       replications: 1,
-      bitErrors: ratioSums(this.bitErrors, sent * timing.packetBits),
+      bitErrors: ratioSums(bits, sent * timing.packetBits),
+      ...(timing.packet < timing.packetBits * timing.bit && {
+        symbolErrors: ratioSums(symbols, (sent * timing.packet) / timing.bit),
+      }),
+      ...(traffic.correction && {
+        wordErrors: ratioSums(words, sent * wordsPerPacket(traffic)),
+        errorsLeft: ratioSums(bitsLeft, sent * timing.packetBits),
+      }),
       failures: ratioSums(sent - delivered, sent),
       deliveries: ratioSums(delivered, (clock.now - this.since) / timing.packetTime),
       delays: ratioSums(this.totalDelay, sum(delayCounts)),

@@ -1,13 +1,26 @@
-import type { Interval } from '../math/intervals.js';
-import { sum } from '../math/sequences.js';
+import type { Interval } from '../../math/intervals.js';
+import { sum } from '../../math/sequences.js';
 import { ratioInterval, shareInterval, type RatioSums } from './ratio.js';
 import type { NetworkTally } from './tally.js';
 
 /** A rise marks the queues unstable when it passes both so many half-widths and its share here. */
 const RISE = { halfWidths: 2, ofArrivals: 0.002, ofDelay: 0.02 };
 
+export interface CountedRate extends Interval {
+  readonly errors: number;
+  readonly trials: number;
+}
+
+/** The share of bits, symbols or words in error. In a spoilt packet, half of them may be. */
+export function countedRate(tally: NetworkTally, sums: RatioSums): CountedRate {
+  const packetBurst = burstOf(tally);
+  const burst = Math.max(packetBurst, (packetBurst * sums.y) / (2 * tally.failures.y));
+  return { ...shareInterval(sums, tally.replications, burst), errors: sums.x, trials: sums.y };
+}
+
 /** The figures that a run's precision is judged by. */
 export interface Estimates {
+  /** After any decoding. */
   readonly ber: Interval;
   readonly packetErrorRate: Interval;
   /** Null before the second replication. */
@@ -19,10 +32,7 @@ export interface Estimates {
 
 export function estimatesOf(tally: NetworkTally): Estimates {
   const { replications, bitErrors, failures, deliveries, delays } = tally;
-  const packetBurst = burstOf(tally);
-  // In a spoilt packet, as many bits may be wrong as guessing would make.
-  const bitBurst = (packetBurst * bitErrors.y) / (2 * failures.y);
-  const packetErrorRate = shareInterval(failures, replications, packetBurst);
+  const packetErrorRate = shareInterval(failures, replications, burstOf(tally));
   const unstable = isUnstable(tally);
   let throughput = replications < 2 ? null : ratioInterval(deliveries, replications);
   if (throughput !== null && (failures.x === 0 || deliveries.x === 0)) {
@@ -35,7 +45,7 @@ export function estimatesOf(tally: NetworkTally): Estimates {
   }
   const hasDelay = replications >= 2 && delays.y > 0 && !unstable;
   return {
-    ber: shareInterval(bitErrors, replications, bitBurst),
+    ber: countedRate(tally, tally.errorsLeft ?? bitErrors),
     packetErrorRate,
     throughput,
     delay: hasDelay ? ratioInterval(delays, replications) : null,

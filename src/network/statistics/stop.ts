@@ -1,4 +1,4 @@
-import { precisionOf } from '../math/intervals.js';
+import { precisionOf } from '../../math/intervals.js';
 import { estimatesOf } from './estimates.js';
 import type { NetworkTally } from './tally.js';
 

@@ -1,10 +1,10 @@
-import { drawOffset, TICKS_PER_CHIP, toTicks } from '../channel/delays.js';
-import { bitsPerSymbol, frameChips, frameTicks } from '../channel/keying/keying.js';
-import type { Link, Offsets } from '../channel/link.js';
-import { mod } from '../math/integers.js';
-import type { Random } from '../math/random.js';
+import { drawOffset, TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { bitsPerSymbol, frameChips, frameTicks } from '../../channel/keying/keying.js';
+import type { Link, Offsets } from '../../channel/link.js';
+import { mod } from '../../math/integers.js';
+import type { Random } from '../../math/random.js';
 import { hasSlots } from './access.js';
-import type { Traffic } from './traffic.js';
+import type { Traffic } from '../traffic.js';
 
 /** The network's lengths of time, in ticks. */
 export interface Timing {

@@ -1,4 +1,4 @@
-import { binomialInterval, studentInterval, Z_95, type Interval } from '../math/intervals.js';
+import { binomialInterval, studentInterval, Z_95, type Interval } from '../../math/intervals.js';
 
 /** Sums over replications of an amount x, the base y that it is counted per, and their products. */
 export interface RatioSums {

@@ -1,4 +1,4 @@
-import type { Transmission } from './decisions/transmission.js';
+import type { Transmission } from '../decisions/transmission.js';
 
 /** The shared star. Packets are equally long, so they end in the order that they start. */
 export class Fibre {
