@@ -20,9 +20,9 @@ import {
 import type { HeldLink } from './slow-state.js';
 import { jointly, type WitnessedState } from './witnesses.js';
 
-const CHAINS = { pilot: 32, run: 48, least: 12 };
+const CHAINS = { pilot: 24, run: 24, least: 8 };
 /** How many times the least stride a level may take. */
-const PATIENCE = 2;
+const PATIENCE = 1;
 /** The holds that the pilot sends from each rung that it tries, and from the last. */
 const PILOT_HOLDS = { each: 4, last: 12 };
 /** Witnesses are enough once they make this share of holds bad. */

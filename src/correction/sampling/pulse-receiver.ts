@@ -43,10 +43,11 @@ export const pulseHolding: HeldMethod = {
 
 function pulseHolder(link: PulseLink): ReceiverHolder {
   const { words, symbols, lights } = keyingOf(link);
+  const { beatNoise } = link;
   const [period, leak] = [frameTicks(link), bitPower(link, 0)];
   const optics = isBuiltIn(link.receiver) ? opticsOf(link) : null;
   const [coincidences, enrolled] = [new Coincidences(alphabetsOf(link)), [] as number[]];
-  const [hits, tape, phasor] = [new CellHits(link.beatNoise), new Tape(), new Float64Array(2)];
+  const [hits, tape, phasor] = [new CellHits(beatNoise), new Tape(), new Float64Array(2)];
 
   /** `sent` is the symbol in frame 0, where that is known. */
   const addLight = ({ power, taps, isPhased }: TappedPath, fast: Random, sent = -1): void => {
@@ -57,9 +58,10 @@ function pulseHolder(link: PulseLink): ReceiverHolder {
       // A dark pulse draws too, so that each number on a tape keeps its meaning.
       const turns = isPhased ? fast.uniform() : 0;
       if (intensity === 0) continue;
-      if (isPhased) writePhasor(phasor, 0, turns, Math.sqrt(intensity));
-      else phasor.fill(0)[0] = link.beatNoise ? Math.sqrt(intensity) : intensity;
-      hits.add(cell, start, phasor[0], phasor[1]);
+      if (isPhased) {
+        writePhasor(phasor, 0, turns, Math.sqrt(intensity));
+        hits.add(cell, start, phasor[0], phasor[1]);
+      } else hits.add(cell, start, beatNoise ? Math.sqrt(intensity) : intensity, 0);
     }
   };
 
@@ -84,7 +86,7 @@ function pulseHolder(link: PulseLink): ReceiverHolder {
         }
       }
       // Pulses that fill their cells set the phase that the others are measured from.
-      const isPhased = link.beatNoise && (sender.user !== user || Boolean(link.skew));
+      const isPhased = beatNoise && (sender.user !== user || Boolean(link.skew));
       const draws = 1 + (isPhased ? taps.length : 0);
       return { user: sender.user, draws, power: sender.power, taps, isPhased };
     };
