@@ -62,7 +62,7 @@ export function survey<Score>(
 ): Survey<Score> {
   const most = Math.min(MOST_WITNESSES, goal.mostWitnesses);
   let explored: Explored[] = [];
-  for (let count = goal.countsMildHolds ? 1 : 2; ; count *= 2) {
+  for (let count = goal.countsMildHolds ? 1 : 2; ; count *= goal.countsMildHolds ? 3 : 2) {
     const ladders = descend(held, Math.min(most, count), goal.frames, random);
     explored = goal.countsMildHolds || ladders.length === 0 ? [...explored, ...ladders] : ladders;
     if (count >= most || ladders.every((ladder) => isSaturated(held, goal, ladder, random))) break;

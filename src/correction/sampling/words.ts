@@ -25,6 +25,8 @@ import type { HeldLink } from './slow-state.js';
 const FAR = 1e-2;
 /** Whole words are sent as they come if this many of so many fail. */
 const COMMON = { failures: 1, words: 32 };
+/** A product's variance grows with its factors, so beyond this many each must be more precise. */
+const FACTORS_PER_EFFORT = 9;
 const MOST_ROTATIONS = 16;
 const THRESHOLDS = { ratio: 1.015, steps: 16 };
 
@@ -103,7 +105,12 @@ export class WordSampler implements PilotGoal<HoldErrors> {
     const failures = range(COMMON.words).map(() => this.estimate(undefined, random).wordErrorRate);
     if (sum(failures) >= COMMON.failures) return undefined;
     const { held } = this;
-    return planFrom(held, this, survey(held, this, random), Math.max(1, this.factors / 3));
+    return planFrom(
+      held,
+      this,
+      survey(held, this, random),
+      Math.max(1, this.factors / FACTORS_PER_EFFORT),
+    );
   }
 
   /** The threshold near the link's own that has the lowest rate after decoding, in a pilot run. */
