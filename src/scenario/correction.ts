@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import { bitsPerSymbol, keyingOf } from '../channel/keying/keying.js';
 import { holdOf, mendable, type Correction } from '../correction/block-code.js';
+import type { HeldSampling } from '../correction/sampling/batch.js';
 import { range } from '../math/sequences.js';
 import { orList } from '../suggest.js';
 import type { Obstacle, PointSettings } from './point.js';
-import { CORRECTION } from './quantities.js';
+import { CORRECTION, QUANTITIES, valueOf } from './quantities.js';
 import { singleFields, sweptFields } from './sweep.js';
 
 /** Counting wrong symbols costs the square of this. */
@@ -87,3 +88,30 @@ export function correctionObstacle(settings: PointSettings): Obstacle | null {
   }
   return codeObstacle(correction);
 }
+
+const [count, amount] = [z.int().min(1).max(1e4), z.number().min(0)];
+const rung = z.strictObject({
+  distance: amount.nullable(),
+  stride: count,
+  mass: amount,
+  holds: amount.max(1e6),
+});
+const ladder = z.strictObject({
+  bit: z.literal([0, 1]),
+  witnesses: count,
+  chains: count,
+  rungs: z.array(rung).min(1).max(1e4),
+});
+
+/** How slow states are to be sampled, as a job carries it. */
+export const heldCheck: z.ZodType<HeldSampling> = z.strictObject({
+  question: z.union([
+    z.strictObject({ correction: correctionCheck }),
+    z.strictObject({ outageBer: valueOf(QUANTITIES.outageBer) }),
+  ]),
+  plan: z
+    .strictObject({ plainHolds: amount.max(1e9), ladders: z.array(ladder).max(16) })
+    .optional(),
+  cost: z.int().min(1),
+  isHopeless: z.boolean().optional(),
+});
