@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
+import * as features from '../dist/channel/features.js';
 import { IMPAIRMENT_ENTRIES } from '../dist/channel/impairments.js';
 import { choose } from '../dist/channel/method.js';
 import { RECEIVERS } from '../dist/channel/pulse/optics.js';
@@ -35,41 +36,45 @@ const TABLES = {
   'Design: screen': SCREENS,
 };
 
-const PULSE = { family: 'P1', wavelengths: 3, slots: 7, kappa: 1 };
+const PULSE = { family: 'P1', wavelengths: 3, slots: 7, kappa: 2 };
 const PHASE = { family: 'cubic', modes: 7 };
 const SYSTEMS = [
   ...RECEIVERS.map((receiver) => [`\`${receiver}\``, { codes: PULSE, receiver }]),
   ['Phase', { codes: PHASE }],
-  ['Phase, `carrier: { ratio }`', { codes: PHASE, carrier: { ratio: 100 } }],
 ];
 const OFFSETS = {
-  'whole chips': 'chip-synchronous',
+  whole: 'chip-synchronous',
   asynchronous: 'asynchronous',
   other: { jitter: 0.3 },
 };
-const IMPAIRED = [
+const AMPLIFIER = { gainDb: 30, noiseFigureDb: 5, bandwidthGHz: 50 };
+const SETTINGS = [
   ['Ideal', {}],
-  ['`noise`', { noise: { sigma: 0.1 } }],
+  ['Gaussian noise', { noise: { sigma: 0.1 } }],
+  ['`amplifier`', { noise: { powerDbm: -30, bitRate: 1e9, amplifier: AMPLIFIER } }],
+  ['`photons`', { noise: { photons: 10 } }],
   ...IMPAIRMENT_ENTRIES.map(([key, { range }]) => [
     `\`${key}\``,
     { [key]: range ? Math.min(1, range[1]) : true },
   ]),
+  ['`activity`', { activity: 0.5 }],
+  ['`fading`', { fading: { rytov: 0.2 } }],
+  ['`fading`, shared', { fading: { rytov: 0.2, shared: true } }],
+  ['`keying`, M = 2', { keying: { codeShift: 2 } }],
+  ['`keying`, M > 2', { keying: { codeShift: 4 } }],
+  ['`carrier`, shared', { carrier: { ratio: 100 } }],
 ];
 
 /** What the tables choose for a small link with these settings. */
 function cellFor(scenario) {
-  // A pulse code beside it turns a setting that does not fit into a skipped point.
-  const { points } = planScenario(
-    parseScenario({ ...scenario, codes: [scenario.codes, PULSE], users: 3 }),
-  );
+  // Beside a code that it fits, a setting that does not fit this one only skips the point.
+  const codes = [scenario.codes, PULSE, PHASE];
+  const { points } = planScenario(parseScenario({ ...scenario, codes, users: 2 }));
   const { settings, assignments } = points[0];
   if (settings.code.family !== scenario.codes.family) return '–';
-  const link = linkOf(settings, assignments[0].codeFor(3));
-  const served = [
-    choose(theory.EXACT_RATES, link) && 'exact',
-    choose(IMPORTANCE_SAMPLERS, link) ? 'IS' : choose(PARTICLES, link) && 'splitting',
-  ];
-  return served.filter(Boolean).join(', ') || 'neither';
+  const link = linkOf(settings, assignments[0].codeFor(2));
+  const exact = choose(theory.EXACT_RATES, link) ? 'E+' : '';
+  return exact + (choose(IMPORTANCE_SAMPLERS, link) ? 'IS' : 'S');
 }
 
 function table(header, rows) {
@@ -77,27 +82,50 @@ function table(header, rows) {
 }
 
 function summary() {
-  const rows = SYSTEMS.flatMap(([system, scenario]) => {
-    const byOffsets = Object.entries(OFFSETS).map(([name, offsets]) => [
-      name,
-      ...IMPAIRED.map(([, settings]) => cellFor({ ...scenario, offsets, ...settings })),
-    ]);
-    const isAlike = new Set(byOffsets.map((row) => row.slice(1).join('|'))).size === 1;
-    return (isAlike ? [['all', ...byOffsets[0].slice(1)]] : byOffsets).map((row) => [
-      system,
-      ...row,
-    ]);
+  const columns = SYSTEMS.flatMap(([system, scenario]) => {
+    // Offsets that are served alike share a column.
+    const alike = new Map();
+    for (const [name, offsets] of Object.entries(OFFSETS)) {
+      const cells = SETTINGS.map(([, settings]) => cellFor({ ...scenario, offsets, ...settings }));
+      alike.set(cells.join(), [...(alike.get(cells.join()) ?? []), name]);
+    }
+    return [...alike].map(([cells, names]) => ({
+      heading: alike.size === 1 ? system : `${system}, ${names.join(' or ')}`,
+      cells: cells.split(','),
+    }));
   });
-  return table(['Receiver', 'Offsets', ...IMPAIRED.map(([name]) => name)], rows);
+  const rows = SETTINGS.map(([name], row) => [name, ...columns.map(({ cells }) => cells[row])]);
+  return table(['Setting', ...columns.map(({ heading }) => heading)], rows);
+}
+
+/** Sets of features that are named as one, the wider before the narrower. */
+const SHORTHANDS = {
+  pulse: features.PULSES,
+  'built-in receivers': features.CLASSIC_RECEIVERS,
+  'any offsets': features.DELAYS,
+  'whole chips': features.WHOLE_CHIP_DELAYS,
+  'any detector': [...features.DETECTOR_NOISE, 'amplifier', 'counting'],
+  'Gaussian noise': features.DETECTOR_NOISE,
+  'any classes': features.USER_CLASSES,
+};
+
+function inShort(handles) {
+  return Object.entries(SHORTHANDS).reduce((names, [short, set]) => {
+    if (!set.every((name) => names.includes(name))) return names;
+    return [...new Set(names.map((name) => (set.includes(name) ? short : name)))];
+  }, [handles].flat());
 }
 
 function everyMethod() {
-  const rows = Object.entries(TABLES).flatMap(([job, methods]) =>
-    methods.map(({ name, handles }) => [job, name, [handles].flat().join(', ')]),
-  );
+  const lists = Object.entries(TABLES).map(([job, methods]) => {
+    const items = methods.map(
+      ({ name, handles }) => `- **${name}**: ${inShort(handles).join(', ')}`,
+    );
+    return `${job}\n\n${items.join('\n')}`;
+  });
   const summary =
     '<summary>Every method, in the order of choice, with the features that it handles</summary>';
-  return `<details>\n${summary}\n\n${table(['Job', 'Method', 'Handles'], rows)}\n\n</details>`;
+  return `<details>\n${summary}\n\n${lists.join('\n\n')}\n\n</details>`;
 }
 
 export function freshPage() {

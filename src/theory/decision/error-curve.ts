@@ -41,6 +41,8 @@ export function errorChanceOf(
   const fadeAt = feelsFade(link) ? fadeQuantileOf(link.fading!) : null;
   if (fadeAt === null) return (own, mai, bit) => decision.errorChanceAt(own + mai, bit);
   const { shared, tracking } = link.fading!;
+  // A threshold that follows the fade passes one count after another.
+  const roughness = tracking && decision.detector.lattice ? 0.03 : 0;
   return (own, mai, bit, beside) => {
     if (own === 0 && !shared && !tracking) return decision.errorChanceAt(mai, bit);
     const under = (fade: number): number =>
@@ -50,7 +52,7 @@ export function errorChanceOf(
         1,
         trackedFade(link, fade),
       );
-    return gaussianMean((z) => under(fadeAt(z)), tolerance, beside);
+    return gaussianMean((z) => under(fadeAt(z)), { tolerance, beside, roughness });
   };
 }
 

@@ -2,7 +2,13 @@ import { gaussianDensity, gaussianTail } from '../../math/gaussian.js';
 import { range, sum } from '../../math/sequences.js';
 
 const PANEL_WIDTH = 2;
-const MOST_PANELS = 256;
+const MOST_PANELS = 512;
+
+interface Accuracy {
+  readonly tolerance: number;
+  readonly beside?: number;
+  readonly roughness?: number;
+}
 
 /** A stretch of z, with the integrand at its ends and its quarters. */
 interface Panel {
@@ -16,14 +22,24 @@ interface Panel {
 /**
  * E f(Z) for a standard Gaussian Z, where f lies in [0, 1] and may jump. Simpson's rule halves its
  * panels until their errors, added in quadrature, are within `tolerance` of the mean plus `beside`.
+ * Where f is a sawtooth, five points may look smooth by luck, so no panel is trusted beyond `roughness`.
  */
-export function gaussianMean(f: (z: number) => number, tolerance: number, beside = 0): number {
+export function gaussianMean(
+  f: (z: number) => number,
+  { tolerance, beside = 0, roughness = 0 }: Accuracy,
+): number {
   const integrand = (z: number): number => gaussianDensity(z) * f(z);
   const panelOf = (from: number, width: number, [a, c, e]: readonly number[]): Panel => {
     const [b, d] = [integrand(from + width / 4), integrand(from + (3 * width) / 4)];
     const area = (Math.abs(width) * (a + 4 * b + 2 * c + 4 * d + e)) / 12;
-    const rough = (Math.abs(width) * (a + 4 * c + e)) / 6;
-    return { from, width, values: [a, b, c, d, e], area, error: Math.abs(area - rough) };
+    const coarse = (Math.abs(width) * (a + 4 * c + e)) / 6;
+    return {
+      from,
+      width,
+      values: [a, b, c, d, e],
+      area,
+      error: Math.abs(area - coarse) + roughness * area,
+    };
   };
   const halves = ({ from, width, values }: Panel): Panel[] =>
     range(2).map((half) => panelOf(from + (half * width) / 2, width / 2, values.slice(2 * half)));

@@ -1,5 +1,5 @@
 import { sum } from '../../math/sequences.js';
-import type { InterfererSet } from './interference.js';
+import type { Interference, InterfererSet } from './interference.js';
 
 /** The distribution of the MAI from the interferers added so far. */
 export interface PartialSum<Self> {
@@ -8,23 +8,33 @@ export interface PartialSum<Self> {
   copy(): Self;
 }
 
+/** A sum that can be mixed with others. */
+interface Mixable<Self> extends PartialSum<Self> {
+  /** The memory that it takes, in numbers. */
+  readonly size: number;
+  mixIn(other: Self, weight: number): void;
+}
+
 /** Arithmetic operations that may still be spent. All the passes for one figure share it. */
 export interface Budget {
   left: number;
 }
 
-/** A group of sets of interferers: what they share, then its halves or its one set. */
+/** A group of sets of interferers: what they share, and its two halves. */
 interface Group {
   /** For each distribution, the count that every one of its sets has at least. */
   readonly common: Map<number, number>;
   readonly halves: readonly Group[];
-  readonly firstSet: number;
+  readonly from: number;
+  readonly to: number;
   /** The interferers to add, for all its sets, once `common` is in. */
   readonly additions: number;
 }
 
 /** The share of the budget after which the cost so far foretells the whole. */
 const SAMPLE = 0.02;
+/** The numbers that may be kept, so that each receiver's rate needs no second convolution. */
+const MOST_KEPT = 2e7;
 
 /**
  * Adds each set of interferers to `start`, and hands each result to `finish`. The sets share most
@@ -51,11 +61,30 @@ export function convolveInterferers<Sum extends PartialSum<Sum>>(
       }
     }
     const [first, second] = group.halves;
-    if (first) return descend(first, partial.copy(), group) && descend(second, partial, group);
-    finish(partial, group.firstSet);
+    if (group.additions > 0)
+      return descend(first, partial.copy(), group) && descend(second, partial, group);
+    for (let set = group.from; set < group.to; set++) finish(partial, set);
     return true;
   };
   return descend(all, start);
+}
+
+/** Mixes every set's sum into `mixture`. `bySet` has the sums themselves, unless they take too much room. */
+export function mixSums<Sum extends Mixable<Sum>>(
+  { interfererSets, weights }: Interference,
+  start: Sum,
+  mixture: Sum,
+  budget: Budget,
+): { bySet: Sum[] | null } | null {
+  const bySet: Sum[] = [];
+  let kept = 0;
+  const finish = (partial: Sum, set: number): void => {
+    mixture.mixIn(partial, weights[set]);
+    if (partial !== bySet[set - 1]) kept += partial.size;
+    if (kept <= MOST_KEPT) bySet[set] = partial;
+  };
+  if (!convolveInterferers(interfererSets, start, finish, budget)) return null;
+  return { bySet: kept <= MOST_KEPT ? bySet : null };
 }
 
 function groupOf(sets: readonly InterfererSet[], from: number, to: number): Group {
@@ -63,7 +92,7 @@ function groupOf(sets: readonly InterfererSet[], from: number, to: number): Grou
   if (to - from === 1) {
     const { distributions, counts } = sets[from];
     distributions.forEach((distribution, index) => common.set(distribution, counts[index]));
-    return { common, halves: [], firstSet: from, additions: 0 };
+    return { common, halves: [], from, to, additions: 0 };
   }
   const middle = (from + to) >>> 1;
   const halves = [groupOf(sets, from, middle), groupOf(sets, middle, to)];
@@ -73,7 +102,7 @@ function groupOf(sets: readonly InterfererSet[], from: number, to: number): Grou
   }
   const shared = sizeOf({ common });
   const additions = sum(halves.map((half) => sizeOf(half) - shared + half.additions));
-  return { common, halves, firstSet: from, additions };
+  return { common, halves, from, to, additions };
 }
 
 function sizeOf({ common }: Pick<Group, 'common'>): number {

@@ -15,14 +15,14 @@ import {
   type ErrorCurve,
 } from '../decision/error-curve.js';
 import type { Budget } from './convolve.js';
-import { rateUnder, stepsPerPulseFor, type MaiDistribution } from './distribution.js';
-import { gridMai, gridRates } from './grid-sum.js';
+import { rateUnder, stepsPerPulseFor, type MixedMai } from './distribution.js';
+import { gridMai } from './grid-sum.js';
 import { interferenceOf, jitterOf, sumOver, type Interference } from './interference.js';
 import { maiMoments } from './moments.js';
-import { groupBySignal } from './own-light.js';
+import { groupBySignal, type SignalGroup } from './own-light.js';
 import { isWhole, momentsOf, logMgf, largestMai } from './piecewise.js';
 import { fadesAlone, spreadPowers } from './powers.js';
-import { wholeMai, wholeRates } from './whole-sum.js';
+import { wholeMai } from './whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
 const AGREEMENT = 0.004;
@@ -39,7 +39,7 @@ export function maiOnGrids(
   interference: Interference,
   limit: number,
   budget: Budget,
-): (stepsPerPulse: number) => MaiDistribution | null {
+): (stepsPerPulse: number) => MixedMai | null {
   const needed = neededLimit(interference, limit);
   const { rest, isSwamped } = withoutSwamped(interference, needed);
   const swamped = sum(interference.weights.filter((_, set) => isSwamped[set]));
@@ -47,7 +47,14 @@ export function maiOnGrids(
   return (stepsPerPulse) => {
     if (needed * stepsPerPulse > MOST_STEPS) return null;
     const mai = whole ? whole(stepsPerPulse) : gridMai(rest, needed, stepsPerPulse, budget);
-    return mai && { ...mai, beyond: mai.beyond + swamped };
+    if (mai === null) return null;
+    const ratesBySet = (curve: ErrorCurve): number[] | null => {
+      const found = mai.ratesBySet(curve)?.reverse();
+      return found
+        ? interference.weights.map((_, set) => (isSwamped[set] ? RATE_BEYOND : found.pop()!))
+        : null;
+    };
+    return { ...mai, beyond: mai.beyond + swamped, ratesBySet };
   };
 }
 
@@ -94,37 +101,52 @@ function withoutSwamped(
 /** The error curve of the receivers with one signal. */
 type Curves = (signal: number) => ErrorCurve;
 
-/**
- * Gives the correlator's error rate under any curves on any grid, or null past the budget. MAI past
- * `limit` must be decisive, and powers must be spread.
- */
-function ratesOnGrids(
+/** The MAI on one grid, for each signal that receivers get. */
+type GroupedMai = readonly (SignalGroup & { readonly mai: MixedMai })[];
+
+/** Gives it on any grid, or null past the budget. MAI past `limit` must be decisive. */
+function groupsOnGrids(
   link: PulseLink,
   interference: Interference,
   limit: number,
   budget: Budget,
-): (stepsPerPulse: number) => ((curves: Curves) => number) | null {
+): (stepsPerPulse: number) => GroupedMai | null {
   const groups = groupBySignal(link, interference);
   const onGrids = groups.map((group) => maiOnGrids(group.interference, limit, budget));
   return (stepsPerPulse) => {
-    const mais: MaiDistribution[] = [];
-    for (const onGrid of onGrids) {
-      const mai = onGrid(stepsPerPulse);
+    const grouped = [];
+    for (const [index, group] of groups.entries()) {
+      const mai = onGrids[index](stepsPerPulse);
       if (mai === null) return null;
-      mais.push(mai);
+      grouped.push({ ...group, mai });
     }
-    return (curves) =>
-      sum(groups.map(({ share, signal }, index) => share * rateUnder(mais[index], curves(signal))));
+    return grouped;
   };
 }
 
-/** An exact rate, with the interference and the grid on which it settled. */
+function meanRate(groups: GroupedMai, curves: Curves): number {
+  return sum(groups.map(({ share, signal, mai }) => share * rateUnder(mai, curves(signal))));
+}
+
+function ratesByUser(link: PulseLink, groups: GroupedMai, curves: Curves): number[] | null {
+  const rates = receiversOf(link).map(() => 0);
+  for (const { signal, share, interference, places, mai } of groups) {
+    const found = mai.ratesBySet(curves(signal));
+    if (found === null) return null;
+    found.forEach((rate, set) => {
+      rates[places[set]] += rates.length * share * interference.weights[set] * rate;
+    });
+  }
+  return rates;
+}
+
+/** An exact rate, with the interference on which it settled. */
 export interface SettledRate {
   readonly rate: number;
   /** With its powers spread. Under jitter it has been refined. */
   readonly interference: Interference;
-  readonly stepsPerPulse: number;
-  readonly curves: Curves;
+  /** Each watched receiver's rate, on the same grid. */
+  byUser(): number[] | null;
 }
 
 /** The correlator's exact error rate; null if it does not settle within the budget. */
@@ -137,14 +159,15 @@ export function exactCorrelator(link: PulseLink, budget: Budget): SettledRate | 
     const coarse = interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
     const interference = coarse && spreadPowers(link, coarse);
     return (
-      interference && { interference, onGrid: ratesOnGrids(link, interference, limit, budget) }
+      interference && { interference, onGrid: groupsOnGrids(link, interference, limit, budget) }
     );
   };
   let prepared = prepare(1);
   const rateOn = (stepsPerPulse: number): SettledRate | null => {
-    const rate = prepared?.onGrid(stepsPerPulse)?.(curves);
-    if (!prepared || rate === undefined) return null;
-    return { rate, interference: prepared.interference, stepsPerPulse, curves };
+    const groups = prepared?.onGrid(stepsPerPulse);
+    if (!prepared || !groups) return null;
+    const byUser = (): number[] | null => ratesByUser(link, groups, curves);
+    return { rate: meanRate(groups, curves), interference: prepared.interference, byUser };
   };
 
   const whole = jitter === 0 && !link.skew && prepared?.interference.distributions.every(isWhole);
@@ -157,12 +180,21 @@ export function exactCorrelator(link: PulseLink, budget: Budget): SettledRate | 
     ? { growth: 4, agreement: AGREEMENT / 10 }
     : { growth: 2, agreement: AGREEMENT };
   const coarsest = Math.min(16, fadesAlone(link) ? stepsPerPulseFor(limit, FADED_STEPS) : Infinity);
-  let coarser = NaN;
+  // The first grid is of no use without the second, which costs at least twice as much.
+  const reserve = whole ? 0 : (jitter > 0 ? 4 / 5 : 2 / 3) * budget.left;
+  budget.left -= reserve;
+  let coarser = { rate: NaN, cost: Infinity };
   for (let fineness = 1; ; fineness *= growth) {
+    const before = budget.left;
     if (jitter > 0 && fineness > 1) prepared = fineness > FINEST_JITTER ? null : prepare(fineness);
     const found = rateOn(coarsest * fineness);
-    if (found === null || Math.abs(found.rate - coarser) <= agreement * found.rate) return found;
-    coarser = found.rate;
+    if (found === null || Math.abs(found.rate - coarser.rate) <= agreement * found.rate)
+      return found;
+    const cost = before - budget.left;
+    if (fineness === 1) budget.left += reserve;
+    // Each grid's cost is about the same multiple of the one before.
+    if (cost * (cost / coarser.cost) > budget.left) return null;
+    coarser = { rate: found.rate, cost };
   }
 }
 
@@ -175,26 +207,9 @@ export function correlatorThreshold(link: PulseLink, budget: Budget): number | n
   const highest = Math.ceil(weightOf(link) + mean + 3 * Math.sqrt(variance));
   const limit = decisiveMai(link, highest);
   const steps = stepsPerPulseFor(limit, fadesAlone(link) ? 2 * FADED_STEPS : undefined);
-  const rateOf = ratesOnGrids(link, interference, limit, budget)(Math.min(64, steps));
-  if (rateOf === null) return null;
+  const groups = groupsOnGrids(link, interference, limit, budget)(Math.min(64, steps));
+  if (groups === null) return null;
   const rateAt = (threshold: number): number =>
-    rateOf((signal) => errorCurve(link, signal, threshold, ROUGH_TOLERANCE));
+    meanRate(groups, (signal) => errorCurve(link, signal, threshold, ROUGH_TOLERANCE));
   return bestThreshold(link, rateAt, highest);
-}
-
-/** Each watched receiver's error rate, on the grid on which their mean settled. */
-export function correlatorRatesByUser(link: PulseLink, settled: SettledRate): number[] {
-  const rates = receiversOf(link).map(() => 0);
-  for (const { signal, share, interference, places } of groupBySignal(link, settled.interference)) {
-    const limit = neededLimit(interference, decisiveMai(link, link.threshold));
-    const { rest, isSwamped } = withoutSwamped(interference, limit);
-    const ratesOf = rest.distributions.every(isWhole) ? wholeRates : gridRates;
-    const found = ratesOf(rest, limit, settled.curves(signal), settled.stepsPerPulse);
-    let next = 0;
-    interference.weights.forEach((weight, set) => {
-      rates[places[set]] +=
-        rates.length * share * weight * (isSwamped[set] ? RATE_BEYOND : found[next++]);
-    });
-  }
-  return rates;
 }

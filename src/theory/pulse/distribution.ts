@@ -17,6 +17,12 @@ export interface MaiDistribution {
   readonly beyond: number;
 }
 
+/** The mixture of many sets of interferers. */
+export interface MixedMai extends MaiDistribution {
+  /** The error rate under each set; null where there were too many to keep. */
+  ratesBySet(curve: ErrorCurve): number[] | null;
+}
+
 /** The mean of the curve under this MAI. Each tail is summed directly, never as 1 − cdf. */
 export function rateUnder(
   { atoms, steps, stepsPerPulse, beyond }: MaiDistribution,
@@ -32,13 +38,6 @@ export function rateUnder(
     }
   }
   return rate;
-}
-
-/** The curve's mean over each step, for many distributions on one grid. */
-export function curveOnGrid(curve: ErrorCurve, limit: number, stepsPerPulse: number): Float64Array {
-  return Float64Array.from({ length: limit * stepsPerPulse }, (_, step) =>
-    curve.over(step / stepsPerPulse, 1 / stepsPerPulse),
-  );
 }
 
 export function correlatorErrorRate(

@@ -1,8 +1,6 @@
 import { TIE_TOLERANCE } from '../../channel/ties.js';
-import { dot } from '../../math/sequences.js';
-import { RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
-import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import { curveOnGrid, type MaiDistribution } from './distribution.js';
+import { addShifted, mixSums, type Budget, type PartialSum } from './convolve.js';
+import { rateUnder, type MaiDistribution, type MixedMai } from './distribution.js';
 import { applyStencil, gridDistribution, type GridDistribution } from './grid-distribution.js';
 import type { Interference } from './interference.js';
 
@@ -19,33 +17,18 @@ export function gridMai(
   limit: number,
   stepsPerPulse: number,
   budget: Budget,
-): MaiDistribution | null {
+): MixedMai | null {
   const start = emptySum(interference, limit, stepsPerPulse);
   const mixture = start.copy();
   start.addAtom(0, 1);
-  const mixIn = (sum: GridSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
-  if (!convolveInterferers(interference.interfererSets, start, mixIn, budget)) return null;
-  const atoms = new Map([...mixture.atoms.values()].map(({ mai, chance }) => [mai, chance]));
-  return { atoms, steps: mixture.steps, stepsPerPulse, beyond: mixture.beyond };
-}
-
-/** The error rate under each set of interferers. */
-export function gridRates(
-  interference: Interference,
-  limit: number,
-  curve: ErrorCurve,
-  stepsPerPulse: number,
-): number[] {
-  const means = curveOnGrid(curve, limit, stepsPerPulse);
-  const rates: number[] = [];
-  const start = emptySum(interference, limit, stepsPerPulse);
-  start.addAtom(0, 1);
-  const rate = ({ atoms, steps, beyond }: GridSum, set: number): void => {
-    rates[set] = RATE_BEYOND * beyond + dot(steps, means);
-    for (const { mai, chance } of atoms.values()) rates[set] += chance * curve.at(mai);
-  };
-  convolveInterferers(interference.interfererSets, start, rate, { left: Infinity });
-  return rates;
+  const summed = mixSums(interference, start, mixture, budget);
+  return (
+    summed && {
+      ...mixture.distribution(),
+      ratesBySet: (curve) =>
+        summed.bySet?.map((sum) => rateUnder(sum.distribution(), curve)) ?? null,
+    }
+  );
 }
 
 function emptySum({ distributions }: Interference, limit: number, stepsPerPulse: number): GridSum {
@@ -78,6 +61,16 @@ class GridSum implements PartialSum<GridSum> {
     this.steps = new Float64Array(limit * stepsPerPulse);
     this.spare = new Float64Array(this.steps.length);
     this.tails = new Float64Array(this.steps.length + 2);
+  }
+
+  get size(): number {
+    return 3 * this.steps.length + 12 * this.atoms.size;
+  }
+
+  distribution(): MaiDistribution {
+    const { steps, stepsPerPulse, beyond } = this;
+    const atoms = new Map([...this.atoms.values()].map(({ mai, chance }) => [mai, chance]));
+    return { atoms, steps, stepsPerPulse, beyond };
   }
 
   add(number: number): number {

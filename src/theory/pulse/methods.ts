@@ -25,12 +25,7 @@ import type {
   TextbookFormula,
 } from '../method.js';
 import { chernoffBound } from './chernoff.js';
-import {
-  correlatorRatesByUser,
-  correlatorThreshold,
-  exactCorrelator,
-  maiOnGrids,
-} from './correlator.js';
+import { correlatorThreshold, exactCorrelator, maiOnGrids } from './correlator.js';
 import { correlatorErrorRate, gaussianMai, wholePulseHistogram } from './distribution.js';
 import { interferenceOf, jitterOf, type Interference } from './interference.js';
 import { errorsByLitCount, litCountDistribution, litCountLimit } from './lit-cells.js';
@@ -109,10 +104,7 @@ export const convolution: ExactMethod = {
     link.skew && fadesAlone(link) ? 'a shared fade, or no skew' : skewLimit(link),
   // A rate of 0 that is not proved has only fallen below what the method resolves.
   errorRate: (link: PulseLink) => convolvedFor(link)?.rate || UNRESOLVED,
-  byUser(link: PulseLink) {
-    const settled = convolvedFor(link);
-    return settled && correlatorRatesByUser(link, settled);
-  },
+  byUser: (link: PulseLink) => convolvedFor(link)?.byUser() ?? null,
   optimalThreshold: (link: PulseLink) => correlatorThreshold(link, { left: EXACT_BUDGET }),
 };
 

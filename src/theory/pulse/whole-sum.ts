@@ -1,8 +1,8 @@
 import { dot } from '../../math/sequences.js';
 import { zeroFloats } from '../../math/small-arrays.js';
 import { RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
-import { addShifted, convolveInterferers, type Budget, type PartialSum } from './convolve.js';
-import { curveOnGrid, type MaiDistribution } from './distribution.js';
+import { addShifted, mixSums, type Budget, type PartialSum } from './convolve.js';
+import type { MaiDistribution, MixedMai } from './distribution.js';
 import type { Interference } from './interference.js';
 import { toWholeDistribution, type WholeDistribution } from './piecewise.js';
 
@@ -16,33 +16,36 @@ export function wholeMai(
   interference: Interference,
   limit: number,
   budget: Budget,
-): (stepsPerPulse: number) => MaiDistribution | null {
+): (stepsPerPulse: number) => MixedMai | null {
   const distributions = interference.distributions.map(toWholeDistribution);
   const start = new WholeSum(distributions, limit);
   const mixture = start.copy();
   start.rows[0][0] = 1;
-  const mixIn = (sum: WholeSum, set: number): void => mixture.mixIn(sum, interference.weights[set]);
-  const summed = convolveInterferers(interference.interfererSets, start, mixIn, budget);
+  const summed = mixSums(interference, start, mixture, budget);
   return (stepsPerPulse) => {
     budget.left -= mixture.rows.length ** 2 * stepsPerPulse * (limit + 10);
-    return summed && budget.left >= 0 ? onGrid(mixture, limit, stepsPerPulse) : null;
+    if (summed === null || budget.left < 0) return null;
+    return {
+      ...onGrid(mixture, limit, stepsPerPulse),
+      ratesBySet: (curve) => summed.bySet?.map(rateOfSum(curve, limit, stepsPerPulse)) ?? null,
+    };
   };
 }
 
-/** The error rate under each set of interferers. */
-export function wholeRates(
-  interference: Interference,
-  limit: number,
+function rateOfSum(
   curve: ErrorCurve,
+  limit: number,
   stepsPerPulse: number,
-): number[] {
+): (sum: WholeSum) => number {
   let steps: Float64Array | undefined;
   const fractions = fractionSums(stepsPerPulse);
   /** `table[m][k]` is the error rate at k whole pulses and m fractions. */
   const table = [Float64Array.from({ length: limit }, (_, whole) => curve.at(whole))];
   const nextRow = (length: number): Float64Array<ArrayBuffer> => {
     const masses = fractions.next().value;
-    const means = (steps ??= curveOnGrid(curve, limit, stepsPerPulse));
+    const means = (steps ??= Float64Array.from({ length: limit * stepsPerPulse }, (_, step) =>
+      curve.over(step / stepsPerPulse, 1 / stepsPerPulse),
+    ));
     return Float64Array.from({ length }, (_, whole) =>
       masses.reduce(
         (rate, mass, step) => rate + mass * (means[whole * stepsPerPulse + step] ?? RATE_BEYOND),
@@ -50,15 +53,11 @@ export function wholeRates(
       ),
     );
   };
-  const rates: number[] = [];
-  const start = new WholeSum(interference.distributions.map(toWholeDistribution), limit);
-  start.rows[0][0] = 1;
-  const rate = ({ rows, beyond }: WholeSum, set: number): void => {
-    rates[set] = RATE_BEYOND * beyond;
-    rows.forEach((row, m) => (rates[set] += dot(row, (table[m] ??= nextRow(row.length)))));
-  };
-  convolveInterferers(interference.interfererSets, start, rate, { left: Infinity });
-  return rates;
+  return ({ rows, beyond }) =>
+    rows.reduce(
+      (rate, row, m) => rate + dot(row, (table[m] ??= nextRow(row.length))),
+      RATE_BEYOND * beyond,
+    );
 }
 
 function onGrid(mixture: WholeSum, limit: number, stepsPerPulse: number): MaiDistribution {
@@ -113,6 +112,10 @@ class WholeSum implements PartialSum<WholeSum> {
     this.rows = [this.emptyRow(0)];
   }
 
+  get size(): number {
+    return 2 * this.rows.length * this.limit;
+  }
+
   add(distribution: number): number {
     const { exactly, between } = this.distributions[distribution];
     const { rows, spare: next } = this;
@@ -138,7 +141,6 @@ class WholeSum implements PartialSum<WholeSum> {
   copy(): WholeSum {
     const twin = new WholeSum(this.distributions, this.limit);
     twin.mixIn(this, 1);
-
     return twin;
   }
 

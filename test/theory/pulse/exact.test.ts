@@ -5,6 +5,7 @@ import { findHits, totalEnergy } from '../../../src/channel/pulse/hits.js';
 import { RECEIVERS } from '../../../src/channel/pulse/optics.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { range, sum } from '../../../src/math/sequences.js';
+import { exactCorrelator } from '../../../src/theory/pulse/correlator.js';
 import { DistributionCache, pairCensus } from '../../../src/theory/pulse/interference.js';
 import { pairDistribution } from '../../../src/theory/pulse/pair-distribution.js';
 import { PartialCorrelation } from '../../../src/channel/pulse/partial-correlation.js';
@@ -146,6 +147,19 @@ test.each([
   for (let threshold = 1; threshold < 14; threshold += 0.35) {
     expect(rateAt(threshold)).toBeGreaterThanOrEqual(best * (1 - 1e-4));
   }
+});
+
+test('a convolution that cannot finish stops early, and one that just can does not', () => {
+  const link = linkOf(p1Code(7, 23, 2, 60));
+  const spend = (allowed) => {
+    const budget = { left: allowed };
+    return { settled: exactCorrelator(link, budget), spent: allowed - budget.left };
+  };
+  const needed = spend(1e10).spent;
+  expect(spend(1.2 * needed).settled).not.toBeNull();
+  const { settled, spent } = spend(needed / 3);
+  expect(settled).toBeNull();
+  expect(spent).toBeLessThan(needed / 20);
 });
 
 test('links share their pairs only if no more than the threshold sets them apart', () => {

@@ -2,8 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { decisionOf } from '../../../src/channel/decision/decision.js';
 import { observe } from '../../../src/channel/kinds.js';
+import { fadeQuantileOf } from '../../../src/channel/path/fading.js';
 import { drawTrial } from '../../../src/channel/trial.js';
-import { gaussianTail } from '../../../src/math/gaussian.js';
+import { gaussianDensity, gaussianTail } from '../../../src/math/gaussian.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { exactErrorRate, exactOptimalThreshold, predict } from '../../../src/theory/predict.js';
@@ -60,6 +61,25 @@ test('a lone user who does not track a lognormal fade loses the 1s that fall sho
   expectRelative(exactErrorRate(link), gaussianTail(z) / 2, 2e-3);
 });
 
+test('one interferer that fades alone passes a tracked threshold by the ratio of the two fades', () => {
+  const fading = fade(false, true, { scintillation: 0.05 });
+  const link = linkOf(p1Code(7, 31, 1, 2), { offsets: 'chip-synchronous', threshold: 7, fading });
+  const ratioPasses = gaussianTail(Math.log(7) / Math.sqrt(2 * Math.log(1.05)));
+  expectRelative(exactErrorRate(link), ((7 / 62) * ratioPasses) / 2, 5e-3);
+});
+
+test('a threshold that tracks a fade across the counts of a photon counter matches a fine sum', () => {
+  const noise = { photons: 100, background: 0.1 };
+  const link = linkOf(p1Code(7, 31, 1, 1), { threshold: 4.5, noise, fading: fade(true, true) });
+  const [decision, fadeAt, step] = [decisionOf(link), fadeQuantileOf(link.fading), 1 / 2718];
+  const terms = range(10 / step).map((index) => {
+    const z = index * step - 9;
+    const wrong = (bit) => decision.errorChance([7 * bit * fadeAt(z)], bit, fadeAt(z));
+    return (step * gaussianDensity(z) * (wrong(0) + wrong(1))) / 2;
+  });
+  expectRelative(exactErrorRate(link), sum(terms), 3e-3);
+});
+
 test('a shared, tracked fade changes nothing without noise', () => {
   const link = linkOf(p1Code(5, 11, 2, 9));
   expect(exactErrorRate({ ...link, fading: fade(true, true) })).toBe(exactErrorRate(link));
@@ -71,7 +91,7 @@ const WHOLE = 'chip-synchronous';
 const MIXES = [
   { offsets: WHOLE, fading: fade(false, true, GAMMA), noise: COUNTER, activity: 0.7 },
   { offsets: WHOLE, fading: fade(true, false), noise: AMPLIFIED, extinctionDb: 9 },
-  { offsets: WHOLE, fading: fade(false, false), noise: COUNTER, powerSpreadDb: 2 },
+  { offsets: WHOLE, fading: fade(false, false), noise: COUNTER, powerSpreadDb: 0.5 },
   { offsets: 'asynchronous', fading: fade(false, true) },
   { offsets: 'asynchronous', noise: AMPLIFIED, activity: 0.5 },
   { offsets: { jitter: 0.4 }, fading: fade(true, false, GAMMA), skew: 0.2 },
