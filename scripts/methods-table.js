@@ -37,7 +37,7 @@ const TABLES = {
 };
 
 const PULSE = { family: 'P1', wavelengths: 3, slots: 7, kappa: 2 };
-const PHASE = { family: 'cubic', modes: 7 };
+const PHASE = { family: 'cubic', modes: 11 };
 const SYSTEMS = [
   ...RECEIVERS.map((receiver) => [`\`${receiver}\``, { codes: PULSE, receiver }]),
   ['Phase', { codes: PHASE }],
@@ -73,6 +73,7 @@ function cellFor(scenario) {
   const { settings, assignments } = points[0];
   if (settings.code.family !== scenario.codes.family) return '–';
   const link = linkOf(settings, assignments[0].codeFor(2));
+  if ('carrier' in scenario && !('carrier' in link)) return '–';
   const exact = choose(theory.EXACT_RATES, link) ? 'E+' : '';
   return exact + (choose(IMPORTANCE_SAMPLERS, link) ? 'IS' : 'S');
 }

@@ -14,15 +14,15 @@ import {
   ROUGH_TOLERANCE,
   type ErrorCurve,
 } from '../decision/error-curve.js';
-import type { Budget } from './convolve.js';
+import type { Budget } from './sums/convolve.js';
 import { rateUnder, stepsPerPulseFor, type MixedMai } from './distribution.js';
-import { gridMai } from './grid-sum.js';
+import { gridMai } from './sums/grid-sum.js';
 import { interferenceOf, jitterOf, sumOver, type Interference } from './interference.js';
 import { maiMoments } from './moments.js';
 import { groupBySignal, type SignalGroup } from './own-light.js';
 import { isWhole, momentsOf, logMgf, largestMai } from './piecewise.js';
 import { fadesAlone, spreadPowers } from './powers.js';
-import { wholeMai } from './whole-sum.js';
+import { wholeMai } from './sums/whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */
 const AGREEMENT = 0.004;

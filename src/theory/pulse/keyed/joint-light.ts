@@ -1,4 +1,4 @@
-import type { PartialSum } from '../convolve.js';
+import type { PartialSum } from '../sums/convolve.js';
 
 /** The operations in one look-up of a value. */
 const VALUE_COST = 40;

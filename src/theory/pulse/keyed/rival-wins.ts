@@ -10,7 +10,7 @@ import { receiversOf } from '../../../channel/users.js';
 import { gaussianTail } from '../../../math/gaussian.js';
 import { exp } from '../../../math/portable.js';
 import { sum } from '../../../math/sequences.js';
-import { convolveInterferers, type Budget } from '../convolve.js';
+import { convolveInterferers, type Budget } from '../sums/convolve.js';
 import { JointLight, JointSum } from './joint-light.js';
 import { wordPairsOf } from './word-pairs.js';
 

@@ -7,7 +7,7 @@ import { bitPower } from '../../../channel/power.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 import { powerOf, receiversOf, userCount, wordsOf } from '../../../channel/users.js';
 import { range, sum } from '../../../math/sequences.js';
-import type { Budget } from '../convolve.js';
+import type { Budget } from '../sums/convolve.js';
 import type { InterfererSet } from '../interference.js';
 import { loadedShifts } from '../lit-cells.js';
 import { JointLight } from './joint-light.js';
