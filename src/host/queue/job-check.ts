@@ -13,7 +13,7 @@ import { SAMPLINGS } from '../../montecarlo/samplers.js';
 import { MOST_STRIDE } from '../../montecarlo/splitting/population.js';
 import { trafficObstacle } from '../../network/obstacles.js';
 import type { PluginRecord } from '../../plugins/types.js';
-import { correctionCheck } from '../../scenario/correction.js';
+import { correctionCheck, heldCheck } from '../../scenario/correction.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
 import { trafficCheck } from '../../scenario/traffic.js';
 import { VERSION } from '../../version.js';
@@ -25,6 +25,7 @@ const MOST_TRIALS = 1e9;
 const MOST_REMEMBERED = 8;
 
 const count = z.int().min(0);
+const trials = z.int().min(1).max(MOST_TRIALS);
 const everyJob = { link: z.string(), seed: z.int(), draw: count.max(LIMITS.points) };
 
 const level = z.strictObject({
@@ -49,6 +50,7 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     traffic: trafficCheck.optional(),
     classes: z.strictObject({ watched: count, optimal: z.array(count) }).optional(),
     correction: correctionCheck.optional(),
+    countsPackets: z.boolean().optional(),
     outageBer: z.number().optional(),
   }),
   z.strictObject({ ...everyJob, kind: z.literal('correlation') }),
@@ -58,7 +60,14 @@ const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     sampling: z.enum(SAMPLINGS),
     plan: planSchema.optional(),
     batch: count,
-    trials: z.int().min(1).max(MOST_TRIALS),
+    trials,
+  }),
+  z.strictObject({
+    ...everyJob,
+    kind: z.literal('held'),
+    sampling: heldCheck,
+    batch: count,
+    trials,
   }),
   z.strictObject({
     ...everyJob,

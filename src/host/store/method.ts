@@ -1,6 +1,7 @@
 // What made a saved answer. It serves a later run only if the same would make it again.
 import { classLinks } from '../../channel/classes.js';
 import { choose, type Method } from '../../channel/method.js';
+import { HELD_RECEIVERS } from '../../correction/sampling/slow-state.js';
 import { memoize } from '../../math/memoize.js';
 import { IMPORTANCE_SAMPLERS, PLAIN_SAMPLERS, type Sampling } from '../../montecarlo/samplers.js';
 import { PARTICLES } from '../../montecarlo/splitting/particles.js';
@@ -10,11 +11,12 @@ import { VERSION } from '../../version.js';
 
 const MOST_REMEMBERED = 64;
 
-const TABLES: Record<Sampling | 'replication', readonly Method[]> = {
+const TABLES: Record<Sampling | 'replication' | 'held', readonly Method[]> = {
   plain: PLAIN_SAMPLERS,
   importance: IMPORTANCE_SAMPLERS,
   splitting: PARTICLES,
   replication: DECIDERS,
+  held: HELD_RECEIVERS,
 };
 
 /** null where no method of that sort serves the link. */
@@ -26,6 +28,6 @@ export const methodFor = memoize((link: string, sort: keyof typeof TABLES): stri
 /** A batch stays a fair sample for as long as its method stays, but any version may correct theory. */
 export function methodOf(job: Job): string | null {
   if (job.kind === 'trials') return methodFor(job.link, job.sampling);
-  if (job.kind === 'replication') return methodFor(job.link, job.kind);
+  if (job.kind === 'replication' || job.kind === 'held') return methodFor(job.link, job.kind);
   return job.kind === 'analysis' ? `version ${VERSION}` : null;
 }

@@ -128,6 +128,7 @@ test.each([
     },
   },
   { offsets: 'chip-synchronous', correction: { n: 15, k: 11, symbolBits: 4 }, outageBer: 1e-3 },
+  { correction: { n: 15, k: 11, symbolBits: 4 }, users: 12 },
 ])('a worker accepts every job of a run with %j', async (scenario) => {
   const [inline, checker, kinds] = [new InlineExecutor(loadKernel), new JobChecker(), new Set()];
   const run = (job) => {
@@ -136,5 +137,5 @@ test.each([
   };
   const plan = planOf({ users: 3, method: 'plain', stop: { trials: 300 }, ...scenario });
   await runPlan(plan, { concurrency: 1, run });
-  expect(kinds).toContain('trials');
+  expect(kinds).toContain(scenario.correction && !scenario.offsets ? 'held' : 'trials');
 });
