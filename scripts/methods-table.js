@@ -6,6 +6,8 @@ import * as features from '../dist/channel/features.js';
 import { IMPAIRMENT_ENTRIES } from '../dist/channel/impairments.js';
 import { choose } from '../dist/channel/method.js';
 import { RECEIVERS } from '../dist/channel/pulse/optics.js';
+import { ALIGNMENT_COUNTING } from '../dist/correction/alignments.js';
+import { HELD_RECEIVERS } from '../dist/correction/sampling/slow-state.js';
 import { IMPORTANCE_SAMPLERS, PLAIN_SAMPLERS } from '../dist/montecarlo/samplers.js';
 import { PARTICLES } from '../dist/montecarlo/splitting/particles.js';
 import { SURVEYS } from '../dist/montecarlo/surveys.js';
@@ -31,6 +33,8 @@ const TABLES = {
   'Importance sampler': IMPORTANCE_SAMPLERS,
   "Splitting's particles": PARTICLES,
   'Survey of thresholds': SURVEYS,
+  'Exact rates after decoding': [ALIGNMENT_COUNTING],
+  'Held slow states': HELD_RECEIVERS,
   'Network decider': DECIDERS,
   'Design: lower bound': LOWER_BOUNDS,
   'Design: screen': SCREENS,
