@@ -4,11 +4,17 @@ import type { DrawOptions } from '../../report/chart-files.js';
 import type { DesignOptions } from '../../study/design/specification.js';
 import type { Design } from '../../study/design/design.js';
 import { styleOption } from '../chart-flags.js';
-import { countFlag, numberFlag } from '../flags.js';
+import { collect, countFlag, numberFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { EXIT, printAnswer, tell } from '../output.js';
+import { addPluginFlag } from '../plugin-flag.js';
 
-interface DesignFlags extends DesignOptions, DrawOptions {
+interface DesignFlags extends Omit<DesignOptions, 'link'>, DrawOptions {
+  readonly link?: string;
+  readonly set?: string[];
+  readonly code?: string[];
+  readonly plugins?: string[];
+  readonly workers?: number;
   readonly out?: string;
   readonly scenario?: string;
   readonly json?: boolean;
@@ -19,13 +25,16 @@ interface DesignFlags extends DesignOptions, DrawOptions {
 const PATIENCE_MS = 1000;
 
 export function addDesignCommand(program: Command): void {
-  program
-    .command('design')
+  addPluginFlag(program.command('design'))
     .description('rank the codes within a budget by the users that they carry')
     .requiredOption('--wavelengths <L>', 'the most wavelengths that a code may use', countFlag)
-    .requiredOption('--slots <T>', 'the most chips in one bit', countFlag)
+    .requiredOption('--slots <T>', 'the most chips in a codeword', countFlag)
     .requiredOption('--ber <B>', 'the highest error rate allowed, such as 1e-9', numberFlag)
-    .option('--subscribers <N>', 'demand at least this many codewords', numberFlag)
+    .option('--link <scenario>', "rank on that scenario's link (default: an ideal one)")
+    .option('--set <key=value>', "replace a setting of the link's; may be repeated", collect)
+    .option('--workers <n>', 'threads for the runs on it (default: one for each core)', countFlag)
+    .option('--code <file>', 'a code of your own to rank with the rest; may be repeated', collect)
+    .option('--subscribers <N>', 'demand codewords for this many users', numberFlag)
     .option('--polarizations <1|2>', '2 searches the 3-D codes (default: 1)', countFlag)
     .option('--receiver <name>', 'correlator (default), hard-limiter or and')
     .option('--offsets <name>', 'asynchronous (default), chip-synchronous or synchronous')
@@ -37,7 +46,7 @@ export function addDesignCommand(program: Command): void {
       (text) => text.match(/[^,\s]+/g) ?? [],
     )
     .option('--max-kappa <K>', 'only codes whose correlation is at most this', countFlag)
-    .option('--top <N>', 'how many codes to rank (default: 10)', countFlag)
+    .option('--top <N>', 'how many codes to rank (default: 10, or 6 with --link)', countFlag)
     .option('--out <dir>', 'draw size against users there, as SVG, PNG and Vega-Lite')
     .addOption(styleOption())
     .option('--scenario <file>', 'write the ranked codes as a YAML scenario for "run"')
@@ -47,25 +56,35 @@ export function addDesignCommand(program: Command): void {
 }
 
 async function design(flags: DesignFlags): Promise<void> {
-  const { out, style, scenario, json, quiet, ...options } = flags;
+  const { out, style, scenario, json, quiet, code: codes, workers, ...options } = flags;
+  for (const key of ['set', 'workers'] as const) {
+    if (flags[key] !== undefined && flags.link === undefined)
+      throw new InputError('this is for the runs on a real link. Add --link.', { key: `--${key}` });
+  }
   if (style && out === undefined)
     throw new InputError('this draws the chart for a paper. Add --out.', { key: '--style' });
   const signal = interruptSignal();
   const [{ designCodes }, text, winners, { ProgressDisplay }] = await Promise.all([
-    import('../../study/design/design.js'),
+    import('../../host/design.js'),
     import('../../report/design/text.js'),
     import('../../report/design/scenario-file.js'),
     import('../progress.js'),
   ]);
   if (scenario !== undefined) winners.checkWinnersPath(scenario);
+  const link = flags.link === undefined ? undefined : await loadLink(flags.link, flags);
   const display = new ProgressDisplay();
   const shownFrom = quiet ? Infinity : Date.now() + PATIENCE_MS;
-  const found = await designCodes(options, {
-    signal,
-    onProgress: ({ stage, fraction, codes }) => {
-      if (Date.now() > shownFrom) display.update(stage, fraction, `${codes} codes`);
+  const found = await designCodes(
+    { ...options, link, codes },
+    {
+      signal,
+      workers,
+      onNotice: tell,
+      onProgress: ({ stage, fraction, codes }) => {
+        if (Date.now() > shownFrom) display.update(stage, fraction, `${codes} codes`);
+      },
     },
-  }).finally(() => display.stop());
+  ).finally(() => display.stop());
 
   const hasWinners = found.ranking.length > 0;
   if (json || hasWinners)
@@ -84,6 +103,21 @@ async function design(flags: DesignFlags): Promise<void> {
     if (scenario !== undefined && !quiet) tell(`Wrote the ranked codes to ${scenario}.`);
     if (out !== undefined) await draw(out, found, flags);
   }
+}
+
+/** The file's own codes and users are replaced, so it need not have any. */
+async function loadLink(
+  file: string,
+  { set = [], plugins }: DesignFlags,
+): Promise<DesignOptions['link']> {
+  const [{ loadScenario }, { SPECIMEN }] = await Promise.all([
+    import('../../host/load-scenario.js'),
+    import('../../study/design/real-link.js'),
+  ]);
+  const standIns = Object.entries(SPECIMEN).map(
+    ([key, value]) => `${key}=${JSON.stringify(value)}`,
+  );
+  return loadScenario(file, { set: [...set, ...standIns], plugins, onNotice: tell });
 }
 
 async function draw(folder: string, found: Design, { style, quiet }: DesignFlags): Promise<void> {

@@ -1,12 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { Document, isCollection, visit } from 'yaml';
 import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { digest } from '../../math/digest.js';
+import { parseScenario } from '../../scenario/parse.js';
 import type { ScenarioInput } from '../../scenario/schema.js';
 import { entryOf } from '../../study/design/assigned-candidate.js';
 import type { Design } from '../../study/design/design.js';
+import { SPECIMEN } from '../../study/design/real-link.js';
 import { budgetText, targetText } from './text.js';
 
 const ENDINGS = ['.yaml', '.yml'];
@@ -18,8 +21,14 @@ export function winnersScenario({ brief, ranking }: Design): ScenarioInput {
     limitedBy === 'codewords' || maxUsers === LIMITS.users ? [maxUsers] : [maxUsers, maxUsers + 1],
   );
   const users = [...new Set(counts)].sort((a, b) => a - b);
-  const codes = ranking.map(({ code }) => entryOf(code));
-  return { codes, users, seed, assignment, offsets, receiver };
+  const codes = ranking.map(({ code }) => entryOf(code, brief.codes));
+  if (brief.link === undefined) return { codes, users, seed, assignment, offsets, receiver };
+  // Without a name it takes its file's, so its results do not replace those of the link's scenario.
+  const unsaid: Record<string, unknown> = { ...parseScenario(SPECIMEN), name: brief.link.name };
+  const said = Object.entries(brief.link).filter(
+    ([key, value]) => !isDeepStrictEqual(value, unsaid[key]),
+  );
+  return { codes, users, ...Object.fromEntries(said) };
 }
 
 /** A first line that fits only this very text, so that an edited file counts as the user's own. */

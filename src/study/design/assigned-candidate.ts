@@ -13,8 +13,9 @@ import { namesOf } from './same-code.js';
 import { screenedRate } from './screen.js';
 import type { RankedCode } from './standings.js';
 
-/** The scenario entry that names this code. */
-export function entryOf(code: CodeDescription): CodeEntry {
+/** The scenario entry that names this code, which may be one of the user's `own`. */
+export function entryOf(code: CodeDescription, own: readonly CodeEntry[] = []): CodeEntry {
+  if (code.family === 'file') return own.find(({ label }) => label === code.label)!;
   const { family, wavelengths, slots, weight, kappa, polarizations } = code;
   const entry = { family, wavelengths, slots, weight, kappa };
   return (polarizations === 2 ? { ...entry, polarizations } : entry) as CodeEntry;
@@ -55,11 +56,12 @@ export class AssignedCandidate {
   async rank(least: number, pause: Pause): Promise<RankedCode | null> {
     const { code, size, search } = this;
     const { ber: target, assignment } = search.specification;
-    const most = Math.min(Number(size), LIMITS.users);
+    const most = Math.min(Math.floor(Number(size) / search.wordsEach), LIMITS.users);
     const ownRate: RateAt = (users) => pause().then(() => this.rateOn(users, 0, target));
     const own = await capacityOf(ownRate, { target, least, most });
     if (own === null) return null;
-    const [name, ...sameAs] = namesOf(this.construction, search);
+    const [name, ...sameAs] =
+      code.family === 'file' ? [code.label] : namesOf(this.construction, search);
     if (name !== code.label) return null;
 
     const draws = new Map<number, OtherDraws | null>();

@@ -1,3 +1,4 @@
+import type { Host } from '../../run/run.js';
 import type { CodeDescription } from '../../scenario/code-source.js';
 import { exactErrorRate } from '../../theory/predict.js';
 import {
@@ -6,10 +7,12 @@ import {
   type DesignOptions,
   type Search,
 } from './specification.js';
-import { candidatesOf, type Candidate } from './candidates.js';
+import { candidatesOf } from './candidates.js';
 import { AssignedCandidate, entryOf } from './assigned-candidate.js';
+import { rankOnLink } from './contest.js';
 import { mustMiss } from './lower-bounds.js';
-import { paced, type DesignControls, type DesignProgress } from './pace.js';
+import { paced, type DesignControls, type DesignProgress, type Pause } from './pace.js';
+import { Shortlist } from './shortlist.js';
 import { FEWEST_USERS, Standings, type RankedCode } from './standings.js';
 
 export type { DesignControls, DesignProgress };
@@ -24,51 +27,84 @@ export interface Design {
   readonly nearestMiss: CodeDescription | null;
   /** Codes that may deserve a better place: theory gave out before they missed the target. */
   readonly unresolved: readonly CodeDescription[];
-  /** The codes within the budget, and how many of them had to be built. */
-  readonly searched: { readonly codes: number; readonly built: number };
-  /** Figures that `run` will not repeat. */
+  /** The codes within the budget, how many of them had to be built, and how many were tried on `link`. */
+  readonly searched: { readonly codes: number; readonly built: number; readonly tried?: number };
+  /** Figures that `run` will not repeat, and how the user's own codes fared where they are not ranked. */
   readonly notes: readonly string[];
   /** False after an abort. */
   readonly complete: boolean;
 }
 
-/** Ranks the pulse codes on every grid within a budget by the users that they carry. */
+type Tables = Pick<Design, 'ranking' | 'tradeOff' | 'notes'>;
+
+/** Ranks the pulse codes within a budget. `host` is needed for a real link, and for code files. */
 export async function designCodes(
   options: DesignOptions,
   controls: DesignControls = {},
+  host?: Host,
 ): Promise<Design> {
-  const search = settleSpecification(options);
-  const standings = new Standings(search.specification.top);
-  const unresolved: CodeDescription[] = [];
+  const search = settleSpecification(options, host?.readCode);
+  const { specification: brief } = search;
+  const shortlist = brief.link && new Shortlist(brief.top, search.lengthCosts ? brief.slots : null);
+  const standings = shortlist ?? new Standings(brief.top);
   const searched = { codes: 0, built: 0 };
-  await paced('searching', candidatesOf(search), controls, async (candidate, pause) => {
-    searched.codes++;
-    if (isHopeless(candidate, standings, search.specification)) return;
-    searched.built++;
-    const assigned = new AssignedCandidate(candidate.entry, search);
-    if (assigned.size < search.specification.subscribers) return;
-    const ranked = await assigned.rank(standings.usersNeeded(assigned.size), pause);
-    if (ranked?.limitedBy === 'theory') unresolved.push(ranked.code);
+  const fared: RankedCode[] = [];
+  const rank = async (assigned: AssignedCandidate, least: number, pause: Pause): Promise<void> => {
+    const ranked = await assigned.rank(least, pause);
+    if (ranked !== null) fared.push(ranked);
     if (ranked !== null && ranked.maxUsers >= FEWEST_USERS) standings.enter(ranked);
+  };
+  const own = (shortlist ? [] : brief.codes).map((entry) => ({ entry, fraction: 0 }));
+  await paced('searching', own, controls, ({ entry }, pause) =>
+    rank(new AssignedCandidate(entry, search), 1, pause),
+  );
+  await paced('searching', candidatesOf(search), controls, async (candidate, pause) => {
+    const { entry, construction, mostWords } = candidate;
+    const { weight, kappa, grid } = construction;
+    const needed = (size: bigint): number =>
+      standings.usersNeeded({ weight, kappa, slots: grid.slots, size });
+    const isLargeEnough = (size: bigint): boolean =>
+      size >= search.wordsEach * Math.max(needed(size), brief.subscribers);
+    searched.codes++;
+    if (!isLargeEnough(mostWords) || mustMiss(construction, needed(mostWords), brief)) return;
+    searched.built++;
+    const assigned = new AssignedCandidate(entry, search);
+    if (isLargeEnough(assigned.size)) await rank(assigned, needed(assigned.size), pause);
   });
 
   const nearestMiss = standings.ranking.length > 0 ? null : await largestCode(search, controls);
-  const confirmed = await confirm(standings, search, controls);
-  const complete = !controls.signal?.aborted;
-  return { brief: search.specification, ...confirmed, nearestMiss, unresolved, searched, complete };
+  const all = shortlist ? await rankOnLink(shortlist.codes, brief, controls, host!) : fared;
+  const final = shortlist ? new Standings(brief.top, all) : standings;
+  const tables = shortlist ? tablesOf(final) : await confirm(standings, search, controls);
+  return {
+    brief,
+    ...tables,
+    notes: [...tables.notes, ...ownCodeNotes(brief, all, final)],
+    nearestMiss,
+    unresolved: all.filter(({ limitedBy }) => limitedBy === 'theory').map(({ code }) => code),
+    searched: {
+      ...searched,
+      ...(shortlist && { tried: shortlist.codes.length + brief.codes.length }),
+    },
+    complete: !controls.signal?.aborted,
+  };
 }
 
-function isHopeless(
-  candidate: Candidate,
-  standings: Standings,
-  specification: Specification,
-): boolean {
-  const { construction, mostWords } = candidate;
-  const needed = standings.usersNeeded(mostWords);
-  return (
-    mostWords < Math.max(needed, specification.subscribers) ||
-    mustMiss(construction, needed, specification)
-  );
+function tablesOf({ ranking, front }: Standings): Tables {
+  return { ranking, tradeOff: front.map(({ ranked }) => ranked), notes: [] };
+}
+
+function ownCodeNotes(
+  brief: Specification,
+  all: readonly RankedCode[],
+  { ranking }: Standings,
+): string[] {
+  return brief.codes
+    .filter(({ label }) => !ranking.some(({ code }) => code.label === label))
+    .map(({ label }) => {
+      const users = all.find(({ code }) => code.label === label)?.maxUsers ?? 0;
+      return `${label} is not among the best: it carries ${users < FEWEST_USERS ? 'fewer than 2' : users} users.`;
+    });
 }
 
 /** κ is below ω, so two users never err, and a code can miss only for want of codewords. */
@@ -90,15 +126,16 @@ async function confirm(
   standings: Standings,
   search: Search,
   controls: DesignControls,
-): Promise<Pick<Design, 'ranking' | 'tradeOff' | 'notes'>> {
-  const front = standings.front.map(({ ranked }) => ranked);
+): Promise<Tables> {
+  const front = tablesOf(standings).tradeOff;
   const listed = [...new Set([...standings.ranking, ...front])];
   const steps = listed.map((ranked, index) => ({ ranked, fraction: index / listed.length }));
   const rates = new Map<RankedCode, number>();
   const notes: string[] = [];
   await paced('confirming', steps, controls, ({ ranked }) => {
     const { code, maxUsers } = ranked;
-    const rate = exactErrorRate(new AssignedCandidate(entryOf(code), search).linkFor(maxUsers));
+    const entry = entryOf(code, search.specification.codes);
+    const rate = exactErrorRate(new AssignedCandidate(entry, search).linkFor(maxUsers));
     if (rate !== null) rates.set(ranked, rate);
     else notes.push(`"run" gives no exact rate for ${code.label}; this one is the search's own.`);
   });

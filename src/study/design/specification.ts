@@ -1,32 +1,38 @@
+import { keyingOf } from '../../channel/keying/keying.js';
 import { NAMED_OFFSETS, type PulseLink } from '../../channel/link.js';
 import { RECEIVERS, type Receiver } from '../../channel/pulse/optics.js';
 import { DESIGN_FAMILIES, familyNamed, PULSE_FAMILIES } from '../../codes/catalogue.js';
 import type { PulseFamily } from '../../codes/family.js';
 import { checkCount } from '../../codes/parameters.js';
 import { InputError } from '../../errors.js';
-import { parseScenario } from '../../scenario/parse.js';
+import { codesOf } from '../../scenario/code-source.js';
+import { isPowered } from '../../scenario/noise.js';
+import { parseScenario, type CodeFileReader } from '../../scenario/parse.js';
 import { planScenario } from '../../scenario/plan.js';
 import { linkOf, type PointSettings } from '../../scenario/point.js';
+import type { CodeEntry } from '../../scenario/schema.js';
 import { orList, suggestName } from '../../suggest.js';
 import { exactObstacle } from '../../theory/predict.js';
+import { realLinkOf, SPECIMEN, type LinkInput, type RealLink } from './real-link.js';
 
+/** The options that a link holds too, and that replace its own. */
+const SYSTEM = ['receiver', 'offsets', 'assignment', 'seed'] as const;
+type System = Pick<DesignOptions, (typeof SYSTEM)[number]>;
 const ASSIGNMENTS = ['random', 'first', 'least-interference'] as const;
-const DEFAULT_TOP = 10;
+const DEFAULT_TOP = { ideal: 10, real: 6 };
 /** The sums behind a rate are trusted this far down. */
 const LOWEST_TARGET = 1e-24;
 /** A budget this large holds hundreds of millions of codes. */
 const LARGEST_BUDGET = { wavelengths: 256, slots: 1024 };
-/** A code that every scenario can hold. */
-const SPECIMEN = { family: 'P1', wavelengths: 2, slots: 2, kappa: 1 };
 
 export interface DesignOptions {
   /** The most wavelengths that a code may use. */
   readonly wavelengths: number;
-  /** The most chips in one bit. */
+  /** The most chips in a codeword. */
   readonly slots: number;
   /** The highest error rate allowed. */
   readonly ber: number;
-  /** The fewest codewords that a code must have. */
+  /** The fewest users for whom a code must have codewords. */
   readonly subscribers?: number;
   /** 2 searches the 3-D codes in place of the 2-D ones. */
   readonly polarizations?: number;
@@ -37,12 +43,18 @@ export interface DesignOptions {
   /** Every pulse family but `random` by default. */
   readonly families?: readonly string[];
   readonly maxKappa?: number;
-  /** How many codes to rank; 10 by default. */
+  /** How many codes to rank; 10 by default, and 6 with `link`. */
   readonly top?: number;
+  /** The scenario whose link to rank on. Without it, the link is an ideal one. */
+  readonly link?: LinkInput;
+  /** The user's own codes, each a file's name, or `file` or `inline` as in a scenario. */
+  readonly codes?: readonly (string | CodeEntry)[];
 }
 
-/** The question, with every default filled in. */
-export type Specification = Required<Omit<DesignOptions, 'maxKappa'>> & {
+/** The question, with every default filled in. With `link`, the receiver and offsets are the screen's. */
+export type Specification = Required<Omit<DesignOptions, 'maxKappa' | 'link' | 'codes'>> & {
+  readonly link?: RealLink;
+  readonly codes: readonly CodeEntry[];
   readonly maxKappa: number | null;
 };
 
@@ -51,10 +63,15 @@ export interface Search {
   readonly families: readonly PulseFamily[];
   /** What `run` makes of the specification's settings; its code and users stand for any. */
   readonly settings: PointSettings;
+  /** The codewords that one user takes. */
+  readonly wordsEach: number;
+  /** Whether a code's length sets the noise on the real link. */
+  readonly lengthCosts: boolean;
 }
 
-export function settleSpecification(options: DesignOptions): Search {
-  const { ber, subscribers = 1, top = DEFAULT_TOP, polarizations = 1, maxKappa = null } = options;
+export function settleSpecification(options: DesignOptions, readCode?: CodeFileReader): Search {
+  const { top = options.link ? DEFAULT_TOP.real : DEFAULT_TOP.ideal } = options;
+  const { ber, subscribers = 1, polarizations = 1, maxKappa = null } = options;
   const wavelengths = checkBudget('wavelengths', options.wavelengths);
   const slots = checkBudget('slots', options.slots);
   checkCount('polarizations', polarizations);
@@ -70,17 +87,63 @@ export function settleSpecification(options: DesignOptions): Search {
     }
   }
   const families = familiesNamed(options.families);
-  const { settings } = specimen(options);
+  const given = Object.entries(options).filter(
+    ([key, value]) => SYSTEM.some((own) => own === key) && value !== undefined,
+  );
+  const real = options.link && realLinkOf({ ...options.link, ...Object.fromEntries(given) });
+  const { settings, link } = specimen(real ? screenFor(real.settings) : options);
+  const wordsEach = keyingOf(real?.settings ?? settings).assignedWords;
   const { receiver, offsets, assignment, seed } = settings;
-  checkExact(options);
+  checkExact(link);
   const budget = { wavelengths, slots, polarizations, ber, subscribers, top, maxKappa };
   const system = { receiver, offsets, assignment, seed };
   const specification = {
     ...budget,
     ...system,
     families: families.map(({ name }) => name),
+    codes: ownCodes(options, subscribers * wordsEach, readCode),
+    ...(real && { link: real.link }),
   } as Specification;
-  return { specification, families, settings };
+  const lengthCosts = isPowered(real?.settings.noise ?? null);
+  return { specification, families, settings, wordsEach, lengthCosts };
+}
+
+/** The correlator has an exact rate with any named offsets, and soon. */
+function screenFor({ offsets, assignment, seed }: PointSettings): System {
+  return {
+    offsets: typeof offsets === 'string' ? offsets : 'synchronous',
+    assignment,
+    seed,
+  } as System;
+}
+
+/** With their files taken in. */
+function ownCodes(
+  options: DesignOptions,
+  leastWords: number,
+  readCode?: CodeFileReader,
+): CodeEntry[] {
+  const given = [...new Set(options.codes)].map((code) =>
+    typeof code === 'string' ? { file: code } : code,
+  );
+  const entries =
+    given.length === 0 ? [] : parseScenario({ codes: given, users: 1 }, readCode).codes;
+  return entries.map((entry, index) => {
+    const own = { label: `inline code ${index + 1}`, ...entry };
+    const { family, label, wavelengths, slots, size } = codesOf(own, 'code').codes[0].description;
+    const refuse = (problem: string): never => {
+      throw new InputError(`${label} ${problem}`, { key: 'code' });
+    };
+    if (family !== 'file') refuse('is of a family. Name that under families.');
+    if (slots === null) refuse('is not a pulse code, and design ranks no other. Use "ocdma run".');
+    if (wavelengths! > options.wavelengths || slots! > options.slots)
+      refuse(
+        `takes ${wavelengths}×${slots}, which is over the budget. Raise the wavelengths or slots.`,
+      );
+    if (Number(size) < leastWords)
+      refuse(`has ${size} codewords, too few for the subscribers. Lower them.`);
+    return own;
+  });
 }
 
 function checkBudget(key: keyof typeof LARGEST_BUDGET, count: number): number {
@@ -104,7 +167,7 @@ function familiesNamed(names: readonly string[] | undefined): PulseFamily[] {
 }
 
 /** A point of a real scenario, so that defaults and checks are those of `run`. */
-function specimen(options: DesignOptions): { settings: PointSettings; link: PulseLink } {
+function specimen(options: System): { settings: PointSettings; link: PulseLink } {
   const known = { receiver: RECEIVERS, offsets: NAMED_OFFSETS, assignment: ASSIGNMENTS };
   const given: Record<string, unknown> = {};
   for (const [key, names] of Object.entries<readonly string[]>(known)) {
@@ -122,18 +185,17 @@ function specimen(options: DesignOptions): { settings: PointSettings; link: Puls
     }
     given.seed = options.seed;
   }
-  const [point] = planScenario(parseScenario({ codes: [SPECIMEN], users: 2, ...given })).points;
+  const [point] = planScenario(parseScenario({ ...SPECIMEN, ...given })).points;
   const link = linkOf(point.settings, point.assignments[0].codeFor(2)) as PulseLink;
   return { settings: point.settings, link };
 }
 
-function checkExact(options: DesignOptions): void {
-  const { link } = specimen(options);
+function checkExact(link: PulseLink): void {
   if (exactObstacle(link) === null) return;
   const working = NAMED_OFFSETS.filter((offsets) => exactObstacle({ ...link, offsets }) === null);
   const cause = `there is no exact theory for the ${link.receiver} receiver with ${String(link.offsets)} offsets.`;
   throw new InputError(
-    `${cause} Use ${orList(working)} offsets, or simulate it with "ocdma run".`,
+    `${cause} Use ${orList(working)} offsets, or give a scenario with --link, which simulates it.`,
     {
       key: 'offsets',
     },

@@ -13,17 +13,21 @@ export interface RankedCode {
    * own draw and in the mean of the others.
    */
   readonly maxUsers: number;
-  /** The exact error rate with `maxUsers` users, on its own draw. */
+  /** The error rate with `maxUsers` users, on its own draw, and after any decoding. */
   readonly ber: number;
+  /** Only where `ber` is not exact. Where no error was seen, `ber` is its upper end. */
+  readonly interval?: { readonly low: number; readonly high: number };
   /** `maxUsers` over wavelengths × slots: bit/s/Hz where a wavelength is as wide as the chip rate. */
   readonly spectralEfficiency: number;
   /** What stops one more user. With `theory` or `user-limit`, the code may carry more. */
   readonly limitedBy: 'ber' | 'codewords' | 'theory' | 'user-limit';
-  /** null where the assignment is not drawn. */
+  /** null where the assignment is not drawn, and on a real link. */
   readonly otherDraws: OtherDraws | null;
   /** The labels of the other codes in the search that have the same codewords. */
   readonly sameAs: readonly string[];
 }
+
+export type Shape = Pick<CodeDescription, 'weight' | 'slots' | 'kappa'> & { readonly size: bigint };
 
 const sizeOf = ({ code }: RankedCode): bigint => BigInt(code.size);
 const usualRate = ({ ber, otherDraws }: RankedCode): number => otherDraws?.meanBer ?? ber;
@@ -51,14 +55,22 @@ export class Standings {
   /** Most users first, and so smallest first. */
   front: { readonly ranked: RankedCode; readonly size: bigint }[] = [];
 
-  constructor(private readonly top: number) {}
+  constructor(
+    private readonly top: number,
+    codes: readonly RankedCode[] = [],
+  ) {
+    for (const code of codes) this.enter(code);
+  }
 
-  /** With fewer users than this, a code of this size or smaller enters neither list. */
-  usersNeeded(size: bigint): number {
-    const forRanking = this.ranking[this.top - 1]?.maxUsers ?? FEWEST_USERS;
+  protected get usersToRank(): number {
+    return this.ranking[this.top - 1]?.maxUsers ?? FEWEST_USERS;
+  }
+
+  /** With fewer users than this, a code of this size or smaller enters no list. */
+  usersNeeded({ size }: Shape): number {
     const rival = this.front.find((entry) => entry.size >= size);
     if (rival === undefined) return FEWEST_USERS;
-    return Math.min(forRanking, rival.ranked.maxUsers + (rival.size > size ? 1 : 0));
+    return Math.min(this.usersToRank, rival.ranked.maxUsers + (rival.size > size ? 1 : 0));
   }
 
   enter(ranked: RankedCode): void {

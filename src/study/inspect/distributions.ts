@@ -6,6 +6,7 @@ import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { detectorOf, linkKindOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { choose } from '../../channel/method.js';
+import { memoize } from '../../math/memoize.js';
 import { exp, log, log10 } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
@@ -40,6 +41,8 @@ const LEAST_CHAINS = 32;
 const PATIENCE = 2;
 /** A tail has ended once this many stages in a row have not halved its chance. */
 const IDLE_STAGES = 8;
+/** Samples count as alike within these parts of a bin or of the noise, and of ln(fade). */
+const [LEVEL_STEPS, FADE_STEPS] = [3, 6];
 
 /** An edge for one side of a keyed receiver to cross, whatever the other side does. */
 class KeyedEdge extends ThresholdDecision {
@@ -76,7 +79,7 @@ export function distributionsOf(
       const aim = link.keying ? new KeyedEdge(link, edge, side) : new ThresholdDecision(link, edge);
       return stagesOf(new Descent(aim, side, starts[side], random, PATIENCE), floor / 10);
     });
-    return tailsOf(link, side, stages, edges[1] - edges[0], random);
+    return tailsOf(link, side, stages, edges, random);
   };
   const [low, high] = SIDES.map((side) => quicker?.tailsOf(side) ?? bySplitting(side));
   const errors = link.keying ? [] : [low(0, middle), high(1, middle)];
@@ -112,7 +115,8 @@ function weightOf(state: Particle, stages: readonly Stage[]): number {
 }
 
 /** Of samples whose levels and fades are much alike, one drawn by its weight stands for them all. */
-function tailsOf(link: Link, side: Side, stages: Stage[], step: number, random: Random): Tails {
+function tailsOf(link: Link, side: Side, stages: Stage[], edges: number[], random: Random): Tails {
+  const leastNoise = Math.sqrt(detectorOf(link).varianceAt(0));
   const weights = new Map<string, number>();
   const strata = new Map<string, { correlators: Reading[]; weight: number }>();
   for (const state of stages.flatMap(({ samples }) => samples)) {
@@ -121,9 +125,10 @@ function tailsOf(link: Link, side: Side, stages: Stage[], step: number, random: 
     const weight = weights.get(name) ?? weightOf(state, stages);
     weights.set(name, weight);
     const correlators = onSide(link, state, symbol, side);
-    // Past the picture's edges only the fade's depth matters.
-    const place = Math.min(8 * BINS, Math.floor((4 * decidedLevel(...correlators)) / step + 1e-6));
-    const key = `${place} ${Math.round(8 * log(fade || 1))}`;
+    const depth = Math.round(FADE_STEPS * log(fade || 1));
+    const step = Math.max(edges[1] - edges[0], leastNoise / exp(depth / FADE_STEPS)) / LEVEL_STEPS;
+    const level = Math.min(decidedLevel(...correlators), 2 * edges.at(-1)!);
+    const key = `${Math.floor((level - edges[0]) / step + 1e-6)} ${depth}`;
     const stratum = strata.get(key) ?? { correlators, weight: 0 };
     stratum.weight += weight;
     if (random.uniform() * stratum.weight < weight) stratum.correlators = correlators;
@@ -135,9 +140,10 @@ function tailsOf(link: Link, side: Side, stages: Stage[], step: number, random: 
 
 /** Differences are taken of the smaller tail, which keeps their precision. */
 function chancesOf(tails: Tails, edges: readonly number[]): number[] {
-  const [above, below] = SIDES.map((side) => edges.map((edge) => tails(side, edge)));
+  const [above, below] = SIDES.map((side) => memoize((edge: number) => tails(side, edges[edge])));
+  let isPastMedian = false;
   return range(edges.length - 1).map((bin) =>
-    above[bin] < below[bin + 1] ? above[bin] - above[bin + 1] : below[bin + 1] - below[bin],
+    (isPastMedian ||= below(bin) > 0.5) ? above(bin) - above(bin + 1) : below(bin + 1) - below(bin),
   );
 }
 
