@@ -15,7 +15,7 @@ import type { Question } from '../../scenario/questions.js';
 import { entryOf } from './assigned-candidate.js';
 import type { DesignControls } from './pace.js';
 import type { Specification } from './specification.js';
-import { FEWEST_USERS, type RankedCode } from './standings.js';
+import { byMerit, FEWEST_USERS, type RankedCode } from './standings.js';
 
 const SHORT_RUN = { precision: 0.5, maxTrials: 1e7 };
 /** A search for the users ends at this many times the count expected, and then at as many times that. */
@@ -104,9 +104,7 @@ class Contest {
       if (this.toBeat > users) await this.tryAt(this.toBeat, this.promising(users), first);
       users = this.toBeat;
       const challengers = this.promising(users).slice(0, CHALLENGERS);
-      const places = Math.max(0, this.brief.top - this.ranked.length);
-      const next =
-        challengers.length > 0 ? challengers : this.promising(FEWEST_USERS).slice(0, places);
+      const next = challengers.length > 0 ? challengers : this.runnersUp();
       if (next.length === 0) return;
       await this.solve(next, users);
     }
@@ -114,6 +112,15 @@ class Contest {
 
   private get toBeat(): number {
     return Math.max(FEWEST_USERS, ...this.ranked.map(({ maxUsers }) => maxUsers));
+  }
+
+  /** Those that may fill the ranking, or displace its last. */
+  private runnersUp(): Question[] {
+    const { top } = this.brief;
+    const last = this.ranked.toSorted(byMerit)[top - 1];
+    return last
+      ? this.promising(last.maxUsers + 1).slice(0, CHALLENGERS)
+      : this.promising(FEWEST_USERS).slice(0, top - this.ranked.length);
   }
 
   /** The codes that may carry this many users, the likeliest first. */

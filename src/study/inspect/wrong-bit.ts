@@ -11,7 +11,6 @@ import { correlatorsOf, decidedLevel, tailOf, withNoise, type Side } from './lev
 import type { DrawnTrial } from './senders.js';
 import type { Suspect } from './view.js';
 import { RARE_LEVELS } from './views.js';
-import { wholeTrial } from './whole-trial.js';
 
 /** A trial that errs, with all that chance added to it. */
 export interface WrongBit extends DrawnTrial {
@@ -45,7 +44,7 @@ function suspectsBySplitting(link: Link, random: Random): Suspect[] {
   return descendBoth(link, random).flatMap(({ population }) =>
     population.errorShares().map(({ symbol: share }, index) => {
       const particle = population.samples[index];
-      return { share, reading: particle, play: () => wholeTrial(link, particle, random) };
+      return { share, reading: particle, play: () => particle.played!(random) };
     }),
   );
 }
