@@ -3,6 +3,7 @@ import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
 import { frameChips, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
+import { trackedFade } from '../../channel/path/fading.js';
 import type { Trial } from '../../channel/trial.js';
 import { receiversOf, wordsOf } from '../../channel/users.js';
 import { mod } from '../../math/integers.js';
@@ -146,7 +147,7 @@ function sharesIn(link: Link, trial: Trial, word: number, random: Random): Share
     .map((place) => {
       const interferers = trial.interferers.slice(place * words, (place + 1) * words);
       const { mai } = observe(wordLinkOf(link), { user: word, bit: 0, interferers }, random);
-      return { user: interferers[0].user / words, mai };
+      return { user: interferers[0].user / words, mai: mai / (trackedFade(link, trial.fade) || 1) };
     })
     .filter(({ mai }) => mai > 1e-9 * linkKindOf(link).idealSignal(link))
     .sort((a, b) => b.mai - a.mai);
