@@ -1,5 +1,5 @@
 // The nominal threshold suits an ideal link. This finds out where it is far from the best.
-import { Detector } from '../channel/detector.js';
+import { ThresholdDecision } from '../channel/decision/threshold.js';
 import {
   CLASSIC_RECEIVERS,
   DELAYS,
@@ -10,12 +10,12 @@ import {
 } from '../channel/features.js';
 import { linkKindOf } from '../channel/kinds.js';
 import type { Link, PulseLink } from '../channel/link.js';
-import { serves, type Method } from '../channel/method.js';
+import { chooseSurely, serves, type Method } from '../channel/method.js';
 import { bitPower } from '../channel/power.js';
 import { gaussianTail } from '../math/gaussian.js';
 import type { Random } from '../math/random.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
-import { surveyThresholds } from '../montecarlo/surveys.js';
+import { SURVEYS } from '../montecarlo/surveys.js';
 import { exactErrorRate, quickOptimalThreshold } from '../theory/predict.js';
 import type { Theory } from '../theory/prediction.js';
 import type { ThresholdChoice } from './job.js';
@@ -89,7 +89,7 @@ function bestInCrowd(link: Link, { maiMean, maiVariance }: Theory): ThresholdCho
   if (maiMean < Math.max(MANY_HITS, 2 * one)) return null;
   const zero = one * bitPower(link, 0);
   const threshold = maiMean + (one + zero) / 2;
-  const sigma = Math.sqrt(maiVariance + new Detector(link).sigmaAt(threshold) ** 2);
+  const sigma = Math.sqrt(maiVariance + new ThresholdDecision(link).sigmaAt(threshold) ** 2);
   return { threshold, rate: gaussianTail((one - zero) / 2 / sigma), isExact: false };
 }
 
@@ -137,8 +137,11 @@ export function betterBySurvey(
   random: Random,
   activeInterferers?: readonly number[],
 ): ThresholdChoice | undefined {
-  const survey = surveyThresholds(link, random, { activeInterferers, leastGain: GAIN });
-  if (survey.gaveUp) return undefined;
+  const survey = chooseSurely(SURVEYS, link).build(link, random, {
+    activeInterferers,
+    leastGain: GAIN,
+  });
+  if (survey === null) return undefined;
   const threshold = survey.optimalThreshold();
   const rate = survey.errorRateAt(threshold);
   const isBetter = survey.errorRateAt(link.threshold) >= GAIN * Math.max(rate, LOWEST_RATE);

@@ -3,12 +3,13 @@ import { exp } from '../../math/portable.js';
 /**
  * The edge is blurred by its distance over this. A sharp edge could not part trials with equal
  * margins, such as whole numbers of pulses; under a blurred one the moves climb off such a plateau.
+ * A sharpness of 4 takes about twice the steps for the same precision.
  */
-const SHARPNESS = 4;
+const SHARPNESS = 1.5;
 /** Each lit cell counts as shrinking the margin by e to this power. */
 const GAIN_PER_CELL = 0.35;
 
-/** With m the margin to an error, ln g = −max(0, m − d)² / 2(σ² + (d/4)²). */
+/** With m the margin to an error, ln g = −max(0, m − d)² / 2(σ² + (d/1.5)²). */
 export function logNearness(margin: number, variance: number, distance: number): number {
   const gap = margin - distance;
   const blur = (distance / SHARPNESS) * (distance / SHARPNESS);

@@ -120,7 +120,7 @@ export class CellHits {
   }
 }
 
-function lowestBit(mask: number): number {
+export function lowestBit(mask: number): number {
   return 31 - Math.clz32(mask & -mask);
 }
 

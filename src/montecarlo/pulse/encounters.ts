@@ -153,20 +153,25 @@ export class Encounters {
   }
 
   /** The encounter's symbols, given that it sends a pulse. */
-  drawSymbols(encounter: Encounter, random: Random): number {
-    const { taps, frames } = encounter;
+  drawSymbols({ taps, frames }: Encounter, random: Random): number {
     if (this.leak === 0 && taps.length === TAP.size) return taps[TAP.value];
     for (;;) {
       const symbols = (random.uniform() * (1 << (this.bits * frames.length))) | 0;
-      if (this.cellsLit(encounter, symbols) !== 0) return symbols;
+      for (let at = 0; at < taps.length; at += TAP.size)
+        if (this.sends(taps, at, symbols)) return symbols;
     }
   }
 
-  /** Bit c mod 32 is set for each cell c towards which these symbols send light. */
-  cellsLit({ taps }: Encounter, symbols: number): number {
+  /** Whether the tap at this place carries any light. */
+  sends(taps: readonly number[], at: number, symbols: number): boolean {
+    return this.leak > 0 || (symbols & taps[at + TAP.mask]) === taps[at + TAP.value];
+  }
+
+  /** Bit c mod 32 is set for each cell c that these symbols light at this delay. */
+  cellsLit({ taps }: Encounter, symbols: number, delay: number): number {
     let cells = 0;
     for (let at = 0; at < taps.length; at += TAP.size) {
-      if (this.leak > 0 || (symbols & taps[at + TAP.mask]) === taps[at + TAP.value])
+      if (Math.abs(delay + taps[at + TAP.start]) < TICKS_PER_CHIP && this.sends(taps, at, symbols))
         cells |= 1 << taps[at + TAP.cell];
     }
     return cells;

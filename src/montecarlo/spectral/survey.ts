@@ -75,7 +75,6 @@ export const spectralSurvey: SurveyMethod = {
     const nearest = (threshold: number): Mixture =>
       Math.abs(threshold - link.threshold) < Math.abs(threshold - near) ? first : second;
     return {
-      gaveUp: false,
       optimalThreshold: () => roughBestThreshold(second),
       errorRateAt: (threshold) => exp(roughLogRate(nearest(threshold), threshold)),
     };

@@ -77,20 +77,24 @@ export class Arrivals {
   }
 
   /** An arrival of this pair, given that there is one. */
-  draw(user: number, pair: PairEncounters, random: Random): Arrival {
+  draw(user: number, pair: PairEncounters, wanted: Arrival, random: Random): Arrival {
     const encounter = encounterAt(pair, pair.chance * random.uniform());
     const symbols = this.encounters.drawSymbols(encounter, random);
     const marks = this.blankMarks(encounter, random);
     if (this.delays > 0) this.setDelay(marks, encounter, random.uniform());
     if (this.spreads > 0) this.setSpread(marks, random.uniform());
     const normals = this.fades > 0 ? this.setFade(marks, [], random) : NO_FADE;
-    const cells = this.encounters.cellsLit(encounter, symbols);
+    const cells = this.encounters.cellsLit(
+      encounter,
+      symbols,
+      marks[MARK.delay] - wanted.marks[MARK.delay],
+    );
     return { user, logOdds: pair.logOdds, encounter, symbols, cells, normals, marks };
   }
 
   /** The arrival with its delay, its spread, its fade or one of its phases moved. */
-  nudge(old: Arrival, random: Random): Arrival {
-    const { user, logOdds, encounter, symbols, cells } = old;
+  nudge(old: Arrival, wanted: Arrival, random: Random): Arrival {
+    const { user, logOdds, encounter, symbols } = old;
     const marks = old.marks.slice();
     let { normals } = old;
     const phases = this.link.beatNoise ? Math.min(2, encounter.taps.length / TAP.size) : 0;
@@ -101,6 +105,26 @@ export class Arrivals {
       this.setSpread(marks, nudged(marks[MARK.spreadQuantile], HALVINGS, random));
     else if (pick < this.fades) normals = this.setFade(marks, stepped(normals, random), random);
     else this.nudgePhase(marks, old, random);
+    const cells = this.encounters.cellsLit(
+      encounter,
+      symbols,
+      marks[MARK.delay] - wanted.marks[MARK.delay],
+    );
+    return { user, logOdds, encounter, symbols, cells, normals, marks };
+  }
+
+  /** The arrival, this many ticks later, once the wanted user's jitter has moved; null if that is out of its range. */
+  shifted(old: Arrival, ticks: number, wanted: Arrival): Arrival | null {
+    const { user, logOdds, encounter, symbols, normals } = old;
+    const marks = old.marks.slice();
+    const quantile = marks[MARK.delayQuantile] + ticks / this.encounters.span;
+    if (quantile < 0 || quantile >= 1) return null;
+    this.setDelay(marks, encounter, quantile);
+    const cells = this.encounters.cellsLit(
+      encounter,
+      symbols,
+      marks[MARK.delay] - wanted.marks[MARK.delay],
+    );
     return { user, logOdds, encounter, symbols, cells, normals, marks };
   }
 
@@ -113,7 +137,7 @@ export class Arrivals {
     marks[MARK.delay] = encounters.drawWantedOffset(random);
     const normals = link.fading ? this.setFade(marks, [], random) : NO_FADE;
     const symbols = link.skew ? this.withFurtherSymbols(symbol, random) : symbol;
-    const cells = encounters.cellsLit(encounter, symbols);
+    const cells = encounters.cellsLit(encounter, symbols, 0);
     return { user, logOdds: 0, encounter, symbols, cells, normals, marks };
   }
 
@@ -124,7 +148,7 @@ export class Arrivals {
     const marks = old.marks.slice();
     let { normals, symbols, cells } = old;
     const [fades, jitters, skews] = [
-      link.fading ? 2 : 0,
+      link.fading ? 5 : 0,
       Math.sign(encounters.jitter),
       link.skew ? 2 : 0,
     ];
@@ -140,7 +164,7 @@ export class Arrivals {
     } else if (link.beatNoise && random.uniform() < 0.75) this.nudgePhase(marks, null, random);
     else {
       symbols = this.withFurtherSymbols(symbols, random);
-      cells = encounters.cellsLit(encounter, symbols);
+      cells = encounters.cellsLit(encounter, symbols, 0);
     }
     return { user, logOdds, encounter, symbols, cells, normals, marks };
   }
@@ -173,15 +197,15 @@ export class Arrivals {
     return marks;
   }
 
-  /** Given the arrival, it picks among the taps that are lit. */
-  private nudgePhase(marks: number[], arrival: Arrival | null, random: Random): void {
+  /** It picks among the taps that carry light, of which an interferer has one at least. */
+  private nudgePhase(marks: number[], interferer: Arrival | null, random: Random): void {
     const count = (marks.length - MARK.phases) / 3;
-    let tap = TAP.size * ((random.uniform() * count) | 0);
-    if (arrival !== null && this.encounters.leak === 0) {
-      const { taps } = arrival.encounter;
-      while ((arrival.symbols & taps[tap + TAP.mask]) !== taps[tap + TAP.value])
-        tap = TAP.size * ((random.uniform() * count) | 0);
-    }
+    let tap;
+    do tap = TAP.size * ((random.uniform() * count) | 0);
+    while (
+      interferer &&
+      !this.encounters.sends(interferer.encounter.taps, tap, interferer.symbols)
+    );
     setPhase(marks, phaseOf(tap), nudged(marks[phaseOf(tap)], HALVINGS, random));
   }
 

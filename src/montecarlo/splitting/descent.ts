@@ -1,12 +1,15 @@
+import { mean, variance } from 'simple-statistics';
 import type { Decision } from '../../channel/decision/decision.js';
+import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
-import { sum } from '../../math/sequences.js';
 import { ImportanceFunction } from './importance-function.js';
 import type { Particle } from './particle.js';
 import { MOST_STRIDE, Population, strideFor } from './population.js';
 
-/** The share of the mass that each level keeps. */
-const SURVIVAL = 1 / 3;
+/** The variance of a level's weights g′/g over their squared mean. A sharp edge that keeps ⅓ gives 2. */
+const SCATTER = 0.8;
+/** Weights may all agree because the samples have missed the rare ones, so a level keeps this share of the mass. */
+const LEAST_SURVIVAL = 0.08;
 /** Between two samples of a chain. */
 const MOST_CORRELATION = 0.45;
 const BISECTIONS = 12;
@@ -32,6 +35,8 @@ export class Descent {
   /** Where it would go from here. */
   next: ImportanceFunction;
   private readonly chains: number;
+  /** Each level so far, with its ln mass. */
+  private readonly passed: { level: ImportanceFunction; logMass: number }[] = [];
 
   constructor(
     decision: Decision,
@@ -46,28 +51,50 @@ export class Descent {
     this.next = this.explore();
   }
 
-  /** The level that keeps `SURVIVAL` of the mass. */
+  /** The furthest level that the samples can reach. */
   private placeLevel(): ImportanceFunction {
     const { level, samples } = this.population;
     let high = level.distance;
     if (high === Infinity)
       high = samples.reduce((most, sample) => Math.max(most, level.decision.reach(sample)), 0);
     let low = high;
-    while (this.survivalAt((low *= low < high / 4 ? 1 / 16 : 0.6)) >= SURVIVAL && low > 0)
-      high = low;
+    while (this.strainAt((low *= low < high / 4 ? 1 / 16 : 0.6)) <= 1 && low > 0) high = low;
     for (let round = 0; round < BISECTIONS; round++) {
       const middle = Math.sqrt(low * high);
-      const survival = this.survivalAt(middle);
-      if (survival < SURVIVAL) low = middle;
+      const strain = this.strainAt(middle);
+      if (strain > 1) low = middle;
       else high = middle;
-      if (Math.abs(survival / SURVIVAL - 1) < 0.1) return level.at(middle);
+      if (Math.abs(strain - 1) < 0.1) return level.at(middle);
     }
     return level.at(low);
   }
 
   descend(): void {
     this.population.descend(this.next, this.chains, this.random);
+    this.passed.push({ level: this.next, logMass: log(this.population.mass) });
     this.next = this.explore();
+  }
+
+  /**
+   * For each sample, the chance of the channel that it stands for: the part `here`, which no later
+   * level will stand for, and the `rest`. Level k draws a trial rₖ = gₖ/massₖ times as often as the
+   * channel does, and hands on the share min(1, rₖ₊₁/rₖ) of it, so it stays where it is drawn most.
+   */
+  chances(): { here: number; rest: number }[] {
+    const { samples } = this.population;
+    const onward = this.population.weightsAt(this.next);
+    const survival = mean(onward) || 1;
+    return samples.map((sample, index) => {
+      let [logChance, before] = [0, 0];
+      for (const { level, logMass } of this.passed) {
+        const logRatio = level.logAt(sample) - logMass;
+        logChance -= Math.max(0, logRatio - before);
+        before = logRatio;
+      }
+      const chance = exp(logChance) / samples.length;
+      const rest = chance * Math.min(1, onward[index] / survival);
+      return { here: chance - rest, rest };
+    });
   }
 
   /** Explores with longer and longer strides, until the chains forget where they began. */
@@ -79,7 +106,7 @@ export class Descent {
     const first = Math.max(least, Math.round(0.7 * (levels.at(-1)?.stride ?? 0)));
     for (let stride = Math.min(most, first); ; stride = Math.min(most, 2 * stride)) {
       population.explore(stride, this.random);
-      this.arrived = this.survivalAt(0) >= SURVIVAL;
+      this.arrived = this.strainAt(0) <= 1;
       const next = this.arrived ? population.level.at(0) : this.placeLevel();
       if (stride < most && population.correlationAt(next) > MOST_CORRELATION) continue;
       levels.push({ distance: distance === Infinity ? null : distance, stride });
@@ -87,8 +114,12 @@ export class Descent {
     }
   }
 
-  private survivalAt(distance: number): number {
+  /** 1 for a level that is just within reach, and more for one beyond. */
+  private strainAt(distance: number): number {
     const weights = this.population.weightsAt(this.population.level.at(distance));
-    return sum(weights) / weights.length;
+    const survival = mean(weights);
+    if (survival < LEAST_SURVIVAL / 2) return Infinity;
+    const scatter = variance(weights) / survival ** 2;
+    return Math.max(scatter / SCATTER, log(survival) / log(LEAST_SURVIVAL));
   }
 }

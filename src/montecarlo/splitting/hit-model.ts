@@ -16,7 +16,7 @@ export interface HitTrial {
   readonly situation: Situation;
   readonly receiver: PulseReceiver;
   wanted: Arrival;
-  readonly arrivals: Arrival[];
+  arrivals: Arrival[];
 }
 
 /** A reading that is written over. Its lists hold fractions from the start, so that V8 never converts them. */
@@ -27,6 +27,11 @@ export class HitReading implements SentReading {
   lit: number[] | undefined = undefined;
   fade: number | undefined = undefined;
   symbol: number | undefined = undefined;
+
+  resize(cells: number): void {
+    while (this.cells.length < cells) this.cells.push(0.5);
+    while (this.cells.length > cells) this.cells.pop();
+  }
 }
 
 export class HitModel {
@@ -34,22 +39,28 @@ export class HitModel {
   /** null for a plug-in's. */
   private readonly optics: ReceiverOptics | null;
   private readonly hits: CellHits;
+  // Links have many shapes, which makes their fields slow to read at every step.
+  private readonly beats: boolean;
+  private readonly isKeyed: boolean;
+  private readonly fading: PulseLink['fading'];
 
   constructor(readonly link: PulseLink) {
     this.senders = new Arrivals(link);
     this.optics = isBuiltIn(link.receiver) ? opticsOf(link) : null;
+    [this.beats, this.isKeyed, this.fading] = [link.beatNoise, Boolean(link.keying), link.fading];
     this.hits = new CellHits(link.beatNoise);
   }
 
   draw(situation: Situation, random: Random): HitTrial {
     const { senders } = this;
     const { user, others, bit } = situation;
+    const wanted = senders.drawWanted(user, bit, random);
     const arrivals: Arrival[] = [];
     for (let index = 0; index < others.length; index++) {
       const pair = senders.between(user, others[index]);
-      if (random.uniform() < pair.chance) arrivals.push(senders.draw(others[index], pair, random));
+      if (random.uniform() < pair.chance)
+        arrivals.push(senders.draw(others[index], pair, wanted, random));
     }
-    const wanted = senders.drawWanted(user, bit, random);
     return { situation, receiver: receiverOf(this.link, user), wanted, arrivals };
   }
 
@@ -69,8 +80,9 @@ export class HitModel {
     const cells = optics === null ? ALL_CELLS : changed;
     this.addInterferers(trial, cells);
     if (wanted.cells & cells) this.addHits(wanted, 0, 1, cells);
-    if (link.keying) reading.symbol = trial.situation.bit;
-    if (link.fading) reading.fade = trackedFade(link, wanted.marks[MARK.fade]);
+    if (changed === ALL_CELLS) reading.resize(receiver.cells.length);
+    if (this.isKeyed) reading.symbol = trial.situation.bit;
+    if (this.fading) reading.fade = trackedFade(link, wanted.marks[MARK.fade]);
     const unit = reading.fade || 1;
     if (optics === null) {
       reading.levels = hits.combine(receiver, unit);
@@ -78,8 +90,6 @@ export class HitModel {
         word.reduce((lit, cell) => lit + 2 - 2 / (1 + hits.sumOf(cell) / unit), 0),
       );
     } else {
-      while (reading.cells.length < receiver.cells.length) reading.cells.push(0.5);
-      while (reading.cells.length > receiver.cells.length) reading.cells.pop();
       hits.integrate(reading.cells, cells, optics.ceiling * unit);
       gatherCells(reading.levels, reading.cells, 0, receiver, optics.detectorPerCell);
     }
@@ -88,7 +98,7 @@ export class HitModel {
 
   private addInterferers({ receiver, wanted, arrivals }: HitTrial, changed: number): void {
     this.hits.clear(receiver.cells.length, changed);
-    const sharedFade = this.link.fading?.shared ? wanted.marks[MARK.fade] : 1;
+    const sharedFade = this.fading?.shared ? wanted.marks[MARK.fade] : 1;
     for (let index = 0; index < arrivals.length; index++) {
       const arrival = arrivals[index];
       if ((arrival.cells & changed) === 0) continue;
@@ -104,12 +114,12 @@ export class HitModel {
     const litPower = gain * encounter.power * marks[MARK.spread] * marks[MARK.fade];
     for (let at = 0; at < taps.length; at += TAP.size) {
       const cell = taps[at + TAP.cell];
-      if (((changed >> cell) & 1) === 0) continue;
+      if ((((changed & arrival.cells) >> cell) & 1) === 0) continue;
       const isLit = (symbols & taps[at + TAP.mask]) === taps[at + TAP.value];
       if (!isLit && leak === 0) continue;
       let real = isLit ? litPower : leak * litPower;
       let imaginary = 0;
-      if (this.link.beatNoise) {
+      if (this.beats) {
         const amplitude = Math.sqrt(real);
         real = amplitude * marks[phaseOf(at) + 1];
         imaginary = amplitude * marks[phaseOf(at) + 2];

@@ -68,8 +68,8 @@ export function nudged(quantile: number, halvings: number, random: Random): numb
   return moved - Math.floor(moved);
 }
 
-/** z′ = √(1 − s²)·z + s·ε, which leaves standard Gaussians as they are. The size s is from 1 to 1/32. */
+/** z′ = √(1 − s²)·z + s·ε, which leaves standard Gaussians as they are. The size s is from 1 to 1/11. */
 export function stepped(normals: readonly number[], random: Random): number[] {
-  const size = 1 / (1 << random.below(6));
+  const size = 1 / (1 + 10 * random.uniform() ** 2);
   return normals.map((z) => Math.sqrt(1 - size * size) * z + size * random.gaussian());
 }

@@ -5,17 +5,20 @@ import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { sum } from '../../math/sequences.js';
 import { Descent, LEAST_MASS, type Level } from './descent.js';
+import { fadesOf, fadeStrata, inStratum, type Fades } from './fade-strata.js';
 import { seederFor } from './particles.js';
 
 export const PILOT_CHAINS = 64;
 /** A bit value is left out once its errors are shown to be under this share of the other's. */
 const NEGLIGIBLE = 1e-4;
 /** The least share of the chains for a bit value that stays, in case the pilot underrates it. */
-const LEAST_SHARE = 0.2;
+const LEAST_SHARE = 0.1;
 
 /** The way to the errors on one value of the wanted bit. */
 export interface Route {
   readonly bit: 0 | 1;
+  /** The fades whose errors it counts; all by default. */
+  readonly fades?: Fades;
   /** Its chains at each level of a population. */
   readonly chains: number;
   readonly levels: readonly Level[];
@@ -33,8 +36,11 @@ export function routeBits(link: Link): (0 | 1)[] {
 export function descendBoth(link: Link, source: Random): Descent[] {
   const random = new PooledRandom(source);
   const [decision, seed] = [decisionOf(link), seederFor(link)];
-  const descents = routeBits(link).map(
-    (bit) => new Descent(decision, bit, seed(bit, PILOT_CHAINS, random), random),
+  const descents = routeBits(link).flatMap((bit) =>
+    fadeStrata(link).map(
+      (fades) =>
+        new Descent(inStratum(link, decision, fades), bit, seed(bit, PILOT_CHAINS, random), random),
+    ),
   );
   for (;;) {
     const arrived = descents.filter((descent) => descent.arrived);
@@ -60,6 +66,7 @@ export function planSplitting(link: Link, random: Random): SplittingPlan {
   const chains = Math.max(96, 5 * deepest, Math.min(768, 6 * userCount(link)));
   return descents.map(({ population, levels }, index) => ({
     bit: population.level.bit,
+    ...(fadesOf(population.level.decision) && { fades: fadesOf(population.level.decision) }),
     chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / sum(rates))),
     levels,
   }));

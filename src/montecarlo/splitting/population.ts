@@ -15,6 +15,8 @@ export class Population {
   /** The estimate of E g under p. It is unbiased so long as the levels were fixed beforehand. */
   mass = 1;
   samples: Particle[] = [];
+  /** The Metropolis steps taken so far. */
+  steps = 0;
   /** ln g of each sample. */
   private logs: number[] = [];
 
@@ -39,6 +41,7 @@ export class Population {
       }
     }
     [this.samples, this.logs] = [samples, logs];
+    this.steps += stride * samples.length;
     this.particles = samples.filter((_, index) => (index + 1) % SAMPLES_PER_CHAIN === 0);
   }
 
@@ -61,12 +64,13 @@ export class Population {
     const weights = this.weightsAt(next);
     const total = sum(weights);
     const chosen: Particle[] = [];
+    // With no weight left none is chosen, and the estimate is 0.
     let passed = -random.uniform();
     weights.forEach((weight, index) => {
       passed += (weight / total) * count;
       while (chosen.length < passed && chosen.length < count) chosen.push(this.samples[index]);
     });
-    this.mass *= total / weights.length;
+    this.mass *= total && total / weights.length;
     [this.level, this.particles, this.samples] = [next, chosen, []];
   }
 

@@ -4,6 +4,7 @@ import type { Link } from '../../channel/link.js';
 import { PooledRandom } from '../../math/pooled-random.js';
 import type { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
+import { inStratum } from './fade-strata.js';
 import { ImportanceFunction } from './importance-function.js';
 import { seederFor, stepCost } from './particles.js';
 import { routeBits, type SplittingPlan } from './plan.js';
@@ -40,8 +41,8 @@ export function splitterFor(link: Link): Splitter {
     };
     return range(populations).map(() => {
       const rates = { bit: 0, symbol: 0 };
-      for (const { bit, chains, levels } of plan) {
-        const channel = new ImportanceFunction(decision, bit, Infinity);
+      for (const { bit, fades, chains, levels } of plan) {
+        const channel = new ImportanceFunction(inStratum(link, decision, fades), bit, Infinity);
         const population = new Population(channel, seed(bit, deal(chains), random));
         for (const { distance, stride } of levels) {
           if (distance !== null) population.descend(channel.at(distance), deal(chains), random);

@@ -26,7 +26,7 @@ test('where no error can occur, its threshold gives none', () => {
 
 test('it gives up where no threshold can gain what is asked', () => {
   const link = linkOf(p1Code(5, 11, 2, 60), { beatNoise: true });
-  expect(surveyLevels(link, new Random('test'), { leastGain: 10 }).gaveUp).toBe(true);
+  expect(surveyLevels(link, new Random('test'), { leastGain: 10 })).toBeNull();
 });
 
 // Each of 5 interferers can cancel one of a 1's 11 pulses. Above 8, three of them suffice, and by
