@@ -111,12 +111,8 @@ export { codeTable, type TableFormat } from './report/codes/table.js';
 
 // Studies
 export { reproducePaper, type ReproducedClaim } from './report/codes/paper-page.js';
-export {
-  designCodes,
-  type Design,
-  type DesignControls,
-  type DesignProgress,
-} from './study/design/design.js';
+export { type Design, type DesignControls, type DesignProgress } from './study/design/design.js';
+export { designCodes } from './host/design.js';
 export type { DesignOptions } from './study/design/specification.js';
 export type { RankedCode } from './study/design/standings.js';
 export { winnersScenario } from './report/design/scenario-file.js';

@@ -8,13 +8,13 @@ import { methodFor } from './method.js';
 /** The executor, but its analyses keep the choices that an earlier version saved in the journal. */
 export function keepingChoices(executor: Executor, journal: Journal): Executor {
   const analyse = async (job: AnalysisJob, saved: Analysis): Promise<Analysis> => {
-    const { threshold, method, plan } = saved;
+    const { threshold, method, plan, held } = saved;
     if (method === 'theory') return executor.run(job);
     if (job.traffic) return job.optimal ? saved : executor.run(job);
     const link = JSON.stringify({ ...(JSON.parse(job.link) as object), threshold });
     if (methodFor(link, method) === null) return executor.run(job);
     const fresh = await executor.run({ ...job, link, optimal: false, method: 'plain' });
-    return { ...fresh, method, plan };
+    return { ...fresh, method, plan, ...(fresh.held && held && { held }) };
   };
   return {
     get concurrency() {
