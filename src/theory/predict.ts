@@ -33,6 +33,7 @@ export const ERROR_FREE_PROOFS: readonly ErrorFreeProof[] = [
 ];
 export const UPPER_BOUNDS: readonly RateFormula[] = [
   pulse.chernoff,
+  pulse.belowResolution,
   keyed.unionBound,
   phase.peakBound,
 ];

@@ -17,6 +17,11 @@ export const RATE_BEYOND = 0.5;
 const TOLERANCE = 1e-3;
 export const ROUGH_TOLERANCE = 5e-3;
 
+/** Fades are followed as far as this chance, which every faded chance then includes. */
+const FADE_FLOOR = 1e-28;
+/** So a faded rate below this has too few digits to be called exact. */
+export const LEAST_FADED_RATE = 1e-24;
+
 export interface ErrorCurve {
   at(mai: number): number;
   /** Its mean from `mai` to `mai + width`. */
@@ -43,7 +48,7 @@ export function errorChanceOf(
   const { shared, tracking } = link.fading!;
   // A threshold that follows the fade passes one count after another.
   const roughness = tracking && decision.detector.lattice ? 0.03 : 0;
-  return (own, mai, bit, beside) => {
+  return (own, mai, bit, beside = 0) => {
     if (own === 0 && !shared && !tracking) return decision.errorChanceAt(mai, bit);
     const under = (fade: number): number =>
       decision.errorChanceAt(
@@ -52,7 +57,8 @@ export function errorChanceOf(
         1,
         trackedFade(link, fade),
       );
-    return gaussianMean((z) => under(fadeAt(z)), { tolerance, beside, roughness });
+    const accuracy = { tolerance, beside: beside + FADE_FLOOR, roughness };
+    return FADE_FLOOR + gaussianMean((z) => under(fadeAt(z)), accuracy);
   };
 }
 

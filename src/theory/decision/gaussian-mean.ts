@@ -1,7 +1,5 @@
 import { gaussianDensity, gaussianTail } from '../../math/gaussian.js';
-import { range, sum } from '../../math/sequences.js';
 
-const PANEL_WIDTH = 2;
 const MOST_PANELS = 512;
 
 interface Accuracy {
@@ -29,38 +27,37 @@ export function gaussianMean(
   { tolerance, beside = 0, roughness = 0 }: Accuracy,
 ): number {
   const integrand = (z: number): number => gaussianDensity(z) * f(z);
-  const panelOf = (from: number, width: number, [a, c, e]: readonly number[]): Panel => {
-    const [b, d] = [integrand(from + width / 4), integrand(from + (3 * width) / 4)];
-    const area = (Math.abs(width) * (a + 4 * b + 2 * c + 4 * d + e)) / 12;
-    const coarse = (Math.abs(width) * (a + 4 * c + e)) / 6;
-    return {
-      from,
-      width,
-      values: [a, b, c, d, e],
-      area,
-      error: Math.abs(area - coarse) + roughness * area,
-    };
+  const panelOf = (from: number, width: number, a: number, c: number, e: number): Panel => {
+    const b = integrand(from + width / 4);
+    const d = integrand(from + (3 * width) / 4);
+    const area = (width * (a + 4 * b + 2 * c + 4 * d + e)) / 12;
+    const error = Math.abs(area - (width * (a + 4 * c + e)) / 6) + roughness * area;
+    return { from, width, values: [a, b, c, d, e], area, error };
   };
-  const halves = ({ from, width, values }: Panel): Panel[] =>
-    range(2).map((half) => panelOf(from + (half * width) / 2, width / 2, values.slice(2 * half)));
 
-  let panels: Panel[] = [];
-  const total = (): number => sum(panels.map(({ area }) => area));
-  const middle = integrand(0);
-  const ends = [middle, middle];
+  const panels: Panel[] = [];
+  let total = 0;
+  let left = integrand(0);
+  let right = left;
   // Outwards on both sides, until all that lies further could not matter.
-  for (let z = 0; gaussianTail(z) > (tolerance / 10) * (total() + beside); z += PANEL_WIDTH) {
-    [-1, 1].forEach((sign, side) => {
-      const [from, width] = [sign * z, sign * PANEL_WIDTH];
-      const values = [ends[side], integrand(from + width / 2), integrand(from + width)];
-      panels.push(panelOf(from, width, values));
-      ends[side] = values[2];
-    });
+  for (let z = 0; gaussianTail(z) > (tolerance / 10) * (total + beside); z += 2) {
+    const below = panelOf(-z - 2, 2, integrand(-z - 2), integrand(-z - 1), left);
+    const above = panelOf(z, 2, right, integrand(z + 1), integrand(z + 2));
+    panels.push(below, above);
+    total += below.area + above.area;
+    left = below.values[0];
+    right = above.values[4];
   }
-  for (let before = 0; before < panels.length && panels.length < MOST_PANELS;) {
-    before = panels.length;
-    const allowed = (tolerance * (total() + beside)) / Math.sqrt(before);
-    panels = panels.flatMap((panel) => (panel.error > allowed ? halves(panel) : panel));
+  for (let count = 0; count < panels.length && panels.length < MOST_PANELS;) {
+    count = panels.length;
+    const allowed = (tolerance * (total + beside)) / Math.sqrt(count);
+    for (let index = 0; index < count; index++) {
+      const { from, width, values, error } = panels[index];
+      if (error <= allowed) continue;
+      panels[index] = panelOf(from, width / 2, values[0], values[1], values[2]);
+      panels.push(panelOf(from + width / 2, width / 2, values[2], values[3], values[4]));
+    }
+    total = panels.reduce((sum, { area }) => sum + area, 0);
   }
-  return total();
+  return total;
 }

@@ -7,6 +7,7 @@ import {
   PULSES,
   UNEQUAL_POWERS,
   WHOLE_CHIP_DELAYS,
+  type Feature,
 } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { serves } from '../../channel/method.js';
@@ -16,7 +17,12 @@ import { receiversOf } from '../../channel/users.js';
 import { oncePer } from '../../math/memoize.js';
 import { dot, sum } from '../../math/sequences.js';
 import { bestThreshold } from '../decision/best-threshold.js';
-import { decisiveMai, ROUGH_TOLERANCE } from '../decision/error-curve.js';
+import {
+  decisiveMai,
+  feelsFade,
+  LEAST_FADED_RATE,
+  ROUGH_TOLERANCE,
+} from '../decision/error-curve.js';
 import type {
   ErrorFreeProof,
   ExactMethod,
@@ -96,14 +102,18 @@ const finestFor = oncePer((link: PulseLink): Interference | null => {
   return refined?.interference ?? (interference && spreadPowers(link, interference));
 });
 
+/** A rate of 0 that is not proved has only fallen below what the method resolves. */
+function resolved(link: PulseLink, rate?: number | null): number | typeof UNRESOLVED {
+  return rate && rate > (feelsFade(link) ? LEAST_FADED_RATE : 0) ? rate : UNRESOLVED;
+}
+
 export const convolution: ExactMethod = {
   name: 'convolution',
   handles: ['correlator', ...ADDING_POWERS, 'skew', 'fading'],
   // A user's other bits follow its own fade, and not the interferers'.
   limit: (link: PulseLink) =>
     link.skew && fadesAlone(link) ? 'a shared fade, or no skew' : skewLimit(link),
-  // A rate of 0 that is not proved has only fallen below what the method resolves.
-  errorRate: (link: PulseLink) => convolvedFor(link)?.rate || UNRESOLVED,
+  errorRate: (link: PulseLink) => resolved(link, convolvedFor(link)?.rate),
   byUser: (link: PulseLink) => convolvedFor(link)?.byUser() ?? null,
   optimalThreshold: (link: PulseLink) => correlatorThreshold(link, { left: EXACT_BUDGET }),
 };
@@ -124,7 +134,7 @@ export const litCells: ExactMethod = {
   name: 'sets of lit cells',
   handles: ['hard-limiter', ...WHOLE_CELLS],
   limit: litCountLimit,
-  errorRate: (link: PulseLink) => litCellsRate(link) || UNRESOLVED,
+  errorRate: (link: PulseLink) => resolved(link, litCellsRate(link)),
   byUser(link: PulseLink) {
     const errors = errorsByLitCount(link);
     return errors && (litCountsFor(link)?.map((counts) => dot(counts, errors)) ?? null);
@@ -169,6 +179,21 @@ export const chernoff: RateFormula = {
   },
 };
 
+/** A fade has no Chernoff bound, but a rate that is too small to resolve is known to be small. */
+export const belowResolution: RateFormula = {
+  name: 'below what a fade resolves',
+  handles: [...new Set([...convolution.handles, ...litCells.handles] as Feature[])],
+  limit: (link: PulseLink) => (feelsFade(link) ? null : 'a fade'),
+  errorRate(link: PulseLink) {
+    const rate = serves(convolution, link)
+      ? convolvedFor(link)?.rate
+      : serves(litCells, link)
+        ? litCellsRate(link)
+        : null;
+    return (rate ?? 1) <= LEAST_FADED_RATE ? 10 * LEAST_FADED_RATE : null;
+  },
+};
+
 /** A Gaussian tail is never 0, so there a 0 is a number too small to hold. */
 function unlessUnderflow(rate: number | null, hasGaussianTail: boolean): number | null {
   return rate === 0 && hasGaussianTail ? null : rate;
@@ -184,7 +209,8 @@ export const gaussian: RateFormula = {
     const farthest = Math.ceil(moments.mean + 40 * Math.sqrt(moments.variance)) + 1;
     const mai = gaussianMai(moments, Math.min(decisiveMai(link, link.threshold), farthest));
     const hasTail = detectorOf(link).noisy || moments.variance !== 0;
-    return unlessUnderflow(correlatorErrorRate(link, mai, link.threshold), hasTail);
+    const rate = correlatorErrorRate(link, mai, link.threshold);
+    return feelsFade(link) && rate < LEAST_FADED_RATE ? null : unlessUnderflow(rate, hasTail);
   },
 };
 

@@ -61,6 +61,16 @@ test('a lone user who does not track a lognormal fade loses the 1s that fall sho
   expectRelative(exactErrorRate(link), gaussianTail(z) / 2, 2e-3);
 });
 
+test('a faded rate that is too small to resolve has a bound instead', () => {
+  const link = linkOf(p1Code(5, 7, 1, 1), {
+    threshold: 1.5,
+    fading: fade(false, false, { scintillation: 0.01 }),
+  });
+  const { exact, upperBound } = predict(link).theory;
+  expect(exact).toBeNull();
+  expect(upperBound).toBeLessThan(1e-20);
+});
+
 test('one interferer that fades alone passes a tracked threshold by the ratio of the two fades', () => {
   const fading = fade(false, true, { scintillation: 0.05 });
   const link = linkOf(p1Code(7, 31, 1, 2), { offsets: 'chip-synchronous', threshold: 7, fading });
