@@ -157,6 +157,23 @@ test("a class's pictures have its own threshold and rate", async () => {
   }
 });
 
+test("with correction, the threshold is the run's and the rate is the raw one", async () => {
+  const correction = { n: 15, k: 9, symbolBits: 4 };
+  const link = {
+    users: 5,
+    offsets: 'chip-synchronous',
+    noise: { sigma: 0.4 },
+    threshold: 'optimal',
+  };
+  const [plain, decoded] = (await runInline({ ...link, method: 'theory' })).points.concat(
+    (await runInline({ ...link, correction, method: 'theory' })).points,
+  );
+  const inspector = await inspectorOf({ ...link, correction });
+  expect(decoded.threshold).not.toBe(plain.threshold);
+  expect(inspector.subject.link.threshold).toBe(decoded.threshold);
+  expect((await inspector.trueRate()).value).toBe(decoded.theory.exact);
+});
+
 test('with solve, the point is the one that meets the target', async () => {
   const solve = { for: 'noise.sigma', ber: 1e-9, from: 0.1, to: 2 };
   const inspector = await inspectorOf({ users: 1, threshold: 2.5, solve });

@@ -8,6 +8,8 @@ import { budgetText, systemText, targetText } from './text.js';
 
 const KINDS = ['Unbeaten on both counts', 'Others in the ranking'];
 const [WIDTH, HEIGHT] = [640, 400];
+/** The names must fit a journal's column too. */
+const NARROWEST = 320;
 const LABEL = { size: 11, height: 13, offset: 9 };
 const MOST_TICKS = 10;
 
@@ -39,7 +41,7 @@ export function tradeOffChart({ brief, ranking, tradeOff }: Design): Chart {
   const mostUsers = Math.ceil(1.08 * Math.max(1, ...front.map(({ users }) => users)));
   const widest = Math.max(1, ...front.map(({ decades }) => decades));
   const longest = Math.max(0, ...front.map(({ code }) => textWidth(code, LABEL.size)));
-  const room = (longest + 2 * LABEL.offset) / WIDTH;
+  const room = Math.min(0.6, (longest + 2 * LABEL.offset) / NARROWEST);
   const mostDecades = Math.ceil(widest / (1 - room));
   const step = Math.ceil(mostDecades / MOST_TICKS);
 

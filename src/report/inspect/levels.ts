@@ -118,7 +118,7 @@ export function decisionPicture(
       title: `The decided level, for ${link.keying ? 'the symbol sent and its strongest rival' : 'a 0 and for a 1'}`,
       caption: [
         subject.name,
-        `${tailsText(found)} The error rate is ${rateText(found.rate)}.`,
+        `${tailsText(found)} The bit error rate is ${rateText(found.rate)}.`,
         'The bars come from a short rare-event run, so far tails are rough.',
       ],
       legend,

@@ -59,19 +59,22 @@ export async function subjectOf(
     requestedMethod: 'auto',
   };
   const [assignment] = planned.assignments;
-  const plan = {
-    ...whole,
-    questions: undefined,
-    stop: ROUGH_STOP,
-    points: [{ ...planned, settings, assignments: [assignment] }],
-  };
-
   const code = assignment.codeFor(settings.users);
   const [links, classes] = [classLinks(linkOf(settings, code)), dealClasses(settings, code)];
   const place = links.findIndex((link) => receiversOf(link).includes(user ?? 0));
   const [link, watched] = [links[place], classes?.[place]];
   const optimal = (watched ?? settings).requestedThreshold === 'optimal';
-  const { threshold } = optimal ? await analysisOf(link, settings.seed, true, executor) : link;
+  const { threshold } = optimal ? await analysisOf(link, settings, executor, true) : link;
+  // The pictures are of the raw rate, so decoding only helps to choose the threshold.
+  const raw = !classes && !link.keying && { requestedThreshold: threshold };
+  const rated = {
+    ...settings,
+    ...raw,
+    outageBer: undefined,
+    ...((raw || !optimal) && { correction: undefined }),
+  };
+  const points = [{ ...planned, settings: rated, assignments: [assignment] }];
+  const plan = { ...whole, questions: undefined, stop: ROUGH_STOP, points };
 
   const swept = sweptParameters(whole.points.map((one) => one.settings));
   const name = [
@@ -80,6 +83,7 @@ export async function subjectOf(
     watched &&
       links.length > 1 &&
       `The receivers of ${watched.name}, in units of that class's own light.`,
+    settings.correction && 'Rates are before decoding.',
     planned.settings.traffic && 'Every user is sending here, whatever the traffic.',
     planned.assignments.length > 1 && 'The first draw of codewords.',
   ];
@@ -118,9 +122,9 @@ async function pointOf(
 /** The job that a run starts with, so that an optimal threshold is the run's own. */
 function analysisOf(
   link: Link,
-  seed: number,
-  optimal: boolean,
+  { seed, correction }: PointSettings,
   executor: Executor,
+  optimal = false,
 ): Promise<Analysis> {
   return executor.run({
     kind: 'analysis',
@@ -129,6 +133,7 @@ function analysisOf(
     draw: 0,
     optimal,
     method: 'theory',
+    ...(optimal && { correction }),
   });
 }
 
@@ -137,7 +142,7 @@ export async function trueRateOf(
   { link, settings, plan, place }: Subject,
   executor: Executor,
 ): Promise<TrueRate> {
-  const { exact } = (await analysisOf(link, settings.seed, false, executor)).theory;
+  const { exact } = (await analysisOf(link, settings, executor)).theory;
   if (exact !== null) return { value: exact, low: exact, high: exact };
   const [point] = (await runPlan(plan, executor)).points;
   const { ber } = point.classes?.[place] ?? point;
