@@ -1,4 +1,4 @@
-import { groupBy } from './sweep/entries.js';
+import { groupsOf } from './sweep/entries.js';
 
 /** Notes that differ only in their figures are said once, of the first thing that they are about. */
 export function groupedNotes<Item>(
@@ -7,8 +7,8 @@ export function groupedNotes<Item>(
   nameOf: (item: Item) => string,
 ): string[] {
   const noted = items.flatMap((item) => notesOf(item).map((note) => ({ note, item })));
-  const groups = groupBy(noted, ({ note }) => note.replace(/\S*\d\S*/g, '#'));
-  return [...groups.values()].map(([{ note, item }, ...others]) => {
+  const groups = groupsOf(noted, ({ note }) => note.replace(/\S*\d\S*/g, '#'));
+  return groups.map(([{ note, item }, ...others]) => {
     const alike = others.some((other) => other.note !== note) ? ', with figures of their own' : '';
     const more = others.length > 0 ? ` (and ${others.length} more${alike})` : '';
     return `${nameOf(item)}${more}: ${note}`;

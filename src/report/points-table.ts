@@ -15,7 +15,7 @@ import { CARRIED_FILE, carriedTable, usersCarried, type Carried } from './sweep/
 import { distinct } from './sweep/entries.js';
 import { namingKeys, settingColumns } from './setting-columns.js';
 import { nominalThresholds } from './sweep/thresholds.js';
-import { fittedTable, formatNumber, textTable } from './text-table.js';
+import { counted, fittedTable, formatNumber, textTable } from './text-table.js';
 import { textbookCaveat } from './textbook-assumption.js';
 
 /** A user within this factor of the mean is not worth naming. */
@@ -36,8 +36,9 @@ function rateText({ ber: { estimate, low, high, upperLimit } }: PointResult): st
   return low === null || high === null ? formatNumber(estimate) : estimateText(estimate, low, high);
 }
 
-function span(low: number | null = null, high: number | null = null): string {
-  return low === null || high === null ? NONE : `${formatNumber(low)} to ${formatNumber(high)}`;
+function betweenDraws({ spread }: PointResult): string {
+  const { min = null, max = null } = spread?.exact ?? spread?.ber ?? {};
+  return min === null || max === null ? NONE : `${formatNumber(min)} to ${formatNumber(max)}`;
 }
 
 /** The number that a named threshold stood for. A nominal one that never changes needs no column. */
@@ -85,10 +86,7 @@ const RESULT_COLUMNS: Column<PointResult>[] = [
         ? `${worstUser.user}: ${formatNumber(worstUser.exact)}`
         : NONE,
   ],
-  [
-    'between draws',
-    ({ spread }) => span((spread?.exact ?? spread?.ber)?.min, (spread?.exact ?? spread?.ber)?.max),
-  ],
+  ['between draws', betweenDraws],
   ['textbook', ({ theory }) => formatNumber(theory.textbook)],
   ['gaussian', ({ ber, theory }) => formatNumber(ber.method === 'theory' ? theory.gaussian : null)],
   [
@@ -201,7 +199,7 @@ export function planText(
     ...DERIVED_COLUMNS,
     ['codewords', ({ code }) => code.size],
   ]);
-  const count = `${points.length} point${points.length === 1 ? '' : 's'}, ${skipped.length} skipped.`;
+  const count = `${counted(points.length, 'point')}, ${skipped.length} skipped.`;
   return [textTable(header, rows, width), '', ...skippedLines(skipped), count].join('\n');
 }
 
@@ -227,7 +225,6 @@ function solvedText(result: Result, width: number): string {
 export function resultText(
   result: Result,
   width = Infinity,
-
   carried: readonly Carried[] = [],
 ): string {
   if (result.solutions) return solvedText(result, width);

@@ -72,8 +72,7 @@ async function profile(family: string | undefined, flags: ProfileFlags): Promise
 }
 
 async function validate(family: string | undefined, flags: ValidateFlags): Promise<void> {
-  const { phaseSubject } = await import('../../host/library.js');
-  const { validatePhaseModel } = await import('../../host/library.js');
+  const { phaseSubject, validatePhaseModel } = await import('../../host/library.js');
   const { phaseValidationText } = await import('../../report/phase/text.js');
   const { phaseValidationCharts } = await import('../../report/phase/charts.js');
   const { file, trials, seed } = flags;

@@ -1,6 +1,6 @@
 import type { Result } from '../../run/result.js';
 import { boundsOfOwnCodes } from '../../study/codes/properties.js';
-import { groupBy, type Entry } from '../sweep/entries.js';
+import { groupsOf, type Entry } from '../sweep/entries.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
 import type { Mark } from './marks.js';
@@ -9,17 +9,11 @@ const MOST_CODES = 24;
 
 /** Each code's size under its bound, where there are several codes to compare. */
 export function codeSizeChart(entries: readonly Entry[], results: readonly Result[]): Figure[] {
-  const all = [...groupBy(entries, ({ point }) => point.code.label).values()];
+  const all = groupsOf(entries, ({ point }) => point.code.label).map(([{ point }]) => point.code);
   if (all.length < 2) return [];
   const own = new Map(results.flatMap(({ scenario }) => boundsOfOwnCodes(scenario)));
   const codes = all
-    .map(
-      ([
-        {
-          point: { code },
-        },
-      ]) => ({ ...code, bound: code.bound ?? own.get(code.label) ?? null }),
-    )
+    .map((code) => ({ ...code, bound: code.bound ?? own.get(code.label) ?? null }))
     .filter(({ bound, family, slots }) =>
       bound === null ? family === 'file' && slots !== null : Number.isFinite(10 * Number(bound)),
     );

@@ -6,7 +6,7 @@ import { curveLayers, isLevel, type Row } from './curve-layers.js';
 import { drawingOf, type Figure, type Heading, type SeriesStyle } from './figure.js';
 import { Span, type Frame } from './frame.js';
 import { fitLogAxis } from './log-fit.js';
-import { isLine, type Mark } from './marks.js';
+import { isLine, keyTo, type Key, type Mark } from './marks.js';
 import { rowsOf } from './rows.js';
 import { sideBySide } from './side-by-side.js';
 import { printable, scientific } from './text.js';
@@ -22,8 +22,8 @@ export interface Curves extends Heading {
   readonly fromZero?: boolean;
   /** The numbers of the series that other charts share. Any others follow them. */
   readonly styles?: ReadonlyMap<string, number>;
-  /** The paragraphs that explain the marks. It is given only those in view. */
-  readonly key?: (seen: readonly Mark[]) => string[];
+  /** What explains the marks. It speaks only of those in view. */
+  readonly key?: Key | ((seen: readonly Mark[]) => string[]);
   /** For a few marks, which need only a low strip. */
   readonly compact?: boolean;
 }
@@ -45,7 +45,7 @@ export interface CurvePlot {
 const COMPACT_HEIGHT = 130;
 
 export function curveChart(curves: Curves, view: View = {}): Figure {
-  const { log, styles = new Map<string, number>() } = curves;
+  const { log, key = {}, styles = new Map<string, number>() } = curves;
   const { yLimits, target } = view;
   const { title: xTitle, per } = inReadableUnit(curves.xTitle ?? '');
   const up = inReadableUnit(curves.yTitle);
@@ -67,16 +67,13 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
   const fitted = log ? fitLogAxis(all, across, view, grid.height) : null;
   const axis = fitted?.axis ?? null;
   const along = all.filter((mark) => across.holds(mark.x));
-  const y = {
-    ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)),
-    title: up.title,
-  };
+  const y = { ...(axis?.encoding ?? linearAxis(along, view, curves.fromZero)), title: up.title };
   const frame = { x: across, y: axis ? new Span(axis.floor, Span.of(y).high, true) : Span.of(y) };
   const rows = sideBySide(rowsOf(fitted?.marks ?? all, frame, axis), grid.width);
   const series = stylesOf(rows, styles);
   const caption = [
     ...curves.caption,
-    ...(curves.key?.(rows) ?? []),
+    ...(typeof key === 'function' ? key(rows) : [keyTo(rows, key)]),
     rows.some(isLevel) ? 'Level lines: series to which the x axis does not apply.' : '',
     ...beyondNotes(along, frame),
     fitted?.raised ? 'The lowest bounds are lower still than they are drawn.' : '',
@@ -106,14 +103,9 @@ export function curveChart(curves: Curves, view: View = {}): Figure {
     .filter((panel) => !rows.some((row) => row.panel === panel))
     .map((panel) => ({ panel, x: null, y: null }));
   const slanted = rows.some((row) => typeof row.x === 'string') && !view.sheet;
+  const heading = { ...curves, ...view.heading, caption };
   return {
-    ...drawingOf(
-      { ...curves, ...view.heading, caption },
-      grid,
-      [...styled, ...blanks],
-      curveLayers(plot),
-      slanted,
-    ),
+    ...drawingOf(heading, grid, [...styled, ...blanks], curveLayers(plot), slanted),
     series: series.filter(({ name }) => name),
     keys,
     plot,

@@ -1,10 +1,10 @@
 // What interference that lasts does: to an error-correcting code, and to one receiver against another.
-import { groupBy, without, type Entry } from '../sweep/entries.js';
+import { groupsOf, keysOf, without, type Entry } from '../sweep/entries.js';
 import { aFewOf, type Layout } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
 import { besideTruth, rawReadings } from './error-rate.js';
 import type { Figure } from './figure.js';
-import { intervalReadings, lineReading } from './marks.js';
+import { intervalReadings, lineReading, marksAt } from './marks.js';
 
 const MOST_SPREADS = 7;
 /** A smaller share of the receivers than this matters to no network. */
@@ -15,6 +15,7 @@ export function decodingChart(layout: Layout): Figure[] {
   return besideTruth(layout, {
     name: 'ber-decoded',
     title: 'Bit error rate before and after decoding',
+    yTitle: 'Bit error rate',
     applies: ({ corrected }) => corrected !== undefined,
     seriesOf: (point) => ({
       raw: rawReadings(point),
@@ -29,28 +30,18 @@ export function decodingChart(layout: Layout): Figure[] {
 /** How the raw rate varies with the neighbours that a receiver has drawn, for a few points. */
 export function spreadChart(entries: readonly Entry[]): Figure[] {
   // The raw rate is the same under every code, and for every limit on it.
+  const ofDecoding = keysOf(entries).filter((key) => /^(correction|outage)/.test(key));
   const all = entries
     .filter(({ point }) => point.outageCurve?.probability.some((chance) => chance > 0))
-    .map((entry) =>
-      without(
-        entry,
-        Object.keys(entry.settings).filter((key) => /^(correction|outage)/.test(key)),
-      ),
-    );
-  const known = [...groupBy(all, ({ settings }) => JSON.stringify(settings)).values()].map(
-    ([first]) => first,
-  );
+    .map((entry) => without(entry, ofDecoding));
+  const known = groupsOf(all, ({ settings }) => settings).map(([first]) => first);
   const { named, caption } = aFewOf(known, MOST_SPREADS);
   const marks = named.flatMap(([entry, series]) => {
     const { ber, probability } = entry.point.outageCurve!;
-    return ber.map((x, place) => ({
-      ...lineReading(
-        'formula',
-        probability[place] < FAINTEST ? null : probability[place],
-        'chance',
-      ),
-      ...{ panel: '', series, x },
-    }));
+    const chances = probability.map((chance) => (chance < FAINTEST ? null : chance));
+    return ber.flatMap((x, place) =>
+      marksAt({ panel: '', series, x }, [lineReading('formula', chances[place], 'chance')]),
+    );
   });
   if (marks.length === 0) return [];
   return [

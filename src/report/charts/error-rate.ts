@@ -4,14 +4,16 @@ import { distinct, evenlyPicked } from '../sweep/entries.js';
 import type { Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
 import { quantityName } from '../sweep/quantities.js';
-import { curveChart } from './curves.js';
-import type { Figure, Heading } from './figure.js';
+import { curveChart, type Curves } from './curves.js';
+import type { Figure } from './figure.js';
 import {
+  approximationReading,
   boundReading,
   estimateReading,
   keyTo,
   limitReading,
   lineReading,
+  marksAt,
   type Mark,
   type Reading,
 } from './marks.js';
@@ -39,8 +41,19 @@ export function titleAgainst(what: string, { key }: Layout): string {
   return key === null ? what : `${what} against ${quantityName(key)}`;
 }
 
-export function marksAt({ panel, series, x }: Placed, readings: readonly Reading[]): Mark[] {
-  return readings.map((reading) => ({ panel, series, x, ...reading }));
+type AlongSweep = Pick<Curves, 'name' | 'yTitle' | 'marks'> & Partial<Curves>;
+
+/** A chart with the layout's axis, caption and styles. It is titled after its y axis, which is logarithmic, unless told. */
+export function sweepChart(layout: Layout, own: AlongSweep): Figure {
+  const { caption, styles, xTitle } = layout;
+  return curveChart({
+    title: titleAgainst(own.yTitle, layout),
+    caption,
+    styles,
+    xTitle,
+    log: true,
+    ...own,
+  });
 }
 
 /** With noise, errors are always possible: a 0 from theory is only too small for a number to hold. */
@@ -103,11 +116,8 @@ function rateMarks(curve: readonly Placed[], isSparse: boolean): Mark[] {
       );
     else if (joined || hasGaps)
       readings.push(lineReading('guide', isGuided ? point.ber.estimate : null, 'simulation'));
-    if (standIn) {
-      const source = INEXACT[standIn];
-      const value = standInValue(point, standIn);
-      readings.push({ ...lineReading('approximation', value, source), source });
-    }
+    if (standIn)
+      readings.push(approximationReading(standInValue(point, standIn), INEXACT[standIn]));
     return marksAt(place, readings);
   });
 }
@@ -142,16 +152,11 @@ export function errorRateChart(
   const isRaw = layout.placed.some(({ entry }) => entry.point.corrected);
   const what = isRaw ? 'Raw bit error rate' : 'Bit error rate';
   const placeOf = ({ series }: Mark): number => layout.styles.get(series) ?? layout.styles.size;
-  return curveChart({
+  return sweepChart(layout, {
     name: 'ber',
-    title: titleAgainst(what, layout),
-    caption: layout.caption,
+    yTitle: what,
     key: (seen) => [rateKey(seen), ...textbookKey(seen, layout), ...overlay.caption],
     marks: [...marks, ...overlay.marks].sort((a, b) => placeOf(a) - placeOf(b)),
-    styles: layout.styles,
-    xTitle: layout.xTitle,
-    yTitle: what,
-    log: true,
   });
 }
 
@@ -159,7 +164,7 @@ export function rawReadings(point: PointResult): Reading[] {
   return [...simulated(point), lineReading('exact', point.theory.exact, 'exact theory')];
 }
 
-interface Comparison extends Omit<Heading, 'caption'> {
+interface Comparison extends Pick<Curves, 'name' | 'title' | 'yTitle'> {
   readonly applies: (point: PointResult) => boolean;
   /** A point's readings, by the name of their series. */
   readonly seriesOf: (point: PointResult) => Record<string, Reading[]>;
@@ -185,14 +190,12 @@ export function besideTruth(
   const shown =
     curves.length > MOST_COMPARED ? `Shows ${MOST_COMPARED} of the ${curves.length} curves.` : '';
   return [
-    curveChart({
+    sweepChart(layout, {
       ...heading,
       caption: [...layout.caption, shown],
       key: (seen) => [keyTo(seen, RATE_KEY), ...textbookKey(seen, layout)],
       marks,
-      xTitle: layout.xTitle,
-      yTitle: 'Bit error rate',
-      log: true,
+      styles: undefined,
     }),
   ];
 }
@@ -202,6 +205,7 @@ export function approximationsChart(layout: Layout): Figure[] {
   return besideTruth(layout, {
     name: 'ber-approximations',
     title: 'Approximations and the bound, beside the true error rate',
+    yTitle: 'Bit error rate',
     applies: ({ network, theory }) => !network && INEXACT_KEYS.some((key) => theory[key]),
     seriesOf: (point) => ({
       [simulates ? 'simulation and exact theory' : 'exact theory']: rawReadings(point),

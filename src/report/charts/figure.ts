@@ -47,11 +47,15 @@ export function panelTitles({ panels, width }: Grid): string[][] {
 }
 
 /** An axis's title, on several lines where the panel is too small for one. */
+export function titleLines(title: string | null | undefined, pixels: number): string[] {
+  return wrap(title ?? '', pixels + 24, 11);
+}
+
 export function axisTitleIn(
   title: string | null | undefined,
   pixels: number,
 ): string | string[] | null {
-  const lines = wrap(title ?? '', pixels + 24, 11);
+  const lines = titleLines(title, pixels);
   return lines.length > 1 ? lines : (title ?? null);
 }
 

@@ -1,5 +1,5 @@
 import type { PointResult } from '../../run/result.js';
-import { distinct, evenlyPicked, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
+import { evenlyPicked, numbersOf, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
 import { curvesAlong, titleAlong } from '../sweep/axis.js';
 import { leftOutNote } from '../sweep/layout.js';
 import { inReadableUnit, quantityName, settingText } from '../sweep/quantities.js';
@@ -35,13 +35,12 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
   const inPlane = entries.filter(({ settings }) =>
     [xKey, yKey].every((key) => Number.isFinite(settings[key])),
   );
-  const [xs, ys] = [xKey, yKey].map((key) => {
-    const values = distinct(inPlane.map(({ settings }) => Number(settings[key])));
-    return evenlyPicked(
-      values.sort((a, b) => a - b),
+  const [xs, ys] = [xKey, yKey].map((key) =>
+    evenlyPicked(
+      numbersOf(inPlane, key).sort((a, b) => a - b),
       MOST_CELLS_ACROSS,
-    );
-  });
+    ),
+  );
   const [across, up] = [xKey, yKey].map((key) => {
     const { title, per } = inReadableUnit(titleAlong(inPlane, key));
     return { title, nameOf: (value: number) => settingText(value / per) };
@@ -51,12 +50,8 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
     own.flatMap(({ point, settings }) => {
       const [x, y] = [Number(settings[xKey]), Number(settings[yKey])];
       if (!xs.includes(x) || !ys.includes(y)) return [];
-      return cellOf(point).map((cell) => ({
-        panel,
-        x: across.nameOf(x),
-        y: up.nameOf(y),
-        ...cell,
-      }));
+      const place = { panel, x: across.nameOf(x), y: up.nameOf(y) };
+      return cellOf(point).map((cell) => ({ ...place, ...cell }));
     }),
   );
   if (rows.length === 0) return [];

@@ -6,7 +6,7 @@ import type { Entry } from '../sweep/entries.js';
 import { aFewOf, numbered } from '../sweep/layout.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
-import { estimateReading, keyTo, lineReading, type Mark } from './marks.js';
+import { estimateReading, lineReading, marksAt, type Mark, type Reading } from './marks.js';
 
 const MOST_HISTOGRAMS = 6;
 const MOST_BINS = 80;
@@ -33,61 +33,44 @@ function histogramMarks({ point: { mai, theory, code } }: Entry, panel: string):
     );
   const width = Math.max(1, Math.ceil(bins / MOST_BINS));
   // A phase code's bins are in units of |field|², which K, the mean from one sender, makes comparable.
-  const xOf = (bin: number): number => (bin * width * mai.binWidth) / (code.modes ?? 1);
+  const at = (series: string, bin: number, readings: Reading[]): Mark[] =>
+    marksAt({ panel, series, x: (bin * width * mai.binWidth) / (code.modes ?? 1) }, readings);
   const simulated = pooled(counts, width).flatMap((count, bin) =>
-    (count > 0 ? estimateReading(binomialInterval(count, samples)) : []).map((reading) => ({
-      ...reading,
-      ...{ panel, series: 'simulation', x: xOf(bin) },
-    })),
+    count > 0 ? at('simulation', bin, estimateReading(binomialInterval(count, samples))) : [],
   );
   const predicted = pooled(distribution, width)
     .slice(0, Math.ceil(bins / width))
-    .map((share, bin) => ({
-      ...lineReading('exact', share >= faintest / 100 ? share : null, 'theory'),
-      ...{ panel, series: 'theory', x: xOf(bin) },
-    }));
+    .map((share) => lineReading('exact', share >= faintest / 100 ? share : null, 'theory'))
+    .flatMap((reading, bin) => at('theory', bin, [reading]));
   return [...simulated, ...predicted];
 }
 
 /** The histogram of the multiple-access interference against theory, for a few points across the sweep. */
 export function interferenceCharts(entries: readonly Entry[]): Figure[] {
   const simulates = entries.some(({ point }) => point.mai.histogram);
-  const styles = numbered(simulates ? ['simulation', 'theory'] : []);
-  const figures: Figure[] = [];
-  for (const [kind, { maiUnit }] of Object.entries(LINK_KINDS)) {
-    const ofKind = entries.filter(({ point }) => kindDescribedBy(point.code).name === kind);
-    figures.push(...chartOf(figures.length > 0 ? `mai-${kind}` : 'mai', ofKind, maiUnit, styles));
-  }
-  return figures;
-}
-
-function chartOf(
-  name: string,
-  entries: readonly Entry[],
-  unit: string,
-  styles: ReadonlyMap<string, number>,
-): Figure[] {
   const known = entries.filter(
     ({ point }) =>
       point.users > 1 && !point.network && (point.mai.histogram ?? point.theory.maiHistogram),
   );
-  const { named, caption } = aFewOf(known, MOST_HISTOGRAMS);
-  const marks = named.flatMap(([entry, panel]) => histogramMarks(entry, panel));
-  if (marks.length === 0) return [];
-
-  return [
-    curveChart({
-      name,
-      title: 'Distribution of the multiple-access interference',
-      caption,
-      key: (seen) => [
-        keyTo(seen, { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' }),
-      ],
-      marks,
-      styles,
-      xTitle: `Interference (${unit})`,
-      yTitle: 'Probability of the bin',
-      log: true,
-    }),
-  ];
+  const figures: Figure[] = [];
+  for (const [kind, { maiUnit }] of Object.entries(LINK_KINDS)) {
+    const ofKind = known.filter(({ point }) => kindDescribedBy(point.code).name === kind);
+    const { named, caption } = aFewOf(ofKind, MOST_HISTOGRAMS);
+    const marks = named.flatMap(([entry, panel]) => histogramMarks(entry, panel));
+    if (marks.length === 0) continue;
+    figures.push(
+      curveChart({
+        name: figures.length > 0 ? `mai-${kind}` : 'mai',
+        title: 'Distribution of the multiple-access interference',
+        caption,
+        key: { estimate: 'Each bin lies at its lower edge. Bars: 95% intervals.' },
+        marks,
+        styles: numbered(simulates ? ['simulation', 'theory'] : []),
+        xTitle: `Interference (${maiUnit})`,
+        yTitle: 'Probability of the bin',
+        log: true,
+      }),
+    );
+  }
+  return figures;
 }

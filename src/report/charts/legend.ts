@@ -16,15 +16,13 @@ function widestLabel(sheet?: Sheet): number {
 
 /** The lines of each entry's label under a printed figure, and how many entries fit side by side. */
 export function printedLegend(
-  names: readonly string[],
+  entries: readonly { readonly name: string }[],
   sheet: Sheet,
-): { labels: string[][]; columns: number } {
-  const labels = names.map((name) => wrap(name, widestLabel(sheet), LABEL_SIZE));
+): { labels: string[][]; widest: number; columns: number } {
+  const labels = entries.map(({ name }) => wrap(name, widestLabel(sheet), LABEL_SIZE));
   const widest = Math.max(...labels.flat().map((line) => textWidth(line, LABEL_SIZE)));
-  return {
-    labels,
-    columns: Math.max(1, Math.floor((sheet.width - INDENT) / (widest + SAMPLE_ROOM))),
-  };
+  const columns = Math.max(1, Math.floor((sheet.width - INDENT) / (widest + SAMPLE_ROOM)));
+  return { labels, widest, columns };
 }
 
 /** The legend of a colour scale over `entries`, which lists those of them that are `shown`. */
@@ -48,6 +46,6 @@ export function legendOf(
     ...wholeLabels(namesOf(entries), 'color', widestLabel(sheet), LABEL_SIZE),
     symbolLimit: 0,
     rowPadding: sheet ? 2 : 6,
-    ...(sheet && { columns: printedLegend(namesOf(shown), sheet).columns, columnPadding: 8 }),
+    ...(sheet && { columns: printedLegend(shown, sheet).columns, columnPadding: 8 }),
   };
 }

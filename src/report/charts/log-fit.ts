@@ -1,6 +1,6 @@
 // How far down a log axis reaches, and what becomes of the marks that lie lower.
 import { InputError } from '../../errors.js';
-import { groupBy } from '../sweep/entries.js';
+import { curvesOf } from '../sweep/panels.js';
 import { logAxis, type LogAxis } from './axes.js';
 import type { Span } from './frame.js';
 import { isArrow, isLine, type Kind, type Mark } from './marks.js';
@@ -14,7 +14,7 @@ const POINTS_REACH = 1000;
 /** An approximation may stretch the axis only by this factor below the true rates. */
 const APPROXIMATIONS_REACH = 100;
 
-export interface Fitted {
+interface Fitted {
   readonly axis: LogAxis;
   readonly marks: readonly Mark[];
   /** Whether some bound is drawn higher than it is, which leaves it true. */
@@ -24,23 +24,15 @@ export interface Fitted {
 const positive = (values: readonly (number | null | undefined)[]): number[] =>
   values.filter((value): value is number => typeof value === 'number' && value > 0);
 
-const curvesOf = (marks: readonly Mark[]): Mark[][] => [
-  ...groupBy(marks, ({ panel, series }) => JSON.stringify([panel, series])).values(),
-];
-
 function highestOf(marks: readonly Mark[]): number {
   return Math.max(0, ...positive(marks.flatMap(({ y, high }) => [y, high])));
-}
-
-function deepestUnder(most: number): number {
-  return 10 * Math.min(DEEPEST_LINE, most / 10 ** LEAST_DECADES_OF_LINES);
 }
 
 /** The least and the most that the axis must show. */
 function extentOf(marks: readonly Mark[]): [number, number] {
   const most = highestOf(marks);
   if (most === 0) return [2e-12, 1];
-  const deepest = deepestUnder(most);
+  const deepest = 10 * Math.min(DEEPEST_LINE, most / 10 ** LEAST_DECADES_OF_LINES);
   // An interval that reaches nearly to 0 is cut off, rather than stretch the axis.
   const points = positive(
     marks.flatMap((mark) => {

@@ -31,6 +31,13 @@ export interface Mark extends Reading {
   readonly x: number | string | null;
 }
 
+export function marksAt(
+  { panel, series, x }: Omit<Mark, keyof Reading>,
+  readings: readonly Reading[],
+): Mark[] {
+  return readings.map((reading) => ({ panel, series, x, ...reading }));
+}
+
 export function isLine({ kind }: Reading): boolean {
   return (LINE_KINDS as readonly Kind[]).includes(kind);
 }
@@ -80,8 +87,15 @@ export function lineReading(kind: Kind, y: number | null, what: string): Reading
   return { kind, y, text: `${formatNumber(y)} (${what})` };
 }
 
+export function approximationReading(y: number | null, source: string): Reading {
+  return { ...lineReading('approximation', y, source), source };
+}
+
+/** What a caption says of each kind of mark. */
+export type Key = Partial<Record<Kind, string>>;
+
 /** The sentences for the kinds of mark that are there, as one paragraph. */
-export function keyTo(marks: readonly Mark[], sentences: Partial<Record<Kind, string>>): string {
+export function keyTo(marks: readonly Mark[], sentences: Key): string {
   return Object.entries(sentences)
     .filter(([kind]) => marks.some((mark) => mark.kind === kind))
     .map(([, sentence]) => sentence)

@@ -5,16 +5,17 @@ import type { PointResult } from '../../run/result.js';
 import { DERIVED, derivedFigure } from '../derived.js';
 import { formatNumber } from '../text-table.js';
 import type { Layout } from '../sweep/layout.js';
-import { curveChart } from './curves.js';
-import { marksAt, GUIDE_KEY, RATE_KEY, textbookKey, titleAgainst } from './error-rate.js';
+import { GUIDE_KEY, RATE_KEY, sweepChart, textbookKey, titleAgainst } from './error-rate.js';
 import type { Figure } from './figure.js';
 import {
+  approximationReading,
   estimateReading,
+  intervalReadings,
   keyTo,
   lineReading,
+  marksAt,
   type Estimate,
-  intervalReadings,
-  type Kind,
+  type Key,
   type Reading,
 } from './marks.js';
 
@@ -35,8 +36,7 @@ export interface Measure {
   readonly unit?: string;
   readonly readings: (point: PointResult) => Reading[];
   readonly log: (values: number[]) => boolean;
-  /** What the caption says of each kind of mark. */
-  readonly key: Partial<Record<Kind, string>>;
+  readonly key: Key;
 }
 
 export function isWide(values: number[]): boolean {
@@ -49,10 +49,6 @@ function ofNetwork(
   return { readings: ({ network }) => (network ? readings(network) : []), key: KEY };
 }
 
-function approximation(value: number | null): Reading {
-  return { ...lineReading('approximation', value, TEXTBOOK), source: TEXTBOOK };
-}
-
 export const NETWORK_MEASURES: readonly Measure[] = [
   {
     name: 'throughput',
@@ -61,7 +57,7 @@ export const NETWORK_MEASURES: readonly Measure[] = [
     ...ofNetwork(({ throughput, textbook }) => [
       ...estimateReading(throughput),
       lineReading('guide', throughput.estimate, 'simulation'),
-      approximation(textbook.throughput),
+      approximationReading(textbook.throughput, TEXTBOOK),
     ]),
     log: () => false,
   },
@@ -82,7 +78,7 @@ export const NETWORK_MEASURES: readonly Measure[] = [
     title: 'Packet error rate',
     ...ofNetwork(({ packetErrorRate: rate, textbook }) => [
       ...intervalReadings(rate),
-      approximation(textbook.packetErrorRate),
+      approximationReading(textbook.packetErrorRate, TEXTBOOK),
     ]),
     log: () => true,
   },
@@ -126,14 +122,11 @@ export function measureChart(measure: Measure, layout: Layout): Figure[] {
   const marks = layout.placed.flatMap((place) => marksAt(place, readings(place.entry.point)));
   if (marks.every(({ kind, y }) => y === null && kind !== 'unstable')) return [];
   return [
-    curveChart({
+    sweepChart(layout, {
       name,
       title: titleAgainst(title, layout),
-      caption: layout.caption,
       key: (seen) => [keyTo(seen, key), ...textbookKey(seen, layout)],
       marks,
-      styles: layout.styles,
-      xTitle: layout.xTitle,
       yTitle: unit ? `${title} (${unit})` : title,
       log: log(marks.flatMap(({ y }) => y ?? [])),
       fromZero: unit !== 'dBm',

@@ -1,4 +1,4 @@
-import { distinct, groupBy } from '../sweep/entries.js';
+import { distinct, groupsOf } from '../sweep/entries.js';
 import type { LogAxis } from './axes.js';
 import type { Row } from './curve-layers.js';
 import { isInside, stretchesInside, type Frame } from './frame.js';
@@ -27,11 +27,9 @@ export function rowsOf(marks: readonly Mark[], frame: Frame, axis: LogAxis | nul
 }
 
 function unbrokenLines(marks: readonly Mark[], log: boolean): Mark[][] {
-  const lines = groupBy(marks.filter(isLine), ({ panel, series, kind }) =>
-    JSON.stringify([panel, series, kind]),
-  );
+  const lines = groupsOf(marks.filter(isLine), ({ panel, series, kind }) => [panel, series, kind]);
   const pieces: Mark[][] = [];
-  for (const line of lines.values()) {
+  for (const line of lines) {
     pieces.push([]);
     for (const mark of line) {
       if (mark.y === null || (log && mark.y <= 0)) pieces.push([]);

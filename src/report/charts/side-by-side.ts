@@ -1,4 +1,4 @@
-import { distinct, groupBy } from '../sweep/entries.js';
+import { distinct, groupsOf } from '../sweep/entries.js';
 import { X_MARGIN } from './axes.js';
 import type { Row } from './curve-layers.js';
 import type { Kind } from './marks.js';
@@ -18,12 +18,12 @@ export function sideBySide(rows: readonly Row[], width: number): Row[] {
   const gaps = xs.slice(1).map((x, index) => (x - xs[index]) / (most - least));
   const room = Math.min(WIDEST_CLUSTER, 0.6 * width * Math.min(1 / places.length, ...gaps));
   const margin = (width * X_MARGIN) / (1 + 2 * X_MARGIN);
-  const clusters = groupBy(
+  const clusters = groupsOf(
     rows.filter(({ kind }) => OPEN.includes(kind)),
-    ({ panel, kind, x, y }) => JSON.stringify([panel, kind, x, y?.toPrecision(1)]),
+    ({ panel, kind, x, y }) => [panel, kind, x, y?.toPrecision(1)],
   );
   const nudges = new Map<Row, number>();
-  for (const cluster of clusters.values()) {
+  for (const cluster of clusters) {
     const [{ x }] = cluster;
     const step = x === null ? WIDEST_STEP : Math.min(WIDEST_STEP, room / cluster.length);
     const reach = (step * (cluster.length - 1)) / 2;

@@ -2,10 +2,11 @@ import type { PointResult } from '../../run/result.js';
 import {
   describe,
   evenlyPicked,
-  groupBy,
+  groupsOf,
   offAxes,
   sharedSettings,
   varyingKeys,
+  without,
   type Entry,
 } from '../sweep/entries.js';
 import { leftOutNote } from '../sweep/layout.js';
@@ -59,9 +60,12 @@ function worstNote(entries: readonly Entry[], names: readonly string[]): string 
 export function userRatesChart(entries: readonly Entry[]): Figure[] {
   const uneven = entries.filter(isUneven).map((entry) => offAxes(entry, []));
   // Each code gets a panel before any gets two.
-  const byCode = evenlyPicked([...groupBy(uneven, ({ point }) => point.code.label)], MOST_PANELS);
+  const byCode = evenlyPicked(
+    groupsOf(uneven, ({ point }) => point.code.label),
+    MOST_PANELS,
+  );
   const each = Math.floor(MOST_PANELS / byCode.length);
-  const shown = byCode.flatMap(([, own]) => (each > 1 ? evenlyPicked(own, each) : own.slice(-1)));
+  const shown = byCode.flatMap((own) => (each > 1 ? evenlyPicked(own, each) : own.slice(-1)));
   if (shown.length === 0) return [];
   const keys = varyingKeys(shown);
   const names = shown.map((entry) => describe(entry, keys));
@@ -70,20 +74,16 @@ export function userRatesChart(entries: readonly Entry[]): Figure[] {
       name: 'ber-by-user',
       title: "Each user's bit error rate, by exact theory",
       caption: [
-        sharedSettings(shown.map(ofOneDraw)),
+        sharedSettings(shown.map((entry) => without(entry, ['repeats']))),
         worstNote(shown, names),
         shown.some(({ point }) => point.draws) ? 'Shows the first draw of codewords.' : '',
         ...leftOutNote(shown.length, entries.length),
       ],
-      key: (seen) => (seen.some(({ kind }) => kind === 'zero') ? ['Grey strip: exactly 0.'] : []),
+      key: { zero: 'Grey strip: exactly 0.' },
       marks: shown.flatMap((entry, place) => userMarks(entry, names[place])),
       xTitle: 'User',
       yTitle: 'Bit error rate',
       log: true,
     }),
   ];
-}
-
-function ofOneDraw({ point, settings }: Entry): Entry {
-  return { point, settings: { ...settings, repeats: 1 } };
 }

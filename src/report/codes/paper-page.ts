@@ -22,8 +22,7 @@ function verdictOn({ agrees, erratum }: PaperClaim): ReproducedClaim['verdict'] 
   return agrees ? 'agrees' : erratum ? 'erratum' : 'differs';
 }
 
-function claimRow(claim: PaperClaim): Markup {
-  const { subject, stated, found, agrees, erratum } = claim;
+function claimRow({ subject, stated, found, agrees, erratum }: PaperClaim): Markup {
   const verdict = agrees ? 'Agrees' : erratum ? `Erratum. ${erratum}` : 'Differs';
   return markup`<tr class="${agrees ? '' : 'warning'}">${[subject, stated, found, verdict].map((cell) => markup`<td>${cell}</td>`)}</tr>\n`;
 }

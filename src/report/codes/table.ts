@@ -1,7 +1,7 @@
 // Codes' properties side by side.
 import type { CodeProperties } from '../../study/codes/properties.js';
 import { STYLE_WIDTHS } from '../chart-options.js';
-import { NONE, tableOf, withColumns, type Table } from '../columns.js';
+import { NONE, tableOf, type Table } from '../columns.js';
 import { toCsv } from '../csv.js';
 import { texTable } from '../print/tex-table.js';
 import { textTable } from '../text-table.js';
@@ -21,7 +21,7 @@ function correlationText(value: number | null, { isMeasured }: CodeProperties): 
 
 /** Without the columns that apply to none of the codes. */
 function propertyTable(codes: readonly CodeProperties[]): Table {
-  const table = tableOf(codes, [
+  return tableOf(codes, [
     ['Code', ({ label }) => label],
     ['Size', ({ size }) => shortSize(size)],
     ['Length', lengthText],
@@ -32,8 +32,6 @@ function propertyTable(codes: readonly CodeProperties[]): Table {
     ['Bound', ({ bound, boundName }) => (bound ? `${shortSize(bound)} (${boundName})` : NONE)],
     ['Size / bound', shareOfBound],
   ]);
-  const applies = (column: number): boolean => table.rows.some((row) => row[column] !== NONE);
-  return withColumns(table, [...table.header.keys()].filter(applies));
 }
 
 function markdown({ header, rows }: Table): string {

@@ -5,6 +5,7 @@ import type { ConstructionMap } from '../../codes/survey.js';
 import { describeCollision, type Collision, type Verification } from '../../codes/verify/verify.js';
 import { NONE } from '../columns.js';
 import { formatDigits, textTable } from '../text-table.js';
+import { distinct, groupsOf } from '../sweep/entries.js';
 
 /** A label and a value to a line, leaving out the values that do not apply. */
 export function facts(rows: Record<string, string | number | null>): string {
@@ -157,12 +158,11 @@ export function mapLegend({ letters }: ConstructionMap): string[] {
 }
 
 export function mapText(map: ConstructionMap, width = Infinity): string {
-  const columns = [...new Set(map.cells.map(({ wavelengths }) => String(wavelengths)))];
-  const rows = new Map<number, string[]>();
-  for (const { slots, families } of map.cells) {
-    if (!rows.has(slots)) rows.set(slots, [String(slots)]);
-    rows.get(slots)!.push(mapLetters(map, families) || '·');
-  }
-  const table = textTable(['T \\ Λ', ...columns], [...rows.values()], width);
+  const columns = distinct(map.cells.map(({ wavelengths }) => String(wavelengths)));
+  const rows = groupsOf(map.cells, ({ slots }) => slots).map((cells) => [
+    String(cells[0].slots),
+    ...cells.map(({ families }) => mapLetters(map, families) || '·'),
+  ]);
+  const table = textTable(['T \\ Λ', ...columns], rows, width);
   return [table, '', 'Λ wavelengths across, T slots down.', ...mapLegend(map)].join('\n');
 }

@@ -83,10 +83,6 @@ function legendKey(style: SeriesStyle): Markup {
   return markup`<span>${legendSample(style)}${style.name}</span>`;
 }
 
-function csvButton(file: string, text: string): Markup {
-  return markup`<button type="button" data-file="${file}">Download ${file}</button><script type="application/json">${scriptJson(text)}</script>`;
-}
-
 function figureSection(figure: Figure): Markup {
   const { name, title, caption, series, keys, spec } = figure;
   const downloads = ['svg', 'png'].map(
@@ -103,7 +99,8 @@ function figureSection(figure: Figure): Markup {
 `;
 }
 
-function tableOf(table: Table): Markup {
+/** The table, and a button that saves it whole as this file. */
+function tableOf(table: Table, file: string, csv: string): Markup {
   const { header, rows } = table;
   const body = rows
     .slice(0, MOST_ROWS)
@@ -113,16 +110,22 @@ function tableOf(table: Table): Markup {
 <tbody>${body}</tbody>
 </table></div>
 ${footnotesOf(table).map((note) => markup`<p class="quiet">${note}</p>`)}
-${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}`;
+${rows.length > MOST_ROWS && markup`<p class="quiet">The first ${MOST_ROWS} of ${rows.length} rows. results.csv has every point.</p>`}
+<p class="downloads"><button type="button" data-file="${file}">Download ${file}</button><script type="application/json">${scriptJson(csv)}</script></p>`;
+}
+
+function remarkList(remarks: readonly string[]): Markup | false {
+  const items = remarks.slice(0, MOST_REMARKS).map((remark) => markup`<li>${remark}</li>`);
+  const more = remarks.length - items.length;
+  if (more > 0) items.push(markup`<li>And ${more} more, in result.json.</li>`);
+  return items.length > 0 && markup`<ul class="quiet">${items}</ul>`;
 }
 
 function solutionsSection(result: Result): Markup | null {
   if (!result.solutions?.length) return null;
-  const notes = solutionNotes(result).slice(0, MOST_REMARKS);
   return markup`<section class="solutions"><h2>${solutionsTitle(result)}</h2>
-${tableOf(solutionsTable(result))}
-<p class="downloads">${csvButton(SOLUTIONS_FILE, solutionsCsv(result))}</p>
-${notes.length > 0 && markup`<ul class="quiet">${notes.map((note) => markup`<li>${note}</li>`)}</ul>`}
+${tableOf(solutionsTable(result), SOLUTIONS_FILE, solutionsCsv(result))}
+${remarkList(solutionNotes(result))}
 </section>`;
 }
 
@@ -131,28 +134,21 @@ function carriedSection(carried: readonly Carried[]): Markup | null {
   return markup`<section id="users-carried"><h2>Users carried</h2>
 <p class="quiet">The most users before the bit error rate, after any decoding, passes each target, by exact theory where there is one and
 by simulation elsewhere. – means that no point is known to meet it. Curves that meet none are left out.</p>
-${tableOf(carriedTable(carried))}
-<p class="downloads">${csvButton(CARRIED_FILE, carriedCsv(carried))}</p></section>`;
+${tableOf(carriedTable(carried), CARRIED_FILE, carriedCsv(carried))}</section>`;
 }
 
 function budgetSection(result: Result, suffix: string): Markup | null {
   const csv = budgetCsv(result);
   if (csv === null) return null;
   return markup`<section class="points budget"><h2>Link budget${suffix}</h2>
-${tableOf(budgetTable(result))}
-<p class="downloads">${csvButton(BUDGET_FILE, csv)}</p></section>`;
+${tableOf(budgetTable(result), BUDGET_FILE, csv)}</section>`;
 }
 
 function runSection(result: Result, suffix: string): Markup {
   const { points, skipped, scenario, version, run } = result;
-  const remarks = [...noteLines(points), ...skippedLines(skipped)];
-  const shown = remarks.slice(0, MOST_REMARKS);
-  if (remarks.length > shown.length)
-    shown.push(`And ${remarks.length - shown.length} more, in result.json.`);
   return markup`<section class="points"><h2>Points${suffix}</h2>
-${points.length > 0 ? tableOf(pointsTable(points)) : markup`<p>No point has a result yet.</p>`}
-${points.length > 0 && markup`<p class="downloads">${csvButton('results.csv', resultsCsv(result))}</p>`}
-${shown.length > 0 && markup`<ul class="quiet">${shown.map((remark) => markup`<li>${remark}</li>`)}</ul>`}
+${points.length > 0 ? tableOf(pointsTable(points), 'results.csv', resultsCsv(result)) : markup`<p>No point has a result yet.</p>`}
+${remarkList([...noteLines(points), ...skippedLines(skipped)])}
 </section>
 ${budgetSection(result, suffix)}
 <section class="methods"><h2>Methods${suffix}</h2><p>${methodsParagraph(result)}</p></section>

@@ -2,7 +2,7 @@
 import { linearAxis, logAxis, type AxisEncoding, type LogAxis } from '../charts/axes.js';
 import type { Figure } from '../charts/figure.js';
 import { Span } from '../charts/frame.js';
-import { distinct, groupBy } from '../sweep/entries.js';
+import { distinct, groupBy, groupsOf } from '../sweep/entries.js';
 
 export interface Rescaling extends Partial<Pick<LogAxis, 'floor' | 'zero' | 'bottom'>> {
   readonly encoding: AxisEncoding;
@@ -39,7 +39,7 @@ export function rescalingsOf({ plot }: Figure): Rescaling[] {
     const { low, high } = Span.of(encoding);
     return axis ? high / low : high - low;
   };
-  return [...groupBy(choices, ({ encoding }) => encoding.scale.domain.join()).values()]
+  return groupsOf(choices, ({ encoding }) => encoding.scale.domain)
     .map(([choice]) => {
       const { low, high } = Span.of(choice.encoding);
       const inside = curves.filter(

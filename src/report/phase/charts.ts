@@ -1,7 +1,14 @@
 import type { PhaseProfile } from '../../study/phase/profile.js';
 import type { PhaseValidation } from '../../study/phase/validate.js';
 import { curveChart } from '../charts/curves.js';
-import { estimateReading, keyTo, lineReading, type Kind, type Mark } from '../charts/marks.js';
+import {
+  approximationReading,
+  estimateReading,
+  lineReading,
+  marksAt,
+  type Kind,
+  type Mark,
+} from '../charts/marks.js';
 import type { Chart } from '../charts/theme.js';
 import { formatNumber } from '../text-table.js';
 
@@ -12,10 +19,9 @@ const OVER_DELAY = { xTitle: 'Delay τ (chips)', log: false };
 const HEADROOM = 6;
 
 function marksOf(series: string, kind: Kind, curve: Curve, per = 1): Mark[] {
-  return curve.map(({ delay, power }) => ({
-    ...lineReading(kind, power / per, series),
-    ...{ panel: '', series, x: delay },
-  }));
+  return curve.flatMap(({ delay, power }) =>
+    marksAt({ panel: '', series, x: delay }, [lineReading(kind, power / per, series)]),
+  );
 }
 
 /** |Θ(τ)|² beside the laser's pulse, with the samples at whole chips marked. */
@@ -66,26 +72,20 @@ function lossChart(losses: PhaseValidation['losses']): Chart {
 }
 
 function loadChart(loads: PhaseValidation['loads']): Chart {
-  const source = 'Gaussian approximation';
   const marks = loads.flatMap(({ subject, points }) =>
     points.flatMap(({ users, simulated, exact, gaussian }) =>
-      [
+      marksAt({ panel: '', series: subject, x: users }, [
         ...(simulated.estimate > 0 ? estimateReading(simulated) : []),
         lineReading('exact', exact, 'exact theory'),
-        { ...lineReading('approximation', gaussian, source), source },
-      ].map((reading) => ({ ...reading, panel: '', series: subject, x: users })),
+        approximationReading(gaussian, 'Gaussian approximation'),
+      ]),
     ),
   );
   return curveChart({
     name: 'error-rate',
     title: 'Error rate against load',
     caption: [],
-    key: (seen) => [
-      keyTo(seen, {
-        estimate: 'Points: simulation, with 95% intervals.',
-        exact: 'Lines: exact theory.',
-      }),
-    ],
+    key: { estimate: 'Points: simulation, with 95% intervals.', exact: 'Lines: exact theory.' },
     marks,
     xTitle: 'Users',
     yTitle: 'Bit error rate',

@@ -15,6 +15,7 @@ import {
   distinct,
   entriesOf,
   groupBy,
+  numbersOf,
   offAxes,
   sharedSettings,
   varyingKeys,
@@ -61,11 +62,10 @@ function listOf(items: readonly string[], last = 'and'): string {
 
 /** Such as "8 to 24 users", or "correlator or hard-limiter". */
 function sweepOf(entries: readonly Entry[], key: string): string {
-  const isNumber = ({ settings }: Entry): boolean => typeof settings[key] === 'number';
-  const numbers = distinct(
-    entries.filter(isNumber).map(({ settings }) => Number(settings[key])),
-  ).sort((a, b) => a - b);
-  const named = numbers.length > 1 ? entries.filter((entry) => !isNumber(entry)) : entries;
+  const numbers = numbersOf(entries, key).sort((a, b) => a - b);
+  const named = entries.filter(
+    ({ settings }) => numbers.length < 2 || typeof settings[key] !== 'number',
+  );
   const span = numbers.length > 1 ? rangePhrase(key, numbers[0], numbers[numbers.length - 1]) : '';
   return listOf(
     distinct([span, ...named.map((entry) => describe(entry, [key]))]).filter(Boolean),

@@ -38,7 +38,7 @@ function narrowedTo(room: number, panel: Panel): Panel {
 export function onSheet(chart: Chart & Partial<Picture>, sheet: Sheet): Drawing {
   const { title = '', ...body } = chart.spec as Panel;
   const { text, subtitle = [] } = typeof title === 'string' ? { text: title } : title;
-  const { columns } = printedLegend(chart.legend?.map(({ name }) => name) ?? [], sheet);
+  const { columns } = printedLegend(chart.legend ?? [], sheet);
   const legend = { ...PRINT_THEME.legend, columns };
   const spec = {
     ...narrowedTo(sheet.width - sheet.margins, body),

@@ -1,12 +1,13 @@
 import { HOLLOW, isLevel, LINE_WIDTHS, type Row } from '../charts/curve-layers.js';
 import type { CurvePlot } from '../charts/curves.js';
-import type { SeriesStyle } from '../charts/figure.js';
+import { titleLines, type SeriesStyle } from '../charts/figure.js';
 import { isLine } from '../charts/marks.js';
 import { textWidth, wrap } from '../charts/text.js';
 import { DOTS } from '../charts/theme.js';
 import type { Sheet } from '../charts/view.js';
-import { groupBy } from '../sweep/entries.js';
+import { groupsOf } from '../sweep/entries.js';
 import {
+  addPlot,
   axes,
   colour,
   legend,
@@ -92,15 +93,12 @@ function edgesOf({ type, scale: { domain } }: CurvePlot['x']): number[] {
 function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x, y }: CurvePlot): string[] {
   const names = x.type === 'nominal' ? x.scale.domain : null;
   const [left, right] = edgesOf(x);
-  const xOf = (row: Row): string =>
-    number(row.x === null ? right : (names?.indexOf(row.x) ?? Number(row.x)));
-  const place = (row: Row, up = row.y): string => `${xOf(row)},${number(Number(up))}`;
+  const xOf = (row: Row): number =>
+    row.x === null ? right : (names?.indexOf(row.x) ?? Number(row.x));
+  const pointOf = (row: Row): number[] => [xOf(row), Number(row.y)];
+  const place = (row: Row, up = row.y): string => [xOf(row), Number(up)].map(number).join();
   const plot = (options: string, own: readonly Row[]): string[] =>
-    own.length === 0
-      ? []
-      : [
-          `\\addplot[${options}] coordinates {\n${own.map((row) => `  (${place(row)})`).join('\n')}\n};`,
-        ];
+    addPlot(options, own.map(pointOf));
   const ink = `color=${colour(style.colour)}, line width=0.6pt`;
 
   const single = (row: Row): string[] => {
@@ -114,35 +112,26 @@ function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x, y }: Curv
     };
     const draw = (options: string, ends: readonly string[]): string =>
       `\\draw[${options}] ${ends.join(' -- ')};`;
-    const arrow = ARROWS[row.kind];
+    const arrow = ARROWS[row.kind]?.map((up) => at(0, up));
+    const bar = [row.low, row.high].map((end) => `(axis cs:${place(row, end)})`);
     const isLone = isLine(row) && row.x !== null && row.piece === undefined;
     const hasBar = typeof row.low === 'number' && row.x !== null;
     return [
       isLevel(row) &&
         draw(lineOf(style, row), [`(axis cs:${number(left)},${number(Number(row.y))})`, at()]),
       isLone && draw(lineOf(style, row), [at(-8), at(8)]),
-      hasBar &&
-        draw(
-          ink,
-          [row.low, row.high].map((end) => `(axis cs:${place(row, end)})`),
-        ),
+      hasBar && draw(ink, bar),
       row.kind === 'bound' && draw(ink, [at(-6), at(6)]),
-      arrow &&
-        draw(
-          `${ink}, -stealth`,
-          arrow.map((up) => at(0, up)),
-        ),
+      arrow && draw(`${ink}, -stealth`, arrow),
       (HOLLOW.includes(row.kind) || isUnstable) &&
         `\\path[${marker(style, false)}] plot coordinates {${at()}};`,
     ].filter((command) => typeof command === 'string');
   };
-  const pieces = groupBy(
-    rows.filter(({ piece }) => piece !== undefined),
-    ({ piece }) => String(piece),
-  );
+  const joined = rows.filter(({ piece }) => piece !== undefined);
+  const pieces = groupsOf(joined, ({ piece }) => piece);
   const ofKind = (wanted: Row['kind']): Row[] => rows.filter(({ kind }) => kind === wanted);
   return [
-    ...[...pieces.values()].flatMap((piece) => plot(lineOf(style, piece[0]), piece)),
+    ...pieces.flatMap((piece) => plot(lineOf(style, piece[0]), piece)),
     ...rows.flatMap(single),
     ...plot(`only marks, ${marker(style, false, 0.5)}`, ofKind('approximation')),
     ...plot(`only marks, ${marker(style, true)}`, ofKind('estimate')),
@@ -151,13 +140,11 @@ function seriesCommands(rows: readonly Row[], style: SeriesStyle, { x, y }: Curv
 
 export function pgfCurves(name: string, plot: CurvePlot, sheet: Sheet): string {
   const { grid, rows, series, x, y, axis, target } = plot;
-  const across =
+  const { options: across, labelRoom } =
     x.type === 'nominal'
       ? namesAxis(x.scale.domain.map(String), plot)
       : { options: [...numberAxis('x', x), 'xmajorgrids'], labelRoom: LINE };
   const ends = edgesOf(x).map((end) => `axis cs:${number(end)}`);
-  const level = (value: number): string =>
-    `(${ends[0]},${number(value)}) -- (${ends[1]},${number(value)})`;
   const [bottom, top] = edgesOf(y);
   const backdrop = [
     // pgfplots leaves the ticks off an axis that has no plot.
@@ -168,7 +155,7 @@ export function pgfCurves(name: string, plot: CurvePlot, sheet: Sheet): string {
     target !== undefined &&
       target >= bottom &&
       target <= top &&
-      `\\draw[black!75, line width=0.7pt] ${level(target)};`,
+      `\\draw[black!75, line width=0.7pt] (${ends[0]},${number(target)}) -- (${ends[1]},${number(target)});`,
   ].filter((command) => typeof command === 'string');
   const contents = (panel: string): string[] => [
     ...backdrop,
@@ -177,19 +164,17 @@ export function pgfCurves(name: string, plot: CurvePlot, sheet: Sheet): string {
       return own.length > 0 ? [`% ${tex(style.name)}`, ...seriesCommands(own, style, plot)] : [];
     }),
   ];
-  const options = [...across.options, ...numberAxis('y', y), 'ymajorgrids'];
+  const options = [...across, ...numberAxis('y', y), 'ymajorgrids'];
   const entries = plot.legend.map((style) => ({ name: style.name, sample: sampleOf(style) }));
-  const titleLines = wrap(y.title ?? '', grid.height + 24, 11).length;
   const body = [
-    ...axes({
-      grid,
-      xTitle: x.title,
-      yTitle: y.title,
-      labelRoom: across.labelRoom,
-      options,
-      contents,
-    }),
+    ...axes({ grid, xTitle: x.title, yTitle: y.title, labelRoom, options, contents }),
     ...legend(entries, sheet),
   ];
-  return picture(name, sheet, grid.columns, body, LINE * (titleLines - 1));
+  return picture(
+    name,
+    sheet,
+    grid.columns,
+    body,
+    LINE * (titleLines(y.title, grid.height).length - 1),
+  );
 }

@@ -1,7 +1,7 @@
 import { range } from '../../math/sequences.js';
 import { LABELLED_CELL, type MapPlot } from '../charts/map-chart.js';
 import type { Sheet } from '../charts/view.js';
-import { axes, length, listed, number, picture, tickOptions } from './pgf.js';
+import { axes, axisOf, length, number, picture, tickOptions } from './pgf.js';
 import { tex } from './tex-text.js';
 
 const SHADES = 40;
@@ -25,14 +25,10 @@ function colourBar({ bottom, top, ticks }: MapPlot['bar']): string[] {
     ...tickOptions('x', ticks),
   ];
   const at = (step: number): string => number(bottom + ((top - bottom) * step) / SHADES);
-  return [
-    '\\coordinate (under) at (current bounding box.south);',
-    `\\begin{axis}[\n${listed(options)}\n]`,
-    ...range(SHADES).map(
-      (step) => `\\fill[${shade((step + 0.5) / SHADES)}] (${at(step)},0) rectangle (${top},1);`,
-    ),
-    '\\end{axis}',
-  ];
+  const shades = range(SHADES).map(
+    (step) => `\\fill[${shade((step + 0.5) / SHADES)}] (${at(step)},0) rectangle (${top},1);`,
+  );
+  return ['\\coordinate (under) at (current bounding box.south);', ...axisOf(options, shades)];
 }
 
 export function pgfMap(name: string, { grid, cells, x, y, bar }: MapPlot, sheet: Sheet): string {

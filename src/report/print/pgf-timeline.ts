@@ -1,6 +1,16 @@
 import type { TimelinePlot } from '../charts/timeline.js';
 import type { Sheet } from '../charts/view.js';
-import { colour, legend, length, listed, number, picture, roundTicks, tickOptions } from './pgf.js';
+import {
+  addPlot,
+  axisOf,
+  colour,
+  legend,
+  length,
+  number,
+  picture,
+  roundTicks,
+  tickOptions,
+} from './pgf.js';
 
 const MARKS: Readonly<Record<string, string>> = {
   circle: 'mark=*, mark size=1pt',
@@ -11,15 +21,10 @@ const COUNT_HEIGHT = 70;
 
 export function pgfTimeline(name: string, plot: TimelinePlot, sheet: Sheet): string {
   const { users, duration, height, bars, states, marks, markers, steps } = plot;
-  const axis = (options: readonly string[], contents: readonly string[]): string[] => {
-    const time = [
-      `width=\\panelwidth, xmin=0, xmax=${number(duration)}`,
-      ...tickOptions('x', roundTicks(0, duration, 6)),
-    ];
-    return [`\\begin{axis}[\n${listed([...time, ...options])}\n]`, ...contents, '\\end{axis}'];
-  };
-  const points = (pairs: readonly (readonly [number, number])[]): string =>
-    `coordinates {\n${pairs.map((pair) => `  (${pair.map(number).join(',')})`).join('\n')}\n};`;
+  const overTime = [
+    `width=\\panelwidth, xmin=0, xmax=${number(duration)}`,
+    ...tickOptions('x', roundTicks(0, duration, 6)),
+  ];
   const packets = states.flatMap((state) => [
     `\\begin{scope}[fill=${colour(state.colour)}, draw=white, line width=0.2pt]`,
     ...bars
@@ -30,10 +35,12 @@ export function pgfTimeline(name: string, plot: TimelinePlot, sheet: Sheet): str
       ),
     '\\end{scope}',
   ]);
-  const events = markers.map(({ label, shape }) => {
+  const events = markers.flatMap(({ label, shape }) => {
     const own = marks.filter(({ marker }) => marker === label);
-    return `\\addplot[only marks, ${MARKS[shape]}] ${points(own.map(({ time, user }) => [time, user]))}`;
+    const places = own.map(({ time, user }) => [time, user]);
+    return addPlot(`only marks, ${MARKS[shape]}`, places);
   });
+  const counts = steps.map(({ time, senders }) => [time, senders]);
   const most = 1 + Math.max(...steps.map(({ senders }) => senders));
   const entries = [
     ...states.map((state) => ({
@@ -46,22 +53,22 @@ export function pgfTimeline(name: string, plot: TimelinePlot, sheet: Sheet): str
     })),
   ];
   return picture(name, sheet, 1, [
-    ...axis(
+    ...axisOf(
       [
+        ...overTime,
         `height=${length(height)}, ymin=-0.6, ymax=${users - 0.4}, y dir=reverse, ylabel={User}, xticklabels={}`,
         ...tickOptions('y', roundTicks(0, Math.max(1, users - 1), 6, 1)),
       ],
       [...packets, ...events],
     ),
-    ...axis(
+    ...axisOf(
       [
+        ...overTime,
         `at={(0,-8pt)}, anchor=north west, height=${length(COUNT_HEIGHT)}, ymin=0, ymax=${most}`,
         'xlabel={Time (packet times)}, ylabel={On the fibre}',
         ...tickOptions('y', roundTicks(0, most, 3, 1)),
       ],
-      [
-        `\\addplot[const plot, black!75] ${points(steps.map(({ time, senders }) => [time, senders]))}`,
-      ],
+      addPlot('const plot, black!75', counts),
     ),
     ...legend(entries, sheet),
   ]);

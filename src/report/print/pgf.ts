@@ -1,14 +1,12 @@
 // What every pgfplots picture shares: the type, the panels' places, their axes and the legend.
 import { range } from '../../math/sequences.js';
 import { ticksOf, type AxisEncoding, type Tick } from '../charts/axes.js';
-import { panelTitles } from '../charts/figure.js';
+import { panelTitles, titleLines } from '../charts/figure.js';
 import { printedLegend } from '../charts/legend.js';
-import { scientific, textWidth, wrap } from '../charts/text.js';
+import { scientific } from '../charts/text.js';
 import type { Grid, Sheet } from '../charts/view.js';
 import { texLines, tex } from './tex-text.js';
 
-/** The charts' text is laid out at this size in pixels. */
-const TEXT_SIZE = 11;
 /** In pixels: a line of type, and the room for the y axis's labels and for a gap between panels. */
 export const LINE = 13;
 const Y_AXIS_ROOM = 62;
@@ -66,9 +64,21 @@ export function numberAxis(side: 'x' | 'y', { scale, axis }: AxisEncoding): stri
   ];
 }
 
-/** The options in a list, a line to each. */
-export function listed(options: readonly string[]): string {
-  return options.map((option) => `  ${option},`).join('\n');
+/** An `axis` environment, with its options a line to each. */
+export function axisOf(options: readonly string[], contents: readonly string[]): string[] {
+  return [
+    '\\begin{axis}[',
+    ...options.map((option) => `  ${option},`),
+    ']',
+    ...contents,
+    '\\end{axis}',
+  ];
+}
+
+/** Nothing, where there are no points. */
+export function addPlot(options: string, points: readonly (readonly number[])[]): string[] {
+  const lines = points.map((point) => `  (${point.map(number).join()})`);
+  return lines.length > 0 ? [`\\addplot[${options}] coordinates {`, ...lines, '};'] : [];
 }
 
 interface Panels {
@@ -82,19 +92,11 @@ interface Panels {
 }
 
 /** An `axis` for each panel, in rows. Only those at the left have y labels. */
-export function axes({
-  grid,
-  xTitle,
-  yTitle,
-  labelRoom = LINE,
-  options,
-  contents,
-}: Panels): string[] {
+export function axes(layout: Panels): string[] {
+  const { grid, xTitle, yTitle, labelRoom = LINE, options, contents } = layout;
   const { panels, columns, width, height } = grid;
   const titles = panels.length > 1 ? panelTitles(grid) : [];
   const titleRoom = LINE * Math.max(0, ...titles.map((lines) => lines.length));
-  const label = (title: string, pixels: number): string =>
-    texLines(wrap(title, pixels + 24, TEXT_SIZE));
   const shown = panels.length > 0 ? panels : [''];
   return shown.flatMap((panel, index) => {
     const [row, column] = [Math.floor(index / columns), index % columns];
@@ -103,10 +105,12 @@ export function axes({
       `at={(${column}*\\panelwidth+${length(column * GAP)},${down})}, width=\\panelwidth, height=${length(height)}`,
       ...options,
       index < titles.length && `title={${tex(panel)}}`,
-      xTitle && index + columns >= shown.length && `xlabel={${label(xTitle, width)}}`,
-      column > 0 ? 'yticklabels={}' : yTitle && `ylabel={${label(yTitle, height)}}`,
+      xTitle &&
+        index + columns >= shown.length &&
+        `xlabel={${texLines(titleLines(xTitle, width))}}`,
+      column > 0 ? 'yticklabels={}' : yTitle && `ylabel={${texLines(titleLines(yTitle, height))}}`,
     ].filter((option): option is string => Boolean(option));
-    return [`\\begin{axis}[\n${listed(own)}\n]`, ...contents(panel), '\\end{axis}'];
+    return axisOf(own, contents(panel));
   });
 }
 
@@ -116,11 +120,7 @@ export function legend(
   sheet: Sheet,
 ): string[] {
   if (entries.length === 0) return [];
-  const { labels } = printedLegend(
-    entries.map(({ name }) => name),
-    sheet,
-  );
-  const widest = Math.max(...labels.flat().map((line) => textWidth(line, TEXT_SIZE)));
+  const { labels, widest } = printedLegend(entries, sheet);
   // A paper's type is narrower than the charts' own, and its column may be narrower than the sheet.
   const columns = Math.max(1, Math.floor((0.92 * sheet.width) / (0.85 * widest + SAMPLE_ROOM)));
   const cells = entries.map(

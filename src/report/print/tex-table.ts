@@ -48,19 +48,12 @@ function titleOf(title: string): string {
 
 /** The table less the columns that a paper does not want, and the words that head each row. */
 function contentsOf({ name, table: all }: Run): { whole: Table; headings: string[] } {
-  const kept = withColumns(
-    all,
-    [...all.header.keys()].filter((at) => !NO_COLUMN.includes(all.header[at])),
-  );
+  const wanted = [...all.header.keys()].filter((at) => !NO_COLUMN.includes(all.header[at]));
+  const { header, rows } = withColumns(all, wanted);
   const codes = all.rows.map((row) => row[all.header.indexOf('code')]);
-  const headings = codes.map((code) => (name ? `${name}: ${code}` : code));
   return {
-    whole: {
-      ...kept,
-      header: kept.header.map(titleOf),
-      rows: kept.rows.map((row) => row.map(typeset)),
-    },
-    headings,
+    whole: { ...all, header: header.map(titleOf), rows: rows.map((row) => row.map(typeset)) },
+    headings: codes.map((code) => (name ? `${name}: ${code}` : code)),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Solution } from '../../run/solve/solution.js';
 import { parametersOf } from '../../scenario/parameters.js';
 import { targetName } from '../../scenario/solve.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
-import { distinct, entriesOf, groupBy, offAxes, type Entry } from '../sweep/entries.js';
+import { distinct, entriesOf, groupsOf, offAxes, without, type Entry } from '../sweep/entries.js';
 
 /** A solution, with its point less the setting that was solved for. */
 export interface Answer extends Entry {
@@ -33,15 +33,15 @@ function answersTo(target: number, results: readonly Result[]): Answer[] {
   });
   const solutions = solved.flat();
   const goals = solved.flatMap((own, run) => own.map(() => goalOf(results[run])));
-  return entriesOf(chosen).map(({ point, settings }, index) => {
+  return entriesOf(chosen).map((entry, index) => {
+    const { point } = entry;
     const solution = solutions[index];
     const column = solvedColumn(solution.for, point);
-    const others = Object.entries(settings).filter(([key]) => key !== column);
     // A solved key of the code leaves its name, too.
-    const label = String(offAxes({ point, settings }, [column]).settings.code);
+    const label = String(offAxes(entry, [column]).settings.code);
     return {
       point: { ...point, code: { ...point.code, label } },
-      settings: { ...Object.fromEntries(others), code: label },
+      settings: { ...without(entry, [column]).settings, code: label },
       solution,
       column,
       goal: goals[index],
@@ -63,12 +63,8 @@ export function answersOf(results: readonly Result[]): Answer[] {
 
 /** The result with each point once, though the searches for several targets tried it. */
 export function withoutRetries(result: Result): Result {
-  const places = groupBy(result.points, (point) =>
-    JSON.stringify([parametersOf(point), point.codewords]),
-  );
+  const places = groupsOf(result.points, (point) => [parametersOf(point), point.codewords]);
   const trials = ({ ber }: PointResult): number => ber.trials ?? 0;
-  const points = [...places.values()].map((own) =>
-    own.reduce((a, b) => (trials(b) > trials(a) ? b : a)),
-  );
+  const points = places.map((own) => own.reduce((a, b) => (trials(b) > trials(a) ? b : a)));
   return { ...result, points };
 }

@@ -5,13 +5,12 @@ import { targetsOf } from '../../scenario/solve.js';
 import { solvedColumn } from '../../scenario/solved-column.js';
 import { orList } from '../../suggest.js';
 import type { ChartOptions } from '../chart-options.js';
-import { curveChart } from '../charts/curves.js';
 import { derivedChart, isWide, measureChart, RATE_MEASURES } from '../charts/measures.js';
-import { errorRateChart, marksAt, titleAgainst } from '../charts/error-rate.js';
+import { errorRateChart, sweepChart, titleAgainst } from '../charts/error-rate.js';
 import type { Figure } from '../charts/figure.js';
-import { keyTo, type Mark, type Reading } from '../charts/marks.js';
+import { marksAt, type Mark, type Reading } from '../charts/marks.js';
 import { scientific } from '../charts/text.js';
-import { byClass, distinct, entriesOf, groupBy } from '../sweep/entries.js';
+import { byClass, distinct, entriesOf, groupsOf } from '../sweep/entries.js';
 import { chosenAxis, titleAlong, usualAxis } from '../sweep/axis.js';
 import { layOut, type Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
@@ -82,20 +81,17 @@ export function solutionCharts(
   const solutionAt = ({ entry }: Placed): Solution => byPoint.get(entry.point)!;
   const targets = distinct(answers.map(({ solution }) => scientific(solution.target)));
   const goal = `for ${answers[0].goal} of ${orList(targets)}`;
-  const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure => {
-    return curveChart({
+  const chart = (name: string, what: string, yTitle: string, marks: Mark[]): Figure =>
+    sweepChart(layout, {
       name: name + suffix,
       title: `${titleAgainst(what, layout)}, ${goal}`,
       caption: captionOf(answers, layout),
-      key: (seen) => [keyTo(seen, KEY)],
+      key: KEY,
       marks,
-      styles: layout.styles,
-      xTitle: layout.xTitle,
       yTitle,
       log: !POWERS.includes(column) && isWide(marks.flatMap(({ y }) => y ?? [])),
       fromZero: name === 'penalty' || !POWERS.includes(column),
     });
-  };
   const what = NAMES[column] ?? quantityName(column).replace(/^./, (first) => first.toUpperCase());
   const marks = layout.placed.flatMap((place) => marksAt(place, readingsOf(solutionAt(place))));
   const solved = layout.placed.filter((place) => solutionAt(place).value !== null);
@@ -127,8 +123,8 @@ export function solvedFigures(
   references: readonly ReferencePoint[],
   { x, y }: ChartOptions,
 ): Figure[] {
-  const asked = groupBy(answersOf(results), ({ column, goal }) => column + goal);
-  const solved = [...asked.values()].flatMap((answers, index) =>
+  const asked = groupsOf(answersOf(results), ({ column, goal }) => column + goal);
+  const solved = asked.flatMap((answers, index) =>
     solutionCharts(
       answers,
       layOut(answers, x === undefined ? usualAxis(answers) : chosenAxis(answers, x)),

@@ -10,6 +10,7 @@ import {
   distinct,
   groupBy,
   keysOf,
+  numbersOf,
   offAxes,
   varyingKeys,
   type Entry,
@@ -30,15 +31,11 @@ export function curvesAlong(
 
 /** The swept numbers, each with the most values that it takes along one curve; longest first. */
 export function sweptAxes(entries: readonly Entry[]): { key: string; length: number }[] {
-  const lengthOf = (curve: readonly Entry[], key: string): number =>
-    distinct(curve.map(({ settings }) => settings[key]).filter(Number.isFinite)).length;
   return [...AXIS_KEYS, ...keysOf(entries).filter(classQuantity)]
-    .filter((key) => lengthOf(entries, key) > 1)
+    .filter((key) => numbersOf(entries, key).length > 1)
     .map((key) => {
-      const lengths = [...curvesAlong(entries, [key]).values()].map((curve) =>
-        lengthOf(curve, key),
-      );
-      return { key, length: lengths.reduce((a, b) => Math.max(a, b)) };
+      const curves = [...curvesAlong(entries, [key]).values()];
+      return { key, length: Math.max(...curves.map((curve) => numbersOf(curve, key).length)) };
     })
     .filter(({ length }) => length > 1)
     .sort((a, b) => b.length - a.length);

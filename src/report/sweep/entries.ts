@@ -97,6 +97,11 @@ export function groupBy<Item>(
   return groups;
 }
 
+/** The items that agree in some values, in groups. */
+export function groupsOf<Item>(items: readonly Item[], values: (item: Item) => unknown): Item[][] {
+  return [...groupBy(items, (item) => JSON.stringify(values(item))).values()];
+}
+
 export function distinct<Value>(values: readonly Value[]): Value[] {
   return [...new Set(values)];
 }
@@ -106,6 +111,11 @@ export function evenlyPicked<Item>(items: readonly Item[], count: number): Item[
   if (items.length <= count) return [...items];
   const step = (items.length - 1) / (count - 1);
   return Array.from({ length: count }, (_, index) => items[Math.round(index * step)]);
+}
+
+/** The numbers that a setting takes, in the order met. */
+export function numbersOf(entries: readonly Entry[], key: string): number[] {
+  return distinct(entries.map(({ settings }) => settings[key])).filter(Number.isFinite) as number[];
 }
 
 /** Where the entry lies along this key; null where the key does not apply to it. */
@@ -163,7 +173,7 @@ export function varyingKeys(entries: readonly Pick<Entry, 'settings'>[]): string
   const valuesOf = (key: string): Set<unknown> =>
     new Set(entries.map(({ settings }) => settings[key] ?? null));
   const kinds = (keys: readonly string[]): number =>
-    new Set(entries.map(({ settings }) => JSON.stringify(keys.map((key) => settings[key])))).size;
+    groupsOf(entries, ({ settings }) => keys.map((key) => settings[key])).length;
   const differing = keysOf(entries).filter((key) => valuesOf(key).size > 1);
   const partial = differing.filter(
     (key) =>

@@ -1,7 +1,7 @@
 // Whether the curves of one chart are compared on equal terms.
 import type { PointResult } from '../../run/result.js';
 import { derivedFigure } from '../derived.js';
-import { distinct, groupBy } from './entries.js';
+import { groupsOf } from './entries.js';
 import type { Placed } from './panels.js';
 
 type Figure = (point: PointResult) => number | null;
@@ -43,16 +43,15 @@ function gapOf(groups: readonly PointResult[][], figure: Figure): number | null 
 
 /** What is equal between the curves at each x, and what that leaves unequal. */
 export function termsNotes(placed: readonly Placed[]): string[] {
-  const byX = groupBy(placed, ({ x }) => (typeof x === 'number' ? x.toPrecision(9) : ''));
-  const groups = [...byX.values()].map((own) => own.map(({ entry }) => entry.point));
+  const byX = groupsOf(placed, ({ x }) => (typeof x === 'number' ? x.toPrecision(9) : ''));
+  const groups = byX.map((own) => own.map(({ entry }) => entry.point));
   const held = Object.keys(HELD).filter((name) => (gapOf(groups, HELD[name]) ?? 1) < EQUAL_DB);
   const gaps = Object.entries(COSTS).flatMap(([name, figure]) => {
     const gap = gapOf(groups, figure) ?? 0;
     return gap > NOTABLE_DB ? `${gap.toFixed(1)} dB in ${name}` : [];
   });
   const comparesCodes = groups.some(
-    (points) =>
-      distinct(points.map(({ code, keying }) => JSON.stringify([code.label, keying]))).length > 1,
+    (points) => groupsOf(points, ({ code, keying }) => [code.label, keying]).length > 1,
   );
   return [
     held.length > 0 && (comparesCodes || gaps.length > 0) ? `Held equal: ${held.join(', ')}.` : '',

@@ -1,5 +1,5 @@
 // A factor is one thing that a scenario sweeps. Some take two keys: `offsets` and its `jitter`.
-import { describe, distinct, groupBy, PART_OF, type Entry } from './entries.js';
+import { describe, groupsOf, numbersOf, PART_OF, type Entry } from './entries.js';
 
 export type Factor = readonly string[];
 
@@ -8,7 +8,7 @@ export function settingOf(key: string): string {
 }
 
 export function factorsOf(keys: readonly string[]): Factor[] {
-  return [...groupBy(keys, settingOf).values()];
+  return groupsOf(keys, settingOf);
 }
 
 /** How many kinds of entry these keys tell apart. */
@@ -18,9 +18,8 @@ export function countOf(entries: readonly Entry[], keys: Factor): number {
 
 /** Where a setting takes more names than numbers, an axis of its numbers would hold mostly level lines. */
 export function isMostlyNumbers(entries: readonly Entry[], key: string): boolean {
-  const numbers = distinct(entries.map(({ settings }) => settings[key])).filter(Number.isFinite);
   const named = entries.filter(({ settings }) => !Number.isFinite(settings[key]));
-  return numbers.length >= countOf(named, [settingOf(key)]);
+  return numbersOf(entries, key).length >= countOf(named, [settingOf(key)]);
 }
 
 /** The factor that decides whether the axis applies to an entry, if it does not apply to all. */

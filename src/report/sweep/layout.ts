@@ -3,6 +3,7 @@ import {
   describe,
   distinct,
   evenlyPicked,
+  numbersOf,
   offAxes,
   positionOf,
   sharedSettings,
@@ -149,7 +150,7 @@ export function styledLike(layout: Layout, model: Layout): Layout {
 
 /** A second number that is swept finely keeps a few of its values; the heat map has the rest. */
 function thinned(entries: Entry[], key: string): Entry[] {
-  const numbers = distinct(entries.map(({ settings }) => settings[key])).filter(Number.isFinite);
+  const numbers = numbersOf(entries, key);
   if (numbers.length <= 2 * MOST_SERIES_IN_PANEL) return entries;
   const kept = evenlyPicked(numbers, MOST_SERIES_IN_PANEL);
   return entries.filter(

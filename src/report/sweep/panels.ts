@@ -1,7 +1,7 @@
 // Shares the series out among panels, when there are too many for one.
 import { range } from '../../math/sequences.js';
 import { CODE_PARAMETERS } from '../../scenario/parameters.js';
-import { distinct, evenlyPicked, groupBy, type Entry } from './entries.js';
+import { distinct, evenlyPicked, groupsOf, type Entry } from './entries.js';
 import { phrase, rangePhrase } from './quantities.js';
 
 export const MOST_SERIES_IN_PANEL = 7;
@@ -29,12 +29,14 @@ export function joined(...names: string[]): string {
   return names.filter(Boolean).join(', ');
 }
 
-export function curvesOf(placed: readonly Placed[]): Placed[][] {
-  return [...groupBy(placed, ({ panel, series }) => JSON.stringify([panel, series])).values()];
+export function curvesOf<Item extends Pick<Placed, 'panel' | 'series'>>(
+  items: readonly Item[],
+): Item[][] {
+  return groupsOf(items, ({ panel, series }) => [panel, series]);
 }
 
 function panelsOf(placed: readonly Placed[]): Placed[][] {
-  return [...groupBy(placed, ({ panel }) => panel).values()];
+  return groupsOf(placed, ({ panel }) => panel);
 }
 
 function isCrowded(placed: readonly Placed[]): boolean {
@@ -97,7 +99,7 @@ function bounded(placed: readonly Placed[]): Placed[] {
   const listed = placed.filter(({ x }) => typeof x !== 'string' || categories.includes(x));
   const panels = panelsOf(listed);
   return evenlyPicked(panels, MOST_PANELS).flatMap((panel) =>
-    [...groupBy(panel, ({ series }) => series).values()].flatMap((curve) =>
+    curvesOf(panel).flatMap((curve) =>
       evenlyPicked(
         names.length > 0 ? curve : curve.toSorted((a, b) => Number(a.x) - Number(b.x)),
         panels.length > 2 ? MOST_ALONG_CURVE / 2 : MOST_ALONG_CURVE,

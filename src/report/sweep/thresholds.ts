@@ -1,7 +1,7 @@
 // `nominal` is a rule and not a number, so a sweep can move the threshold without saying so.
 import type { PointResult } from '../../run/result.js';
 import { parametersOf } from '../../scenario/parameters.js';
-import { distinct, groupBy, varyingKeys, type Entry } from './entries.js';
+import { distinct, groupsOf, varyingKeys, type Entry } from './entries.js';
 import { phrase, quantityName, settingText } from './quantities.js';
 
 const MOST_DROPS_NAMED = 3;
@@ -19,8 +19,8 @@ export function nominalThresholds(points: readonly PointResult[]): number[] {
 const thresholdsOf = (entries: readonly Entry[]): number[] =>
   nominalThresholds(entries.map(({ point }) => point));
 
-const changing = (groups: Iterable<readonly Entry[]>): (readonly Entry[])[] =>
-  [...groups].filter((group) => thresholdsOf(group).length > 1);
+const changing = (groups: readonly (readonly Entry[])[]): (readonly Entry[])[] =>
+  groups.filter((group) => thresholdsOf(group).length > 1);
 
 function endsOf(entries: readonly Entry[]): string[] {
   const levels = thresholdsOf(entries);
@@ -39,9 +39,10 @@ export function thresholdNote(curves: readonly (readonly Entry[])[]): string {
   if (thresholdsOf(entries).length < 2) return '';
   const keys = varyingKeys(entries);
   for (const key of keys) {
-    const others = ({ settings }: Entry): string =>
-      JSON.stringify(keys.map((other) => other !== key && settings[other]));
-    const moved = changing(groupBy(entries, others).values());
+    const others = keys.filter((other) => other !== key);
+    const moved = changing(
+      groupsOf<Entry>(entries, ({ settings }) => others.map((other) => settings[other])),
+    );
     const values = moved.flat().map(({ settings }: Entry) => settings[key]);
     if (moved.length === 0 || values.some((value) => typeof value === 'string')) continue;
     const cause = values.includes(true) ? phrase(key, true) : quantityName(key);

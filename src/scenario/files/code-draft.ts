@@ -37,7 +37,7 @@ export const HINT_KEYS = [
   'unit',
   'layout',
 ] as const;
-export type HintKey = (typeof HINT_KEYS)[number];
+type HintKey = (typeof HINT_KEYS)[number];
 
 /** How to give a key, for the end of a sentence. */
 export function giving(key: HintKey, value: string | number): string {
@@ -72,13 +72,20 @@ function checkHint(key: HintKey, value: unknown): number | string {
 }
 
 /** The hints with one more value from the file itself, which must agree with any that they hold. */
-export function withStated(hints: CodeFileHints, key: HintKey, stated: unknown): CodeFileHints {
-  const value = checkHint(key, stated);
-  if (hints[key] !== undefined && hints[key] !== value) {
+export function withStated(
+  hints: CodeFileHints,
+  key: HintKey,
+  stated: unknown,
+  line?: number,
+): CodeFileHints {
+  try {
+    const value = checkHint(key, stated);
+    if ((hints[key] ?? value) === value) return { ...hints, [key]: value };
     const problem = `the file says ${value}, but ${hints[key]} was also given. Keep one.`;
     throw new InputError(problem, { key });
+  } catch (error) {
+    throw line && error instanceof InputError ? error.at({ line }) : error;
   }
-  return { ...hints, [key]: value };
 }
 
 export function refuseHints(hints: CodeFileHints, keys: readonly HintKey[], holds: string): void {

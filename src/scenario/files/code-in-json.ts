@@ -12,6 +12,7 @@ import type { Group } from './brackets.js';
 import type { Notice } from './listing.js';
 import { lineOfPath } from './json.js';
 import { plainName } from './table.js';
+import { areFields, OWN_LISTS } from './other-json.js';
 
 const SHAPE = '{ "wavelengths": 3, "slots": 5, "codewords": [[[0, 0], [1, 1], [2, 2]]] }';
 
@@ -49,10 +50,9 @@ export function draftFromJson(
   text?: string,
   notice: Notice = () => {},
 ): CodeDraft {
-  const entries =
-    typeof json === 'object' && json !== null && !Array.isArray(json) ? Object.entries(json) : [];
+  const entries = areFields(json) ? Object.entries(json) : [];
   const fields = new Map<string, unknown>(entries.map(([key, value]) => [plainName(key), value]));
-  const name = ['codewords', 'sequences', 'words'].find((key) => fields.has(key));
+  const name = OWN_LISTS.find((key) => fields.has(key));
   if (name === undefined || (fields.has('codewords') && fields.has('sequences'))) {
     throw new InputError(
       `a code needs either "codewords", "sequences" or, with "bins", "words", as in ${SHAPE}.`,
@@ -84,13 +84,12 @@ export function draftFromJson(
     );
 
   if (name === 'sequences') return { kind: 'phase', words: wordsOf(number), placeOf, hints };
+  const numbered = { ...hints, numberedFrom: hints.numberedFrom ?? 0 };
   const isSpectral = name === 'words' || hints.bins !== undefined;
   if (isSpectral && !(hints.bins && needsLayout(fields.get(name), hints))) {
-    const numbered = { ...hints, numberedFrom: hints.numberedFrom ?? 0 };
     return { kind: 'spectral', words: wordsOf(number), placeOf, hints: numbered };
   }
   if (needsLayout(fields.get(name), hints)) {
-    const numbered = { ...hints, numberedFrom: hints.numberedFrom ?? 0 };
     try {
       const { listing } = listingOfGroups([groupOf(list(fields.get(name)))], numbered);
       return { ...draftFromListing(listing, numbered, notice), placeOf: (word) => placeOf(word) };
@@ -104,10 +103,5 @@ export function draftFromJson(
     for (const value of cell) number(value, word, index);
     return cell as number[];
   });
-  return {
-    kind: 'pulse',
-    words,
-    placeOf,
-    hints: { ...hints, numberedFrom: hints.numberedFrom ?? 0 },
-  };
+  return { kind: 'pulse', words, placeOf, hints: numbered };
 }

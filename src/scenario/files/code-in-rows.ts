@@ -63,13 +63,8 @@ function fromPattern(along: 'slots' | 'wavelengths', writtenAs: string): Reader 
       return [along === 'slots' ? [value, place] : [place, value]];
     };
     const hints = { ...withStated(given, along, length), numberedFrom: from };
-    return {
-      kind: 'pulse',
-      words: words.map((word) => word.flatMap(cellsOf)),
-      placeOf,
-      hints,
-      writtenAs,
-    };
+    const cells = words.map((word) => word.flatMap(cellsOf));
+    return { kind: 'pulse', words: cells, placeOf, hints, writtenAs };
   };
 }
 

@@ -62,11 +62,7 @@ export function plainLines(
     // In a title, a modulus may belong to something else, such as the field of the construction.
     if (!/\d\s*[\]})]|(\d+[\s,]+){2}\d+[\s,;]*$/.test(line.replace(MODULUS, ''))) return line;
     return line.replace(MODULUS, (_, ...digits: (string | undefined)[]) => {
-      try {
-        hints = withStated(hints, 'slots', Number(digits.find(Boolean)));
-      } catch (error) {
-        throw (error as InputError).at(place);
-      }
+      hints = withStated(hints, 'slots', Number(digits.find(Boolean)), place.line);
       return '';
     });
   });

@@ -5,9 +5,9 @@ import { plainName } from './table.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const OWN_LISTS = ['codewords', 'sequences', 'words'];
+export const OWN_LISTS = ['codewords', 'sequences', 'words'];
 
-const areFields = (value: unknown): value is Fields =>
+export const areFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function asTable(header: readonly unknown[], rows: readonly unknown[][]): string[] {

@@ -66,12 +66,6 @@ const PREFIXES: Record<string, number> = {
 };
 const SI_UNIT = /^(.?)(bit\/s|chip\/s|Hz|A|W|m|K|Ω)$/;
 
-export interface PointsColumn {
-  /** `ber`, a setting by its short name, or a column of words. */
-  readonly key: string;
-  readonly title: string;
-}
-
 function nameOf(title: string): string {
   return title.slice(0, 200).replaceAll('_', ' ').replace(UNIT, '');
 }
@@ -124,7 +118,7 @@ function inSi(unit: string): { base: string; size: number } | null {
 }
 
 /** From a number in the column to the same in a scenario's units. */
-export function conversionOf({ key, title }: PointsColumn): (value: number) => number {
+export function conversionOf(key: string, title: string): (value: number) => number {
   const refuse = (): never => {
     throw new InputError(
       `the column ${excerpt(title)} is not in the units of a scenario's ${key}. Convert it, and name it ${key}.`,

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import type { Notice } from './listing.js';
 import { isSetting, keysOf, OWN_AXIS, seriesIn } from './points-columns.js';
-import { looksNumeric, type HeadedTable, type Table, type TableRow } from './table.js';
+import { looksNumeric, rowsUnder, type HeadedTable, type Table, type TableRow } from './table.js';
 import { excerpt } from './text.js';
 
 /** One column of rates, with the columns that go with it. */
@@ -78,23 +78,12 @@ function blocksOf(keys: readonly (string | undefined)[]): number[][] {
 
 export function rateTables(table: Table, given?: readonly string[], notice?: Notice): RateTable[] {
   const header = headerOf(table, given, notice);
-  const refuse = (problem: string, line = Math.floor(header.line) || 1): never => {
-    throw new InputError(problem, { line });
+  const refuse = (problem: string): never => {
+    throw new InputError(problem, { line: Math.floor(header.line) || 1 });
   };
-  // Tables that were joined end to end repeat their header.
   const headings = table.rows.filter(({ line }) => line <= header.line).reverse();
-  const rows = table.rows.filter(
-    ({ line, cells }) => line > header.line && cells.join() !== headings.at(0)?.cells.join(),
-  );
+  const rows = rowsUnder(table, header, headings.at(0));
   if (rows.length === 0) refuse('there are no points under this header. Add a row for each.');
-  const wide = rows.find(({ cells }) => cells.length > header.cells.length);
-  if (wide) {
-    const counts = `${wide.cells.length} cells under a header of ${header.cells.length}`;
-    refuse(
-      `this row has ${counts}. Name every column, and part cells by semicolons if decimals take commas.`,
-      wide.line,
-    );
-  }
 
   const keys = keysOf(header.cells);
   const blocks = blocksOf(keys);

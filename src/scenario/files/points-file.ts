@@ -56,10 +56,10 @@ export function parsePoints(
 
 function pointsIn(table: RateTable, name: string): ReferencePoint[] {
   const { rows, columns, header } = table;
-  const converter = (key: string): ((value: number) => number) =>
-    conversionOf({ key, title: cellIn(table, header, key) });
   const settings = Object.keys(columns).filter(isSetting);
-  const conversions = Object.fromEntries([...settings, 'ber'].map((key) => [key, converter(key)]));
+  const conversions = Object.fromEntries(
+    [...settings, 'ber'].map((key) => [key, conversionOf(key, cellIn(table, header, key))]),
+  );
   const settingIn = (row: TableRow, key: string): number => {
     const value = conversions[key](table.number(row, columns[key]!));
     if (

@@ -14,7 +14,7 @@ const PHRASES = {
   requestedMethod: '… method',
   seed: 'seed …',
 };
-export type SeriesColumn = keyof typeof PHRASES;
+type SeriesColumn = keyof typeof PHRASES;
 export const SERIES_COLUMNS = Object.keys(PHRASES) as SeriesColumn[];
 
 type Columns = HeadedTable<SeriesColumn | 'series' | 'code'>['columns'];

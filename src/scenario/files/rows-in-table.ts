@@ -182,14 +182,8 @@ export function listingOfTable(
   if (isInColumns) {
     notice('Each column is taken as a word, since the header names them.');
     const words = transposed(listing, named);
-    return {
-      listing: words,
-      hints: withBinsOf(
-        rows.map(({ cells }) => cells[0]),
-        words,
-        hints,
-      ),
-    };
+    const labels = rows.map(({ cells }) => cells[0]);
+    return { listing: words, hints: withBinsOf(labels, words, hints) };
   }
   const arePhases = holdsPhases(listing, hints);
   if (arePhases) checkPhaseRows(header, rows, first === 1 || end !== undefined);

@@ -175,6 +175,19 @@ export function parseTable(text: string, notice?: (message: string) => void): Ta
   };
 }
 
+/** The rows below a header. Tables that were joined end to end repeat it, as it was `written`. */
+export function rowsUnder(table: Table, header: TableRow, written = header): TableRow[] {
+  const heading = written.cells.join();
+  const rows = table.rows.filter(
+    ({ line, cells }) => line > header.line && cells.join() !== heading,
+  );
+  const wide = rows.find(({ cells }) => cells.length > header.cells.length);
+  if (!wide) return rows;
+  const counts = `${wide.cells.length} cells under a header of ${header.cells.length}`;
+  const remedy = 'Name every column, and part cells by semicolons if decimals take commas.';
+  throw new InputError(`this row has ${counts}. ${remedy}`, { line: wide.line });
+}
+
 /**
  * The rows under the header, which is the first row to name every `required` column; what lies
  * above it is a title. `spellings` lists each column's other names. null where there is no header.
@@ -199,18 +212,7 @@ export function underHeader<Name extends string>(
       }
       columns[name] = column;
     });
-    // Tables that were joined end to end repeat their header.
-    const heading = header.cells.join();
-    const rows = table.rows.filter(
-      ({ line, cells }) => line > header.line && cells.join() !== heading,
-    );
-    const wide = rows.find(({ cells }) => cells.length > header.cells.length);
-    if (wide) {
-      const counts = `${wide.cells.length} cells under a header of ${header.cells.length}`;
-      const remedy = 'Name every column, and part cells by semicolons if decimals take commas.';
-      throw new InputError(`this row has ${counts}. ${remedy}`, { line: wide.line });
-    }
-    return { ...table, rows, header, columns };
+    return { ...table, rows: rowsUnder(table, header), header, columns };
   }
   return null;
 }

@@ -1,5 +1,4 @@
 // What a text file says of its code: keys such as `slots: 13`, and a title such as (13,3,1).
-import type { InputError } from '../../errors.js';
 import { HINT_KEYS, withStated, type CodeFileHints } from './code-draft.js';
 import type { Notice } from './listing.js';
 import { parseNumber, plainName } from './table.js';
@@ -23,15 +22,8 @@ export function takeStatedKeys(lines: string[], given: CodeFileHints): CodeFileH
     for (const [, name, value] of stated) {
       const spelling = plainName(name).replace('isation', 'ization').replace('units', 'unit');
       const key = HINT_KEYS.find((known) => plainName(known) === spelling)!;
-      try {
-        hints = withStated(
-          hints,
-          key,
-          key === 'unit' || key === 'layout' ? value : parseNumber(value),
-        );
-      } catch (error) {
-        throw (error as InputError).at({ line: index + 1 });
-      }
+      const isWord = key === 'unit' || key === 'layout';
+      hints = withStated(hints, key, isWord ? value : parseNumber(value), index + 1);
     }
   });
   return hints;
