@@ -104,13 +104,16 @@ type Curves = (signal: number) => ErrorCurve;
 /** The MAI on one grid, for each signal that receivers get. */
 type GroupedMai = readonly (SignalGroup & { readonly mai: MixedMai })[];
 
-/** Gives it on any grid, or null past the budget. MAI past `limit` must be decisive. */
+/** Gives it on any grid, or null past the budget. */
+type OnGrid = (stepsPerPulse: number) => GroupedMai | null;
+
+/** MAI past `limit` must be decisive. */
 function groupsOnGrids(
   link: PulseLink,
   interference: Interference,
   limit: number,
   budget: Budget,
-): (stepsPerPulse: number) => GroupedMai | null {
+): OnGrid {
   const groups = groupBySignal(link, interference);
   const onGrids = groups.map((group) => maiOnGrids(group.interference, limit, budget));
   return (stepsPerPulse) => {
@@ -155,7 +158,7 @@ export function exactCorrelator(link: PulseLink, budget: Budget): SettledRate | 
   const jitter = jitterOf(link);
   const curves = memoize((signal: number) => errorCurve(link, signal));
   /** Only jitter's interference depends on the fineness. */
-  const prepare = (fineness: number) => {
+  const prepare = (fineness: number): { interference: Interference; onGrid: OnGrid } | null => {
     const coarse = interferenceOf(link, (jitter > 2 ? 1 : 3) * fineness);
     const interference = coarse && spreadPowers(link, coarse);
     return (

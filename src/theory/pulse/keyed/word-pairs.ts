@@ -98,6 +98,9 @@ export function wordPairsOf(
   return { pairs, distributions };
 }
 
+/** For each symbol that has any, its hits on the two words. */
+type FrameHits = Map<number, number[]>;
+
 /** Over the interferer's delay, its swap, and the independent symbols of its two overlapping frames. */
 function lightOn(
   link: PulseLink,
@@ -106,13 +109,17 @@ function lightOn(
   keyOf: JointLight['keyOf'],
 ): JointLight {
   const sent = wordsOf(link, other);
-  /** By shift and then by frame: for each symbol that has any, its hits on the two words. */
-  const hitsAt = new Map<number, Map<number, number[]>[]>();
+  /** By shift: the earlier frame's hits, and the later one's. */
+  const hitsAt = new Map<number, FrameHits[]>();
   words.forEach((word, side) =>
     sent.forEach((sentWord) => {
       correlation.load(word, sentWord);
       for (const shift of loadedShifts(link, correlation, user, other)) {
-        if (!hitsAt.has(shift)) hitsAt.set(shift, [new Map(), new Map()]);
+        if (!hitsAt.has(shift))
+          hitsAt.set(
+            shift,
+            range(2).map((): FrameHits => new Map()),
+          );
         [correlation.earlier[shift], correlation.later[shift]].forEach((hits, frame) => {
           const bySymbol = hitsAt.get(shift)![frame];
           if (hits > 0) bySymbol.set(sentWord, (bySymbol.get(sentWord) ?? [0, 0]).with(side, hits));
@@ -123,7 +130,7 @@ function lightOn(
 
   const [leak, power] = [bitPower(link, 0), powerOf(link, other)];
   /** One frame's light, each with the count of symbols that give it. */
-  const lightsIn = (bySymbol: Map<number, number[]>): number[][] => {
+  const lightsIn = (bySymbol: FrameHits): number[][] => {
     const lit = [...bySymbol.values()];
     const leaked = [0, 1].map((side) => leak * sum(lit.map((hits) => hits[side])));
     return [[0, 0], ...lit].map(([first, second], index) => [
