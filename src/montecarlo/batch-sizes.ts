@@ -10,8 +10,8 @@ import { populationTrials, splittingCost } from './splitting/sampler.js';
 export interface BatchSizes {
   readonly first: number;
   readonly full: number;
-  /** The full size before `leastFull` raises it. Version 0.1 saved batches of this size. */
-  readonly formerFull?: number;
+  /** The sizes before a method's `resize`. Saved progress may hold batches of these. */
+  readonly former?: BatchSizes;
 }
 
 /** A full batch takes about this long, so that a kill loses little. */
@@ -34,9 +34,6 @@ export function batchSizes(link: Link, sampling: Sampling, plan: SplittingPlan =
   const method = chooseSurely<SamplingMethod<unknown>>(table, link);
   const least = Math.max(LEAST_TRIALS, (method.leastPerUser ?? 0) * sizeOf(link.code));
   const full = Math.max(least, Math.round(BATCH_NANOSECONDS / method.trialCost(link)));
-  return {
-    first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])),
-    full: Math.max(full, method.leastFull?.(link) ?? 0),
-    formerFull: full,
-  };
+  const former = { first: Math.min(full, Math.max(least, FIRST_BATCH[sampling])), full };
+  return { ...former, ...method.resize?.(link, former), former };
 }

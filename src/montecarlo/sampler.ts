@@ -3,6 +3,7 @@ import type { Link } from '../channel/link.js';
 import type { Method } from '../channel/method.js';
 import { receiversOf } from '../channel/users.js';
 import type { Random } from '../math/random.js';
+import type { BatchSizes } from './batch-sizes.js';
 import { TrialCounter, type Tally } from './tally.js';
 import type { KernelLoader } from './wasm.js';
 
@@ -35,8 +36,8 @@ export interface SamplingMethod<Built> extends Method {
   trialCost(link: Link): number;
   /** Samplers take one receiver at a time. Some need this many trials to repay setting it up. */
   readonly leastPerUser?: number;
-  /** Where every batch sets the receivers up again: the trials that batches must grow to. */
-  leastFull?(link: Link): number;
+  /** Other sizes, for links on which `trialCost` is far out. */
+  resize?(link: Link, sizes: BatchSizes): Partial<BatchSizes> | null;
   /** For importance sampling that is quicker than plain at higher rates than usual: up to which. */
   readonly paysBelow?: number;
 }

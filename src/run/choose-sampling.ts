@@ -14,6 +14,8 @@ import type { Analysis } from './job.js';
 const RARE = 1e-3;
 const PILOT_TRIALS = 2e4;
 const PILOT_ERRORS = 20;
+/** A pilot ends after this many first batches, which are sized by their cost. */
+const PILOT_BATCHES = 4;
 
 /** How a link is to be sampled. Importance sampling is the quicker rare-event method where it serves. */
 export function chooseSampling(
@@ -59,16 +61,19 @@ function isRare(
   random: Random,
   loadKernel: KernelLoader,
 ): boolean {
-  const rare = choose(IMPORTANCE_SAMPLERS, link)?.paysBelow ?? RARE;
+  const tilted = choose(IMPORTANCE_SAMPLERS, link);
+  const rare = tilted?.paysBelow ?? RARE;
   if (theory.exact !== null) return theory.exact < rare;
   if ((theory.upperBound ?? 1) < rare) return true;
   const run = batchRunner(link, 'plain', loadKernel);
-  const most = Math.round(PILOT_ERRORS / rare);
+  const [needed, { first }] = [Math.round(PILOT_ERRORS / rare), batchSizes(link, 'plain')];
   // Most links show enough errors at once, which spares the costly ones a full pilot.
-  const step = Math.min(Math.ceil(most / 10), batchSizes(link, 'plain').full);
-  let errors = 0;
-  for (let trials = 0; trials < most && errors < PILOT_ERRORS; trials += step) {
+  const step = Math.min(Math.ceil(needed / 10), first);
+  let [errors, trials] = [0, 0];
+  for (; trials < Math.min(needed, PILOT_BATCHES * first) && errors < PILOT_ERRORS; trials += step)
     errors += run(step, random).errors;
-  }
-  return errors < PILOT_ERRORS;
+  if (errors >= PILOT_ERRORS || trials >= needed) return errors < PILOT_ERRORS;
+  // Trials this dear make splitting dearer still, so it pays only at a lower rate.
+  const guess = errors > 0 ? errors / trials : (theory.gaussian ?? 0);
+  return guess < (tilted ? rare : rare / 10);
 }

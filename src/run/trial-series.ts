@@ -45,10 +45,13 @@ export function trialSeries(plan: TrialPlan): Series<TrialsJob> {
 
   return {
     batch(index, sent) {
-      const trials = Math.min(sizes.first * (1 << Math.min(index, 30)), sizes.full, cap - sent);
-      if (trials === 0) return null;
-      const former = { ...job, batch: index, trials: Math.min(trials, sizes.formerFull ?? trials) };
-      return former.trials < trials && isSaved(former) ? former : { ...former, trials };
+      const sized = ({ first, full }: BatchSizes): TrialsJob => {
+        const trials = Math.min(first * (1 << Math.min(index, 30)), full, cap - sent);
+        return { ...job, batch: index, trials };
+      };
+      const [batch, former] = [sized(sizes), sized(sizes.former ?? sizes)];
+      if (batch.trials === 0) return null;
+      return former.trials !== batch.trials && isSaved(former) ? former : batch;
     },
     merge: mergeTallies,
     stopReason(tally): StopReason | null {

@@ -3,16 +3,32 @@
 // envelope has the field's magnitude, and none of its modes turns faster than π radians a chip.
 import type { PhaseSequence } from '../../codes/code.js';
 import { chirpTransform, phasors, type ComplexArray, type EvenPoints } from '../../math/chirp.js';
+import { oncePer } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import type { Complex } from './field.js';
 
 /** A field below this times K is only the rounding error of modes that cancel. */
 export const ROUNDING_PER_MODE = 1e-11;
 
+const phasorsOf = oncePer((sequence: PhaseSequence) =>
+  phasors(sequence.length, (k) => sequence[k] / (2 * Math.PI)),
+);
+
 /** Each mode of `other`, `delay` chips late, after `wanted`'s decoder. */
 export function pairSpectrum(wanted: PhaseSequence, other: PhaseSequence, delay = 0): ComplexArray {
   const modes = wanted.length;
-  return phasors(modes, (k) => (other[k] - wanted[k]) / (2 * Math.PI) - (k * delay) / modes);
+  if (delay !== 0)
+    return phasors(modes, (k) => (other[k] - wanted[k]) / (2 * Math.PI) - (k * delay) / modes);
+  const [sent, undone, spectrum] = [
+    phasorsOf(other),
+    phasorsOf(wanted),
+    new Float64Array(2 * modes),
+  ];
+  for (let at = 0; at < spectrum.length; at += 2) {
+    spectrum[at] = sent[at] * undone[at] + sent[at + 1] * undone[at + 1];
+    spectrum[at + 1] = sent[at + 1] * undone[at] - sent[at] * undone[at + 1];
+  }
+  return spectrum;
 }
 
 /** The envelope at one delay, in chips, by Horner's rule. */

@@ -13,6 +13,9 @@ import { ENTRIES, SERIES_BYTES, startKernel, type PhaseKernel } from './passes.j
 /** Memory for tables. Pairs beyond it are summed mode by mode, which is slower and as right. */
 const TABLE_BYTES = 128 * 2 ** 20;
 const MOST_TABLES = 2 ** 18;
+/** With more modes a table takes milliseconds to write, which a block of few trials does not repay. */
+export const MANY_MODES = 512;
+const FEW_TRIALS = 64;
 
 const TURN = 2 ** 32;
 
@@ -123,7 +126,8 @@ export class FieldBlock {
   private findEnvelopes(user: number, other: number, count: number): void {
     const { exports: passes, address, memory } = this.kernel;
     const index = this.classes.classOf(user, other);
-    if (index < 0) return this.sumModes(user, other, count);
+    const isBrief = this.trials < FEW_TRIALS && this.link.code.modes > MANY_MODES;
+    if (index < 0 || isBrief) return this.sumModes(user, other, count);
     const table = address.tables + 4 * this.tableFloats * index;
     if (!this.isWritten[index]) {
       const floats = new Float32Array(memory, table, this.tableFloats);

@@ -5,7 +5,7 @@ import { bitPower } from '../../channel/power.js';
 import { sizeOf } from '../../codes/kinds.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { KernelLoader } from '../wasm.js';
-import { FieldBlock } from './field-block.js';
+import { FieldBlock, MANY_MODES } from './field-block.js';
 import { BLOCK_TRIALS } from './passes.js';
 
 /**
@@ -13,12 +13,18 @@ import { BLOCK_TRIALS } from './passes.js';
  * more than the kernel's single-precision rounding makes such a tie fall as the model says.
  */
 const TIE_LIFT = 1 + 2e-6;
+const MANY_USERS = 16;
 
 export const phaseSampling: SamplingMethod<Sampler> = {
   name: 'field kernel',
   handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, 'shared-carrier'],
   build: phaseSampler,
   trialCost: ({ code }) => 20 + 5 * sizeOf(code),
+  // The first batches are too short to wait for tables.
+  resize: ({ code }: PhaseLink) =>
+    code.modes > MANY_MODES && sizeOf(code) > MANY_USERS
+      ? { first: 512, full: 256 * sizeOf(code) }
+      : null,
 };
 
 /** Plain sampling of a phase link, through the vector kernel. */

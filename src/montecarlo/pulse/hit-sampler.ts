@@ -53,7 +53,8 @@ export const hitSampling: SamplingMethod<Sampler> = {
   build: (link: PulseLink, loadKernel) => new HitSampler(link, loadKernel('hits')),
   // Several times the true cost, but saved progress is found by the batch sizes that it gives.
   trialCost: (link: PulseLink) => 200 + sizeOf(link.code) * (30 + weightOf(link)),
-  leastFull: ({ code }) => (sizeOf(code) > CROWD ? 256 * sizeOf(code) : 0),
+  resize: ({ code }, { full }) =>
+    sizeOf(code) > CROWD ? { full: Math.max(full, 256 * sizeOf(code)) } : null,
 };
 
 /** Draws only the interferers that light a wanted cell, so a trial costs by its hits. */

@@ -1,10 +1,13 @@
 import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
-import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase/field.js';
+import { carrierPhaseOf, type Complex } from '../../channel/phase/field.js';
 import { envelopeAt, pairSpectrum } from '../../channel/phase/spectrum.js';
-import type { Interferer } from '../../channel/trial.js';
+import { trackedFade } from '../../channel/path/fading.js';
+import { ownLight, type Interferer } from '../../channel/trial.js';
+import { wordsOf } from '../../channel/users.js';
 import type { ComplexArray } from '../../math/chirp.js';
+import { memoize } from '../../math/memoize.js';
 import { cos, sin } from '../../math/portable.js';
 import type { ParticleMethod } from './particle.js';
 import { tapeParticles } from './plain-particles.js';
@@ -12,10 +15,22 @@ import { tapeParticles } from './plain-particles.js';
 /** The modes of pairs' spectra that are kept at once. */
 const MOST_MODES = 4e6;
 
+type KeptLight = Interferer & { fields?: Complex[] };
+
 /** The plain model's tapes, but a move decodes only the interferer that it changes. */
 export const fieldParticles: ParticleMethod = {
   name: 'one field at a time',
-  handles: ['phase', ...DELAYS, 'sigma', ...UNEQUAL_POWERS, 'shared-carrier'],
+  handles: [
+    'phase',
+    ...DELAYS,
+    'sigma',
+    ...UNEQUAL_POWERS,
+    'activity',
+    'fading',
+    'amplifier',
+    'shared-carrier',
+    'codeShift',
+  ],
   stepCost: ({ code }: PhaseLink) => 600 + 2 * code.modes + 10 * code.sequences.length,
   build(link: PhaseLink) {
     const { modes, sequences } = link.code;
@@ -34,16 +49,27 @@ export const fieldParticles: ParticleMethod = {
       const [x, y] = [amplitude * cos(phase), amplitude * sin(phase)];
       return { real: real * x - imaginary * y, imaginary: real * y + imaginary * x };
     };
-    return tapeParticles(link, ({ user, bit, interferers }) => {
-      let [real, imaginary] = [0, 0];
-      // Each interferer is made for one receiver and shared by the particles after it, so it can keep its field.
-      for (const interferer of interferers as readonly (Interferer & { field?: Complex })[]) {
-        if (interferer.laterPower === 0) continue;
-        const field = (interferer.field ??= fieldOf(user, interferer));
-        real += field.real;
-        imaginary += field.imaginary;
+    // Each word is made for one receiver and shared by the particles after it, so it can keep its fields.
+    const add = (sums: number[], user: number, light: readonly KeptLight[], gain: number): void => {
+      for (const word of light) {
+        if (word.laterPower === 0) continue;
+        word.fields ??= wordsOf(link, user).map((decoder) => fieldOf(decoder, word));
+        for (let decoder = 0; decoder < word.fields.length; decoder++) {
+          sums[2 * decoder] += gain * word.fields[decoder].real;
+          sums[2 * decoder + 1] += gain * word.fields[decoder].imaginary;
+        }
       }
-      return receiveField(link, bit, { real, imaginary });
+    };
+    const unfaded = memoize((user: number, bit: number) =>
+      ownLight(link, { user, bit, interferers: [] }),
+    );
+    const decoders = wordsOf(link, 0);
+    return tapeParticles(link, ({ user, bit, fade = 1, interferers }) => {
+      const sums = new Array<number>(2 * decoders.length).fill(0);
+      add(sums, user, interferers, 1);
+      add(sums, user, unfaded(user, bit), Math.sqrt(fade));
+      const levels = decoders.map((at) => sums[2 * at] ** 2 + sums[2 * at + 1] ** 2);
+      return { levels, fade: link.fading && trackedFade(link, fade) };
     });
   },
 };

@@ -4,12 +4,11 @@ import type { Sender, Trial } from '../../channel/trial.js';
 import type { Random } from '../../math/random.js';
 import type { ImportanceFunction, SentReading } from './importance-function.js';
 
-/** A trial of the plain model, with the uniform numbers that `observe` draws for it. */
+/** A trial of the plain model. Beating phases and the light's own noise are left out. */
 export interface PlayedTrial {
   readonly trial: Trial;
   /** The other users, whose words are the trial's interferers. */
   readonly senders: readonly Sender[];
-  readonly tape: number[];
 }
 
 /** One trial, all but the detector's noise. It never changes, so populations share it freely. */

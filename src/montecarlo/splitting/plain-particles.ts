@@ -28,9 +28,18 @@ import {
 
 /** A delay is counted in up to 10¹¹ ticks, and a shared carrier's phase may hang on the last few. */
 const HALVINGS = { interferer: 20, receiver: 5 };
+/** One step moves all of a receiver's Gaussians, so their count does not matter. */
+const GAUSSIANS_SIZE = 24;
 
 /** What the detectors get. It may be any quicker form of `observe`. */
 export type Receive = (trial: Trial, tape: Tape) => Reading;
+
+/** It holds every Gaussian as one number, since steps in uniform numbers cannot reach far into its tail. */
+class GaussianTape extends Tape {
+  override gaussian(): number {
+    return this.normal();
+  }
+}
 
 interface Model {
   readonly link: Link;
@@ -38,6 +47,8 @@ interface Model {
   readonly tape: Tape;
   /** About how many numbers `receive` draws. It is fixed, so that the choice of one is symmetric. */
   readonly receiverDraws: number;
+  /** The moves that they are worth, in interferers. */
+  readonly receiverSize: number;
 }
 
 interface Recordings {
@@ -80,16 +91,12 @@ class PlainParticle extends ProposingParticle {
       interferers,
     };
     ({ levels: this.levels, fade: this.fade, lit: this.lit } = model.receive(this.trial, tape));
-    this.size = lights.length + model.receiverDraws / 2;
+    this.size = lights.length + model.receiverSize;
   }
 
   played(random: Random): PlayedTrial {
     const { model, state, trial } = this;
-    // The recording starts with the key of the wanted user's other symbols, which the trial keeps.
-    const source = new Tape().replay(copyOf(state.receiver), random);
-    drawFurtherSymbols(model.link, source);
-    const tape: number[] = [];
-    observe(model.link, trial, new Tape().play(tape, source));
+    const source = new Tape();
     const senders = state.others.map((recording, index) =>
       drawSender(
         model.link,
@@ -98,7 +105,7 @@ class PlainParticle extends ProposingParticle {
         source.replay(recording, random),
       ),
     );
-    return { trial, senders, tape };
+    return { trial, senders };
   }
 
   propose(random: Random): ProposingParticle {
@@ -111,6 +118,13 @@ class PlainParticle extends ProposingParticle {
       const light = playSender(model, state, pick, recording, random);
       const [others, lights] = [state.others.with(pick, recording), state.lights.with(pick, light)];
       return new PlainParticle(model, { ...state, others, lights }, random);
+    }
+    if (pick < this.size && state.receiver.normals.length > 0 && random.below(4) > 0) {
+      const receiver = {
+        uniforms: [...state.receiver.uniforms],
+        normals: stepped(state.receiver.normals, random),
+      };
+      return new PlainParticle(model, { ...state, receiver }, random);
     }
     if (pick < this.size) {
       const receiver = copyOf(state.receiver);
@@ -174,17 +188,19 @@ export function tapeParticles(link: Link, receive: Receive): ParticleSource {
         random,
       );
     };
-  const model = { link, receive, tape: new Tape(), receiverDraws: 0 };
+  const model = { link, receive, tape: new GaussianTape(), receiverDraws: 0, receiverSize: 0 };
   const [probe, random] = [drawFor(model), new Random('length of a tape')];
   const [user] = receiversOf(link);
   const others = range(userCount(link)).filter((other) => other !== user);
-  const lengths = range(32).map(
-    (turn) => probe({ user, others, bit: turn % 2 }, random).state.receiver.uniforms.length,
+  const recordings = range(32).map(
+    (turn) => probe({ user, others, bit: turn % 2 }, random).state.receiver,
   );
   // A rare trial has more hits than these, and so draws more.
-  const longest = Math.max(...lengths);
+  const longest = Math.max(...recordings.map(({ uniforms }) => uniforms.length));
   const beats = 'beatNoise' in link && link.beatNoise;
-  return drawFor({ ...model, receiverDraws: longest > 0 || beats ? longest + others.length : 0 });
+  const receiverDraws = longest > 0 || beats ? longest + others.length : 0;
+  const receiverSize = recordings[0].normals.length > 0 ? GAUSSIANS_SIZE : receiverDraws / 2;
+  return drawFor({ ...model, receiverDraws, receiverSize });
 }
 
 export const plainParticles: ParticleMethod = {

@@ -42,24 +42,22 @@ export function descendBoth(link: Link, source: Random): Descent[] {
         new Descent(inStratum(link, decision, fades), bit, seed(bit, PILOT_CHAINS, random), random),
     ),
   );
-  for (;;) {
-    const arrived = descents.filter((descent) => descent.arrived);
-    const least = Math.max(LEAST_MASS, NEGLIGIBLE * sum(arrived.map(rateOf)));
-    const [next] = descents
-      .filter(({ arrived, population }) => !arrived && population.mass > least)
-      .sort((a, b) => b.population.mass - a.population.mass);
-    if (next === undefined) return arrived;
-    next.descend();
+  const open = [...descents];
+  let found = 0;
+  while (open.length > 0) {
+    const [next] = open.sort((a, b) => b.population.mass - a.population.mass);
+    if (next.arrived) {
+      open.shift();
+      found += next.population.errorRates(random).bit;
+    } else if (next.population.mass > Math.max(LEAST_MASS, NEGLIGIBLE * found)) next.descend();
+    else open.shift();
   }
-}
-
-function rateOf({ population }: Descent): number {
-  return sum(population.errorShares().map(({ bit }) => bit));
+  return descents.filter(({ arrived }) => arrived);
 }
 
 export function planSplitting(link: Link, random: Random): SplittingPlan {
   const descents = descendBoth(link, random);
-  const rates = descents.map(rateOf);
+  const rates = descents.map(({ population }) => population.errorRates(random).bit);
   // A population's variance grows with its levels. No move changes a particle's receiver, so it
   // needs several chains for each of those too.
   const deepest = Math.max(...descents.map(({ levels }) => levels.length));
@@ -67,7 +65,7 @@ export function planSplitting(link: Link, random: Random): SplittingPlan {
   return descents.map(({ population, levels }, index) => ({
     bit: population.level.bit,
     ...(fadesOf(population.level.decision) && { fades: fadesOf(population.level.decision) }),
-    chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / sum(rates))),
+    chains: Math.round(chains * Math.max(LEAST_SHARE, rates[index] / (sum(rates) || 1))),
     levels,
   }));
 }

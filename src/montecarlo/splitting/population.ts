@@ -8,6 +8,7 @@ import type { Particle } from './particle.js';
 
 /** The states kept from each chain. All of them estimate the next level, so no step is wasted. */
 const SAMPLES_PER_CHAIN = 6;
+const JUDGED = 48;
 export const MOST_STRIDE = 200;
 
 /** Particles that follow the channel's distribution p times an importance function g. */
@@ -59,34 +60,53 @@ export class Population {
     return (inflation - 1) / (SAMPLES_PER_CHAIN - 1);
   }
 
-  /** Moves on to the next level with `count` of the samples, by systematic resampling. */
+  /** Moves on to the next level with `count` of the samples. */
   descend(next: ImportanceFunction, count: number, random: Random): void {
-    const weights = this.weightsAt(next);
-    const total = sum(weights);
-    const chosen: Particle[] = [];
-    // With no weight left none is chosen, and the estimate is 0.
-    let passed = -random.uniform();
-    weights.forEach((weight, index) => {
-      passed += (weight / total) * count;
-      while (chosen.length < passed && chosen.length < count) chosen.push(this.samples[index]);
-    });
-    this.mass *= total && total / weights.length;
+    const { chosen, survival } = this.resample(next, count, random);
+    this.mass *= survival;
     [this.level, this.particles, this.samples] = [next, chosen, []];
+  }
+
+  /** The sum of `errorShares`, from a few of the samples nearest to an error, since each may take an integral. */
+  errorRates(random: Random): ErrorChances {
+    const last = this.level.at(0);
+    const { chosen, survival } = this.resample(last, JUDGED, random);
+    const shares = chosen.map((sample) => shareOf(sample, last, (this.mass * survival) / JUDGED));
+    return {
+      bit: sum(shares.map(({ bit }) => bit)),
+      symbol: sum(shares.map(({ symbol }) => symbol)),
+    };
   }
 
   /** Each sample's share of the error rates: mass · P(error | sample) / (n·g). */
   errorShares(): ErrorChances[] {
     const { samples, level } = this;
-    const shares: ErrorChances[] = [];
-    samples.forEach((sample, index) => {
-      // A chain that has not moved repeats its sample.
-      if (sample === samples[index - 1]) return void shares.push(shares[index - 1]);
-      const { bit, symbol } = level.decision.errorChances(sample, sample.symbol ?? level.bit);
-      const share = (this.mass * exp(log(bit) - this.logs[index])) / samples.length;
-      shares.push({ bit: share, symbol: share && share * (symbol / bit) });
-    });
-    return shares;
+    return samples.map((sample) => shareOf(sample, level, this.mass / samples.length));
   }
+
+  /** Systematic resampling by g′/g, whose mean is the survival. With no weight left, none is chosen. */
+  private resample(
+    next: ImportanceFunction,
+    count: number,
+    random: Random,
+  ): { chosen: Particle[]; survival: number } {
+    const weights = this.weightsAt(next);
+    const total = sum(weights);
+    const chosen: Particle[] = [];
+    let passed = -random.uniform();
+    weights.forEach((weight, index) => {
+      passed += (weight / total) * count;
+      while (chosen.length < passed && chosen.length < count) chosen.push(this.samples[index]);
+    });
+    return { chosen, survival: total && total / weights.length };
+  }
+}
+
+/** weight · P(error | sample) / g. */
+function shareOf(sample: Particle, level: ImportanceFunction, weight: number): ErrorChances {
+  const { bit, symbol } = level.decision.errorChances(sample, sample.symbol ?? level.bit);
+  const share = bit && weight * exp(log(bit) - level.logAt(sample));
+  return { bit: share, symbol: share && share * (symbol / bit) };
 }
 
 /** The fewest steps between samples that can suit particles of this size. */

@@ -48,9 +48,9 @@ export function splitterFor(link: Link): Splitter {
           if (distance !== null) population.descend(channel.at(distance), deal(chains), random);
           population.explore(stride, random);
         }
-        const shares = population.errorShares();
-        for (const key of ['bit', 'symbol'] as const)
-          rates[key] += sum(shares.map((share) => share[key])) / routes;
+        const { bit: bits, symbol: symbols } = population.errorRates(random);
+        rates.bit += bits / routes;
+        rates.symbol += symbols / routes;
       }
       return rates;
     });

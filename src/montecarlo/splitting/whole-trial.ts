@@ -1,5 +1,4 @@
 // A trial that holds only its arrivals, made a whole trial of the plain model.
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import { alphabetsOf, bitsPerSymbol, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import type { PulseLink } from '../../channel/link.js';
 import { findHits, type Hit } from '../../channel/pulse/hits.js';
@@ -8,14 +7,12 @@ import {
   drawSender,
   drawWantedPath,
   lightOf,
-  ownLight,
   type Interferer,
   type Sender,
 } from '../../channel/trial.js';
 import { wordAt } from '../../math/hash.js';
 import type { Random } from '../../math/random.js';
-import { TAP } from '../pulse/encounters.js';
-import { MARK, phaseOf, type Arrival } from './arrivals.js';
+import { MARK, type Arrival } from './arrivals.js';
 import type { HitTrial } from './hit-model.js';
 import type { PlayedTrial } from './particle.js';
 
@@ -26,15 +23,6 @@ export function wholeTrial(link: PulseLink, held: HitTrial, random: Random): Pla
   const path = { offset, fade: wanted.marks[MARK.fade] };
   const hitsOf = (light: readonly Interferer[]): Hit[] =>
     findHits(alphabetsOf(link), receiver.cells, light, (at) => wavelengthDelay(link, at));
-  const phases: { cell: number; turns: number }[] = [];
-  const keepPhases = (arrival: Arrival, light: readonly Interferer[], delay: number): void => {
-    light.forEach((one, word) => {
-      for (const hit of hitsOf([one])) {
-        const turns = arrival.marks[phaseOf(tapOf(link, arrival, word, hit, delay))];
-        phases.push({ cell: hit.cell, turns });
-      }
-    });
-  };
 
   const own = {
     user: situation.user,
@@ -42,7 +30,6 @@ export function wholeTrial(link: PulseLink, held: HitTrial, random: Random): Pla
     fade: path.fade,
     furtherSymbols: link.skew ? symbolsOf(link, wanted, random) : undefined,
   };
-  if (link.skew) keepPhases(wanted, ownLight(link, { ...own, interferers: [] }), 0);
   const senders = situation.others.map((user): Sender => {
     const arrival = arrivals.find((one) => one.user === user);
     if (arrival === undefined) {
@@ -55,7 +42,7 @@ export function wholeTrial(link: PulseLink, held: HitTrial, random: Random): Pla
     const delay = marks[MARK.delay] - jitter;
     const symbols = symbolsOf(link, arrival, random);
     const fade = link.fading?.shared ? path.fade : marks[MARK.fade];
-    const sender: Sender = {
+    return {
       user,
       delay,
       swapped: encounter.swapped,
@@ -64,13 +51,9 @@ export function wholeTrial(link: PulseLink, held: HitTrial, random: Random): Pla
       // The plain model numbers the frames from the one that starts inside the window.
       symbolIn: (frame) => symbols(frame - Math.floor(delay / frameTicks(link))),
     };
-    keepPhases(arrival, lightOf(link, sender), delay);
-    return sender;
   });
   const interferers = senders.flatMap((sender) => lightOf(link, sender));
-  // The plain model draws beating phases cell by cell.
-  const tape = phases.sort((a, b) => a.cell - b.cell).map(({ turns }) => turns);
-  return { trial: { ...own, interferers }, senders, tape: link.beatNoise ? tape : [] };
+  return { trial: { ...own, interferers }, senders };
 }
 
 /** The symbols of the frames that send nothing towards the cells are drawn. */
@@ -82,17 +65,4 @@ function symbolsOf(link: PulseLink, arrival: Arrival, random: Random): Sender['s
       mask & (place < 0 ? wordAt(key, frame) : arrival.symbols >> (place * bitsPerSymbol(link)))
     );
   };
-}
-
-/** The place among the arrival's taps of the pulse of this word that makes this hit. */
-function tapOf(link: PulseLink, arrival: Arrival, word: number, hit: Hit, delay: number): number {
-  const { taps } = arrival.encounter;
-  const start = hit.from + hit.to - TICKS_PER_CHIP - delay;
-  for (let at = 0; at < taps.length; at += TAP.size) {
-    const symbol = taps[at + TAP.value] / (taps[at + TAP.mask] & -taps[at + TAP.mask]);
-    const isThere = Math.abs(taps[at + TAP.start] - start) < TICKS_PER_CHIP / 2;
-    if (taps[at + TAP.cell] === hit.cell && isThere && keyingOf(link).lights(symbol, word))
-      return at;
-  }
-  return 0;
 }

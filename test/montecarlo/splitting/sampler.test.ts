@@ -11,7 +11,7 @@ import { seederFor } from '../../../src/montecarlo/splitting/particles.js';
 import { planSplitting } from '../../../src/montecarlo/splitting/plan.js';
 import { Population } from '../../../src/montecarlo/splitting/population.js';
 import { exactErrorRate } from '../../../src/theory/predict.js';
-import { variedPulseLinks } from '../../support/features.js';
+import { AMPLIFIED, fadingOf, variedPulseLinks } from '../../support/features.js';
 import { linkOf, p1Code } from '../../support/links.js';
 import { split } from '../../support/splitting.js';
 import { expectWithinStandardErrors } from '../../support/statistics.js';
@@ -20,7 +20,8 @@ const cubic = buildCode(construct('cubic', { modes: 7 }), { limit: 4 });
 const phaseLinks = [
   { noise: { sigma: 2 }, powerSpreadDb: 3, extinctionDb: 12 },
   { carrier: { ratio: 100.5 }, offsets: { jitter: 2 } },
-  { offsets: 'chip-synchronous' },
+  { offsets: 'chip-synchronous', activity: 0.6, noise: AMPLIFIED },
+  { keying: { codeShift: 2 }, fading: fadingOf({ rytov: 1 }) },
 ].map((settings) => [`phase ${JSON.stringify(settings)}`, linkOf(cubic, settings)]);
 
 /** Moves that are out of balance drift away from the channel, which long chains then show. */

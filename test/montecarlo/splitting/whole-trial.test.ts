@@ -4,7 +4,6 @@ import { observe } from '../../../src/channel/kinds.js';
 import { buildCode } from '../../../src/codes/build.js';
 import { construct } from '../../../src/codes/catalogue.js';
 import { Random } from '../../../src/math/random.js';
-import { Tape } from '../../../src/math/tape.js';
 import { ImportanceFunction } from '../../../src/montecarlo/splitting/importance-function.js';
 import { seederFor } from '../../../src/montecarlo/splitting/particles.js';
 import { fadingOf, variedPulseLinks } from '../../support/features.js';
@@ -14,8 +13,8 @@ const cubic = buildCode(construct('cubic', { modes: 13 }), { limit: 6 });
 const pulses = p1Code(5, 11, 2, 4);
 
 test.each([
-  ...variedPulseLinks(),
-  ['skew of many bits', linkOf(pulses, { skew: 200, threshold: 2, beatNoise: true })],
+  ...variedPulseLinks().map(([name, link]) => [name, { ...link, beatNoise: false }]),
+  ['skew of many bits', linkOf(pulses, { skew: 200, threshold: 2 })],
   ['classes', linkOf(pulses, { receivers: [0, 1], powers: [1, 1, 2, 0.5], skew: 0.3 })],
   ['a phase code', linkOf(cubic, { extinctionDb: 9 })],
   [
@@ -30,8 +29,8 @@ test.each([
       const channel = new ImportanceFunction(decisionOf(link), bit, Infinity);
       for (const seed of seederFor(link)(bit, 12, random)) {
         const particle = seed.walk(channel, 20, random);
-        const { trial, tape } = particle.played(random);
-        const { levels, fade, lit } = observe(link, trial, new Tape().play(tape, random));
+        const { trial } = particle.played(random);
+        const { levels, fade, lit } = observe(link, trial, random);
         expect(levels).toEqual(particle.levels.map((level) => expect.closeTo(level, 6)));
         expect(lit).toEqual(particle.lit?.map((cells) => expect.closeTo(cells, 6)));
         expect(fade).toBe(particle.fade);
