@@ -1,5 +1,6 @@
 // Fits a table to a width, for a terminal or a printed column.
 import stringWidth from 'string-width';
+import { filledLines } from './charts/text.js';
 
 export interface Table {
   readonly header: readonly string[];
@@ -76,15 +77,9 @@ export function squeezedWidths(table: Table, width: number): number[] {
 /** Lines of at most this many terminal columns. Only a word that is longer than a line is broken. */
 export function wrapped(text: string, width: number): string[] {
   if (width === Infinity || stringWidth(text) <= width) return [text];
-  const lines = [''];
-  const append = (piece: string, space: string): void => {
-    const longer = lines[lines.length - 1] + space + piece;
-    if (stringWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(piece);
-  };
-  for (const [, space, word] of text.matchAll(/( *)([^ ]+)/g)) {
-    const pieces = stringWidth(word) > width ? [...word] : [word];
-    pieces.forEach((piece, index) => append(piece, index === 0 ? space : ''));
-  }
-  return lines;
+  const fits = (line: string): boolean => stringWidth(line) <= width;
+  const pieces = [...text.matchAll(/( *)([^ ]+)/g)].flatMap(([whole, space, word]) =>
+    fits(word) ? whole : [...word].map((letter, index) => (index === 0 ? space : '') + letter),
+  );
+  return filledLines(pieces, fits);
 }

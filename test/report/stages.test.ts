@@ -98,3 +98,27 @@ test('rates after decoding are columns and a chart, and decide the users carried
     expect.objectContaining({ target, users: most, atMost: most }),
   );
 });
+
+test('beside a decoder, a raw rate is called raw, and theory claims only what it found', async () => {
+  const correction = { n: 15, k: 11, symbolBits: 4 };
+  const scenario = { ...THEORY, correction, users: [5, 6, 7], noise: { sigma: [0.5, 0.7, 1] } };
+  const { result, ...figures } = await figuresOf(scenario);
+  expect(figures['ber-map'].title).toMatch(/^Raw bit error rate over/);
+  expect(figures['ber-approximations'].plot.y.title).toBe('Raw bit error rate');
+  expect(methodsParagraph(result)).toMatch(
+    /The raw error rate was computed exactly.* The rates after decoding were computed exactly\./,
+  );
+  const unequal = await runInline({ ...scenario, users: 5, offsets: 'asynchronous' });
+  expect(unequal.points[0].corrected.ber.estimate).toBeNull();
+  expect(methodsParagraph(unequal)).toContain('The rates after decoding were not found.');
+});
+
+test('idle users are not called active, and a fade is described in words', async () => {
+  const fading = { scintillation: 0.1, tracking: false };
+  const { ber } = await figuresOf({ ...BRIEF, users: [4, 8], activity: 0.5, fading });
+  expect([ber.title, ber.plot.x.title]).toEqual([
+    'Bit error rate against subscribers',
+    'Subscribers',
+  ]);
+  expect(ber.caption[0]).toContain('independent fades, fade not tracked');
+});

@@ -1,9 +1,8 @@
 import type { PointResult } from '../../run/result.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
-import { distinct, evenlyPicked } from '../sweep/entries.js';
+import { distinct, evenlyPicked, type Entry } from '../sweep/entries.js';
 import type { Layout } from '../sweep/layout.js';
 import { curvesOf, type Placed } from '../sweep/panels.js';
-import { quantityName } from '../sweep/quantities.js';
 import { curveChart, type Curves } from './curves.js';
 import type { Figure } from './figure.js';
 import {
@@ -19,6 +18,7 @@ import {
 } from './marks.js';
 import { textbookCaveat } from '../textbook-assumption.js';
 import { GIVEN, referenceMarks } from './reference.js';
+import { nameAlong } from '../sweep/axis.js';
 
 const INEXACT = {
   textbook: 'textbook approximation',
@@ -37,9 +37,16 @@ export const RATE_KEY = {
 
 export const GUIDE_KEY = 'Thin lines only join the points.';
 
-export function titleAgainst(what: string, { key }: Layout): string {
-  return key === null ? what : `${what} against ${quantityName(key)}`;
+export function titleAgainst(what: string, layout: Layout): string {
+  return layout.key === null ? what : `${what} against ${nameAlong(entriesIn(layout), layout.key)}`;
 }
+
+/** What a point's `ber` is called, where some points have a rate after decoding too. */
+export function rateTitle(entries: readonly Entry[]): string {
+  return entries.some(({ point }) => point.corrected) ? 'Raw bit error rate' : 'Bit error rate';
+}
+
+const entriesIn = ({ placed }: Layout): Entry[] => placed.map(({ entry }) => entry);
 
 type AlongSweep = Pick<Curves, 'name' | 'yTitle' | 'marks'> & Partial<Curves>;
 
@@ -149,12 +156,10 @@ export function errorRateChart(
 ): Figure {
   const marks = curvesOf(layout.placed).flatMap((curve) => rateMarks(curve, isSparse));
   const overlay = referenceMarks(references, layout, distinct(marks.map(({ panel }) => panel)));
-  const isRaw = layout.placed.some(({ entry }) => entry.point.corrected);
-  const what = isRaw ? 'Raw bit error rate' : 'Bit error rate';
   const placeOf = ({ series }: Mark): number => layout.styles.get(series) ?? layout.styles.size;
   return sweepChart(layout, {
     name: 'ber',
-    yTitle: what,
+    yTitle: rateTitle(entriesIn(layout)),
     key: (seen) => [rateKey(seen), ...textbookKey(seen, layout), ...overlay.caption],
     marks: [...marks, ...overlay.marks].sort((a, b) => placeOf(a) - placeOf(b)),
   });
@@ -205,7 +210,7 @@ export function approximationsChart(layout: Layout): Figure[] {
   return besideTruth(layout, {
     name: 'ber-approximations',
     title: 'Approximations and the bound, beside the true error rate',
-    yTitle: 'Bit error rate',
+    yTitle: rateTitle(entriesIn(layout)),
     applies: ({ network, theory }) => !network && INEXACT_KEYS.some((key) => theory[key]),
     seriesOf: (point) => ({
       [simulates ? 'simulation and exact theory' : 'exact theory']: rawReadings(point),

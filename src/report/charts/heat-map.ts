@@ -1,11 +1,11 @@
 import type { PointResult } from '../../run/result.js';
 import { evenlyPicked, numbersOf, offAxes, sharedSettings, type Entry } from '../sweep/entries.js';
-import { curvesAlong, titleAlong } from '../sweep/axis.js';
+import { curvesAlong, nameAlong, titleAlong } from '../sweep/axis.js';
 import { leftOutNote } from '../sweep/layout.js';
-import { inReadableUnit, quantityName, settingText } from '../sweep/quantities.js';
+import { inReadableUnit, settingText } from '../sweep/quantities.js';
 import { thresholdNote } from '../sweep/thresholds.js';
 import { formatNumber } from '../text-table.js';
-import { isErrorFree } from './error-rate.js';
+import { isErrorFree, rateTitle } from './error-rate.js';
 import type { Figure } from './figure.js';
 import { mapChart, type Cell } from './map-chart.js';
 
@@ -69,7 +69,7 @@ export function heatMap(entries: readonly Entry[], xKey: string, yKey: string): 
   ];
   const heading = {
     name: 'ber-map',
-    title: `Bit error rate over ${quantityName(xKey)} and ${quantityName(yKey)}`,
+    title: `${rateTitle(inPlane)} over ${nameAlong(inPlane, xKey)} and ${nameAlong(inPlane, yKey)}`,
     caption: [
       sharedSettings(inPlane.map((entry) => offAxes(entry, [xKey, yKey]))),
       thresholdNote(maps.map(([, own]) => own)),

@@ -40,33 +40,27 @@ export function textWidth(text: string, fontSize: number): number {
   return ems * fontSize;
 }
 
-/** A word that is wider than a line, cut into pieces that fit. */
-function piecesOf(word: string, pixels: number, fontSize: number): string[] {
-  const pieces = [''];
-  for (const letter of word) {
-    const last = pieces.length - 1;
-    if (textWidth(pieces[last] + letter, fontSize) <= pixels) pieces[last] += letter;
-    else pieces.push(letter);
-  }
-  return pieces;
-}
-
-/** Lines of at most this many pixels, broken between sentences where they fit and else between words. */
-export function wrap(text: string, pixels: number, fontSize: number): string[] {
-  const lines: string[] = [];
-  const pieces = printable(text)
-    .split(/(?<=\.) /)
-    .flatMap((sentence) =>
-      textWidth(sentence, fontSize) <= pixels
-        ? sentence
-        : sentence.split(' ').flatMap((word) => piecesOf(word, pixels, fontSize)),
-    );
-  for (const word of pieces.filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer, fontSize) <= pixels) lines[lines.length - 1] = longer;
-    else lines.push(word);
+/** The pieces in lines, each with as many as fit. A piece that opens a later line loses its spaces. */
+export function filledLines(pieces: readonly string[], fits: (line: string) => boolean): string[] {
+  const lines = [''];
+  for (const piece of pieces) {
+    const last = lines.length - 1;
+    if (fits(lines[last] + piece)) lines[last] += piece;
+    else lines.push(piece.replace(/^ +/, ''));
   }
   return lines;
+}
+
+/** Lines of at most this many pixels, broken between sentences where they fit, else between words, else letters. */
+export function wrap(text: string, pixels: number, fontSize: number): string[] {
+  const fits = (line: string): boolean => textWidth(line, fontSize) <= pixels;
+  const pieces = printable(text)
+    .split(/(?<=\.) /)
+    .flatMap((sentence) => (fits(sentence) ? sentence : sentence.split(' ')))
+    .flatMap((piece) => (fits(piece) ? piece : filledLines([...piece], fits)))
+    .filter(Boolean)
+    .map((piece, index) => (index > 0 ? ` ${piece}` : piece));
+  return filledLines(pieces, fits).filter(Boolean);
 }
 
 /** Each label's lines, as a list in Vega's language. No label is cut short: its end may be what tells it apart. */

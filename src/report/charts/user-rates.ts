@@ -14,6 +14,7 @@ import { formatNumber } from '../text-table.js';
 import { curveChart } from './curves.js';
 import type { Figure } from './figure.js';
 import { lineReading, type Mark } from './marks.js';
+import { rateTitle } from './error-rate.js';
 
 const MOST_PANELS = 6;
 /** Users whose rates lie within this factor of one another leave nothing to show. */
@@ -50,10 +51,13 @@ function worstNote(entries: readonly Entry[], names: readonly string[]): string 
     return (worstUser?.exact ?? 0) / (theory.exact ?? 1);
   });
   const place = ratios.indexOf(Math.max(...ratios));
-  const { worstUser } = firstDraw(entries[place].point);
+  const { point } = entries[place];
+  const { worstUser } = firstDraw(point);
   if (worstUser === undefined) return '';
   const where = entries.length > 1 ? ` (${names[place]})` : '';
-  return `Worst off is user ${worstUser.user}${where}, at ${formatNumber(ratios[place], 2)} times the mean. It holds codeword ${worstUser.user} of ${worstUser.codewords}.`;
+  const holds = `It holds codeword ${worstUser.user} of ${worstUser.codewords}.`;
+  const hasOneWord = !(point.keying && 'codeShift' in point.keying);
+  return `Worst off is user ${worstUser.user}${where}, at ${formatNumber(ratios[place], ratios[place] < 1.05 ? 3 : 2)} times the mean.${hasOneWord ? ` ${holds}` : ''}`;
 }
 
 /** Each user's exact rate, for a few points across the sweep. */
@@ -72,7 +76,7 @@ export function userRatesChart(entries: readonly Entry[]): Figure[] {
   return [
     curveChart({
       name: 'ber-by-user',
-      title: "Each user's bit error rate, by exact theory",
+      title: `Each user's ${rateTitle(shown).toLowerCase()}, by exact theory`,
       caption: [
         sharedSettings(shown.map((entry) => without(entry, ['repeats']))),
         worstNote(shown, names),
@@ -82,7 +86,7 @@ export function userRatesChart(entries: readonly Entry[]): Figure[] {
       key: { zero: 'Grey strip: exactly 0.' },
       marks: shown.flatMap((entry, place) => userMarks(entry, names[place])),
       xTitle: 'User',
-      yTitle: 'Bit error rate',
+      yTitle: rateTitle(shown),
       log: true,
     }),
   ];

@@ -154,7 +154,7 @@ ${budgetSection(result, suffix)}
 <section class="methods"><h2>Methods${suffix}</h2><p>${methodsParagraph(result)}</p></section>
 <section class="scenario"><h2>Scenario${suffix}</h2>
 <p class="quiet">Made by ocdma-sim ${version} with seed ${JSON.stringify(scenario.seed ?? null)}, started at ${run.startedAt},
-in ${formatNumber(run.seconds)} s. Running this scenario gives the same points again.</p>
+in ${formatNumber(run.seconds)} s. Running this scenario${scenario.plugins?.length ? ' with the same plug-ins' : ''} gives the same points again.</p>
 <pre tabindex="0">${scenarioText(scenario)}</pre>
 </section>
 `;

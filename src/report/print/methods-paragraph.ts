@@ -108,7 +108,10 @@ function stageSentences({ points, scenario: { plugins = [] } }: Result): string[
     fadings && `Powers undergo ${fadings} fading, which lasts a whole trial.`,
     detectors && `Detection is modelled with ${detectors}.`,
     points.some(({ corrected }) => corrected) &&
-      'A decoder mends up to (n − k)/2 symbols of a word. Delays, powers and fades are held for a whole word unless a shorter hold is given, and bits err independently while they are.',
+      'A decoder mends up to (n − k)/2 symbols of a word.',
+    // In the network, each word's wrong symbols are counted.
+    points.some(({ corrected, network }) => corrected && !network) &&
+      'Delays, powers and fades are held for a whole word unless a shorter hold is given, and errors are independent while they are.',
     files.length > 0 && `The plug-in${files.length > 1 ? 's were' : ' was'} ${listOf(files)}.`,
   ].filter((sentence) => sentence !== false);
 }
@@ -158,13 +161,24 @@ function methodSentences({ points, scenario }: Result): string[] {
   });
   const short = simulated.filter(({ ber }) => /^max|unscored/.test(ber.stoppedBy ?? ''));
   const proved = simulated.filter(({ ber }) => ber.estimate === 0);
+  const decoded = points.filter(({ corrected }) => corrected);
+  const rate = decoded.length > 0 ? 'The raw error rate' : 'The error rate';
+  const decodedBy = groupBy(decoded, ({ corrected }) =>
+    corrected!.ber.method !== 'theory'
+      ? 'estimated by simulation'
+      : corrected!.ber.estimate === null
+        ? 'not found'
+        : 'computed exactly',
+  );
+  const decodings = [...decodedBy].map(([how, own]) => how + share(own));
   return [
     exact.length > 0
-      ? `The error rate was computed exactly from the assigned codewords${share(exact)}.`
+      ? `${rate} was computed exactly from the assigned codewords${share(exact)}.`
       : '',
     ways.length > 0
-      ? `The error rate was ${exact.length > 0 ? 'also ' : ''}estimated${ways.join('; and')}. All intervals are at 95%.`
+      ? `${rate} was ${exact.length > 0 ? 'also ' : ''}estimated${ways.join('; and')}. All intervals are at 95%.`
       : '',
+    decoded.length > 0 ? `The rates after decoding were ${listOf(decodings)}.` : '',
     ways.length > 0
       ? `Each ${scenario.solve ? 'final ' : ''}simulation ran until ${listOf(rules, 'or')}.`
       : '',

@@ -16,7 +16,7 @@ import {
   type Entry,
 } from './entries.js';
 import { isMostlyNumbers } from './factors.js';
-import { AXIS_KEYS, axisTitle, keyNamed } from './quantities.js';
+import { AXIS_KEYS, axisTitle, keyNamed, quantityName } from './quantities.js';
 
 /** The entries that differ only along these axes, by a name for what else they have in common. */
 export function curvesAlong(
@@ -49,7 +49,18 @@ const KIND_UNITS: Readonly<Partial<Record<string, 'levelUnit' | 'powerUnit'>>> =
   launchDbm: 'powerUnit',
 };
 
+/** With `activity`, `users` counts the idle ones too. */
+function countsIdle(entries: readonly Entry[], key: string): boolean {
+  return key === 'users' && entries.some(({ point }) => (point.activity ?? 1) < 1);
+}
+
+/** The axis's name inside a sentence. */
+export function nameAlong(entries: readonly Entry[], key: string): string {
+  return countsIdle(entries, key) ? 'subscribers' : quantityName(key);
+}
+
 export function titleAlong(entries: readonly Entry[], key: string): string {
+  if (countsIdle(entries, key)) return 'Subscribers';
   const unit = KIND_UNITS[key];
   if (unit === undefined) return axisTitle(key);
   const units = entries.flatMap(

@@ -83,9 +83,16 @@ const SELF_EVIDENT = [
   'keying',
 ];
 
+/** Switches whose keys make no phrase: what each says when on, and when off. */
+const SWITCHES: Readonly<Partial<Record<string, readonly string[]>>> = {
+  'fading.shared': ['one fade for all', 'independent fades'],
+  'fading.tracking': ['fade tracked', 'fade not tracked'],
+};
+
 /** A setting in words, such as "power −20 dBm". Empty where it does not apply. */
 export function phrase(key: string, value: Parameters[string] | undefined): string {
   if (value === null || value === undefined) return '';
+  if (SWITCHES[key]) return SWITCHES[key][value ? 0 : 1];
   if (typeof value === 'boolean')
     return `${value ? '' : 'no '}${key.replace(/[A-Z.]/g, (letter) => ` ${letter.toLowerCase()}`).replace('.', '')}`;
   if (key === 'users' || key === 'polarizations')
