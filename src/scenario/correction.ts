@@ -98,6 +98,7 @@ const rung = z.strictObject({
 });
 const ladder = z.strictObject({
   bit: z.literal([0, 1]),
+  fades: z.enum(['deep', 'shallow']).optional(),
   witnesses: count,
   chains: count,
   rungs: z.array(rung).min(1).max(1e4),

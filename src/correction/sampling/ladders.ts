@@ -3,10 +3,12 @@
 // U/Z times as likely as on the real channel, where U is the mean of Π g over all sets of K of its
 // symbols, and Z is the rung's mass. U is known exactly, so any score of the hold is weighted without
 // bias. The rungs are combined by the balance heuristic: a hold's weight is 1/Σ (holds sent)·U/Z.
+import type { Decision } from '../../channel/decision/decision.js';
 import { exp } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
 import type { Level } from '../../montecarlo/splitting/descent.js';
+import { inStratum, type Fades } from '../../montecarlo/splitting/fade-strata.js';
 import { ImportanceFunction } from '../../montecarlo/splitting/importance-function.js';
 import { Population } from '../../montecarlo/splitting/population.js';
 import type { SymbolReading } from './receiver.js';
@@ -20,8 +22,13 @@ export interface Rung extends Level {
   readonly holds: number;
 }
 
-export interface Ladder {
+/** One way to err: on one value of the bit and, where the fade is tracked, in deep or shallow ones. */
+export interface Route {
   readonly bit: 0 | 1;
+  readonly fades?: Fades;
+}
+
+export interface Ladder extends Route {
   readonly witnesses: number;
   readonly chains: number;
   readonly rungs: readonly Rung[];
@@ -62,6 +69,10 @@ export function evenlyFrom<Item>(items: readonly Item[], count: number, random: 
   return range(count).map((index) => items[Math.floor(((index + start) * items.length) / count)]);
 }
 
+export function decisionOn({ link, decision }: HeldLink, { fades }: Route): Decision {
+  return jointly(inStratum(link, decision, fades));
+}
+
 export function seedsOf(
   held: HeldLink,
   receivers: readonly number[],
@@ -88,13 +99,14 @@ export function holdAround(
 
 /** U/Z, for each rung that sends holds. */
 export function likelihoodRatios(
-  { link, decision }: HeldLink,
+  held: HeldLink,
   ladders: readonly Ladder[],
   readings: readonly SymbolReading[],
 ): number[] {
-  return ladders.flatMap(({ bit, witnesses, rungs }) => {
+  return ladders.flatMap(({ bit, fades, witnesses, rungs }) => {
+    const decision = inStratum(held.link, held.decision, fades);
     // Half of all bits are of the other value, and so cannot be witnesses.
-    const [able, scale] = link.keying
+    const [able, scale] = held.link.keying
       ? [readings, 1]
       : [readings.filter(({ symbol }) => symbol === bit), 2];
     return rungs
@@ -135,7 +147,7 @@ export function sampleHolds<Score>(
   for (const user of evenlyFrom(receivers, countOf(plainHolds), random))
     send({ state: held.draw(user, random), witnesses: [] }, 1);
   for (const ladder of ladders) {
-    const channel = new ImportanceFunction(jointly(held.decision), ladder.bit, Infinity);
+    const channel = new ImportanceFunction(decisionOn(held, ladder), ladder.bit, Infinity);
     const population = new Population(channel, seedsOf(held, receivers, ladder, random));
     for (const { distance, stride, mass, holds } of ladder.rungs) {
       if (distance !== null) population.descend(channel.at(distance), ladder.chains, random);

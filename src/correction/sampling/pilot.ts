@@ -3,9 +3,11 @@ import { receiversOf } from '../../channel/users.js';
 import type { Random } from '../../math/random.js';
 import { dot, range, runningSums, sum } from '../../math/sequences.js';
 import { Descent, LEAST_MASS } from '../../montecarlo/splitting/descent.js';
+import { fadeStrata } from '../../montecarlo/splitting/fade-strata.js';
 import { routeBits } from '../../montecarlo/splitting/plan.js';
 import { stepsPerChain } from '../../montecarlo/splitting/population.js';
 import {
+  decisionOn,
   drawStates,
   evenlyFrom,
   holdAround,
@@ -15,20 +17,23 @@ import {
   type Goal,
   type HeldPlan,
   type Ladder,
+  type Route,
   type Weighted,
 } from './ladders.js';
 import type { HeldLink } from './slow-state.js';
-import { jointly, type WitnessedState } from './witnesses.js';
+import type { WitnessedState } from './witnesses.js';
 
 const CHAINS = { pilot: 24, run: 24, least: 8 };
 /** How many times the least stride a level may take. */
 const PATIENCE = 1;
+/** A run spends about half as much on holds as on moves, within these limits. */
+const HOLDS = { least: 32, most: 400 };
 /** The holds that the pilot sends from each rung that it tries, and from the last. */
-const PILOT_HOLDS = { each: 4, last: 12 };
+const PILOT_HOLDS = { each: 3, last: 12 };
 /** Witnesses are enough once they make this share of holds bad. */
-const SATURATED = 0.2;
+const SATURATED = 0.5;
 const MOST_WITNESSES = 16;
-/** A bit value is left out once its mass is under this share of the other's. */
+/** A route is left out once its mass is under this share of another's. */
 const NEGLIGIBLE = 1e-5;
 /** A ladder with a smaller share of the answer is dropped, and so is the end of one. */
 const LEAST_SHARE = 0.02;
@@ -45,6 +50,7 @@ export interface PilotGoal<Score> extends Goal<Score> {
 }
 
 interface Explored extends Ladder {
+  readonly route: Route;
   /** By rung, the particles that are to send holds. */
   readonly senders: readonly (readonly WitnessedState[])[];
 }
@@ -61,11 +67,23 @@ export function survey<Score>(
   random: Random,
 ): Survey<Score> {
   const most = Math.min(MOST_WITNESSES, goal.mostWitnesses);
-  let explored: Explored[] = [];
-  for (let count = goal.countsMildHolds ? 1 : 2; ; count *= goal.countsMildHolds ? 3 : 2) {
-    const ladders = descend(held, Math.min(most, count), goal.frames, random);
-    explored = goal.countsMildHolds || ladders.length === 0 ? [...explored, ...ladders] : ladders;
-    if (count >= most || ladders.every((ladder) => isSaturated(held, goal, ladder, random))) break;
+  const explored: Explored[] = [];
+  let open = routeBits(held.link).flatMap((bit) =>
+    fadeStrata(held.link).map((fades): Route => ({ bit, ...(fades && { fades }) })),
+  );
+  // A route takes more witnesses until they make its holds bad.
+  for (
+    let count = goal.countsMildHolds ? 1 : 2;
+    open.length > 0;
+    count *= goal.countsMildHolds ? 3 : 2
+  ) {
+    const ladders = descend(held, open, Math.min(most, count), goal.frames, random);
+    const done = ladders.filter(
+      (ladder) => count >= most || isSaturated(held, goal, ladder, random),
+    );
+    explored.push(...(goal.countsMildHolds ? ladders : done));
+    if (done.length > 0 || ladders.length === 0)
+      open = ladders.filter((ladder) => !done.includes(ladder)).map(({ route }) => route);
   }
   const plain = drawStates(held, receiversOf(held.link), PILOT_HOLDS.last, random);
   const groups = [
@@ -82,12 +100,18 @@ export function survey<Score>(
   return { ladders: explored, holds };
 }
 
-/** Descends towards both kinds of error, always the likelier first. */
-function descend(held: HeldLink, witnesses: number, frames: number, random: Random): Explored[] {
-  const routes = routeBits(held.link).map((bit) => {
-    const ladder = { bit, witnesses, chains: CHAINS.pilot };
+/** Descends along each route, always the likeliest first. */
+function descend(
+  held: HeldLink,
+  open: readonly Route[],
+  witnesses: number,
+  frames: number,
+  random: Random,
+): Explored[] {
+  const routes = open.map((route) => {
+    const ladder = { ...route, route, witnesses, chains: CHAINS.pilot };
     const seeds = seedsOf(held, receiversOf(held.link), ladder, random);
-    const descent = new Descent(jointly(held.decision), bit, seeds, random, PATIENCE);
+    const descent = new Descent(decisionOn(held, route), route.bit, seeds, random, PATIENCE);
     return { ladder, descent, masses: [1], senders: [[]] as WitnessedState[][] };
   });
   for (;;) {
@@ -113,7 +137,7 @@ function descend(held: HeldLink, witnesses: number, frames: number, random: Rand
     const { descent, masses, senders } = next;
     descent.descend();
     masses.push(descent.population.mass);
-    const count = descent.arrived ? PILOT_HOLDS.last : (masses.length % 2) * PILOT_HOLDS.each;
+    const count = descent.arrived ? PILOT_HOLDS.last : PILOT_HOLDS.each;
     senders.push(evenlyFrom(descent.population.samples, count, random) as WitnessedState[]);
   }
 }
@@ -156,7 +180,7 @@ export function planFrom<Score>(
     sum(holds.map(({ ratios }, at) => (parts[at] * ratios[rung]) / sum(ratios))),
   );
   // The ladders' holds are shares at first.
-  const shared = ladders.flatMap(({ bit, witnesses, rungs }): Ladder[] => {
+  const shared = ladders.flatMap(({ bit, fades, witnesses, rungs }): Ladder[] => {
     const own = rungs.map((rung) => ({ ...rung, holds: rung.holds && shares.shift()! }));
     const running = runningSums(own.map(({ holds }) => holds));
     const share = running.at(-1)!;
@@ -166,10 +190,13 @@ export function planFrom<Score>(
       1 + running.findIndex((sofar) => sofar >= share * (1 - 4 * LEAST_SHARE)),
     );
     const chains = Math.round(effort * Math.max(CHAINS.least, CHAINS.run * Math.sqrt(share)));
-    return [{ bit, witnesses, chains, rungs: kept }];
+    return [{ bit, ...(fades && { fades }), witnesses, chains, rungs: kept }];
   });
   const moves = trialsOf({ plainHolds: 0, ladders: shared }, 0, 0);
-  const count = Math.min(Math.max(moves / (2 * goal.frames), 16 * effort), 400 * effort);
+  const count = Math.min(
+    Math.max(moves / (2 * goal.frames), HOLDS.least * effort),
+    HOLDS.most * effort,
+  );
   const holdsFor = (share: number): number => count * Math.max(share, LEAST_SHARE / 4);
   const biased = {
     plainHolds: holdsFor(plainShare),

@@ -3,9 +3,9 @@ import { decisionOf, type Decision } from '../../channel/decision/decision.js';
 import type { Link } from '../../channel/link.js';
 import { chooseSurely } from '../../channel/method.js';
 import { drawSymbol, drawWantedPath } from '../../channel/trial.js';
-import { userCount } from '../../channel/users.js';
-import type { Random } from '../../math/random.js';
-import { range } from '../../math/sequences.js';
+import { receiversOf, userCount } from '../../channel/users.js';
+import { Random } from '../../math/random.js';
+import { range, sum } from '../../math/sequences.js';
 import { blankRecording, Tape, type Recording } from '../../math/tape.js';
 import { pulseHolding } from './pulse-receiver.js';
 import {
@@ -18,6 +18,8 @@ import {
 } from './receiver.js';
 
 export const HELD_RECEIVERS: readonly HeldMethod[] = [pulseHolding, plainHolding];
+
+const PROBED_PATHS = 1000;
 
 export interface SlowState {
   readonly user: number;
@@ -32,6 +34,8 @@ export interface SlowState {
 export class HeldLink {
   readonly decision: Decision;
   readonly users: number;
+  /** About the share of the interferers that reach a receiver. */
+  readonly reach: number;
   readonly tape = new Tape();
   private readonly hold: ReceiverHolder;
 
@@ -42,6 +46,10 @@ export class HeldLink {
     this.decision = decisionOf(link);
     this.users = userCount(link);
     this.hold = method.build(link);
+    const [[user], random] = [receiversOf(link), new Random('paths that reach')];
+    const states = range(Math.ceil(PROBED_PATHS / this.users)).map(() => this.draw(user, random));
+    this.reach =
+      sum(states.map(({ paths }) => paths.length)) / (states.length * (this.users - 1) || 1);
   }
 
   draw(user: number, random: Random): SlowState {

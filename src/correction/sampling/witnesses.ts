@@ -12,8 +12,14 @@ import type { HeldLink, SlowState } from './slow-state.js';
 
 /** A delay is counted in up to 10¹¹ ticks. */
 const HALVINGS = { slow: 14, fast: 4 };
-/** How often each kind of move is made. The last is for a wanted user that has a fade or a jitter. */
-const MOVES = { fast: 0.35, redraw: 0.4, nudge: 0.25, wanted: 0.2 };
+/** How often each kind of move is made. `wanted` is for a wanted user that has a fade or a jitter. */
+const MOVES = { fast: 0.35, nudge: 0.25, wanted: 0.2, redraw: 0.4 };
+/** Where fewer interferers than this reach a receiver, more are redrawn, up to so many times as many. */
+const SPARSE = { reach: 0.15, most: 10 };
+
+function redrawsOn({ reach }: HeldLink): number {
+  return reach > 0 ? Math.min(SPARSE.most, Math.max(1, SPARSE.reach / reach)) : 1;
+}
 
 interface Witness {
   /** Each user's fast numbers. They are drawn when they are first needed. */
@@ -37,7 +43,8 @@ export class WitnessedState extends ProposingParticle {
   ) {
     super();
     ({ levels: this.levels, fade: this.fade, symbol: this.symbol } = witnesses[0].reading);
-    this.size = (isFixed ? 0 : held.users) + witnesses.length * state.paths.length;
+    this.size =
+      (isFixed ? 0 : redrawsOn(held) * held.users) + witnesses.length * state.paths.length;
   }
 
   /** With `count` fresh witnesses. They all carry `bit`, or on a keyed link any symbol. */
@@ -55,12 +62,13 @@ export class WitnessedState extends ProposingParticle {
 
   propose(random: Random): ProposingParticle {
     const { user, recordings, paths } = this.state;
-    let pick = random.uniform() * (1 + (lengthOf(recordings[user]) > 0 ? MOVES.wanted : 0));
+    const wanted = lengthOf(recordings[user]) > 0 ? MOVES.wanted : 0;
+    const redraw = MOVES.redraw * redrawsOn(this.held);
+    let pick = random.uniform() * (MOVES.fast + redraw + wanted + MOVES.nudge);
     if (this.isFixed || (pick -= MOVES.fast) < 0) return this.withFastMove(random);
-    if ((pick -= MOVES.redraw) < 0)
+    if ((pick -= redraw) < 0)
       return this.withSlowMove(random.below(recordings.length), blankRecording(), random);
-    if (pick >= MOVES.nudge)
-      return this.withSlowMove(user, moved(recordings[user], random), random);
+    if (pick < wanted) return this.withSlowMove(user, moved(recordings[user], random), random);
     if (paths.length === 0) return this;
     // A choice among the users that reach the receiver is symmetric only while they stay the same.
     const other = paths[random.below(paths.length)].user;
