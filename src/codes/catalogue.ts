@@ -114,7 +114,7 @@ export function familyNamed<Named extends { name: string }>(
   const kind = kindWith(isNamed);
   const problem = kind
     ? `${name} is a ${kind} family, but ${wanted}. Use ${orList(names)}.`
-    : `there is no family "${name}". ${spectralAdvice(name) ?? suggestName(name, names)}`;
+    : `there is no family "${name}". ${spectralAdvice(name) ?? `${suggestName(name, names)} For one of your own, give its file with --plugin.`}`;
   throw new InputError(problem, { key: 'family' });
 }
 

@@ -8,6 +8,8 @@ import { InputError, withPlace } from '../errors.js';
 import { digest } from '../math/digest.js';
 import { memoize } from '../math/memoize.js';
 import { parseInlineCode } from './files/code-file.js';
+import { pluginNames } from '../plugins/registry.js';
+import { pluginCode } from './plugin-family.js';
 import type { CodeEntry } from './schema.js';
 import { expand } from './sweep.js';
 
@@ -50,7 +52,11 @@ export function codesOf(
   const missing: MissingCode[] = [];
   let firstMistake: InputError | undefined;
   const combinations = expand(entry, key);
-  for (const { family = '', label, ...parameters } of combinations) {
+  for (const { family = '', label, plugins = [], ...parameters } of combinations) {
+    if (pluginNames('families', plugins).includes(family)) {
+      codes.push(pluginSource(family, parameters, plugins, label, combinations.length > 1));
+      continue;
+    }
     try {
       codes.push(familySource(family, parameters, label, combinations.length > 1));
     } catch (error) {
@@ -96,6 +102,27 @@ function describedSource(
   const own = codeLabel(info) + (coefficients ? ` #${identity.slice(0, 4)}` : '');
   const name = label === undefined ? own : swept ? `${label} (${own})` : label;
   return { description: { label: name, ...info }, construction, identity, isFile: false };
+}
+
+/** Like a file's, its words are used as listed. */
+export function pluginSource(
+  family: string,
+  parameters: FamilyParameters,
+  plugins: readonly string[],
+  label?: string,
+  swept = false,
+): CodeSource {
+  const source = fileSource(pluginCode(family, parameters, plugins));
+  const own = [
+    family,
+    ...Object.entries(parameters).map(([key, value]) => `${key} ${String(value)}`),
+  ].join(', ');
+  const name = label === undefined ? own : swept ? `${label} (${own})` : label;
+  return {
+    ...source,
+    description: { ...source.description, family, label: name },
+    construction: { ...source.construction, family },
+  };
 }
 
 function fileSource(code: Code, label = 'inline code'): CodeSource {

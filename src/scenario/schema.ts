@@ -30,6 +30,10 @@ const codeSchema = z.strictObject({
   coefficients: z.array(z.array(z.int())).optional().describe('A row for each phase sequence.'),
   numberedFrom: z.literal([0, 1]).optional().describe('Whether a code file counts from 0 or 1.'),
   unit: z.enum(PHASE_UNITS).optional().describe("What a phase file's numbers are."),
+  plugins: z
+    .array(z.string())
+    .optional()
+    .describe('A record of the plug-in that holds its family.'),
   layout: z.enum(LAYOUTS).optional().describe("What a pulse file's numbers are."),
 });
 
