@@ -77,7 +77,8 @@ export type Single<Setting> = Setting extends Range
     ? Single<Item>
     : Setting extends object
       ? {
-          [Key in keyof Setting]: Key extends 'fixed' | 'codewords' | 'coefficients' | 'inline'
+          [Key in keyof Setting]: Key extends
+            'fixed' | 'codewords' | 'coefficients' | 'inline' | 'plugins'
             ? Setting[Key]
             : Single<Setting[Key]>;
         }
