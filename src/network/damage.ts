@@ -12,8 +12,11 @@ export interface Damage {
   readonly isFatal: boolean;
 }
 
+const NONE: Damage = { bits: 0, symbols: 0, words: 0, bitsLeft: 0, isFatal: false };
+
 /** `wrong` lists the wrong bits in order. */
 export function damageOf(wrong: readonly number[], traffic: Traffic, keyedBits: number): Damage {
+  if (wrong.length === 0) return NONE;
   const { correction, correctable } = traffic;
   const bits = wrong.length;
   const symbols = keyedBits === 1 ? bits : groupsOf(wrong, keyedBits).length;

@@ -11,6 +11,7 @@ import { isMap } from './forms.js';
 import { completeFreeSpace } from './free-space.js';
 import { checkBesideHardware } from './hardware.js';
 import { completeNoise } from './noise.js';
+import { withFamilyPlugins } from './plugin-family.js';
 import { checkChoice, checkPluginNames } from './plugins.js';
 import { scenarioSchema, type CodeEntry, type Scenario } from './schema.js';
 import { withSolvedKey } from './solved-key.js';
@@ -50,7 +51,11 @@ export function parseScenario(input: unknown, readCode = NO_FILES): Scenario {
   delete parsed.data.$schema;
   return {
     ...parsed.data,
-    codes: [codes].flat().map((entry, index) => takeInCode(entry, `codes[${index}]`, readCode)),
+    codes: [codes]
+      .flat()
+      .map((entry, index) =>
+        takeInCode(withFamilyPlugins(entry, parsed.data.plugins), `codes[${index}]`, readCode),
+      ),
     noise: eachOf(noise, (one) => one && completeNoise(one, (fibre ?? freeSpace) !== undefined)),
     ...(fibre && { fibre: eachOf(fibre, completeFibre) }),
     ...(freeSpace && { freeSpace: eachOf(freeSpace, completeFreeSpace) }),

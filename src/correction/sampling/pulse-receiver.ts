@@ -16,9 +16,8 @@ import type { Random } from '../../math/random.js';
 import { Tape } from '../../math/tape.js';
 import { CellHits, gatherCells } from '../../montecarlo/pulse/cell-hits.js';
 import { ENCOUNTER_FEATURES } from '../../montecarlo/pulse/encounters.js';
+import { ALL_CELLS } from '../../montecarlo/splitting/hit-model.js';
 import type { HeldMethod, HeldReceiver, Path, ReceiverHolder, SymbolReading } from './receiver.js';
-
-const ALL_CELLS = -1;
 
 /** A pulse that falls on a cell, `start` ticks late, if the symbol in its frame lights its word. */
 interface Tap {

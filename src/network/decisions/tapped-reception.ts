@@ -1,3 +1,4 @@
+import { TICKS_PER_CHIP } from '../../channel/delays.js';
 import type { PulseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
 import {
@@ -5,9 +6,11 @@ import {
   typicalCorrelator,
   type PulseReceiver,
 } from '../../channel/pulse/correlators.js';
-import { addHit, type Hit } from '../../channel/pulse/hits.js';
-import { integrateChip } from '../../channel/pulse/receiver.js';
+import { opticsOf } from '../../channel/pulse/optics.js';
 import { wordAt } from '../../math/hash.js';
+import { writePhasor } from '../../math/phasor.js';
+import { CellHits, gatherCells } from '../../montecarlo/pulse/cell-hits.js';
+import { ALL_CELLS } from '../../montecarlo/splitting/hit-model.js';
 import { PURPOSE, type KeyedRandom } from './keyed-random.js';
 import { TapFinder, type PulseTap } from './pulse-taps.js';
 import { LANES, loadTap, strengthIn, type Reception } from './reception.js';
@@ -27,7 +30,12 @@ export abstract class TappedReception implements Reception {
   protected own: readonly PulseTap[] | null = null;
   protected beatKey = 0;
   private receiver!: PulseReceiver;
+  /** `own` and `others` by cell, once a bit of this packet needs them. */
+  private inOrder: PulseTap[] | null = null;
   private readonly finder: TapFinder;
+  private readonly hits: CellHits;
+  private readonly energies: number[] = [];
+  private readonly phasor = new Float64Array(2);
 
   constructor(
     protected readonly link: PulseLink,
@@ -35,6 +43,7 @@ export abstract class TappedReception implements Reception {
     private readonly draws: KeyedRandom,
   ) {
     this.finder = new TapFinder(link, packetBits, draws);
+    this.hits = new CellHits(link.beatNoise);
     this.detectors = typicalCorrelator(link).signal.length;
     this.zeroPower = bitPower(link, 0);
   }
@@ -45,6 +54,7 @@ export abstract class TappedReception implements Reception {
     if (this.own) this.taps = [...this.own.filter(({ shift }) => shift !== 0), ...this.taps];
     this.signal = this.finder.cellsOf(wanted.user).signal;
     this.receiver = receiverOf(this.link, wanted.user);
+    this.inOrder = null;
     this.beatKey = wordAt(wanted.key, PURPOSE.beat);
   }
 
@@ -52,14 +62,27 @@ export abstract class TappedReception implements Reception {
   abstract boundWord(first: number, data: number, lanes: number): void;
 
   levelsAt(first: number, lane: number, bit: number): readonly number[] {
-    const { link, receiver, own } = this;
-    const hits: Hit[] = [];
-    if (!own) receiver.cells.forEach((_, cell) => addHit(hits, cell, 0, bitPower(link, bit)));
-    const inPhase = hits.length;
-    for (const tap of own ? [...own, ...this.others] : this.others)
-      addHit(hits, tap.cell, tap.start, tap.power * strengthIn(tap, lane, this.zeroPower));
-    const phases = link.beatNoise ? this.draws.at(this.beatKey, first + lane) : null;
-    return integrateChip(receiver, { hits, inPhase, phases });
+    const { link, receiver, own, hits, energies, phasor } = this;
+    const { beatNoise } = link;
+    const wanted = own ? 0 : bitPower(link, bit);
+    energies.length = receiver.cells.length;
+    hits.clear(energies.length, ALL_CELLS);
+    for (let cell = 0; wanted > 0 && cell < energies.length; cell++)
+      hits.add(cell, 0, beatNoise ? Math.sqrt(wanted) : wanted, 0);
+    // The plain model draws its phases cell by cell.
+    this.inOrder ??= [...(own ?? []), ...this.others].sort((a, b) => a.cell - b.cell);
+    const phases = this.draws.at(this.beatKey, first + lane);
+    for (const tap of this.inOrder) {
+      const power = tap.power * strengthIn(tap, lane, this.zeroPower);
+      if (power === 0 || Math.abs(tap.start) >= TICKS_PER_CHIP) continue;
+      if (beatNoise) writePhasor(phasor, 0, phases.uniform(), Math.sqrt(power));
+      hits.add(tap.cell, tap.start, beatNoise ? phasor[0] : power, phasor[1]);
+    }
+    const { ceiling, detectorPerCell } = opticsOf(link);
+    const levels: number[] = [];
+    hits.integrate(energies, ALL_CELLS, ceiling);
+    gatherCells(levels, energies, 0, receiver, detectorPerCell);
+    return levels;
   }
 
   protected loadTaps(first: number, lanes: number): void {
