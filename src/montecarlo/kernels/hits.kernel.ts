@@ -1,13 +1,14 @@
 // AssemblyScript. Trials of a pulse receiver that draw only the interferers that light one of its cells.
 //
 // Each interferer is a candidate with the largest chance, p, so the gaps between candidates are
-// geometric: ⌊E / −ln(1 − p)⌋, with E exponential. A candidate is kept with its own chance over p.
+// geometric: ⌊E / −ln(1 − p)⌋, with E exponential. Encounters are equally likely, so a
+// candidate draws one of as many as any interferer has, `most`, and is kept if it has that one.
 // Node.js 20 inlines no WebAssembly, and converts a double to a signed integer much the faster.
 import { fillAmplitudes, fillExponentials, fillPhasors, fillUniforms, VARIATES } from './variates';
 
 // Records, with their fields in order. They must match `../pulse/hit-table.ts`.
-const PAIR: usize = 24; // an interferer: f64 chance of any encounter, f64 count of them, u32 offset of the first
-const ENCOUNTER: usize = 40; // f64 running sum of chances, earliest delay, amplitude, patterns of symbols; u32 taps from, to
+const PAIR: usize = 8; // an interferer: u32 count of its encounters, and offset of the first
+const ENCOUNTER: usize = 32; // f64 earliest delay, amplitude; u32 first pattern of symbols, count of them, taps from, to
 const TAP = 24; // f64 start; u32 cell, the mask and the value of the symbol that lights it, a gap
 const CELL: usize = 32; // a vector of the light that fills it, and the address of its latest other hit
 const HIT = 48; // from, to, next, a gap, and a vector: the field, or without beat noise the power and 0
@@ -21,8 +22,6 @@ let ceiling: f64 = 0;
 let beats = false;
 let zeroAmplitude: f64 = 0;
 let spreadWidth: f64 = 0;
-/** 1 where symbols that are all 0 send nothing, and so need not be drawn. */
-let lowest: i32 = 0;
 let span: f64 = 0;
 let jitter: f64 = 0;
 
@@ -31,6 +30,7 @@ let pools: usize = 0;
 /** A cell with no hit holds the address 0. Memory is blank there, and reads as a dark hit. */
 let cells: usize = 0;
 let hits: usize = 0;
+let list: usize = 0;
 
 // The next address to use in each pool, and in the list of hits.
 let uniformAt: usize = 0;
@@ -53,9 +53,7 @@ export function setSenders(
   logAmplitudeWidth: f64,
   delaySpan: f64,
   delayJitter: f64,
-  isOnOff: bool,
 ): void {
-  lowest = <i32>(isOnOff && amplitudeOfZero == 0);
   zeroAmplitude = amplitudeOfZero;
   spreadWidth = logAmplitudeWidth;
   span = delaySpan;
@@ -63,7 +61,14 @@ export function setSenders(
 }
 
 /** It also empties the pools, so that what follows depends on the generator's state alone. */
-export function setRegions(tableAt: usize, poolsAt: usize, cellsAt: usize, hitsAt: usize): void {
+export function setRegions(
+  tableAt: usize,
+  poolsAt: usize,
+  cellsAt: usize,
+  hitsAt: usize,
+  listAt: usize,
+): void {
+  list = listAt;
   table = tableAt;
   pools = poolsAt;
   cells = cellsAt;
@@ -95,23 +100,20 @@ function phasor(): v128 {
   return v128.load((phasorAt += 16) - 16);
 }
 
-/** It says whether the symbols send any pulse. */
 function addHits(
   encounter: usize,
   symbols: u32,
   delay: f64,
   litAmplitude: f64,
   inPhase: bool,
-): bool {
-  const end = table + load<usize>(encounter, 36);
-  let sends = false;
-  for (let tap = table + load<usize>(encounter, 32); tap < end; tap += TAP) {
+): void {
+  const end = table + load<usize>(encounter, 28);
+  for (let tap = table + load<usize>(encounter, 24); tap < end; tap += TAP) {
     const isLit = (symbols & load<u32>(tap, 12)) == load<u32>(tap, 16);
-    const amplitude = litAmplitude * select<f64>(1, zeroAmplitude, isLit);
-    if (amplitude == 0) continue;
-    sends = true;
+    const amplitude = litAmplitude * (zeroAmplitude + (1 - zeroAmplitude) * <f64>(<i32>isLit));
     const start = delay + load<f64>(tap);
-    if (abs(start) >= CHIP) continue;
+    // A dark pulse that fills its cell adds nothing, and costs less than a branch that is misguessed.
+    if (start != 0 && (amplitude == 0 || abs(start) >= CHIP)) continue;
     const place = load<usize>(tap, 8);
     const cell = cells + CELL * place;
     const light =
@@ -130,25 +132,43 @@ function addHits(
     store<usize>(cell, hitEnd, 16);
     hitEnd += HIT;
   }
-  return sends;
 }
 
-function addInterferer(pair: usize, target: f64, wantedOffset: f64): void {
-  const first = table + load<usize>(pair, 16);
-  const count = load<f64>(pair, 8);
-  // Encounters are about equally likely, so the first guess is close.
-  let encounter =
-    first + ENCOUNTER * <usize>(<i32>((target / load<f64>(pair)) * count * (1 - f64.EPSILON)));
-  while (encounter > first && load<f64>(encounter - ENCOUNTER) > target) encounter -= ENCOUNTER;
-  while (load<f64>(encounter) <= target) encounter += ENCOUNTER;
-  const patterns = load<f64>(encounter, 24) - <f64>lowest;
+function gap(scale: f64): i32 {
+  const exact = f64x2.splat(inline.always(exponential()) * scale);
+  return <i32>f64x2.extract_lane(f64x2.pmin(exact, f64x2.splat(1e9)), 0);
+}
+
+/**
+ * Lists the trial's encounters, each as its address and its symbols, and returns the list's end. It
+ * has no branch to misguess, so the table's loads overlap.
+ */
+function listEncounters(pairs: i32, most: f64, gapScale: f64): usize {
+  let end = list;
+  for (
+    let index = inline.always(gap(gapScale));
+    index < pairs;
+    index += 1 + inline.always(gap(gapScale))
+  ) {
+    const pair = table + PAIR * <usize>index;
+    const drawn = most * inline.always(uniform());
+    const place = <i32>drawn;
+    const isMet = <i32>(place < load<i32>(pair));
+    const encounter = table + load<usize>(pair, 4) + ENCOUNTER * <usize>(place * isMet);
+    const symbols =
+      load<i32>(encounter, 16) + <i32>((drawn - <f64>place) * <f64>load<i32>(encounter, 20));
+    store<usize>(end, encounter);
+    store<i32>(end, symbols, 4);
+    end += 8 * isMet;
+  }
+  return end;
+}
+
+function addInterferer(encounter: usize, symbols: u32, wantedOffset: f64): void {
   const within = span == 0 ? 0 : inline.always(uniform()) * span;
-  const delay = load<f64>(encounter, 8) + (jitter > 0 ? within : floor(within)) - wantedOffset;
-  const amplitude = load<f64>(encounter, 16) * inline.always(spreadAmplitude());
-  // Symbols that send no pulse are no encounter.
-  let symbols: u32;
-  do symbols = lowest + <i32>(inline.always(uniform()) * patterns);
-  while (!inline.always(addHits(encounter, symbols, delay, amplitude, false)));
+  const delay = load<f64>(encounter) + (jitter > 0 ? within : floor(within)) - wantedOffset;
+  const amplitude = load<f64>(encounter, 8) * inline.always(spreadAmplitude());
+  inline.always(addHits(encounter, symbols, delay, amplitude, false));
 }
 
 /** min(intensity, ceiling), in both lanes. */
@@ -235,15 +255,8 @@ export function runTrials(
     hitEnd = hits;
     energy = 0;
     const wantedOffset = jitter == 0 ? 0 : jitter * (2 * uniform() - 1);
-    for (
-      let index = floor(exponential() * gapScale);
-      index < pairs;
-      index += 1 + floor(inline.always(exponential()) * gapScale)
-    ) {
-      const pair = table + PAIR * <usize>(<i32>index);
-      const target = most * inline.always(uniform());
-      if (target < load<f64>(pair)) inline.always(addInterferer(pair, target, wantedOffset));
-    }
+    for (let at = list, end = listEncounters(pairs, most, gapScale); at < end; at += 8)
+      inline.always(addInterferer(load<usize>(at), load<u32>(at, 4), wantedOffset));
     const symbols = <i32>(uniform() * 1073741824);
     store<f64>(out, symbols);
     store<f64>(out, energy / CHIP, 8);

@@ -102,7 +102,12 @@ export class Encounters {
   readonly bits: number;
   /** The power of a word that its symbol does not light. */
   readonly leak: number;
+  /** The chance that an interferer is sending, with the delay and the polarization of one encounter. */
+  readonly each: number;
+  /** Whether the keying is on-off, with no leak. */
+  readonly zeroIsDark: boolean;
   private readonly chips: number;
+  private readonly isUniform: boolean;
   private readonly coincidences: Coincidences;
   /** By user, the number under which `coincidences` holds its receiver's cells. */
   private readonly enrolled: number[] = [];
@@ -114,21 +119,27 @@ export class Encounters {
     this.symbolOfWord = range(words).map((word) => range(symbols).find((s) => lights(s, word))!);
     this.coincidences = new Coincidences(alphabetsOf(link));
     this.chips = frameChips(link);
+    this.isUniform = link.offsets === 'asynchronous' || link.offsets === 'chip-synchronous';
+    this.each =
+      (link.activity ?? 1) / (link.code.polarizations * (this.isUniform ? this.chips : 1));
     this.bits = bitsPerSymbol(link);
     this.leak = bitPower(link, 0);
+    this.zeroIsDark = words === 1 && this.leak === 0;
     this.jitter = toTicks(jitterOf(link));
     this.span = link.offsets === 'asynchronous' ? TICKS_PER_CHIP : 2 * this.jitter;
   }
 
-  between(user: number, other: number): PairEncounters {
-    const { offsets, code, activity = 1 } = this.link;
-    const isUniform = offsets === 'asynchronous' || offsets === 'chip-synchronous';
+  /** Whatever their symbols, so that each has the chance `each`. */
+  list(user: number, other: number): Encounter[] {
+    const { offsets } = this.link;
+    if (this.isUniform) return this.chipByChip(user, other);
     const fixed = typeof offsets === 'object' && 'fixed' in offsets ? offsets.fixed : null;
     const middle = fixed ? toTicks(fixed[other]) - toTicks(fixed[user]) : 0;
-    const encounters = isUniform
-      ? this.chipByChip(user, other)
-      : this.inOneRange(user, other, middle, this.jitter).filter(Boolean);
-    const each = activity / (code.polarizations * (isUniform ? this.chips : 1));
+    return this.inOneRange(user, other, middle, this.jitter).filter(Boolean);
+  }
+
+  between(user: number, other: number): PairEncounters {
+    const [encounters, { each }] = [this.list(user, other), this];
     let chance = 0;
     const cumulative: number[] = [];
     for (const encounter of encounters)
@@ -180,7 +191,7 @@ export class Encounters {
   /** Π (1 − the share of a frame's symbols that light a tap), over the frames. */
   private chanceOfDark({ taps, frames }: Encounter): number {
     if (this.leak > 0) return 0;
-    if (this.symbolOfWord.length === 1) return 1 / (1 << frames.length);
+    if (this.zeroIsDark) return 1 / (1 << frames.length);
     const lighting = new Map<number, Set<number>>();
     for (let at = 0; at < taps.length; at += TAP.size) {
       const mask = taps[at + TAP.mask];

@@ -16,14 +16,8 @@ import { HitTableWriter, type HitTable } from './hit-table.js';
 
 interface HitExports {
   setOptics(weight: number, ceiling: number, beatNoise: boolean): void;
-  setSenders(
-    zeroAmplitude: number,
-    logAmplitudeWidth: number,
-    span: number,
-    jitter: number,
-    isOnOff: boolean,
-  ): void;
-  setRegions(table: number, pools: number, cells: number, hits: number): void;
+  setSenders(zeroAmplitude: number, logAmplitudeWidth: number, span: number, jitter: number): void;
+  setRegions(table: number, pools: number, cells: number, hits: number, list: number): void;
   runTrials(
     out: number,
     trials: number,
@@ -36,10 +30,10 @@ interface HitExports {
   ): void;
 }
 
-type HitKernel = Kernel<HitExports, 'pools' | 'cells' | 'out' | 'hits' | 'table'>;
+type HitKernel = Kernel<HitExports, 'pools' | 'cells' | 'out' | 'hits' | 'list' | 'table'>;
 
 /** Must match `kernels/hits.kernel.ts`. */
-const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 32 };
+const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 32, listed: 8 };
 const BLOCK_TRIALS = 128;
 /** The bytes of receivers' tables that are kept from one batch to the next. */
 const MOST_KEPT = 1e8;
@@ -81,17 +75,18 @@ class HitSampler implements Sampler {
     const { bits } = this.encounters;
     const [receiver, { detectorPerCell }] = [receiverOf(link, user), opticsOf(link)];
     const cells = receiver.cells.length;
-    const { numbers, pairs, own, most, mostHits } = this.tableFor(user);
+    const { numbers, pairs, own, most, each, mostHits } = this.tableFor(user);
     const kernel = this.kernelFor(numbers.byteLength, BYTES.hit * mostHits);
     const { exports, address, memory } = kernel;
     new Float64Array(memory, address.table).set(numbers);
     kernel.seed(random);
-    exports.setRegions(address.table, address.pools, address.cells, address.hits);
+    exports.setRegions(address.table, address.pools, address.cells, address.hits, address.list);
     const out = new Float64Array(memory, address.out);
+    const gapScale = -1 / log1p(-Math.min(1, most * each));
     const reading = { levels: [0.5] };
     for (let left = trials; left > 0; left -= BLOCK_TRIALS) {
       const size = Math.min(left, BLOCK_TRIALS);
-      exports.runTrials(address.out, size, cells, pairs, own, !link.skew, most, -1 / log1p(-most));
+      exports.runTrials(address.out, size, cells, pairs, own, !link.skew, most, gapScale);
       for (let at = 0; at < size * (2 + cells); at += 2 + cells) {
         gatherCells(reading.levels, out, at + 2, receiver, detectorPerCell);
         const flips = decision.symbolOf(reading, random) ^ (out[at] & ((1 << bits) - 1));
@@ -117,6 +112,7 @@ class HitSampler implements Sampler {
     const cells = keyingOf(link).words * weightOf(link);
     const kernel: HitKernel = new Kernel(this.module, {
       pools: BYTES.pools,
+      list: BYTES.listed * userCount(link),
       cells: BYTES.cell * cells,
       out: 8 * BLOCK_TRIALS * (2 + cells),
       ...this.room,
@@ -128,7 +124,6 @@ class HitSampler implements Sampler {
       logAmplitudeWidth,
       encounters.span,
       encounters.jitter,
-      !link.keying,
     );
     return (this.kernel = kernel);
   }

@@ -2,15 +2,16 @@
 import { TAP, type Encounter, type Encounters } from './encounters.js';
 
 /** The size of a record, in doubles. A double's place may hold two u32. */
-const SIZE = { pair: 3, encounter: 5, tap: 3 };
+const SIZE = { pair: 1, encounter: 4, tap: 3 };
 
 export interface HitTable {
   readonly numbers: Float64Array;
   readonly pairs: number;
   /** The offset of the wanted user's own pulses, in bytes. */
   readonly own: number;
-  /** The largest chance of any interferer. */
+  /** The most records of encounters that any interferer has, and the chance of each. */
   readonly most: number;
+  readonly each: number;
   /** The most hits that one trial can have. */
   readonly mostHits: number;
 }
@@ -31,38 +32,49 @@ export class HitTableWriter {
   write(user: number): HitTable {
     this.end = this.mostHits = 0;
     this.reserve(SIZE.pair * this.users);
+    // Where a 0 is dark, an encounter is cut in two by its last bit, and a half with no 1 is left out.
+    const parts = this.source.zeroIsDark ? 2 : 1;
     let [pairs, most] = [0, 0];
     for (let other = 0; other < this.users; other++) {
       if (other === user) continue;
-      const { chance, encounters, cumulative } = this.source.between(user, other);
-      if (chance === 0) continue;
-      const offset = this.append(encounters, cumulative);
-      const at = SIZE.pair * pairs++;
-      this.numbers[at] = chance;
-      this.numbers[at + 1] = encounters.length;
-      this.words[2 * at + 4] = offset;
-      most = Math.max(most, chance);
+      const encounters = this.source.list(user, other);
+      if (encounters.length === 0) continue;
+      const { offset, count } = this.append(encounters, parts);
+      this.words[2 * pairs] = count;
+      this.words[2 * pairs++ + 1] = offset;
+      most = Math.max(most, count);
     }
-    const own = this.append([this.source.own(user)], [1]);
+    const own = this.append([this.source.own(user)], 1).offset;
     const { numbers, end, mostHits } = this;
-    return { numbers: numbers.subarray(0, end), pairs, own, most, mostHits };
+    return {
+      numbers: numbers.subarray(0, end),
+      pairs,
+      own,
+      most,
+      each: this.source.each / parts,
+      mostHits,
+    };
   }
 
-  /** Writes one sender's encounters and then their taps. It returns their offset, in bytes. */
-  private append(encounters: readonly Encounter[], cumulative: readonly number[]): number {
-    const first = this.reserve(SIZE.encounter * encounters.length);
-    let mostTaps = 0;
-    for (let index = 0; index < encounters.length; index++) {
-      const { earliest, power, frames, taps } = encounters[index];
-      const at = first + SIZE.encounter * index;
+  /** Writes one sender's records and then their taps. The offset is in bytes. */
+  private append(
+    encounters: readonly Encounter[],
+    parts: number,
+  ): { offset: number; count: number } {
+    const first = this.reserve(SIZE.encounter * parts * encounters.length);
+    let [at, mostTaps] = [first, 0];
+    for (const { earliest, power, frames, taps } of encounters) {
       let tapAt = this.reserve((SIZE.tap * taps.length) / TAP.size);
       const { numbers, words } = this;
-      numbers[at] = cumulative[index];
-      numbers[at + 1] = earliest;
-      numbers[at + 2] = Math.sqrt(power);
-      numbers[at + 3] = 1 << (this.source.bits * frames.length);
-      words[2 * at + 8] = 8 * tapAt;
-      words[2 * at + 9] = 8 * this.end;
+      const patterns = (1 << (this.source.bits * frames.length)) / parts;
+      for (let part = patterns === 1 ? 1 : 0; part < parts; part++, at += SIZE.encounter) {
+        numbers[at] = earliest;
+        numbers[at + 1] = Math.sqrt(power);
+        words[2 * at + 4] = part * patterns;
+        words[2 * at + 5] = patterns;
+        words[2 * at + 6] = 8 * tapAt;
+        words[2 * at + 7] = 8 * this.end;
+      }
       for (let tap = 0; tap < taps.length; tap += TAP.size, tapAt += SIZE.tap) {
         numbers[tapAt] = taps[tap + TAP.start];
         words[2 * tapAt + 2] = taps[tap + TAP.cell];
@@ -72,7 +84,7 @@ export class HitTableWriter {
       mostTaps = Math.max(mostTaps, taps.length / TAP.size);
     }
     this.mostHits += mostTaps;
-    return 8 * first;
+    return { offset: 8 * first, count: (at - first) / SIZE.encounter };
   }
 
   /** Adds room for this many doubles, and returns the place of the first. */
