@@ -107,7 +107,8 @@ export class Encounters {
   /** Whether the keying is on-off, with no leak. */
   readonly zeroIsDark: boolean;
   private readonly chips: number;
-  private readonly isUniform: boolean;
+  /** Whether delays are uniform over the frame. */
+  readonly isUniform: boolean;
   private readonly coincidences: Coincidences;
   /** By user, the number under which `coincidences` holds its receiver's cells. */
   private readonly enrolled: number[] = [];
@@ -139,7 +140,16 @@ export class Encounters {
   }
 
   between(user: number, other: number): PairEncounters {
-    const [encounters, { each }] = [this.list(user, other), this];
+    return this.withChances(this.list(user, other), this.each);
+  }
+
+  /** The same, given a uniform delay and a polarization that it draws. It costs far less than all of them. */
+  atRandomDelay(user: number, other: number, random: Random): PairEncounters {
+    const shifts = this.chips * this.link.code.polarizations;
+    return this.withChances(this.chipByChip(user, other, random.below(shifts)), this.each * shifts);
+  }
+
+  private withChances(encounters: Encounter[], each: number): PairEncounters {
     let chance = 0;
     const cumulative: number[] = [];
     for (const encounter of encounters)
@@ -204,23 +214,26 @@ export class Encounters {
   }
 
   /** Delays that are uniform over the frame: an encounter for each chip of delay that has a hit. */
-  private chipByChip(user: number, other: number): Encounter[] {
+  private chipByChip(user: number, other: number, onlyShift = -1): Encounter[] {
     const { chips } = this;
-    const byShift = new Map<number, Encounter>();
-    this.forEachMeeting(user, other, (cell, start, swap, symbol) => {
+    let byShift: Map<number, Encounter> | undefined;
+    const nearChip = onlyShift < 0 || this.link.skew ? -1 : onlyShift % chips;
+    this.forEachMeeting(user, other, nearChip, (cell, start, swap, symbol) => {
       // At a delay of `met` chips the pulse lies exactly on the cell.
       const met = -start / TICKS_PER_CHIP;
       for (let chip = Math.floor(met) - (this.span > 0 ? 1 : 0); chip < met + 1; chip++) {
         const frame = Math.floor(chip / chips);
         const delay = chip - frame * chips;
         const shift = swap * chips + delay;
+        if (onlyShift >= 0 && shift !== onlyShift) continue;
+        byShift ??= new Map();
         let encounter = byShift.get(shift);
         if (encounter === undefined)
           byShift.set(shift, (encounter = this.emptyAt(delay * TICKS_PER_CHIP, other, swap)));
         this.addTap(encounter, cell, start, frame, symbol);
       }
     });
-    return [...byShift.values()];
+    return byShift ? [...byShift.values()] : [];
   }
 
   /** Fixed or jittered delays: an encounter for each way that the polarizations can lie, or a gap. */
@@ -233,7 +246,7 @@ export class Encounters {
   ): Encounter[] {
     const period = this.chips * TICKS_PER_CHIP;
     const within = TICKS_PER_CHIP + 2 * jitter;
-    this.forEachMeeting(user, other, (cell, start, swap, symbol) => {
+    this.forEachMeeting(user, other, -1, (cell, start, swap, symbol) => {
       let frame = Math.floor((-within - middle - start) / period) + 1;
       for (; middle + start + frame * period < within; frame++) {
         bySwap[swap] ??= this.emptyAt(middle - jitter, other, swap);
@@ -243,13 +256,13 @@ export class Encounters {
     return bySwap;
   }
 
-  /** Visits each pulse of `other`'s alphabet with each watched cell on its wavelength. */
-  private forEachMeeting(user: number, other: number, visit: Visit): void {
+  /** Visits each pulse of `other`'s alphabet with each watched cell on its wavelength, or those that meet near one delay. */
+  private forEachMeeting(user: number, other: number, nearChip: number, visit: Visit): void {
     const { link, coincidences, symbolOfWord } = this;
     const watched = receiverOf(link, user).cells;
     const receiver = (this.enrolled[user] ??= coincidences.enrol(watched));
     for (let word = 0; word < symbolOfWord.length; word++) {
-      const count = coincidences.list(receiver, other * symbolOfWord.length + word);
+      const count = coincidences.list(receiver, other * symbolOfWord.length + word, nearChip);
       const { cells, lags, swaps } = coincidences;
       for (let index = 0; index < count; index++) {
         const lateness = link.skew ? wavelengthDelay(link, watched[cells[index]].wavelength) : 0;

@@ -10,6 +10,7 @@ import type { Random } from '../../math/random.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel } from '../wasm.js';
+import { arrivalSampling, CROWD } from './arrival-sampler.js';
 import { gatherCells } from './cell-hits.js';
 import { encounterLimit, Encounters, KERNEL_FEATURES } from './encounters.js';
 import { HitTableWriter, type HitTable } from './hit-table.js';
@@ -37,14 +38,22 @@ const BYTES = { pools: 4 * 8 * 256, hit: 48, cell: 32, listed: 8 };
 const BLOCK_TRIALS = 128;
 /** The bytes of receivers' tables that are kept from one batch to the next. */
 const MOST_KEPT = 1e8;
-/** Among more users than this few tables are kept, so each batch makes them again. */
-const CROWD = 256;
+/** In a crowd each batch makes its tables again, and fewer trials than this do not repay one. */
+const FEW_TRIALS = 48;
 
 export const hitSampling: SamplingMethod<Sampler> = {
   name: 'hits alone',
   handles: KERNEL_FEATURES,
   limit: encounterLimit,
-  build: (link: PulseLink, loadKernel) => new HitSampler(link, loadKernel('hits')),
+  build: (link: PulseLink, loadKernel) => {
+    const byTable = new HitSampler(link, loadKernel('hits'));
+    if (userCount(link) <= CROWD) return byTable;
+    const afresh = arrivalSampling.build(link, loadKernel);
+    return {
+      sample: (user, trials, ...rest) =>
+        (trials < FEW_TRIALS ? afresh : byTable).sample(user, trials, ...rest),
+    };
+  },
   // Several times the true cost, but saved progress is found by the batch sizes that it gives.
   trialCost: (link: PulseLink) => 200 + sizeOf(link.code) * (30 + weightOf(link)),
   resize: ({ code }, { full }) =>

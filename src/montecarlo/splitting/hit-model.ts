@@ -51,13 +51,16 @@ export class HitModel {
     this.hits = new CellHits(link.beatNoise);
   }
 
-  draw(situation: Situation, random: Random): HitTrial {
+  /** A trial that no chain will move may be drawn `afresh`, with no pair's encounters listed or kept. */
+  draw(situation: Situation, random: Random, afresh = false): HitTrial {
     const { senders } = this;
     const { user, others, bit } = situation;
     const wanted = senders.drawWanted(user, bit, random);
     const arrivals: Arrival[] = [];
     for (let index = 0; index < others.length; index++) {
-      const pair = senders.between(user, others[index]);
+      const pair = afresh
+        ? senders.encounters.atRandomDelay(user, others[index], random)
+        : senders.between(user, others[index]);
       if (random.uniform() < pair.chance)
         arrivals.push(senders.draw(others[index], pair, wanted, random));
     }
