@@ -9,7 +9,7 @@ import {
   type BuildOptions,
 } from '../../codes/build.js';
 import { construct, listFamilies } from '../../codes/catalogue.js';
-import type { FamilyParameters } from '../../codes/family.js';
+import type { Construction, FamilyParameters } from '../../codes/family.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { listSpectralCodes } from '../../codes/spectral/survey.js';
 import { verifySpectralCode } from '../../codes/spectral/verify.js';
@@ -23,7 +23,9 @@ import {
 import { verifyCode, type CorrelationLimits } from '../../codes/verify/verify.js';
 import { InputError, messageOf } from '../../errors.js';
 import { loadScenario } from '../../host/load-scenario.js';
+import { loadPluginsNow } from '../../host/plugins.js';
 import { readCodeFile } from '../../host/read-files.js';
+import { pluginNames } from '../../plugins/registry.js';
 import { writeChart, type DrawOptions } from '../../report/chart-files.js';
 import { renderPng, renderSvg } from '../../report/charts/render.js';
 import type { Chart } from '../../report/charts/theme.js';
@@ -39,7 +41,9 @@ import { spectralListText, spectralVerificationText } from '../../report/codes/s
 import { codeTable, type TableFormat } from '../../report/codes/table.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
+import { pluginSource } from '../../scenario/code-source.js';
 import type { CodeFileHints } from '../../scenario/files/code-file.js';
+import { hashesOf } from '../../scenario/plugins.js';
 import { codeProperties } from '../../study/codes/properties.js';
 import { orList } from '../../suggest.js';
 import { EXIT, printAnswer, tell } from '../output.js';
@@ -47,6 +51,7 @@ import { whileShowing } from '../progress.js';
 
 type Flags<Own> = Own & { readonly json?: boolean };
 type Out = { readonly out?: string } & Pick<DrawOptions, 'style'>;
+type Plugged = { plugin?: string[]; readonly plugins?: string[] };
 
 const PICTURES = ['.svg', '.png'];
 const WRITERS: Record<string, typeof codeAsJson> = {
@@ -107,17 +112,32 @@ export function list({
   );
 }
 
-export function info(family: string, { json, ...parameters }: Flags<FamilyParameters>): void {
-  const code = whileShowing('building', () => describeCode(construct(family, parameters)));
+/** A built-in family's construction, or a plug-in's. */
+function constructionOf(
+  family: string,
+  { plugins, ...parameters }: FamilyParameters & Plugged,
+): Construction {
+  delete parameters.plugin;
+  const hashes = hashesOf(loadPluginsNow({ plugins }));
+  return pluginNames('families', hashes).includes(family)
+    ? pluginSource(family, parameters, hashes).construction
+    : construct(family, parameters);
+}
+
+export function info(
+  family: string,
+  { json, ...parameters }: Flags<FamilyParameters & Plugged>,
+): void {
+  const code = whileShowing('building', () => describeCode(constructionOf(family, parameters)));
   printAnswer(json, code, () => text.codeInfoText(code));
 }
 
 export async function build(
   family: string,
-  flags: Flags<FamilyParameters & BuildOptions & Out & { readonly matrix?: boolean }>,
+  flags: Flags<FamilyParameters & Plugged & BuildOptions & Out & { readonly matrix?: boolean }>,
 ): Promise<void> {
   const { json, out, style, matrix, limit, seed, ...parameters } = flags;
-  const construction = whileShowing('building', () => construct(family, parameters));
+  const construction = whileShowing('building', () => constructionOf(family, parameters));
   const pictures = picturesFor(flags);
   if (style && construction.kind !== 'pulse') {
     throw new InputError('only pulse codes are drawn here. Leave this out.', { key: '--style' });
@@ -179,8 +199,11 @@ export function verify(
   printAnswer(json, found, () => text.verificationText(found));
 }
 
-export function table(file: string, { json, format }: Flags<{ format?: TableFormat }>): void {
-  const scenario = loadScenario(file, { onNotice: tell });
+export function table(
+  file: string,
+  { json, format, plugins }: Flags<Plugged & { format?: TableFormat }>,
+): void {
+  const scenario = loadScenario(file, { plugins, onNotice: tell });
   const codes = whileShowing('measuring', () => codeProperties(scenario));
   // Only plain text may be wrapped to the terminal.
   if (format && format !== 'text') process.stdout.write(`${codeTable(codes, format)}\n`);

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Span } from '../../codes/survey.js';
 import { styleOption } from '../chart-flags.js';
 import { countFlag, numberFlag, rowsFlag } from '../flags.js';
+import { addPluginFlag } from '../plugin-flag.js';
 import type * as Actions from './codes-actions.js';
 
 const COUNTS = {
@@ -39,11 +40,11 @@ export function addCodesCommands(program: Command): void {
     .option('--families <names>', 'only these, such as P1,CP1', namesFlag)
     .option('--all', 'on a large grid, include the heavy codes whose searches are slow')
     .action(lazily('list'));
-  withCounts(codes.command('info').argument('<family>', FAMILY), [], everyCount)
+  withCounts(addPluginFlag(codes.command('info')).argument('<family>', FAMILY), [], everyCount)
     .description("give a code's size and bound, without listing it")
     .option(...COEFFICIENTS)
     .action(lazily('info'));
-  withCounts(codes.command('build').argument('<family>', FAMILY), [], everyCount)
+  withCounts(addPluginFlag(codes.command('build')).argument('<family>', FAMILY), [], everyCount)
     .description("write a code's codewords, or draw them")
     .option(...COEFFICIENTS)
     .option('--limit <N>', 'only this many codewords', countFlag)
@@ -65,7 +66,11 @@ export function addCodesCommands(program: Command): void {
     .option('--layout <name>', 'what its numbers are: chips, slots, pulses, hopping or delays')
     .option('--unit <name>', "what a phase file's numbers are: radians, degrees, signs or bits")
     .action(lazily('verify'));
-  withCounts(codes.command('table').argument('<scenario>', 'a scenario, or a result.json'), [], [])
+  withCounts(
+    addPluginFlag(codes.command('table')).argument('<scenario>', 'a scenario, or a result.json'),
+    [],
+    [],
+  )
     .description(
       "set a scenario's codes side by side: size, length, weight, correlations and bound",
     )
