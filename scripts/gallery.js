@@ -7,6 +7,13 @@ import { launchChromium, PLAYGROUND } from './chromium.js';
 
 const GALLERY = 'results/gallery';
 const run = (scenario) => ['run', `scenarios/${scenario}.yaml`, '--quiet'];
+const example = (name) => [
+  'run',
+  `examples/${name}.yaml`,
+  '--plugin',
+  `examples/${name}.js`,
+  '--quiet',
+];
 
 /**
  * Each command, with the charts that the gallery takes from it and the names that they get.
@@ -40,6 +47,8 @@ const EXHIBITS = [
   [run('free-space'), { solutions: 'free-space' }],
   ...['whole', 'half', 'quarter'].map((share) => [run(`keying/${share}-bit`), null]),
   [['report', 'scenarios/keying/figure.yaml'], { figure: 'keying' }],
+  [run('error-correction'), { 'ber-decoded': 'error-correction' }],
+  ...['double-limiter', 'canceller', 'pointing'].map((name) => [example(name), { ber: name }]),
   [['inspect', 'scenarios/first-look.yaml', '--error'], { waveform: 'waveform' }],
   [['inspect', 'scenarios/phase-families.yaml'], { decision: 'decision' }],
   ['design --wavelengths 16 --slots 31 --ber 1e-9'.split(' '), { 'trade-off': 'design' }],
@@ -64,7 +73,8 @@ async function photographPlayground(path) {
 const scratch = mkdtempSync(join(tmpdir(), 'ocdma-gallery-'));
 try {
   mkdirSync(GALLERY, { recursive: true });
-  cpSync('scenarios', join(scratch, 'scenarios'), { recursive: true });
+  for (const folder of ['scenarios', 'examples'])
+    cpSync(folder, join(scratch, folder), { recursive: true });
   EXHIBITS.forEach(([command, charts], index) => {
     const out = join(scratch, String(index));
     console.error(`ocdma ${command.join(' ')}`);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
+import { gaussianTail } from '../../src/math/gaussian.js';
 import { Random } from '../../src/math/random.js';
 import { range, sum } from '../../src/math/sequences.js';
 import { plainDecider } from '../../src/network/decisions/plain.js';
@@ -178,4 +179,34 @@ test('an unknown name lists those known, and a scenario sees only its own plug-i
   );
   expect(() => planOf({ receiver: 'my-end', plugins: [TWINS] })).toThrow(/Did you mean .?my-and/);
   expect(() => planOf({ fading: 'mine' })).toThrow(/no fading "mine".*--plugin/);
+});
+
+test("a canceller on its plug-in's own family errs by noise alone, however many send", async () => {
+  const { points } = await runInline({
+    plugins: [await example('canceller')],
+    codes: [{ family: 'spare-prime', weight: [3, 5] }],
+    users: 6,
+    offsets: 'synchronous',
+    receiver: 'canceller',
+    noise: { sigma: 1.5 },
+    threshold: 2,
+    method: 'plain',
+    stop: { trials: 4000 },
+  });
+  expect(points.map(({ code }) => [code.label, code.size])).toEqual([
+    ['spare-prime, weight 3', '6'],
+    ['spare-prime, weight 5', '20'],
+  ]);
+  for (const { ber, code } of points)
+    expectRate(ber, (gaussianTail(2 / 1.5) + gaussianTail((code.weight - 2) / 1.5)) / 2);
+});
+
+test('a family that returns no code is named, and an unknown one mentions --plugin', () => {
+  const plugins = [
+    register('family.js', { families: { mine: { prepare: () => ({ slots: 3 }) } } }),
+  ];
+  expect(() => planOf({ plugins, codes: [{ family: 'mine' }] })).toThrow(
+    /family.js.*family mine does not return a code/,
+  );
+  expect(() => planOf({ codes: [{ family: 'mine' }] })).toThrow(/--plugin/);
 });

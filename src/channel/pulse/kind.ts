@@ -18,7 +18,7 @@ export const pulseLinks: LinkKind<PulseLink> = {
   misfits: {},
   notes: skewNotes,
   modelInWords:
-    'Pulses are rectangular and one chip wide, and each data bit of an interferer that overlaps the wanted bit is drawn independently.',
+    'Pulses are rectangular and one chip wide, and each data symbol of an interferer that overlaps the wanted one is drawn independently.',
   levelUnit: 'pulses',
   maiUnit: 'pulses',
   powerUnit: 'dBm per pulse',
