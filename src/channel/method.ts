@@ -41,12 +41,18 @@ export function obstacleIn(table: readonly Method[], link: Link, what: string): 
   const features = featuresOf(link);
   const subject =
     features.find((feature) => isBuiltIn(feature) || feature === 'plugin-receiver') ?? link.kind;
-  const [nearest] = table
+  const [nearest, ...others] = table
     .filter((method) => handlesAll(method, [subject]))
     .sort((a, b) => unhandled(a, features).length - unhandled(b, features).length);
   const none = `there is no ${what} for ${describeFeature(subject)}`;
   if (nearest === undefined) return none;
-  const lacking = unhandled(nearest, features).map(describeFeature);
-  if (lacking.length > 0) return `${none} with ${orList(lacking)}`;
+  const lacking = unhandled(nearest, features);
+  if (lacking.length > 0) {
+    // Where another method takes those, it is their meeting with what that one lacks.
+    const rival = others.find((method) => handlesAll(method, lacking));
+    const clashing = rival ? unhandled(rival, features).slice(0, 1) : [];
+    const together = clashing.map((feature) => `, together with ${describeFeature(feature)}`);
+    return `${none} with ${orList(lacking.map(describeFeature))}${together.join('')}`;
+  }
   return `the ${what} for ${describeFeature(subject)} needs ${nearest.limit?.(link)}`;
 }
