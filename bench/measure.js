@@ -1,7 +1,7 @@
 // What every suite measures with. A suite is a file in `suites` whose default export returns rows:
 // { measure, value, goal?, met? }, with `value` and `goal` as text.
 import { execFileSync } from 'node:child_process';
-import { median } from 'simple-statistics';
+import { max, median, min } from 'simple-statistics';
 
 /**
  * The median seconds of each named task, or another `summary` of them, after a warm-up. The tasks take turns, so that a change in
@@ -32,16 +32,42 @@ export function runAlone(moduleUrl, exportName, ...args) {
   return JSON.parse(execFileSync(process.execPath, ['-e', wrapped], { encoding: 'utf8' }));
 }
 
+/** The processor's seconds that a task takes in this process, which a busy neighbour changes little. */
+export async function cpuSeconds(task) {
+  const before = process.cpuUsage();
+  await task();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}
+
+/** What `measure` gives in each round, counted from 1. */
+export async function inRounds(rounds, measure) {
+  const values = [];
+  for (let round = 1; round <= rounds; round++) values.push(await measure(round));
+  return values;
+}
+
 const figure = (value) => String(Number(value.toPrecision(3)));
+const middleOf = (value) => (Array.isArray(value) ? median(value) : value);
+
+/** A value may be a list of them, which is shown as its median and its range. */
+export function reported(measure, value, unit) {
+  const range = Array.isArray(value) ? ` (${figure(min(value))} to ${figure(max(value))})` : '';
+  return { measure, value: figure(middleOf(value)) + unit + range };
+}
 
 export function atLeast(measure, value, goal, unit = '×') {
-  return { measure, value: figure(value) + unit, goal: `≥ ${goal}${unit}`, met: value >= goal };
+  return {
+    ...reported(measure, value, unit),
+    goal: `≥ ${goal}${unit}`,
+    met: middleOf(value) >= goal,
+  };
 }
 
 export function atMost(measure, value, goal, unit = '×') {
-  return { measure, value: figure(value) + unit, goal: `≤ ${goal}${unit}`, met: value <= goal };
-}
-
-export function reported(measure, value, unit) {
-  return { measure, value: figure(value) + unit };
+  return {
+    ...reported(measure, value, unit),
+    goal: `≤ ${goal}${unit}`,
+    met: middleOf(value) <= goal,
+  };
 }

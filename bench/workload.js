@@ -6,6 +6,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { median } from 'simple-statistics';
 import { PartialCorrelation } from '../dist/channel/pulse/partial-correlation.js';
+import { chooseSurely } from '../dist/channel/method.js';
+import { loadKernel } from '../dist/host/kernel-files.js';
+import { Random } from '../dist/math/random.js';
+import { samplePlainly } from '../dist/montecarlo/sampler.js';
+import { PLAIN_SAMPLERS } from '../dist/montecarlo/samplers.js';
+import { InlineExecutor } from '../dist/run/execute.js';
+import { runScenario } from '../dist/run/run.js';
 import { parseScenario } from '../dist/scenario/parse.js';
 import { planScenario } from '../dist/scenario/plan.js';
 import { linkOf } from '../dist/scenario/point.js';
@@ -24,6 +31,19 @@ export function workloadLink(changes = {}) {
   ).points;
   return linkOf(settings, assignments[0].codeFor(settings.users));
 }
+
+/** A task that runs this many trials of a link, by the plain sampler that serves it unless one is given. */
+export function batchOf(link, trials, method = chooseSurely(PLAIN_SAMPLERS, link)) {
+  const [sampler, random] = [method.build(link, loadKernel), new Random('bench')];
+  return () => samplePlainly(link, sampler, trials, random);
+}
+
+export async function pointOnThisThread(scenario, options = {}) {
+  const openExecutor = async () => new InlineExecutor(loadKernel);
+  return (await runScenario(scenario, { ...options, openExecutor })).points[0];
+}
+
+export const p1 = (wavelengths, slots, kappa = 1) => [{ family: 'P1', wavelengths, slots, kappa }];
 
 let scratch;
 

@@ -2,14 +2,13 @@
 // and how often the rare-event methods' intervals hold the true rate.
 import { runScenario } from '../../dist/index.js';
 import { atLeast, atMost, reported } from '../measure.js';
-import { WORKLOAD } from '../workload.js';
+import { p1, WORKLOAD } from '../workload.js';
 import { KERNELS } from './kernels.js';
 import { RARE_LINKS } from './rare.js';
 
 const TRIALS = 1e9;
 
 const SEEDS = 200;
-const p1 = (wavelengths, slots, kappa) => [{ family: 'P1', wavelengths, slots, kappa }];
 
 const BY_HITS = [
   'Sampling by hits, 3 dB spread',

@@ -1,11 +1,8 @@
 // Each kernel on one thread, against the C program.
-import { min } from 'simple-statistics';
-import { Random } from '../../dist/math/random.js';
-import { batchRunner } from '../../dist/montecarlo/samplers.js';
-import { loadKernel } from '../../dist/host/kernel-files.js';
-import { atLeast, atMost, reported, timeSideBySide } from '../measure.js';
-import { compileBaseline, workloadLink } from '../workload.js';
+import { atLeast, atMost, cpuSeconds, inRounds, reported } from '../measure.js';
+import { batchOf, compileBaseline, p1, workloadLink } from '../workload.js';
 
+const ROUNDS = 7;
 const TRIALS = 2 ** 21;
 
 export const KERNELS = [
@@ -15,43 +12,51 @@ export const KERNELS = [
   ['Phase code, K=127', { codes: [{ family: 'cubic', modes: 127 }], offsets: 'asynchronous' }, 0.3],
 ];
 
-const REAL_LINK = {
-  offsets: 'asynchronous',
-  receiver: 'hard-limiter',
-  beatNoise: true,
-  powerSpreadDb: 3,
-  noise: { powerDbm: -20, bitRate: 1e9 },
-};
+const REAL_LINKS = [
+  ['2-PPM, whole chips', { keying: { ppm: 2 } }, 0.1],
+  [
+    'Asynchronous limiter, beat noise, 3 dB spread and a photodiode',
+    {
+      offsets: 'asynchronous',
+      receiver: 'hard-limiter',
+      beatNoise: true,
+      powerSpreadDb: 3,
+      noise: { powerDbm: -20, bitRate: 1e9 },
+    },
+    0.12,
+  ],
+];
 
-function batchOf(changes, trials) {
-  const run = batchRunner(workloadLink(changes), 'plain', loadKernel);
-  const random = new Random('bench');
-  return () => void run(trials, random);
+/** The processor's seconds for a trial, each time that it is called, once the tables are made. */
+function trialTimer(changes, trials) {
+  const batch = batchOf(workloadLink(changes), trials);
+  batch();
+  return async () => (await cpuSeconds(batch)) / trials;
 }
 
 export default async function kernels() {
-  const baseline = compileBaseline();
-  const link = workloadLink();
-  const large = { codes: [{ family: 'P1', wavelengths: 31, slots: 101, kappa: 2 }] };
-  const tasks = {
-    c: () => ({ ownSeconds: baseline(link, TRIALS).seconds }),
-    ...Object.fromEntries(KERNELS.map(([name, changes]) => [name, batchOf(changes, TRIALS)])),
-    real: batchOf(REAL_LINK, TRIALS / 16),
-    few: batchOf({ ...large, users: 200 }, TRIALS / 2),
-    many: batchOf({ ...large, users: 2000 }, TRIALS / 2),
-  };
-  // C runs in a process of its own, often on another core, and a busy neighbour can slow either.
-  const seconds = await timeSideBySide(tasks, 15, min);
-  return [
-    reported('C program, trials a second', TRIALS / seconds.c / 1e6, ' million'),
-    ...KERNELS.map(([name, , goal]) =>
-      atLeast(`${name}, against C`, seconds.c / seconds[name], goal),
+  const [baseline, link] = [compileBaseline(), workloadLink()];
+  const timeC = () => baseline(link, TRIALS).seconds / TRIALS;
+  const rows = [
+    reported(
+      'C program, trials a second',
+      await inRounds(ROUNDS, () => 1e-6 / timeC()),
+      ' million',
     ),
-    atLeast(
-      'Asynchronous limiter, beat noise, 3 dB spread and a photodiode, against C',
-      seconds.c / seconds.real / 16,
-      0.05,
-    ),
-    atMost("A trial's cost with 2,000 users, against 200", seconds.many / seconds.few, 12),
   ];
+  for (const [name, changes, goal] of [...KERNELS, ...REAL_LINKS]) {
+    const time = trialTimer(changes, goal > 0.2 ? TRIALS : TRIALS / 8);
+    rows.push(
+      atLeast(
+        `${name}, against C`,
+        await inRounds(ROUNDS, async () => timeC() / (await time())),
+        goal,
+      ),
+    );
+  }
+  const [few, many] = [200, 2000].map((users) =>
+    trialTimer({ codes: p1(31, 101, 2), users }, TRIALS / 2),
+  );
+  const growth = await inRounds(ROUNDS, async () => (await many()) / (await few()));
+  return [...rows, atMost("A trial's cost with 2,000 users, against 200", growth, 12)];
 }

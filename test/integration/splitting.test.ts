@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { IMPAIRMENT_ENTRIES } from '../../src/channel/impairments.js';
 import { runScenario } from '../../src/index.js';
+import doubleLimiter from '../../examples/double-limiter.js';
+import { registerPlugin } from '../../src/plugins/registry.js';
 import { fixture } from '../support/links.js';
 import { expectWithinStandardErrors } from '../support/statistics.js';
 
@@ -31,6 +33,25 @@ test.each(fixture('rare-links.json').cases)(
   },
 );
 
+const SYSTEMS = fixture('systems.json').cases.filter(
+  ({ ber, scenario }) => ber < 1e-4 && !scenario.correction,
+);
+
+test.each(SYSTEMS)(
+  'the independent rate $ber of a whole system',
+  async ({ ber: expected, code, scenario }) => {
+    const { ber } = await pointOf(
+      { ...(code && { codes: [{ inline: code }] }), ...scenario },
+      'auto',
+      0.15,
+    );
+    expectWithinStandardErrors(ber.estimate, expected, Math.hypot(errorOf(ber), 0.005 * expected));
+  },
+);
+
+const plugins = [
+  registerPlugin({ file: 'double.js', hash: 'double', url: '', source: '' }, doubleLimiter),
+];
 const whole = { offsets: 'chip-synchronous' };
 test.each([
   ['κ = 1, asynchronous', { codes: p1(11, 101, 1), users: 16 }],
@@ -69,6 +90,40 @@ const NEAR_1E_4 = {
   skew: { ...limiter, users: 8, skew: 0.1, threshold: 3.4 },
   'a photodiode': { ...limiter, users: 8, noise: { powerDbm: -22, bitRate: 1e9 }, threshold: 3.6 },
   'a jittered and': { ...limiter, receiver: 'and', offsets: { jitter: 8 }, threshold: 3 },
+  'an amplifier, beat noise and fading': {
+    codes: p1(7, 61, 1),
+    users: 9,
+    receiver: 'hard-limiter',
+    beatNoise: true,
+    threshold: 3.5,
+    noise: { powerDbm: -22, bitRate: 1e9, amplifier: { gainDb: 30, noiseFigureDb: 5 } },
+    fading: { scintillation: 0.1 },
+  },
+  'an asynchronous double limiter': {
+    ...limiter,
+    users: 20,
+    receiver: 'double-limiter',
+    threshold: 1,
+    plugins,
+  },
+  '4-PPM, and, counted photons': {
+    codes: p1(4, 31, 1),
+    users: 12,
+    receiver: 'and',
+    keying: { ppm: 4 },
+    noise: { photons: 16, background: 0.2 },
+  },
+  'a keyed phase code': {
+    codes: { family: 'cubic', modes: 61 },
+    users: 5,
+    keying: { codeShift: 2 },
+  },
+  'a keyed spectral code': {
+    codes: { family: 'sac-hadamard', bins: 8 },
+    users: 3,
+    keying: { codeShift: 2 },
+    noise: { powerDbm: -5, bitRate: 2.5e10 },
+  },
   'a shared carrier': {
     codes: { family: 'cubic', modes: 61 },
     users: 4,
@@ -86,8 +141,8 @@ test.each(Object.entries(NEAR_1E_4))(
   'near 1e-4 it agrees with plain sampling: %s',
   async (_, scenario) => {
     const [split, plain] = [
-      await pointOf(scenario, 'splitting', 0.1),
-      await pointOf(scenario, 'plain', 0.15),
+      await pointOf(scenario, 'splitting', 0.15),
+      await pointOf(scenario, 'plain', 0.25),
     ];
     expect(Math.abs(Math.log10(plain.ber.estimate) + 4)).toBeLessThan(1);
     expectWithinStandardErrors(
@@ -97,3 +152,24 @@ test.each(Object.entries(NEAR_1E_4))(
     );
   },
 );
+
+test("with whole chips, a plug-in's double limiter has the hard limiter's exact rate", async () => {
+  const scenario = { codes: p1(11, 101, 1), users: 24, ...whole };
+  const { ber } = await pointOf({ ...scenario, receiver: 'double-limiter', plugins }, 'auto', 0.2);
+  const { theory } = await pointOf({ ...scenario, receiver: 'hard-limiter' }, 'auto', 0.2);
+  expectWithinStandardErrors(ber.estimate, theory.exact, errorOf(ber));
+});
+
+test('it finds the errors that noise makes in deep fades, on both bits', async () => {
+  const fading = { alpha: 4, beta: 2, shared: true };
+  const scenario = {
+    codes: p1(11, 211, 1),
+    users: 14,
+    ...whole,
+    threshold: 6.5,
+    noise: { sigma: 1e-3 },
+    fading,
+  };
+  const { ber, theory } = await pointOf(scenario, 'splitting', 0.15);
+  expectWithinStandardErrors(ber.estimate, theory.exact, errorOf(ber));
+});

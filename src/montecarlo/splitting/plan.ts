@@ -61,7 +61,7 @@ export function planSplitting(link: Link, random: Random): SplittingPlan {
   // A population's variance grows with its levels. No move changes a particle's receiver, so it
   // needs several chains for each of those too.
   const deepest = Math.max(...descents.map(({ levels }) => levels.length));
-  const chains = Math.max(96, 5 * deepest, Math.min(768, 6 * userCount(link)));
+  const chains = Math.max(64, 4 * deepest, Math.min(768, 4 * userCount(link)));
   return descents.map(({ population, levels }, index) => ({
     bit: population.level.bit,
     ...(fadesOf(population.level.decision) && { fades: fadesOf(population.level.decision) }),
