@@ -88,7 +88,7 @@ export function designText(
     `The most users at an error rate of ${targetText(brief)} or less, ${budgetText(brief)}`,
     `(${systemText(brief)})`,
     brief.link
-      ? `An ideal link screened ${counted(searched.codes, 'code')}, and the best ${searched.tried} of differing shapes were tried on this one.`
+      ? `An ideal link screened ${counted(searched.codes, 'code')}, and the best ${searched.tried} of differing shapes were tried on this one.${brief.assignment !== 'first' && brief.link.repeats === 1 ? '\nEach has one draw of codewords, which may be lucky. To rank on the mean of several, add --set repeats=5.' : ''}`
       : 'Noise can change the winner. To rank on your own link, give its scenario with --link.',
     '',
     table(ranking, width),
@@ -104,7 +104,7 @@ export function designText(
 export function missText({ brief, nearestMiss, searched }: Design): string {
   const budget = budgetText({ ...brief, subscribers: 1 });
   if (searched.tried)
-    return `None of the ${searched.tried} codes tried ${budget} carries 2 users at ${targetText(brief)} ${systemText(brief)}. Raise the power or the target${brief.link?.threshold === 'nominal' && !brief.link.keying ? ', or use threshold: optimal' : ''}.`;
+    return `None of the ${searched.tried} codes tried ${budget} carries 2 users at ${targetText(brief)} ${systemText(brief)}. Improve the link or raise the target${brief.link?.threshold === 'nominal' && !brief.link.keying ? ', or use threshold: optimal' : ''}.`;
   if (nearestMiss === null) {
     return `No code of the families searched exists ${budget}. Add wavelengths or slots.`;
   }

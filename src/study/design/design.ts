@@ -45,7 +45,7 @@ export async function designCodes(
 ): Promise<Design> {
   const search = settleSpecification(options, host?.readCode);
   const { specification: brief } = search;
-  const shortlist = brief.link && new Shortlist(brief.top, search.lengthCosts ? brief.slots : null);
+  const shortlist = brief.link && new Shortlist(search);
   const standings = shortlist ?? new Standings(brief.top);
   const searched = { codes: 0, built: 0 };
   const fared: RankedCode[] = [];
@@ -62,7 +62,7 @@ export async function designCodes(
     const { entry, construction, mostWords } = candidate;
     const { weight, kappa, grid } = construction;
     const needed = (size: bigint): number =>
-      standings.usersNeeded({ weight, kappa, slots: grid.slots, size });
+      standings.usersNeeded({ weight, kappa, ...grid, size });
     const isLargeEnough = (size: bigint): boolean =>
       size >= search.wordsEach * Math.max(needed(size), brief.subscribers);
     searched.codes++;

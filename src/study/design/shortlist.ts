@@ -1,20 +1,17 @@
-// The codes that are worth trying on a real link. Its noise may favour a lighter, shorter or cleaner
+// The codes that are worth trying on a real link. Its noise may favour a lighter, smaller or cleaner
 // code than an ideal link does, so the best of each such shape goes through, beside the best of all.
 import { log } from '../../math/portable.js';
+import type { Search } from './specification.js';
 import { byMerit, FEWEST_USERS, Standings, type RankedCode, type Shape } from './standings.js';
 
-/** Weights, and lengths, within these factors count as one shape. */
-const BANDS = { weight: 1.3, slots: Math.SQRT2 };
+/** Sizes within these factors count as one shape. */
+const BANDS = { weight: 1.3, slots: Math.SQRT2, wavelengths: 2 };
 
 export class Shortlist extends Standings {
   private readonly leaders = new Map<string, RankedCode>();
 
-  constructor(
-    top: number,
-    /** The budget's slots, where a longer code costs something; otherwise null. */
-    private readonly longest: number | null,
-  ) {
-    super(top);
+  constructor(private readonly search: Search) {
+    super(search.specification.top);
   }
 
   /** Best first. */
@@ -35,9 +32,10 @@ export class Shortlist extends Standings {
     if (leader === undefined || byMerit(ranked, leader) < 0) this.leaders.set(band, ranked);
   }
 
-  private bandOf({ weight, slots, kappa }: Omit<Shape, 'size'>): string {
+  private bandOf(shape: Omit<Shape, 'size'>): string {
+    const { specification: budget, costly } = this.search;
     const band = (ratio: number, width: number): number => Math.floor(log(ratio) / log(width));
-    const length = this.longest && band(this.longest / slots!, BANDS.slots);
-    return String([band(weight!, BANDS.weight), length, kappa === 1]);
+    const sides = costly.map((side) => band(budget[side] / shape[side]!, BANDS[side]));
+    return String([band(shape.weight!, BANDS.weight), shape.kappa === 1, ...sides]);
   }
 }

@@ -65,8 +65,8 @@ export interface Search {
   readonly settings: PointSettings;
   /** The codewords that one user takes. */
   readonly wordsEach: number;
-  /** Whether a code's length sets the noise on the real link. */
-  readonly lengthCosts: boolean;
+  /** The sides of the grid of which more can be worse on the real link. */
+  readonly costly: readonly ('slots' | 'wavelengths')[];
 }
 
 export function settleSpecification(options: DesignOptions, readCode?: CodeFileReader): Search {
@@ -104,8 +104,14 @@ export function settleSpecification(options: DesignOptions, readCode?: CodeFileR
     codes: ownCodes(options, subscribers * wordsEach, readCode),
     ...(real && { link: real.link }),
   } as Specification;
-  const lengthCosts = isPowered(real?.settings.noise ?? null);
-  return { specification, families, settings, wordsEach, lengthCosts };
+  const costly = real ? costlySides(real.settings) : [];
+  return { specification, families, settings, wordsEach, costly };
+}
+
+/** More slots take a faster chip, and so more noise. More wavelengths are skewed further. */
+function costlySides({ noise, skew, fibre }: PointSettings): Search['costly'] {
+  const costs = { slots: isPowered(noise), wavelengths: skew || fibre };
+  return (['slots', 'wavelengths'] as const).filter((side) => costs[side]);
 }
 
 /** The correlator has an exact rate with any named offsets, and soon. */

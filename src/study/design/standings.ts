@@ -27,7 +27,9 @@ export interface RankedCode {
   readonly sameAs: readonly string[];
 }
 
-export type Shape = Pick<CodeDescription, 'weight' | 'slots' | 'kappa'> & { readonly size: bigint };
+export type Shape = Pick<CodeDescription, 'weight' | 'wavelengths' | 'slots' | 'kappa'> & {
+  readonly size: bigint;
+};
 
 const sizeOf = ({ code }: RankedCode): bigint => BigInt(code.size);
 const usualRate = ({ ber, otherDraws }: RankedCode): number => otherDraws?.meanBer ?? ber;

@@ -11,6 +11,7 @@ import { exp, log, log10 } from '../../math/portable.js';
 import { Random } from '../../math/random.js';
 import { range, sum } from '../../math/sequences.js';
 import { Descent } from '../../montecarlo/splitting/descent.js';
+import { fadeStrata, inStratum } from '../../montecarlo/splitting/fade-strata.js';
 import type { Particle } from '../../montecarlo/splitting/particle.js';
 import { seederFor, stepCost } from '../../montecarlo/splitting/particles.js';
 import { strideFor, type Population } from '../../montecarlo/splitting/population.js';
@@ -77,7 +78,11 @@ export function distributionsOf(
     // A descent to the far edge alone would stride over the rarer ways to cross the threshold.
     const stages = [middle, edges.at(side - 1)!].flatMap((edge) => {
       const aim = link.keying ? new KeyedEdge(link, edge, side) : new ThresholdDecision(link, edge);
-      return stagesOf(new Descent(aim, side, starts[side], random, PATIENCE), floor / 10);
+      return fadeStrata(link)
+        .map(
+          (fades) => new Descent(inStratum(link, aim, fades), side, starts[side], random, PATIENCE),
+        )
+        .flatMap((descent) => stagesOf(descent, floor / 10));
     });
     return tailsOf(link, side, stages, edges, random);
   };
@@ -141,9 +146,10 @@ function tailsOf(link: Link, side: Side, stages: Stage[], edges: number[], rando
 /** Differences are taken of the smaller tail, which keeps their precision. */
 function chancesOf(tails: Tails, edges: readonly number[]): number[] {
   const [above, below] = SIDES.map((side) => memoize((edge: number) => tails(side, edges[edge])));
-  let isPastMedian = false;
-  return range(edges.length - 1).map((bin) =>
-    (isPastMedian ||= below(bin) > 0.5) ? above(bin) - above(bin + 1) : below(bin + 1) - below(bin),
+  const bins = range(edges.length - 1);
+  const median = bins.find((bin) => below(bin) > 0.5) ?? Infinity;
+  return bins.map((bin) =>
+    bin < median ? below(bin + 1) - below(bin) : above(bin) - above(bin + 1),
   );
 }
 

@@ -201,6 +201,11 @@ describe('the bit that is sought as an error', () => {
     ['beat noise', { users: 4, beatNoise: true, threshold: 3 }, 1],
     ['skew', { users: 6, skew: 0.2 }, 1],
     ['a spectral code', { ...SPECTRAL, noise: { powerDbm: -20, bitRate: 622e6 } }, 1],
+    [
+      'unequal spectra',
+      { ...SPECTRAL, noise: { powerDbm: -20, bitRate: 622e6 }, powerSpreadDb: 3, extinctionDb: 9 },
+      1,
+    ],
     ['a phase code', { ...CUBIC, codes: [{ family: 'cubic', modes: 31 }] }, 1],
     ['a plug-in', { users: 6, receiver: 'doubleLimiter', plugins, offsets: 'chip-synchronous' }, 1],
     ['a fade', { users: 3, fading: { rytov: 0.3 }, noise: { sigma: 0.2 } }, 1],

@@ -1,6 +1,7 @@
 // The rare levels of a spectral-amplitude code. Its light has a noise in every bin, too many for
 // splitting to be quick, so the data are biased and the light is tilted, as in importance sampling.
 import { ThresholdDecision } from '../../../channel/decision/threshold.js';
+import { SPECTRA, UNEQUAL_POWERS } from '../../../channel/features.js';
 import type { SpectralLink } from '../../../channel/link.js';
 import { bitPower } from '../../../channel/power.js';
 import { thresholdRise } from '../../../channel/spectral/decoder.js';
@@ -15,7 +16,6 @@ import { pickFrom } from '../../../montecarlo/importance.js';
 import { biasedData } from '../../../montecarlo/spectral/biased-data.js';
 import { fitDataBias } from '../../../montecarlo/spectral/mean-field.js';
 import { senderStates } from '../../../montecarlo/spectral/sender-states.js';
-import { spectralTilting } from '../../../montecarlo/spectral/tilted.js';
 import { outputOf, type Output } from '../../../theory/spectral/output.js';
 import type { RareLevels, Suspect } from '../view.js';
 
@@ -27,7 +27,11 @@ interface Drawn {
   readonly output: Output;
 }
 
-export const thermalTails: RareLevels = { ...spectralTilting, build };
+export const thermalTails: RareLevels = {
+  name: 'tilted thermal light',
+  handles: [...SPECTRA, 'asynchronous', ...UNEQUAL_POWERS, 'class-powers'],
+  build,
+};
 
 function build(link: SpectralLink, random: Random): ReturnType<RareLevels['build']> {
   const states = senderStates(link);
