@@ -38,9 +38,12 @@ export function batchOf(link, trials, method = chooseSurely(PLAIN_SAMPLERS, link
   return () => samplePlainly(link, sampler, trials, random);
 }
 
-export async function pointOnThisThread(scenario, options = {}) {
-  const openExecutor = async () => new InlineExecutor(loadKernel);
-  return (await runScenario(scenario, { ...options, openExecutor })).points[0];
+export async function pointOnThisThread(scenario) {
+  const executor = new InlineExecutor(loadKernel);
+  const { points } = await runScenario(scenario, { openExecutor: async () => executor });
+  // A batch that was sent ahead, and is not needed, would count towards the next measurement.
+  executor.run = () => new Promise(() => {});
+  return points[0];
 }
 
 export const p1 = (wavelengths, slots, kappa = 1) => [{ family: 'P1', wavelengths, slots, kappa }];

@@ -19,16 +19,19 @@ const BATCH_NANOSECONDS = 1.5e8;
 const FIRST_BATCH = { plain: 2 ** 15, importance: 2 ** 12 };
 const LEAST_TRIALS = 256;
 const LEAST_POPULATIONS = 3;
+/** A point of splitting may need only a few full batches, and would overshoot by one. So they are cut into these. */
+const SPLITTING_PARTS = 4;
 
 /** Sizes decide where a stop rule is checked, so they come from a model and never from a clock. */
 export function batchSizes(link: Link, sampling: Sampling, plan: SplittingPlan = []): BatchSizes {
   if (sampling === 'splitting') {
     const population = populationTrials(plan);
     const fitting = Math.round(BATCH_NANOSECONDS / (population * splittingCost(link, plan)));
-    return {
+    const sized = (full: number): BatchSizes => ({
       first: LEAST_POPULATIONS * population,
-      full: Math.max(LEAST_POPULATIONS, fitting) * population,
-    };
+      full: Math.max(LEAST_POPULATIONS, full) * population,
+    });
+    return { ...sized(Math.round(fitting / SPLITTING_PARTS)), former: sized(fitting) };
   }
   const table = sampling === 'plain' ? PLAIN_SAMPLERS : IMPORTANCE_SAMPLERS;
   const method = chooseSurely<SamplingMethod<unknown>>(table, link);

@@ -173,3 +173,10 @@ test('it finds the errors that noise makes in deep fades, on both bits', async (
   const { ber, theory } = await pointOf(scenario, 'splitting', 0.15);
   expectWithinStandardErrors(ber.estimate, theory.exact, errorOf(ber));
 });
+
+test('without noise, a fade that all share does nothing to a keyed receiver that does not track it', async () => {
+  const [{ ber: expected, code, scenario }] = SYSTEMS.filter(({ scenario }) => scenario.keying);
+  const fading = { alpha: 4, beta: 2, shared: true, tracking: false };
+  const { ber } = await pointOf({ codes: [{ inline: code }], ...scenario, fading }, 'auto', 0.2);
+  expectWithinStandardErrors(ber.estimate, expected, errorOf(ber));
+});

@@ -1,4 +1,4 @@
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
@@ -30,7 +30,7 @@ export const phaseSampling: SamplingMethod<Sampler> = {
 /** Plain sampling of a phase link, through the vector kernel. */
 export function phaseSampler(link: PhaseLink, loadKernel: KernelLoader): Sampler {
   const block = new FieldBlock(link, loadKernel);
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const { modes, sequences } = link.code;
   const wantedField = Float64Array.of(Math.sqrt(bitPower(link, 0)) * modes, modes);
   const lift = block.window.continuous ? 1 : TIE_LIFT;

@@ -1,7 +1,7 @@
 // A 1 errs when the interference points against the wanted field, so its trials are tilted that
 // way. A 0 errs when the total field is large in any direction, so its trials are tilted along a
 // random one, and their weight, averaged over directions, depends on the field's size alone.
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { bitPower } from '../../channel/power.js';
@@ -42,7 +42,7 @@ function sizeLimit(link: PhaseLink): string | null {
 /** Importance sampling of a phase link with independent carriers. */
 export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
   const picture = new TiltCells(link);
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const wantedField = (bit: number): number => Math.sqrt(bitPower(link, bit)) * link.code.modes;
   const strongest = picture.peaks.reduce((a, b) => Math.max(a, b), 0) || 1;
   const tiltAt = (rung: number): number => STEEPEST / strongest / pow(RUNG_RATIO, RUNGS - 1 - rung);
@@ -109,7 +109,7 @@ export function phaseTiltedSampler(link: PhaseLink): TiltedSampler {
 
 /** Sizes of the total field, from `least` to `most`, that can err, with ln of the chance of it. */
 function risksWithin(
-  detector: Detector,
+  detector: ThresholdDecision,
   bit: number,
   least: number,
   most: number,

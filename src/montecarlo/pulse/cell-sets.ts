@@ -1,4 +1,4 @@
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import type { Random } from '../../math/random.js';
@@ -52,7 +52,7 @@ export class CellSetSampler implements Sampler {
   readonly hits: Int32Array;
   private readonly tables: Int32Array;
   private readonly correlation: PartialCorrelation;
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
 
   constructor(
     private readonly link: PulseLink,
@@ -69,7 +69,7 @@ export class CellSetSampler implements Sampler {
     this.hits = new Int32Array(memory, address.block + BLOCK.hits, BLOCK.trials);
     this.tables = new Int32Array(memory, address.tables, tableWords);
     this.correlation = new PartialCorrelation(link.code);
-    this.detector = new Detector(link, litCountThreshold(link));
+    this.detector = new ThresholdDecision(link, litCountThreshold(link));
   }
 
   sample(user: number, trials: number, random: Random, counter: TrialCounter): void {

@@ -1,4 +1,5 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { sizeOf } from '../../codes/kinds.js';
@@ -76,7 +77,7 @@ export class InverseCdfSampler implements Sampler {
   private readonly mais = new Float64Array(BLOCK.trials);
   private readonly byLevelAndBit: Uint16Array;
   private readonly fractionSums: Int32Array;
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
   private readonly weight: number;
 
   constructor(link: PulseLink, loadKernel: KernelLoader) {
@@ -97,7 +98,7 @@ export class InverseCdfSampler implements Sampler {
     this.sums = new Uint8Array(memory, address.block, BLOCK.sumsEnd);
     this.levels = new Int32Array(memory, address.block + BLOCK.levels, BLOCK.trials);
     this.fractionSums = new Int32Array(memory, address.block + BLOCK.fractionSums, BLOCK.trials);
-    this.detector = new Detector(link);
+    this.detector = new ThresholdDecision(link);
     this.weight = weightOf(link);
     const mostSteps = steps.reduce((most, { length }) => Math.max(most, length / 2), 0);
     this.byLevelAndBit = new Uint16Array(2 * (mostSteps * sizeOf(link.code) + 1));

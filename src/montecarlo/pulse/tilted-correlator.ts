@@ -1,4 +1,4 @@
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DELAYS, DETECTOR_NOISE, PULSES, UNEQUAL_POWERS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { bitPower, spreadOf } from '../../channel/power.js';
@@ -64,7 +64,7 @@ interface Choice {
  * drawn but integrated, since the chance of an error at a known level has a closed form.
  */
 class TiltedCorrelator implements TiltedSampler {
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
   private readonly bands: PowerBands;
   private readonly cache: DistributionCache;
   private readonly distributions: Piecewise[];
@@ -74,7 +74,7 @@ class TiltedCorrelator implements TiltedSampler {
   private readonly choices: Map<number, Choice[]>[];
 
   constructor(private readonly link: PulseLink) {
-    this.detector = new Detector(link);
+    this.detector = new ThresholdDecision(link);
     this.bands = new PowerBands(spreadOf(link));
     const receivers = receiversOf(link);
     const jitter = jitterOf(link);

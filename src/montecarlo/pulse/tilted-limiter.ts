@@ -1,4 +1,4 @@
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DETECTOR_NOISE, PULSES, WHOLE_CHIP_DELAYS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { clippedLevels, opticsOf } from '../../channel/pulse/optics.js';
@@ -52,7 +52,7 @@ interface Turn {
  */
 class TiltedLimiter implements TiltedSampler {
   private readonly weight: number;
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
   private readonly correlation: PartialCorrelation;
   /** The chance that a wanted 0 is misread, by the count of cells that hold one pulse. */
   private readonly falseAlarms: number[];
@@ -60,7 +60,7 @@ class TiltedLimiter implements TiltedSampler {
 
   constructor(private readonly link: PulseLink) {
     this.weight = weightOf(link);
-    this.detector = new Detector(link);
+    this.detector = new ThresholdDecision(link);
     this.correlation = new PartialCorrelation(link.code);
     this.falseAlarms = range(this.weight + 1).map((lit) =>
       this.errorChance(

@@ -18,6 +18,11 @@ const EDGE_BLUR = 0.25;
 /** Above the highest edge, noise shows in ordinary trials. */
 const EDGES = { highest: 0.5, lowest: 1e-30 };
 
+/** Whether decisions go by levels over the fade. Those of a keyed receiver do, tracking or not, since it only compares. */
+export function dividesByFade({ fading, keying }: Link): boolean {
+  return fading !== undefined && (fading.tracking || keying !== undefined);
+}
+
 function signalOf(link: Link): number {
   const kind = linkKindOf(link);
   return Math.abs(kind.idealSignal(link)) / (kind.detectorCount?.(link) ?? 1);
@@ -34,7 +39,7 @@ function edgeOf(link: Link): number {
 
 /** The strata that the link needs; `undefined` stands for all fades. */
 export function fadeStrata(link: Link): (Fades | undefined)[] {
-  const isSplit = link.fading?.tracking && detectorOf(link).noisy && edgeOf(link) < EDGES.highest;
+  const isSplit = dividesByFade(link) && detectorOf(link).noisy && edgeOf(link) < EDGES.highest;
   return isSplit ? ['shallow', 'deep'] : [undefined];
 }
 

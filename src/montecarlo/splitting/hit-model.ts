@@ -1,12 +1,12 @@
 // A trial of a pulse link that holds only its arrivals, and what they leave on the detectors.
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { trackedFade } from '../../channel/path/fading.js';
 import { receiverOf, type PulseReceiver } from '../../channel/pulse/correlators.js';
 import { isBuiltIn, opticsOf, type ReceiverOptics } from '../../channel/pulse/optics.js';
 import type { Random } from '../../math/random.js';
 import { CellHits, gatherCells } from '../pulse/cell-hits.js';
 import { TAP } from '../pulse/encounters.js';
 import { Arrivals, MARK, phaseOf, type Arrival } from './arrivals.js';
+import { dividesByFade } from './fade-strata.js';
 import type { SentReading } from './importance-function.js';
 import type { Situation } from './particle.js';
 
@@ -42,12 +42,14 @@ export class HitModel {
   // Links have many shapes, which makes their fields slow to read at every step.
   private readonly beats: boolean;
   private readonly isKeyed: boolean;
+  private readonly dividesByFade: boolean;
   private readonly fading: PulseLink['fading'];
 
   constructor(readonly link: PulseLink) {
     this.senders = new Arrivals(link);
     this.optics = isBuiltIn(link.receiver) ? opticsOf(link) : null;
     [this.beats, this.isKeyed, this.fading] = [link.beatNoise, Boolean(link.keying), link.fading];
+    this.dividesByFade = dividesByFade(link);
     this.hits = new CellHits(link.beatNoise);
   }
 
@@ -77,7 +79,7 @@ export class HitModel {
 
   /** Brings a reading up to date, where each cell c is as it was unless bit c mod 32 of `changed` is set. */
   read(trial: HitTrial, reading: HitReading, changed = ALL_CELLS): HitReading {
-    const { link, hits, optics } = this;
+    const { hits, optics } = this;
     const { receiver, wanted } = trial;
     // A plug-in combines all its cells at each instant.
     const cells = optics === null ? ALL_CELLS : changed;
@@ -85,8 +87,8 @@ export class HitModel {
     if (wanted.cells & cells) this.addHits(wanted, 0, 1, cells);
     if (changed === ALL_CELLS) reading.resize(receiver.cells.length);
     if (this.isKeyed) reading.symbol = trial.situation.bit;
-    if (this.fading) reading.fade = trackedFade(link, wanted.marks[MARK.fade]);
-    const unit = reading.fade || 1;
+    if (this.fading) reading.fade = this.dividesByFade ? wanted.marks[MARK.fade] : 1;
+    const unit = (this.fading?.tracking && wanted.marks[MARK.fade]) || 1;
     if (optics === null) {
       reading.levels = hits.combine(receiver, unit);
       reading.lit = receiver.correlators.map(({ word }) =>

@@ -16,6 +16,7 @@ import { receiversOf, userCount } from '../../channel/users.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
 import { blankRecording, copyOf, Tape, type Recording } from '../../math/tape.js';
+import { dividesByFade } from './fade-strata.js';
 import {
   nudged,
   ProposingParticle,
@@ -91,6 +92,7 @@ class PlainParticle extends ProposingParticle {
       interferers,
     };
     ({ levels: this.levels, fade: this.fade, lit: this.lit } = model.receive(this.trial, tape));
+    if (dividesByFade(model.link)) this.fade = path.fade;
     this.size = lights.length + model.receiverSize;
   }
 

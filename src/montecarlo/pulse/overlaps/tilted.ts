@@ -1,4 +1,4 @@
-import { Detector } from '../../../channel/detector.js';
+import { ThresholdDecision } from '../../../channel/decision/threshold.js';
 import { DETECTOR_NOISE, PULSES } from '../../../channel/features.js';
 import { weightOf, type PulseLink } from '../../../channel/link.js';
 import { clippedLevels, opticsOf } from '../../../channel/pulse/optics.js';
@@ -39,7 +39,7 @@ interface Guide {
  */
 class TiltedOverlaps implements TiltedSampler {
   private readonly weight: number;
-  private readonly detector: Detector;
+  private readonly detector: ThresholdDecision;
   private readonly correlation: PartialCorrelation;
   /** By wanted bit. Interference can only help a 1, so its errors need no tilt. */
   private readonly importances: readonly CellImportance[];
@@ -47,7 +47,7 @@ class TiltedOverlaps implements TiltedSampler {
 
   constructor(private readonly link: PulseLink) {
     this.weight = weightOf(link);
-    this.detector = new Detector(link);
+    this.detector = new ThresholdDecision(link);
     this.correlation = new PartialCorrelation(link.code);
     const hitsByUser = link.code.codewords.map(
       (_, user) => this.turnsOf(user).at(0)?.onwards ?? RemainingHits.none(this.weight),
