@@ -42,10 +42,10 @@ export interface MaiStatistics {
 
 /** The user with the highest exact rate. */
 export interface WorstUser {
-  /** Numbered from 0. It holds the word of that number in the file `codewords`. */
+  /** Numbered from 0. It holds that word of the file `codewords` or, with code shift, that run of M words. */
   readonly user: number;
   readonly exact: number;
-  /** As a JSON code file lists it. */
+  /** Its first, as a JSON code file lists it. */
   readonly codeword: readonly (number | readonly number[])[];
   readonly codewords: string;
 }

@@ -1,4 +1,5 @@
 // What each user's exact rate says that their mean hides.
+import { keyingOf } from '../channel/keying/keying.js';
 import type { Link } from '../channel/link.js';
 import { receiversOf } from '../channel/users.js';
 import { codeToJson } from '../codes/code-json.js';
@@ -22,7 +23,8 @@ export function worstUserOf(
   const place = rates.findIndex((rate) => rate >= highest * (1 - ROUNDING));
   const user = receiversOf(link)[place];
   const kind = codeKindOf(link);
-  const json = codeToJson(kind.withWords(link.code, [kind.wordsOf(link.code)[user]]));
+  const word = kind.wordsOf(link.code)[user * keyingOf(link).assignedWords];
+  const json = codeToJson(kind.withWords(link.code, [word]));
   const [codeword] = Object.values<unknown>(json).find(Array.isArray) as WorstUser['codeword'][];
   return { user, exact: rates[place], codeword, codewords };
 }
@@ -42,12 +44,15 @@ function fewOf(users: number): number {
 export function unevenNotes(
   rates: readonly number[],
   { user, codewords }: WorstUser,
-  { repeats, assignment }: PointSettings,
+  { repeats, assignment, keying }: PointSettings,
 ): string[] {
   const highest = rates.toSorted((a, b) => b - a).slice(0, fewOf(rates.length));
   if (repeats > 1 || sum(highest) <= sum(rates) / 2) return [];
   const remedy = isDrawn(assignment) ? 'Set repeats' : 'Set assignment: random and repeats';
+  const each = keyingOf({ keying }).assignedWords;
+  const words =
+    each > 1 ? `codewords ${user * each} to ${(user + 1) * each - 1}` : `codeword ${user}`;
   return [
-    `A few users make most of the mean; the worst is user ${user}, with codeword ${user} of ${codewords}. The draw of codewords then matters more than the interval. ${remedy} to see how much.`,
+    `A few users make most of the mean; the worst is user ${user}, with ${words} of ${codewords}. The draw of codewords then matters more than the interval. ${remedy} to see how much.`,
   ];
 }

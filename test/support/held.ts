@@ -14,11 +14,11 @@ export function linkIn(scenario) {
   return linkOf(settings, assignments[0].codeFor(settings.users));
 }
 
-/** A plan with a bias towards bad slow states, however often words fail without one. */
+/** A plan with a bias towards bad slow states, however often words fail without one. Its runs are small. */
 export function biasedPlan(link, correction, seed = 'pilot') {
   const held = new HeldLink(link);
   const sampler = new WordSampler(held, correction);
-  return planFrom(held, sampler, survey(held, sampler, new Random(seed)));
+  return planFrom(held, sampler, survey(held, sampler, new Random(seed)), 0.3);
 }
 
 /** The tallies of so many independent estimates. */

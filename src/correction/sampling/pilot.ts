@@ -23,20 +23,23 @@ import {
 import type { HeldLink } from './slow-state.js';
 import type { WitnessedState } from './witnesses.js';
 
-const CHAINS = { pilot: 24, run: 24, least: 8 };
+const CHAINS = { pilot: 24, run: 56, least: 16 };
 /** How many times the least stride a level may take. */
 const PATIENCE = 1;
-/** A run spends about half as much on holds as on moves, within these limits. */
-const HOLDS = { least: 32, most: 400 };
+/** A run spends about as much on holds as on moves, within these limits. */
+const HOLDS = { least: 48, most: 400 };
 /** The holds that the pilot sends from each rung that it tries, and from the last. */
-const PILOT_HOLDS = { each: 3, last: 12 };
-/** Witnesses are enough once they make this share of holds bad. */
-const SATURATED = 0.5;
+const PILOT_HOLDS = { each: 3, last: 24 };
+/** Witnesses are enough once they make this share of holds bad. More would favour the very worst states. */
+const SATURATED = 0.12;
 const MOST_WITNESSES = 16;
 /** A route is left out once its mass is under this share of another's. */
 const NEGLIGIBLE = 1e-5;
 /** A ladder with a smaller share of the answer is dropped, and so is the end of one. */
 const LEAST_SHARE = 0.02;
+
+/** Some rungs with less of a share still send a few holds, in case the pilot has missed something. */
+const SPARE_RUNG_EVERY = 3;
 
 export interface PilotGoal<Score> extends Goal<Score> {
   /** No more witnesses than this can be needed to make a hold bad. */
@@ -156,10 +159,10 @@ function isSaturated<Score>(
   return sum(badnesses) >= SATURATED * badnesses.length;
 }
 
-/** Rough symbols that one run of the plan puts through a receiver. A move counts as two. */
+/** Rough symbols that one run of the plan puts through a receiver. A move counts as one. */
 export function trialsOf({ plainHolds, ladders }: HeldPlan, frames: number, users: number): number {
   const perLadder = ladders.map(({ chains, rungs }) =>
-    sum(rungs.map(({ stride, holds }) => 2 * chains * stepsPerChain(stride) + holds * frames)),
+    sum(rungs.map(({ stride, holds }) => chains * stepsPerChain(stride) + holds * frames)),
   );
   return Math.ceil(plainHolds * (frames + users) + sum(perLadder));
 }
@@ -175,9 +178,9 @@ export function planFrom<Score>(
   const total = sum(holds.map(({ weight }, at) => weight * worths[at]));
   if (!(total > 0)) return null;
   const parts = holds.map(({ weight }, at) => (weight * worths[at]) / total);
-  // Each hold's part goes to the rungs that are likely to send it.
+  // Each hold's part goes to the rungs that are likeliest to send it.
   const [plainShare, ...shares] = range(holds[0].ratios.length).map((rung) =>
-    sum(holds.map(({ ratios }, at) => (parts[at] * ratios[rung]) / sum(ratios))),
+    sum(holds.map(({ ratios }, at) => (parts[at] * ratios[rung] ** 2) / dot(ratios, ratios))),
   );
   // The ladders' holds are shares at first.
   const shared = ladders.flatMap(({ bit, fades, witnesses, rungs }): Ladder[] => {
@@ -193,16 +196,16 @@ export function planFrom<Score>(
     return [{ bit, ...(fades && { fades }), witnesses, chains, rungs: kept }];
   });
   const moves = trialsOf({ plainHolds: 0, ladders: shared }, 0, 0);
-  const count = Math.min(
-    Math.max(moves / (2 * goal.frames), HOLDS.least * effort),
-    HOLDS.most * effort,
-  );
+  const count = Math.min(Math.max(moves / goal.frames, HOLDS.least * effort), HOLDS.most * effort);
   const holdsFor = (share: number): number => count * Math.max(share, LEAST_SHARE / 4);
   const biased = {
     plainHolds: holdsFor(plainShare),
     ladders: shared.map((ladder) => ({
       ...ladder,
-      rungs: ladder.rungs.map((rung) => ({ ...rung, holds: rung.holds && holdsFor(rung.holds) })),
+      rungs: ladder.rungs.map((rung, at) => ({
+        ...rung,
+        holds: rung.holds > LEAST_SHARE || at % SPARE_RUNG_EVERY === 1 ? holdsFor(rung.holds) : 0,
+      })),
     })),
   };
   // So many plain holds give a relative variance of ½, as a run of the ladders may.

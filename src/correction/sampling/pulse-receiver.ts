@@ -28,7 +28,8 @@ interface Tap {
 }
 
 interface TappedPath extends Path {
-  readonly power: number;
+  /** Of a lit pulse: its power or, with beat noise, its field. */
+  readonly strength: number;
   readonly taps: readonly Tap[];
   /** Whether its pulses have phases of their own. */
   readonly isPhased: boolean;
@@ -43,25 +44,32 @@ export const pulseHolding: HeldMethod = {
 function pulseHolder(link: PulseLink): ReceiverHolder {
   const { words, symbols, lights } = keyingOf(link);
   const { beatNoise } = link;
-  const [period, leak] = [frameTicks(link), bitPower(link, 0)];
+  const strengthOf = (power: number): number => (beatNoise ? Math.sqrt(power) : power);
+  const [period, leak] = [frameTicks(link), strengthOf(bitPower(link, 0))];
   const optics = isBuiltIn(link.receiver) ? opticsOf(link) : null;
   const [coincidences, enrolled] = [new Coincidences(alphabetsOf(link)), [] as number[]];
   const [hits, tape, phasor] = [new CellHits(beatNoise), new Tape(), new Float64Array(2)];
 
-  /** `sent` is the symbol in frame 0, where that is known. */
-  const addLight = ({ power, taps, isPhased }: TappedPath, fast: Random, sent = -1): void => {
-    const data = fast.uint32();
-    for (const { cell, start, frame, word } of taps) {
+  /**
+   * `sent` is the symbol in frame 0, or −1 where that is to be drawn. Bit c mod 32 of `litCells` is
+   * set where cell c has light already, and the same is returned with this light added.
+   */
+  const addLight = (path: TappedPath, fast: Random, sent: number, litCells: number): number => {
+    const { taps, isPhased } = path;
+    const data = fast.uint32() | 0;
+    for (let index = 0; index < taps.length; index++) {
+      const { cell, start, frame, word } = taps[index];
       const symbol = frame === 0 && sent >= 0 ? sent : wordAt(data, frame) & (symbols - 1);
-      const intensity = lights(symbol, word) ? power : leak * power;
-      // A dark pulse draws too, so that each number on a tape keeps its meaning.
-      const turns = isPhased ? fast.uniform() : 0;
-      if (intensity === 0) continue;
-      if (isPhased) {
-        writePhasor(phasor, 0, turns, Math.sqrt(intensity));
+      const strength = lights(symbol, word) ? path.strength : leak * path.strength;
+      if (strength === 0) continue;
+      // The first pulse in a cell sets the phase that the others are measured from.
+      if (isPhased && (litCells >> cell) & 1) {
+        writePhasor(phasor, 0, fast.uniform(), strength);
         hits.add(cell, start, phasor[0], phasor[1]);
-      } else hits.add(cell, start, beatNoise ? Math.sqrt(intensity) : intensity, 0);
+      } else hits.add(cell, start, strength, 0);
+      litCells |= 1 << cell;
     }
+    return litCells;
   };
 
   return (user, wanted): HeldReceiver<TappedPath> => {
@@ -84,10 +92,10 @@ function pulseHolder(link: PulseLink): ReceiverHolder {
           forEachOverlap(first, period, (frame, start) => taps.push({ cell, start, frame, word }));
         }
       }
-      // Pulses that fill their cells set the phase that the others are measured from.
+      // Without skew, the wanted user's pulses are all in phase.
       const isPhased = beatNoise && (sender.user !== user || Boolean(link.skew));
       const draws = 1 + (isPhased ? taps.length : 0);
-      return { user: sender.user, draws, power: sender.power, taps, isPhased };
+      return { user: sender.user, draws, strength: strengthOf(sender.power), taps, isPhased };
     };
     const own = tapped({ user, delay: 0, swapped: false, power: wanted.fade });
 
@@ -95,12 +103,12 @@ function pulseHolder(link: PulseLink): ReceiverHolder {
       own: link.skew ? own : { ...own, draws: 0 },
       pathOf(other, slow, source) {
         const path = tapped(drawSender(link, other, wanted, tape.replay(slow, source), source));
-        return path.power > 0 && path.taps.length > 0 ? path : null;
+        return path.strength > 0 && path.taps.length > 0 ? path : null;
       },
       read(paths, symbol, fast): SymbolReading {
         hits.clear(receiver.cells.length, ALL_CELLS);
-        addLight(own, fast(user), symbol);
-        for (const path of paths) addLight(path, fast(path.user));
+        let litCells = addLight(own, fast(user), symbol, 0);
+        for (const path of paths) litCells = addLight(path, fast(path.user), -1, litCells);
         if (optics === null) {
           const lit = receiver.correlators.map(({ word }) =>
             word.reduce((total, cell) => total + 2 - 2 / (1 + hits.sumOf(cell) / unit), 0),
@@ -108,7 +116,8 @@ function pulseHolder(link: PulseLink): ReceiverHolder {
           return { levels: hits.combine(receiver, unit), fade, lit, symbol };
         }
         const levels = [0.5];
-        hits.integrate(energies, ALL_CELLS, optics.ceiling * unit);
+        for (let cell = 0; cell < energies.length; cell++) energies[cell] = 0;
+        hits.integrate(energies, litCells, optics.ceiling * unit);
         gatherCells(levels, energies, 0, receiver, optics.detectorPerCell);
         return { levels, fade, lit: undefined, symbol };
       },

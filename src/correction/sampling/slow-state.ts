@@ -26,8 +26,12 @@ export interface SlowState {
   /** By user, the wanted one too. */
   readonly recordings: readonly Recording[];
   readonly receiver: HeldReceiver;
-  /** Of the interferers that can reach the receiver. */
+  /** Of the interferers that can reach the receiver, in order. */
   readonly paths: readonly Path[];
+}
+
+export function reaches({ paths }: SlowState, user: number): boolean {
+  return paths.some((path) => path.user === user);
 }
 
 /** A link, ready to draw slow states and to send symbols over them. */
@@ -62,9 +66,11 @@ export class HeldLink {
     const recordings = state.recordings.with(other, slow);
     if (other === user) return this.play(user, recordings, random);
     const path = receiver.pathOf(other, slow, random);
-    const rest = state.paths.filter((one) => one.user !== other);
-    const isSame = path === null && rest.length === state.paths.length;
-    return { user, recordings, receiver, paths: isSame ? state.paths : rest.concat(path ?? []) };
+    if (path === null && !reaches(state, other)) return { ...state, recordings };
+    const paths = state.paths.filter((one) => one.user < other);
+    if (path !== null) paths.push(path);
+    for (const one of state.paths) if (one.user > other) paths.push(one);
+    return { user, recordings, receiver, paths };
   }
 
   /** So many symbols, each with fresh data and phases. */

@@ -8,14 +8,14 @@ import { range } from '../../math/sequences.js';
 import { blankRecording, type Recording } from '../../math/tape.js';
 import { nudged, ProposingParticle, stepped } from '../../montecarlo/splitting/particle.js';
 import type { Path, SymbolReading } from './receiver.js';
-import type { HeldLink, SlowState } from './slow-state.js';
+import { reaches, type HeldLink, type SlowState } from './slow-state.js';
 
-/** A delay is counted in up to 10¹¹ ticks. */
-const HALVINGS = { slow: 14, fast: 4 };
+/** The finest step of a delay is 2⁻¹² of a frame. */
+const HALVINGS = { slow: 12, fast: 4 };
 /** How often each kind of move is made. `wanted` is for a wanted user that has a fade or a jitter. */
 const MOVES = { fast: 0.35, nudge: 0.25, wanted: 0.2, redraw: 0.4 };
 /** Where fewer interferers than this reach a receiver, more are redrawn, up to so many times as many. */
-const SPARSE = { reach: 0.15, most: 10 };
+const SPARSE = { reach: 0.6, most: 10 };
 
 function redrawsOn({ reach }: HeldLink): number {
   return reach > 0 ? Math.min(SPARSE.most, Math.max(1, SPARSE.reach / reach)) : 1;
@@ -83,7 +83,7 @@ export class WitnessedState extends ProposingParticle {
     if (state.paths === this.state.paths)
       return new WitnessedState(held, state, this.witnesses, false);
     // No witness depends on the fast numbers of a user who did not reach the receiver.
-    const isNew = user !== state.user && !this.state.paths.some((path) => path.user === user);
+    const isNew = user !== state.user && !reaches(this.state, user);
     const witnesses = this.witnesses.map(({ numbers, reading }) =>
       witness(held, state, reading.symbol, isNew ? replaced(numbers, user, []) : numbers, random),
     );

@@ -24,7 +24,7 @@ import type { HeldLink } from './slow-state.js';
 /** A symbol with under this share of the nearest one's chance is judged only now and then. */
 const FAR = 1e-2;
 /** Whole words are sent as they come if this many of so many fail. */
-const COMMON = { failures: 1, words: 32 };
+const COMMON = { failures: 4, words: 32 };
 /** A product's variance grows with its factors, so beyond this many each must be more precise. */
 const FACTORS_PER_EFFORT = 9;
 const MOST_ROTATIONS = 16;
