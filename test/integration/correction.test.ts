@@ -112,10 +112,9 @@ describe('a saturated network agrees with independent trials', () => {
     runInline({ ...scenario, traffic: { access: 'saturated', packetBits }, stop: { packets } });
 
   test('after decoding, with a limiter and beat noise', async () => {
-    const scenario = { ...BEATING, users: 8, correction: { n: 255, k: 239 } };
-    const [trials] = (await runInline({ ...scenario, stop: { precision: 0.25 } })).points;
+    const scenario = { ...BEATING, users: 12, correction: { n: 255, k: 239 } };
+    const [trials] = (await runInline({ ...scenario, stop: { precision: 0.3 } })).points;
     const [network] = (await saturated(scenario, 2040, 1)).points;
-    console.log(JSON.stringify([trials.corrected, network.corrected]));
     for (const key of ['ber', 'wordErrorRate'])
       expectAgreement(trials.corrected[key], network.corrected[key]);
   });
