@@ -31,7 +31,7 @@ const HARDER = {
   'Phase code, 64 modes': {
     codes: [{ family: 'random-phase', modes: 64 }],
     users: 2,
-    noise: { sigma: 125 },
+    noise: { sigma: 115 },
   },
 };
 
@@ -51,8 +51,8 @@ export async function timeToPrecision(scenario, unit = () => 1) {
 
 export default async function rare() {
   const rows = [];
-  for (const [name, { ber: _, ...scenario }, goal] of [
-    ...RARE_LINKS.filter(({ ber }) => ber < 1e-3).map((link) => [link.receiver, link, 20]),
+  for (const [name, scenario, goal] of [
+    ...RARE_LINKS.flatMap(({ ber, ...link }) => (ber < 1e-3 ? [[link.receiver, link, 20]] : [])),
     ...Object.entries(HARDER).map((named) => [...named, 100]),
   ]) {
     const { rate, times } = await timeToPrecision(scenario, () => 1e6 * secondsPerCTrial());

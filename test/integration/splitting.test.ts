@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { IMPAIRMENT_ENTRIES } from '../../src/channel/impairments.js';
-import { runScenario } from '../../src/index.js';
+import { loadKernel } from '../../src/host/kernel-files.js';
 import doubleLimiter from '../../examples/double-limiter.js';
 import { registerPlugin } from '../../src/plugins/registry.js';
+import { InlineExecutor } from '../../src/run/execute.js';
+import { runScenario } from '../../src/run/run.js';
 import { fixture } from '../support/links.js';
 import { expectWithinStandardErrors } from '../support/statistics.js';
 
@@ -10,9 +12,10 @@ const p1 = (wavelengths, slots, kappa) => ({ family: 'P1', wavelengths, slots, k
 const errorOf = ({ estimate, high }) => (high - estimate) / 1.96;
 
 async function pointOf(scenario, method, precision) {
+  const openExecutor = async () => new InlineExecutor(loadKernel);
   const { points } = await runScenario(
     { ...scenario, method, stop: { precision } },
-    { workers: 1 },
+    { openExecutor },
   );
   expect(points[0].ber.stoppedBy).toBe('precision');
   if (method !== 'auto') expect(points[0].ber.method).toBe(method);
@@ -92,7 +95,7 @@ const NEAR_1E_4 = {
   'a jittered and': { ...limiter, receiver: 'and', offsets: { jitter: 8 }, threshold: 3 },
   'an amplifier, beat noise and fading': {
     codes: p1(7, 61, 1),
-    users: 9,
+    users: 17,
     receiver: 'hard-limiter',
     beatNoise: true,
     threshold: 3.5,
@@ -101,7 +104,7 @@ const NEAR_1E_4 = {
   },
   'an asynchronous double limiter': {
     ...limiter,
-    users: 20,
+    users: 16,
     receiver: 'double-limiter',
     threshold: 1,
     plugins,
@@ -114,15 +117,15 @@ const NEAR_1E_4 = {
     noise: { photons: 16, background: 0.2 },
   },
   'a keyed phase code': {
-    codes: { family: 'cubic', modes: 61 },
-    users: 5,
+    codes: { family: 'cubic', modes: 29 },
+    users: 3,
     keying: { codeShift: 2 },
   },
   'a keyed spectral code': {
     codes: { family: 'sac-hadamard', bins: 8 },
     users: 3,
     keying: { codeShift: 2 },
-    noise: { powerDbm: -5, bitRate: 2.5e10 },
+    noise: { powerDbm: -5, bitRate: 3.2e10 },
   },
   'a shared carrier': {
     codes: { family: 'cubic', modes: 61 },

@@ -76,7 +76,8 @@ export function surveyLevels(
   }
   const [aim, aimed] = [first.optimalThreshold(), new ThresholdRates(link, highest)];
   const aimedParts = partsFor([aim, aim], AIMED_CHAINS);
-  for (const _ of descendAll(aimedParts, aimed)) if (stepsOf(aimedParts) > mostSteps) return first;
+  const descents = descendAll(aimedParts, aimed);
+  while (!descents.next().done) if (stepsOf(aimedParts) > mostSteps) return first;
   return aimed;
 }
 
