@@ -75,12 +75,12 @@ describe('the general estimator agrees with whole words sent through the plain m
   const small = { n: 6, k: 4, symbolBits: 4 };
   const fading = { scintillation: 0.5 };
   test.each([
-    ['a limiter and beat noise', { ...BEATING, users: 16 }, small, 4000],
+    ['a limiter and beat noise', { ...BEATING, users: 20 }, small, 12000],
     [
       'the same, held for a third of a word',
-      { ...BEATING, users: 16 },
+      { ...BEATING, users: 20 },
       { ...small, holdSymbols: 2 },
-      4000,
+      16000,
     ],
     ['4-PPM and fading', { codes: p1(3, 7), users: 3, keying: { ppm: 4 }, fading }, small, 4000],
     [
@@ -98,7 +98,7 @@ describe('the general estimator agrees with whole words sent through the plain m
   ])('%s', (_, scenario, code, words) => {
     const link = linkIn(scenario);
     const expected = wholeWords(link, code, words);
-    const tallies = decodedTallies(link, code, biasedPlan(link, code), 30);
+    const tallies = decodedTallies(link, code, biasedPlan(link, code), 150);
     for (const key in expected) {
       const [[a, aError], [b, bError]] = [meanAndError(tallies[key]), expected[key]];
       expect(Math.hypot(aError, bError)).toBeLessThan(0.17 * b);
@@ -131,7 +131,7 @@ describe('the simulated outage', () => {
   const stop = { precision: 0.4 };
 
   test('of a lone user is the chance of a fade so deep', async () => {
-    const [sigma, scintillation, outageBer] = [0.1, 0.1, 1e-9];
+    const [sigma, scintillation, outageBer] = [0.1, 0.3, 1e-9];
     const scenario = { codes: p1(4, 13), users: 1, threshold: 2, noise: { sigma }, outageBer };
     const [{ outage }] = (await runInline({ ...scenario, fading: { scintillation }, stop })).points;
     // The rate is Q(2h/σ), and ln h is Gaussian.

@@ -38,6 +38,8 @@ const NEGLIGIBLE = 1e-5;
 /** A ladder with a smaller share of the answer is dropped, and so is the end of one. */
 const LEAST_SHARE = 0.02;
 
+/** A ladder is needed if the variance would be so many times as large without it. */
+const NEEDED = 2;
 /** Some rungs with less of a share still send a few holds, in case the pilot has missed something. */
 const SPARE_RUNG_EVERY = 3;
 
@@ -167,6 +169,28 @@ export function trialsOf({ plainHolds, ladders }: HeldPlan, frames: number, user
   return Math.ceil(plainHolds * (frames + users) + sum(perLadder));
 }
 
+/** Each hold's ratios, with 0 for the rungs of ladders that add little to the rest. */
+function withoutIdleLadders(
+  ladders: readonly Ladder[],
+  ratios: readonly (readonly number[])[],
+  squares: readonly number[],
+): readonly (readonly number[])[] {
+  const owners = [
+    null,
+    ...ladders.flatMap((ladder) => ladder.rungs.filter(({ holds }) => holds).map(() => ladder)),
+  ];
+  // The second moment of a hold's weighted worth, if each came from its best rung.
+  const momentOf = (all: typeof ratios): number =>
+    sum(all.map((own, at) => squares[at] / Math.max(...own)));
+  // The dearest come last, and are the first to go.
+  return ladders.reduceRight((kept, ladder) => {
+    const without = kept.map((own) =>
+      own.map((ratio, rung) => (owners[rung] === ladder ? 0 : ratio)),
+    );
+    return momentOf(without) < NEEDED * momentOf(kept) ? without : kept;
+  }, ratios);
+}
+
 /** null where no hold was worth anything. `effort` multiplies the size of a run. */
 export function planFrom<Score>(
   held: HeldLink,
@@ -179,8 +203,13 @@ export function planFrom<Score>(
   if (!(total > 0)) return null;
   const parts = holds.map(({ weight }, at) => (weight * worths[at]) / total);
   // Each hold's part goes to the rungs that are likeliest to send it.
-  const [plainShare, ...shares] = range(holds[0].ratios.length).map((rung) =>
-    sum(holds.map(({ ratios }, at) => (parts[at] * ratios[rung] ** 2) / dot(ratios, ratios))),
+  const useful = withoutIdleLadders(
+    ladders,
+    holds.map(({ ratios }) => ratios),
+    parts.map((part, at) => part * worths[at]),
+  );
+  const [plainShare, ...shares] = range(useful[0].length).map((rung) =>
+    sum(useful.map((ratios, at) => (parts[at] * ratios[rung] ** 2) / dot(ratios, ratios))),
   );
   // The ladders' holds are shares at first.
   const shared = ladders.flatMap(({ bit, fades, witnesses, rungs }): Ladder[] => {
