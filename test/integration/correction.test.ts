@@ -141,10 +141,10 @@ describe('the simulated outage', () => {
   });
 
   test.each([
-    { users: 10, outageBer: 0.02 },
+    { users: 10, outageBer: 0.02, stop: { precision: 0.4, maxTrials: 6e6 } },
     { users: 8, outageBer: 1e-8, noise: { sigma: 0.2 }, threshold: 3.6 },
   ])('meets the exact one for %j', async (settings) => {
-    const scenario = { codes: p1(5, 53), offsets: 'chip-synchronous', ...settings, stop };
+    const scenario = { codes: p1(5, 53), offsets: 'chip-synchronous', stop, ...settings };
     const [exact, found] = (await runInline({ ...scenario, method: ['theory', 'splitting'] }))
       .points;
     expect(found.outage.method).toBe('splitting');

@@ -17,8 +17,8 @@ import { chancesOf } from './words.js';
 /** A simulated curve starts this far below the target, and no lower rate is looked for. */
 const CURVE_REACH = 10;
 /** The symbols in one direct estimate, and the errors that they must hold at the target. */
-const DIRECT = { symbols: 4096, errors: 2 };
-/** The standard deviation of ln(one estimate), at most. */
+const DIRECT = { least: 256, most: 4096, errors: 2 };
+/** The standard deviation of ln(one estimate by splitting), at most. */
 const ROUGHNESS = 0.7;
 const MOST_ESTIMATES = 32;
 const CHAINS = 12;
@@ -26,6 +26,10 @@ const PLAIN: HeldPlan = { plainHolds: 16, ladders: [] };
 
 export function simulatedCurveRates(target: number): number[] {
   return curveRates(target / CURVE_REACH);
+}
+
+function drawsIn({ receiver, paths }: SlowState): number {
+  return sum([receiver.own, ...paths].map(({ draws }) => draws));
 }
 
 export class OutageSampler implements PilotGoal<number> {
@@ -41,12 +45,17 @@ export class OutageSampler implements PilotGoal<number> {
   /** The state's raw rate. The symbols that gave it its weight have no say in this. */
   score(_: unknown, state: SlowState, random: Random): number {
     const { target } = this;
-    const isDirect = target * DIRECT.symbols >= DIRECT.errors || state.paths.length === 0;
+    const isSteady = drawsIn(state) === 0;
+    const isDirect = isSteady || target * DIRECT.most >= DIRECT.errors;
     if (!isDirect && this.worstSymbol(state, random) < target / CURVE_REACH) return 0;
+    // A count of errors is as rough as its root. With no fast numbers, only the wanted bits vary.
+    const wanted = isSteady ? 0 : Math.ceil(DIRECT.errors / target);
+    const symbols = Math.min(DIRECT.most, Math.max(DIRECT.least, 4 * wanted));
+    const roughness = isDirect ? 1 / Math.sqrt(symbols * (isSteady ? 1 : target)) : ROUGHNESS;
     for (let [count, total] = [1, 0]; ; count++) {
-      total += isDirect ? this.direct(state, random) : this.bySplitting(state, random);
+      total += isDirect ? this.direct(state, symbols, random) : this.bySplitting(state, random);
       const miss = Math.abs(log((total / target + 0.1) / count));
-      if (count === MOST_ESTIMATES || miss > (3 * ROUGHNESS) / Math.sqrt(count))
+      if (count === MOST_ESTIMATES || miss > (3 * roughness) / Math.sqrt(count))
         return total / count;
     }
   }
@@ -67,7 +76,7 @@ export class OutageSampler implements PilotGoal<number> {
   }
 
   trialsOf(plan = PLAIN): number {
-    return trialsOf(plan, DIRECT.symbols, this.held.users);
+    return trialsOf(plan, DIRECT.most, this.held.users);
   }
 
   /** One estimate of the outage, followed by its curve. */
@@ -79,11 +88,9 @@ export class OutageSampler implements PilotGoal<number> {
     );
   }
 
-  private direct(state: SlowState, random: Random): number {
-    const readings = this.held.send(state, DIRECT.symbols, random);
-    return (
-      sum(chancesOf(this.held.decision, readings, random).map(({ bit }) => bit)) / DIRECT.symbols
-    );
+  private direct(state: SlowState, symbols: number, random: Random): number {
+    const readings = this.held.send(state, symbols, random);
+    return sum(chancesOf(this.held.decision, readings, random).map(({ bit }) => bit)) / symbols;
   }
 
   private seed(state: SlowState, bit: number, random: Random): WitnessedState {
@@ -95,10 +102,9 @@ export class OutageSampler implements PilotGoal<number> {
     const { link, decision } = this.held;
     const chances = routeBits(link).map((bit) => {
       let particle = this.seed(state, bit, random);
-      const draws = sum([state.receiver.own, ...state.paths].map((path) => path.draws));
       const level = new ImportanceFunction(jointly(decision), bit, Infinity);
       const near = level.at(level.decision.reach(particle) / 100);
-      particle = particle.walk(near, 40 * draws, random) as WitnessedState;
+      particle = particle.walk(near, 40 * drawsIn(state), random) as WitnessedState;
       return near.logAt(particle);
     });
     return exp(Math.max(...chances));
