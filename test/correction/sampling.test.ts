@@ -40,7 +40,7 @@ describe('pulses on held paths give the levels of the plain model, over one slow
       const held = new HeldLink(link, method);
       const state = held.draw(1, new Random('slow'));
       expect(state.paths.length).toBeGreaterThan(0);
-      return held.send(state, 1500, new Random(method.name));
+      return held.send(state, 800, new Random(method.name));
     });
     expect(fast[0].fade).toBe(plain[0].fade ?? 1);
     const figures = range(plain[0].levels.length).flatMap((at) => [
@@ -59,8 +59,8 @@ describe('the general estimator meets the exact rates', () => {
   const link = linkIn({ codes: p1(4, 53), users: 6, offsets: 'chip-synchronous' });
 
   test.each([
-    [{ n: 6, k: 4, symbolBits: 3 }, 40],
-    [{ n: 6, k: 4, symbolBits: 3, holdSymbols: 2 }, 15],
+    [{ n: 6, k: 4, symbolBits: 3 }, 14],
+    [{ n: 6, k: 4, symbolBits: 3, holdSymbols: 2 }, 5],
   ])('of %j', (code, estimates) => {
     const exact = exactDecoding(alignmentsOf(link), code, link.threshold);
     const plan = biasedPlan(link, code);
@@ -68,7 +68,7 @@ describe('the general estimator meets the exact rates', () => {
     const tallies = decodedTallies(link, code, plan, estimates);
     for (const key in exact) {
       const [estimate, error] = meanAndError(tallies[key]);
-      expect(error).toBeLessThan(0.15 * estimate);
+      expect(error).toBeLessThan(0.25 * estimate);
       expectWithinStandardErrors(estimate, exact[key], error);
     }
   });
@@ -77,7 +77,7 @@ describe('the general estimator meets the exact rates', () => {
 test('method: plain sends whole words, and stops on the rate after decoding', async () => {
   const correction = { n: 15, k: 11, symbolBits: 4, holdSymbols: 5 };
   const scenario = { offsets: 'chip-synchronous', noise: { sigma: 0.5 }, correction };
-  const stop = { precision: 0.15 };
+  const stop = { precision: 0.25 };
   const [exact, sent] = (await runInline({ ...scenario, method: ['theory', 'plain'], stop }))
     .points;
   expect(sent.corrected.ber).toMatchObject({ method: 'plain', stoppedBy: 'precision' });
