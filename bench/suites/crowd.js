@@ -1,7 +1,14 @@
 // Whole runs with very many users.
 import { runScenario } from '../../dist/index.js';
 import { atMost, cpuSeconds, inRounds, reported, runAlone } from '../measure.js';
-import { p1, pointOnThisThread, secondsPerCTrial, WORKLOAD } from '../workload.js';
+import {
+  batchOf,
+  p1,
+  pointOnThisThread,
+  secondsPerCTrial,
+  WORKLOAD,
+  workloadLink,
+} from '../workload.js';
 
 export async function runCrowd() {
   const codes = p1(31, 101, 2);
@@ -17,21 +24,24 @@ const REAL_LINK = {
   receiver: 'hard-limiter',
   beatNoise: true,
   threshold: 20,
-  method: 'plain',
+  offsets: 'asynchronous',
 };
 
-/** The seconds of a run of these trials. */
-const secondsFor = (scenario, trials) =>
-  cpuSeconds(() => pointOnThisThread({ ...scenario, stop: { trials } }));
+/** The seconds of 1,000 trials, with all that their sampler must set up. */
+function secondsAmong(users) {
+  const link = workloadLink({ ...REAL_LINK, users });
+  return cpuSeconds(() => batchOf(link, 1000)());
+}
 
 export default async function crowd() {
-  const growth = await inRounds(3, async (seed) => {
-    const few = await secondsFor({ ...REAL_LINK, seed, users: 500 }, 2000);
-    return (await secondsFor({ ...REAL_LINK, seed, users: 5000 }, 2000)) / few;
-  });
+  const growth = await inRounds(
+    3,
+    async () => (await secondsAmong(5000)) / (await secondsAmong(500)),
+  );
   // The first batch has 512 trials.
+  const phase = { codes: [{ family: 'cubic', modes: 1279 }], users: 100, stop: { trials: 512 } };
   const first = await inRounds(3, (seed) =>
-    secondsFor({ codes: [{ family: 'cubic', modes: 1279 }], users: 100, seed }, 512),
+    cpuSeconds(() => pointOnThisThread({ ...phase, seed })),
   );
   const { value, seconds, megabytes } = runAlone(import.meta.url, 'runCrowd');
   return [
@@ -39,7 +49,7 @@ export default async function crowd() {
     reported("  the processor's time", value, ' s'),
     atMost("  in C's trials", seconds / secondsPerCTrial() / 1e8, 4, '·10⁸'),
     atMost('  memory', megabytes, 500, ' MB'),
-    atMost('A limiter with beat noise: 5,000 users against 500, for 2,000 trials', growth, 15),
+    atMost('A limiter with beat noise: 5,000 users against 500, for 1,000 trials', growth, 15),
     atMost('A first estimate for 100 users of a phase code of 1,279 modes', first, 5, ' s'),
   ];
 }
