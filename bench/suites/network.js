@@ -12,7 +12,7 @@ import { Network } from '../../dist/network/network.js';
 import { runReplication } from '../../dist/network/replication.js';
 import { summarizeNetwork } from '../../dist/network/statistics/summary.js';
 import { mergeNetworkTallies } from '../../dist/network/statistics/tally.js';
-import { expandTraffic } from '../../dist/scenario/traffic.js';
+import { expandTraffic } from '../../dist/scenario/keys/traffic.js';
 import { atLeast, atMost, reported, runAlone, timeSideBySide } from '../measure.js';
 import { secondsPerCTrial, workloadLink } from '../workload.js';
 

@@ -1,5 +1,5 @@
 // The phase kernel against its plain twin, and its cost as the modes and users grow.
-import { Detector } from '../../dist/channel/detector.js';
+import { ThresholdDecision } from '../../dist/channel/decision/threshold.js';
 import { observe } from '../../dist/channel/kinds.js';
 import { drawTrial } from '../../dist/channel/trial.js';
 import { Random } from '../../dist/math/random.js';
@@ -26,7 +26,7 @@ export function phaseKernelTask(family, modes, users, trials = TRIALS) {
 }
 
 function twinTask(link) {
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const random = new Random('bench');
   return () => {
     let errors = 0;

@@ -1,6 +1,6 @@
 // A link's features: all that a fast method must know of, if it is to serve the link.
 import { CODE_KINDS, type Kind } from '../codes/kinds.js';
-import { hasWholeChipDelays, toTicks } from './delays.js';
+import { hasWholeChipDelays, toTicks } from './path/delays.js';
 import { detectorName, DETECTORS, type DetectorName } from './detector/detector.js';
 import { IMPAIRMENTS, impairmentsOf, type Impairment } from './impairments.js';
 import type { KeyingName } from './keying/keying.js';

@@ -3,7 +3,7 @@
 import { wordAt } from '../math/hash.js';
 import type { Random } from '../math/random.js';
 import type { Reading } from './decision/decision.js';
-import { drawOffset, drawWantedOffset } from './delays.js';
+import { drawOffset, drawWantedOffset } from './path/delays.js';
 import { bitsPerSymbol, frameChips, keyingOf } from './keying/keying.js';
 import { hearsFurtherBits, lightOf } from './keying/light.js';
 import { linkKindOf } from './kinds.js';
@@ -11,8 +11,6 @@ import type { Link } from './link.js';
 import { drawFade } from './path/fading.js';
 import { drawPower, drawSwap } from './path/path.js';
 import { userCount } from './users.js';
-
-export { hearsFurtherBits, lightOf, ownLight } from './keying/light.js';
 
 /** The received power of a word in each frame, by the frame's number. */
 export type BitPowers = (frame: number) => number;

@@ -1,11 +1,11 @@
 // With whole chips and the correlator, each data bit of an interferer adds a fixed amount to the
 // level, or nothing. The slow state is then how many bits reach the receiver with each amount.
 import { ThresholdDecision } from '../channel/decision/threshold.js';
-import { TICKS_PER_CHIP, toTicks } from '../channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../channel/path/delays.js';
 import { DETECTOR_NOISE, PULSES, USER_CLASSES, WHOLE_CHIP_DELAYS } from '../channel/features.js';
 import { weightOf, type Link, type PulseLink } from '../channel/link.js';
 import { serves, type Method } from '../channel/method.js';
-import { bitPower } from '../channel/power.js';
+import { bitPower } from '../channel/path/power.js';
 import { PartialCorrelation } from '../channel/pulse/partial-correlation.js';
 import { powerOf, receiversOf, userCount } from '../channel/users.js';
 import { mod } from '../math/integers.js';

@@ -1,4 +1,4 @@
-import { withPlugins } from '../scenario/plugin-records.js';
+import { withPlugins } from '../scenario/reading/plugin-records.js';
 import { InputError } from '../errors.js';
 import {
   designCodes as designOn,

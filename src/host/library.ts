@@ -3,7 +3,7 @@ import type { Result } from '../run/result.js';
 import { runScenario as runOn, type RunControls } from '../run/run.js';
 import { inShard } from '../run/shard.js';
 import type { SkippedPoint } from '../scenario/plan.js';
-import { withPlugins } from '../scenario/plugin-records.js';
+import { withPlugins } from '../scenario/reading/plugin-records.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { CLOSED_FORM } from '../study/phase/claim.js';

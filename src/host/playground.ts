@@ -5,7 +5,7 @@ import { dirname, parse, resolve } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import { START_ELEMENT, type Example, type Start } from '../playground/start.js';
 import { scriptJson } from '../report/page/html.js';
-import { planFromText } from '../scenario/from-text.js';
+import { planFromText } from '../scenario/reading/from-text.js';
 import type { CodeFileReader } from '../scenario/parse.js';
 import { codeFilesIn, readText } from './read-files.js';
 

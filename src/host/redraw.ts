@@ -8,7 +8,7 @@ import { figureChart } from '../report/figure-file/chart.js';
 import { parseFigureFile } from '../report/figure-file/schema.js';
 import type { Files } from '../report/files.js';
 import { PAGE_FILE, reportFiles } from '../report/report-files.js';
-import { fileSafe } from '../scenario/file-names.js';
+import { fileSafe } from '../scenario/points/file-names.js';
 import { readPointsFile, readText } from './read-files.js';
 import { OutputFolder } from './store/folder.js';
 import { JOURNAL_FILE } from './store/journal.js';

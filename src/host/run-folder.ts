@@ -14,7 +14,7 @@ import { JOURNAL_FILE } from './store/journal.js';
 import { dataFiles, readResult, RESULT_FILE } from './store/result-file.js';
 import { openJournal, soundResult, type ResumeOptions } from './store/resume.js';
 import { keepingChoices } from './store/saved-choices.js';
-import { fileSafe } from '../scenario/file-names.js';
+import { fileSafe } from '../scenario/points/file-names.js';
 import { planScenario, type Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ScenarioInput } from '../scenario/schema.js';

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../errors.js';
 import { parseCode } from '../scenario/files/code-file.js';
-import { planFromText } from '../scenario/from-text.js';
+import { planFromText } from '../scenario/reading/from-text.js';
 import type { CodeFileReader } from '../scenario/parse.js';
 import type { Plan } from '../scenario/plan.js';
 import type { Source } from './address.js';

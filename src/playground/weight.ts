@@ -1,7 +1,7 @@
 // Whether a scenario from an address is too heavy to start unasked.
 import { plainTrialsNeeded } from '../run/trial-series.js';
 import type { Plan, PlannedPoint } from '../scenario/plan.js';
-import type { Stop } from '../scenario/stop.js';
+import type { Stop } from '../scenario/keys/stop.js';
 
 const MOST_POINTS = 500;
 /** Of the values that `solve` tries, most are cheap. */

@@ -1,6 +1,6 @@
 // Each point's gains and losses from launch to detector, and the sources of its noise.
 import type { PointResult, Result } from '../run/result.js';
-import { parametersOf } from '../scenario/parameters.js';
+import { parametersOf } from '../scenario/points/parameters.js';
 import { NONE, tableOf, type Column, type Table } from './columns.js';
 import { toCsv, type CsvRow } from './csv.js';
 import { settingColumns } from './setting-columns.js';

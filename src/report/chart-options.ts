@@ -1,6 +1,6 @@
 // What a user may ask of a report's charts.
 import { InputError } from '../errors.js';
-import { shortName } from '../scenario/parameters.js';
+import { shortName } from '../scenario/points/parameters.js';
 import type { Figure } from './charts/figure.js';
 import type { Limits } from './charts/view.js';
 import { DERIVED } from './derived.js';

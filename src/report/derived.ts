@@ -1,7 +1,7 @@
 // What a point's settings come to, for axes, tables and CSV files.
-import { parametersOf } from '../scenario/parameters.js';
+import { parametersOf } from '../scenario/points/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
-import type { Quantity } from '../scenario/quantities.js';
+import type { Quantity } from '../scenario/keys/quantities.js';
 import { NONE, type Column } from './columns.js';
 import { formatNumber } from './text-table.js';
 

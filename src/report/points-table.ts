@@ -1,6 +1,6 @@
 import type { PointResult, Result } from '../run/result.js';
 import { thresholdDigits } from '../run/threshold-digits.js';
-import { describePoint, parametersOf, sweptParameters } from '../scenario/parameters.js';
+import { describePoint, parametersOf, sweptParameters } from '../scenario/points/parameters.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import { withClassRows, type ClassPoint } from './class-points.js';

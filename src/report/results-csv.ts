@@ -1,5 +1,5 @@
 import type { ErrorRate, Result } from '../run/result.js';
-import { parametersOf } from '../scenario/parameters.js';
+import { parametersOf } from '../scenario/points/parameters.js';
 import { BUDGET_FILE, budgetCsv } from './budget.js';
 import type { Files } from './files.js';
 import { SOLUTIONS_FILE, solutionsCsv } from './solve/table.js';

@@ -1,4 +1,4 @@
-import { CODE_PARAMETERS } from '../scenario/parameters.js';
+import { CODE_PARAMETERS } from '../scenario/points/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { Column } from './columns.js';
 import { distinct, settingsOf, varyingKeys } from './sweep/entries.js';

@@ -1,6 +1,11 @@
 import type { Trace } from '../network/trace.js';
-import { fileSafe } from '../scenario/file-names.js';
-import { describePoint, parametersOf, shortName, sweptParameters } from '../scenario/parameters.js';
+import { fileSafe } from '../scenario/points/file-names.js';
+import {
+  describePoint,
+  parametersOf,
+  shortName,
+  sweptParameters,
+} from '../scenario/points/parameters.js';
 import type { PointSettings } from '../scenario/point.js';
 import { filesOfCharts } from './chart-files.js';
 import type { ChartOptions } from './chart-options.js';

@@ -15,10 +15,10 @@ import {
 import { mergeNetworkTallies, type NetworkTally } from '../network/statistics/tally.js';
 import type { Trace } from '../network/trace.js';
 import type { Traffic } from '../network/traffic.js';
-import type { DealtClass } from '../scenario/classes.js';
+import type { DealtClass } from '../scenario/points/classes.js';
 import type { CodeAssignment } from '../scenario/plan.js';
 import { classesOf, linkOf, trafficOf, type PointSettings } from '../scenario/point.js';
-import type { Stop, TrialStop } from '../scenario/stop.js';
+import type { Stop, TrialStop } from '../scenario/keys/stop.js';
 import { withoutTheory } from './analyse.js';
 import { budgetOf, type LinkBudget } from './budget.js';
 import type { Dispatcher } from './dispatcher.js';

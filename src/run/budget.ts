@@ -3,9 +3,9 @@ import { detectorOf, linkKindOf } from '../channel/kinds.js';
 import type { Link } from '../channel/link.js';
 import { log10 } from '../math/portable.js';
 import { sum } from '../math/sequences.js';
-import { wavelengthOf } from '../scenario/derived.js';
-import { lossesOf } from '../scenario/hardware.js';
-import type { PoweredNoise } from '../scenario/noise.js';
+import { wavelengthOf } from '../scenario/points/derived.js';
+import { lossesOf } from '../scenario/points/hardware.js';
+import type { PoweredNoise } from '../scenario/keys/noise.js';
 import type { PointSettings } from '../scenario/point.js';
 
 export interface LinkBudget {

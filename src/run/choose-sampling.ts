@@ -6,7 +6,7 @@ import { batchRunner, IMPORTANCE_SAMPLERS, tiltObstacle } from '../montecarlo/sa
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';
 import { planSplitting } from '../montecarlo/splitting/plan.js';
 import type { KernelLoader } from '../montecarlo/wasm.js';
-import type { RequestedMethod } from '../scenario/settings.js';
+import type { RequestedMethod } from '../scenario/keys/settings.js';
 import type { Prediction } from '../theory/prediction.js';
 import type { Analysis } from './job.js';
 

@@ -1,7 +1,7 @@
 // From what each class's receivers found to what the point reports.
 import { classPower } from '../channel/classes.js';
 import { dot, sum } from '../math/sequences.js';
-import type { DealtClass } from '../scenario/classes.js';
+import type { DealtClass } from '../scenario/points/classes.js';
 import type { Theory } from '../theory/prediction.js';
 import { meanFurtherRates } from './further-rates.js';
 import { across, meanErrorRate, type Figure } from './repeats.js';

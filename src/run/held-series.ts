@@ -7,7 +7,7 @@ import {
 import { simulatedCurveRates } from '../correction/sampling/outages.js';
 import { binomialInterval } from '../math/intervals.js';
 import { effectiveSampleSize, errorRateOf, fewScoresDominate } from '../montecarlo/estimate.js';
-import type { TrialStop } from '../scenario/stop.js';
+import type { TrialStop } from '../scenario/keys/stop.js';
 import { errorRate } from './findings.js';
 import type { HeldJob } from './job.js';
 import type { ErrorRate, FurtherRates } from './result.js';

@@ -10,7 +10,7 @@ import type { Tally } from '../montecarlo/tally.js';
 import type { OnPart } from '../network/replication.js';
 import type { NetworkTally } from '../network/statistics/tally.js';
 import type { Traffic } from '../network/traffic.js';
-import type { RequestedMethod } from '../scenario/settings.js';
+import type { RequestedMethod } from '../scenario/keys/settings.js';
 import type { Prediction } from '../theory/prediction.js';
 
 interface JobBase {

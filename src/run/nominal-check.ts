@@ -11,7 +11,7 @@ import {
 import { linkKindOf } from '../channel/kinds.js';
 import type { Link, PulseLink } from '../channel/link.js';
 import { chooseSurely, serves, type Method } from '../channel/method.js';
-import { bitPower } from '../channel/power.js';
+import { bitPower } from '../channel/path/power.js';
 import { gaussianTail } from '../math/gaussian.js';
 import type { Random } from '../math/random.js';
 import { LOWEST_RATE } from '../montecarlo/splitting/descent.js';

@@ -1,6 +1,6 @@
 // What a user should hear once the theory is known, before the long part of a run.
 import { InputError } from '../errors.js';
-import { describePoint, sweptParameters } from '../scenario/parameters.js';
+import { describePoint, sweptParameters } from '../scenario/points/parameters.js';
 import type { Plan } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { AssignmentRun } from './assignment-run.js';

@@ -1,7 +1,7 @@
 import type { OutageCurve } from '../correction/outage.js';
 import type { Sampling } from '../montecarlo/samplers.js';
 import type { NetworkResult } from '../network/statistics/summary.js';
-import type { DealtClass } from '../scenario/classes.js';
+import type { DealtClass } from '../scenario/points/classes.js';
 import type { SkippedPoint } from '../scenario/plan.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { Scenario } from '../scenario/schema.js';

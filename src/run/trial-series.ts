@@ -2,7 +2,7 @@ import { precisionOf, Z_95 } from '../math/intervals.js';
 import type { BatchSizes } from '../montecarlo/batch-sizes.js';
 import { errorRateOf, fewScoresDominate, relativeVarianceOf } from '../montecarlo/estimate.js';
 import { mergeTallies, type Tally } from '../montecarlo/tally.js';
-import type { TrialStop } from '../scenario/stop.js';
+import type { TrialStop } from '../scenario/keys/stop.js';
 import type { TrialsJob } from './job.js';
 import type { Series, StopReason } from './series.js';
 

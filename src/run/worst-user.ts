@@ -5,7 +5,7 @@ import { receiversOf } from '../channel/users.js';
 import { codeToJson } from '../codes/code-json.js';
 import { codeKindOf } from '../codes/kinds.js';
 import { sum } from '../math/sequences.js';
-import { isDrawn } from '../scenario/assignment.js';
+import { isDrawn } from '../scenario/points/assignment.js';
 import type { PointSettings } from '../scenario/point.js';
 import type { ReceiverFindings, WorstUser } from './result.js';
 

@@ -3,23 +3,28 @@ import type { Code } from '../codes/code.js';
 import { kindDescribedBy, type Kind } from '../codes/kinds.js';
 import { InputError } from '../errors.js';
 import { range } from '../math/sequences.js';
-import { assignCodewords, assignmentName, isDrawn, type AssignmentRequest } from './assignment.js';
-import { cautionsAbout } from './cautions.js';
-import { codesOf, type CodeSource, type MissingCode } from './code-source.js';
-import { withDerived } from './derived.js';
-import { settledFading } from './fading.js';
-import { fileSafe } from './file-names.js';
-import { isPowered, type NoiseSetting } from './noise.js';
-import { pluginsUsed } from './plugins.js';
+import {
+  assignCodewords,
+  assignmentName,
+  isDrawn,
+  type AssignmentRequest,
+} from './points/assignment.js';
+import { cautionsAbout } from './points/cautions.js';
+import { codesOf, type CodeSource, type MissingCode } from './points/code-source.js';
+import { withDerived } from './points/derived.js';
+import { settledFading } from './keys/fading.js';
+import { fileSafe } from './points/file-names.js';
+import { isPowered, type NoiseSetting } from './keys/noise.js';
+import { pluginsUsed } from './keys/plugins.js';
 import { obstacleTo, type Obstacle, type PointSettings } from './point.js';
-import { CORRECTION, withDefaults } from './quantities.js';
-import { atStart, questionsOf, type Question } from './questions.js';
+import { CORRECTION, withDefaults } from './keys/quantities.js';
+import { atStart, questionsOf, type Question } from './points/questions.js';
 import type { Scenario } from './schema.js';
-import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './settings.js';
-import { checkRunSize, sizeObstacle, wordLengthOf } from './size-limits.js';
-import type { Stop } from './stop.js';
-import { checkPointCount, expand } from './sweep.js';
-import { expandTraffic } from './traffic.js';
+import { SETTING_ENTRIES, SETTINGS, takes, type SettingKey } from './keys/settings.js';
+import { checkRunSize, sizeObstacle, wordLengthOf } from './points/size-limits.js';
+import type { Stop } from './keys/stop.js';
+import { checkPointCount, expand } from './keys/sweep.js';
+import { expandTraffic } from './keys/traffic.js';
 
 /** One draw of the assignment, which all the points that use it share. */
 export interface CodeAssignment {

@@ -12,19 +12,19 @@ import { range } from '../math/sequences.js';
 import { trafficObstacle } from '../network/obstacles.js';
 import { withCorrection, type Traffic } from '../network/traffic.js';
 import { orList } from '../suggest.js';
-import type { Assignment } from './assignment.js';
-import type { ClassSettings, RequestedThreshold } from './class-settings.js';
-import { classObstacle, dealClasses, withClasses, type DealtClass } from './classes.js';
-import type { CodeDescription } from './code-source.js';
-import { correctionObstacle } from './correction.js';
-import { photonsPerPulse, wavelengthOf, type Derived } from './derived.js';
-import { linkFading } from './fading.js';
-import type { Fibre } from './fibre.js';
-import type { FreeSpace } from './free-space.js';
-import { hardwareObstacle } from './hardware.js';
-import { keyingObstacle } from './keying.js';
-import { isPowered, linkNoise, type NoiseSetting } from './noise.js';
-import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './settings.js';
+import type { Assignment } from './points/assignment.js';
+import type { ClassSettings, RequestedThreshold } from './keys/class-settings.js';
+import { classObstacle, dealClasses, withClasses, type DealtClass } from './points/classes.js';
+import type { CodeDescription } from './points/code-source.js';
+import { correctionObstacle } from './keys/correction.js';
+import { photonsPerPulse, wavelengthOf, type Derived } from './points/derived.js';
+import { linkFading } from './keys/fading.js';
+import type { Fibre } from './keys/fibre.js';
+import type { FreeSpace } from './keys/free-space.js';
+import { hardwareObstacle } from './points/hardware.js';
+import { keyingObstacle } from './keys/keying.js';
+import { isPowered, linkNoise, type NoiseSetting } from './keys/noise.js';
+import { linkSettings, SETTING_ENTRIES, takes, type RequestedMethod } from './keys/settings.js';
 
 /** One combination of a scenario's settings. What does not apply to its kind of code is null. */
 export interface PointSettings extends Impairments {

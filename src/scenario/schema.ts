@@ -3,11 +3,11 @@ import { EVERY_FAMILY } from '../codes/catalogue.js';
 import { PHASE_UNITS } from '../codes/phase/units.js';
 import { LIMITS } from '../limits.js';
 import { LAYOUTS } from './files/code-draft.js';
-import { lineOfText } from './line-of-text.js';
-import { SETTING_ENTRIES, SETTINGS } from './settings.js';
-import { solveSchema } from './solve.js';
-import { stopSchema } from './stop.js';
-import { choices, numbers, type Numbers } from './sweep.js';
+import { lineOfText } from './keys/line-of-text.js';
+import { SETTING_ENTRIES, SETTINGS } from './keys/settings.js';
+import { solveSchema } from './keys/solve.js';
+import { stopSchema } from './keys/stop.js';
+import { choices, numbers, type Numbers } from './keys/sweep.js';
 
 const optional = (number: z.ZodNumber, about: string): z.ZodOptional<z.ZodType<Numbers, Numbers>> =>
   numbers(number).optional().describe(about);

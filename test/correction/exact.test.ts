@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { decisionOf } from '../../src/channel/decision/decision.js';
-import { TICKS_PER_CHIP } from '../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../src/channel/path/delays.js';
 import { observe } from '../../src/channel/kinds.js';
-import { lightOf } from '../../src/channel/trial.js';
+import { lightOf } from '../../src/channel/keying/light.js';
 import { alignmentsOf } from '../../src/correction/alignments.js';
 import { exactDecoding, exactOutages } from '../../src/correction/exact.js';
 import { textbookRate } from '../../src/correction/hold.js';

@@ -1,8 +1,8 @@
 import { factorial, mean, sampleStandardDeviation } from 'simple-statistics';
 import { expect, test } from 'vitest';
-import { toTicks } from '../../src/channel/delays.js';
+import { toTicks } from '../../src/channel/path/delays.js';
 import { observe } from '../../src/channel/kinds.js';
-import { lightOf } from '../../src/channel/trial.js';
+import { lightOf } from '../../src/channel/keying/light.js';
 import { gaussianTail } from '../../src/math/gaussian.js';
 import { range, sum } from '../../src/math/sequences.js';
 import { qFactorText } from '../../src/report/inspect/text.js';

@@ -7,7 +7,7 @@ import { Network } from '../../src/network/network.js';
 import { trafficObstacle } from '../../src/network/obstacles.js';
 import { runReplication, traceReplication } from '../../src/network/replication.js';
 import { MOST_TRACE_EVENTS, recordTrace } from '../../src/network/trace.js';
-import { expandTraffic } from '../../src/scenario/traffic.js';
+import { expandTraffic } from '../../src/scenario/keys/traffic.js';
 import { linkOf, p1Code } from '../support/links.js';
 import { clearLink, collidingLink, simulate, trafficOf } from './support.js';
 

@@ -4,7 +4,7 @@ import { range } from '../../src/math/sequences.js';
 import { runReplication } from '../../src/network/replication.js';
 import { summarizeNetwork } from '../../src/network/statistics/summary.js';
 import { mergeNetworkTallies } from '../../src/network/statistics/tally.js';
-import { expandTraffic } from '../../src/scenario/traffic.js';
+import { expandTraffic } from '../../src/scenario/keys/traffic.js';
 import { linkOf } from '../support/links.js';
 import { expectWithinStandardErrors } from '../support/statistics.js';
 

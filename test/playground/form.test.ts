@@ -6,8 +6,8 @@ import { chosen, groupsOf } from '../../src/playground/form/groups.js';
 import { leftoversOf } from '../../src/playground/form/leftovers.js';
 import { withSetting } from '../../src/playground/form/starts.js';
 import { merged, valueAt, valuesOf, withValue } from '../../src/playground/form/yaml-edit.js';
-import { formsAt, keyOf, keysOf, pathOf } from '../../src/scenario/forms.js';
-import { changedAt, numericKeys } from '../../src/scenario/solved-key.js';
+import { formsAt, keyOf, keysOf, pathOf } from '../../src/scenario/reading/forms.js';
+import { changedAt, numericKeys } from '../../src/scenario/keys/solved-key.js';
 import { planOf } from '../../src/playground/read.js';
 
 const TEXT = `# Mine

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { packLink } from '../../src/run/job.js';
-import { airLoss } from '../../src/scenario/free-space.js';
-import { parametersOf } from '../../src/scenario/parameters.js';
+import { airLoss } from '../../src/scenario/keys/free-space.js';
+import { parametersOf } from '../../src/scenario/points/parameters.js';
 import { linkOf } from '../../src/scenario/point.js';
 import { planOf, runInline } from '../support/runs.js';
 import { expectRelative } from '../support/statistics.js';

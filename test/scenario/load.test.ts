@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { range } from '../../src/math/sequences.js';
-import { fileSafe } from '../../src/scenario/file-names.js';
+import { fileSafe } from '../../src/scenario/points/file-names.js';
 import { loadScenario } from '../../src/host/load-scenario.js';
 import { scenarioJsonSchema } from '../../src/scenario/schema.js';
 import { STARTER_SCENARIO } from '../../src/scenario/starter.js';

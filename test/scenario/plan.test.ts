@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { codeToJson } from '../../src/codes/code-json.js';
 import { range } from '../../src/math/sequences.js';
-import { expand } from '../../src/scenario/sweep.js';
+import { expand } from '../../src/scenario/keys/sweep.js';
 import { exactErrorRate } from '../../src/theory/predict.js';
 import { linkOf } from '../support/links.js';
 import { planOf, SMALL_CODE } from '../support/runs.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expandTraffic, trafficCheck, trafficSchema } from '../../src/scenario/traffic.js';
+import { expandTraffic, trafficCheck, trafficSchema } from '../../src/scenario/keys/traffic.js';
 
 test('defaults are filled in, and what does not apply is null', () => {
   expect(expandTraffic([{ load: 2 }])).toEqual([

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { planFromText } from '../../src/scenario/from-text.js';
+import { planFromText } from '../../src/scenario/reading/from-text.js';
 import { NO_FILES } from '../../src/scenario/parse.js';
-import { expand } from '../../src/scenario/sweep.js';
-import { tidy } from '../../src/scenario/tidy.js';
-import { unitAt } from '../../src/scenario/units.js';
+import { expand } from '../../src/scenario/keys/sweep.js';
+import { tidy } from '../../src/scenario/reading/tidy.js';
+import { unitAt } from '../../src/scenario/reading/units.js';
 
 const CODE = 'codes: { family: P1, wavelengths: 5, slots: 11, kappa: 2 }\n';
 const BASE = `${CODE}users: 8\n`;

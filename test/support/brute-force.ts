@@ -1,8 +1,8 @@
 import { decisionOf } from '../../src/channel/decision/decision.js';
-import { TICKS_PER_CHIP, toTicks } from '../../src/channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../../src/channel/path/delays.js';
 import { frameChips, keyingOf } from '../../src/channel/keying/keying.js';
 import { observe } from '../../src/channel/kinds.js';
-import { lightOf } from '../../src/channel/trial.js';
+import { lightOf } from '../../src/channel/keying/light.js';
 import { powerOf, receiversOf, userCount } from '../../src/channel/users.js';
 import { Random } from '../../src/math/random.js';
 import { range, sum } from '../../src/math/sequences.js';

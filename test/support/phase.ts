@@ -1,4 +1,4 @@
-import { Detector } from '../../src/channel/detector.js';
+import { ThresholdDecision } from '../../src/channel/decision/threshold.js';
 import { observe } from '../../src/channel/kinds.js';
 import { drawTrial } from '../../src/channel/trial.js';
 import { construct } from '../../src/codes/catalogue.js';
@@ -62,7 +62,7 @@ export function runKernel(link, trials) {
 
 /** The same tally from the model written plainly, mode by mode. */
 export function runTwin(link, trials) {
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const sample = (user, count, random, counter) => {
     for (let turn = 0; turn < count; turn++) {
       const trial = drawTrial(link, user, random);

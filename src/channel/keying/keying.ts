@@ -2,7 +2,7 @@
 import type { Code } from '../../codes/code.js';
 import { chipsPerBit, type Kind } from '../../codes/kinds.js';
 import { oncePer } from '../../math/memoize.js';
-import { TICKS_PER_CHIP } from '../delays.js';
+import { TICKS_PER_CHIP } from '../path/delays.js';
 import type { Link } from '../link.js';
 import { codeShift } from './code-shift.js';
 import { ON_OFF } from './on-off.js';

@@ -1,6 +1,6 @@
 // A keyed user is one on-off word for each of its alphabet's, so no kind of code need know of symbols.
 import type { Link } from '../link.js';
-import { bitPower } from '../power.js';
+import { bitPower } from '../path/power.js';
 import type { BitPowers, Interferer, Sender, Trial } from '../trial.js';
 import { keyingOf } from './keying.js';
 

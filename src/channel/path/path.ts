@@ -3,7 +3,7 @@
 import type { Random } from '../../math/random.js';
 import { linkKindOf } from '../kinds.js';
 import type { Link } from '../link.js';
-import { spreadOf } from '../power.js';
+import { spreadOf } from './power.js';
 import { powerOf } from '../users.js';
 import { drawFade } from './fading.js';
 

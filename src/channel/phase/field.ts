@@ -1,10 +1,10 @@
 import type { PhaseSequence } from '../../codes/code.js';
 import { cos, sin } from '../../math/portable.js';
-import { TICKS_PER_CHIP } from '../delays.js';
+import { TICKS_PER_CHIP } from '../path/delays.js';
 import { ownLight } from '../keying/light.js';
 import type { PhaseLink } from '../link.js';
 import { trackedFade } from '../path/fading.js';
-import { bitPower } from '../power.js';
+import { bitPower } from '../path/power.js';
 import type { Interferer, Observation, Trial } from '../trial.js';
 import { wordsOf } from '../users.js';
 

@@ -1,6 +1,6 @@
 import { powerOfTwoAtLeast, type EvenPoints } from '../../math/chirp.js';
 import { cos } from '../../math/portable.js';
-import { TICKS_PER_CHIP, toTicks } from '../delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../path/delays.js';
 import type { PhaseLink } from '../link.js';
 
 /** The delays, in chips, that a pair of users can have beyond any that is fixed between them. */

@@ -1,6 +1,6 @@
 import type { Codeword, PulseCode } from '../../codes/code.js';
 import { mod } from '../../math/integers.js';
-import { TICKS_PER_CHIP } from '../delays.js';
+import { TICKS_PER_CHIP } from '../path/delays.js';
 import type { Interferer } from '../trial.js';
 import { forEachOverlap } from './skew.js';
 

@@ -1,7 +1,7 @@
 // What a pulse receiver's detectors gather over one chip.
 import { cos, sin } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
-import { TICKS_PER_CHIP } from '../delays.js';
+import { TICKS_PER_CHIP } from '../path/delays.js';
 import type { PulseReceiver } from './correlators.js';
 import type { Hit } from './hits.js';
 

@@ -1,6 +1,6 @@
 // Dispersion between wavelengths. The pulses move, and the receiver's cells stay where they are.
 import { sum } from '../../math/sequences.js';
-import { TICKS_PER_CHIP, toTicks } from '../delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../path/delays.js';
 import type { PulseLink } from '../link.js';
 
 /** How many ticks late wavelength i arrives: (i − (Λ − 1)/2)·skew chips. */

@@ -4,7 +4,7 @@ import { drawGamma } from '../../math/gamma.js';
 import { mod } from '../../math/integers.js';
 import { oncePer } from '../../math/memoize.js';
 import type { Random } from '../../math/random.js';
-import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../delays.js';
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../path/delays.js';
 import type { DetectorSite } from '../detector/detector.js';
 import { bandwidthOf, photodiodeVariances, type NoiseVariances } from '../detector/photodiode.js';
 import { bitsPerSymbol, keyingOf } from '../keying/keying.js';

@@ -41,9 +41,9 @@ import { spectralListText, spectralVerificationText } from '../../report/codes/s
 import { codeTable, type TableFormat } from '../../report/codes/table.js';
 import * as text from '../../report/codes/text.js';
 import { textTable } from '../../report/text-table.js';
-import { pluginSource } from '../../scenario/code-source.js';
+import { pluginSource } from '../../scenario/points/code-source.js';
 import type { CodeFileHints } from '../../scenario/files/code-file.js';
-import { hashesOf } from '../../scenario/plugins.js';
+import { hashesOf } from '../../scenario/keys/plugins.js';
 import { codeProperties } from '../../study/codes/properties.js';
 import { orList } from '../../suggest.js';
 import { EXIT, printAnswer, tell } from '../output.js';

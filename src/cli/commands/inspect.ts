@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { InspectOptions } from '../../host/inspect.js';
 import type { DrawOptions } from '../../report/chart-files.js';
-import { fileSafe } from '../../scenario/file-names.js';
+import { fileSafe } from '../../scenario/points/file-names.js';
 import { styleOption } from '../chart-flags.js';
 import { collect, countFlag, numberFlag, pairFlag } from '../flags.js';
 import { printAnswer, tell } from '../output.js';

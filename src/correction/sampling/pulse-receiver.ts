@@ -1,9 +1,9 @@
 // With its delay held, an interferer's pulses can fall on a few known cells, or on none.
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { alphabetsOf, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import type { PulseLink } from '../../channel/link.js';
 import { trackedFade } from '../../channel/path/fading.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
 import { receiverOf } from '../../channel/pulse/correlators.js';
 import { isBuiltIn, opticsOf } from '../../channel/pulse/optics.js';

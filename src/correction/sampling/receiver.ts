@@ -3,13 +3,8 @@ import type { Reading } from '../../channel/decision/decision.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import type { Method } from '../../channel/method.js';
-import {
-  drawFurtherSymbols,
-  drawSender,
-  drawTrial,
-  lightOf,
-  type WantedPath,
-} from '../../channel/trial.js';
+import { drawFurtherSymbols, drawSender, drawTrial, type WantedPath } from '../../channel/trial.js';
+import { lightOf } from '../../channel/keying/light.js';
 import { receiversOf } from '../../channel/users.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';

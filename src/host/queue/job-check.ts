@@ -13,12 +13,12 @@ import { SAMPLINGS } from '../../montecarlo/samplers.js';
 import { MOST_STRIDE } from '../../montecarlo/splitting/population.js';
 import { trafficObstacle } from '../../network/obstacles.js';
 import type { PluginRecord } from '../../plugins/types.js';
-import { correctionCheck, heldCheck } from '../../scenario/correction.js';
+import { correctionCheck, heldCheck } from '../../scenario/keys/correction.js';
 import { checkCodeJson } from '../../scenario/files/code-file.js';
-import { trafficCheck } from '../../scenario/traffic.js';
+import { trafficCheck } from '../../scenario/keys/traffic.js';
 import { VERSION } from '../../version.js';
 import { unpackLink, type Job } from '../../run/job.js';
-import { linkSettings, METHODS } from '../../scenario/settings.js';
+import { linkSettings, METHODS } from '../../scenario/keys/settings.js';
 
 /** Far above the largest batch that a run makes. */
 const MOST_TRIALS = 1e9;

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../errors.js';
 import { sum } from '../../math/sequences.js';
-import { parametersOf } from '../../scenario/parameters.js';
+import { parametersOf } from '../../scenario/points/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
-import { hashesOf } from '../../scenario/plugins.js';
+import { hashesOf } from '../../scenario/keys/plugins.js';
 import type { PointSettings } from '../../scenario/point.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { PointResult, Result } from '../../run/result.js';

@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../../errors.js';
 import type { Files } from '../../report/files.js';
 import { readableJson } from '../../report/json.js';
 import { encodingOf } from '../../scenario/files/text.js';
-import { keyOf } from '../../scenario/forms.js';
+import { keyOf } from '../../scenario/reading/forms.js';
 import type { Plan } from '../../scenario/plan.js';
 import { RESULT_FORMAT, type Result } from '../../run/result.js';
 

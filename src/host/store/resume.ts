@@ -5,7 +5,7 @@ import {
   describePoint,
   parametersOf,
   shortName,
-} from '../../scenario/parameters.js';
+} from '../../scenario/points/parameters.js';
 import { planScenario, type Plan, type PlannedPoint } from '../../scenario/plan.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { VERSION } from '../../version.js';

@@ -2,7 +2,7 @@ import type { PhaseLink } from '../../channel/link.js';
 import { PairClasses } from '../../channel/phase/pairs.js';
 import { envelopeAt, pairSpectrum } from '../../channel/phase/spectrum.js';
 import { delayWindow, fixedDelay, type DelayWindow } from '../../channel/phase/window.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { mod } from '../../math/integers.js';
 import { log2 } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';

@@ -7,7 +7,7 @@ import {
   windowCells,
   type DelayWindow,
 } from '../../channel/phase/window.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import type { ComplexArray, EvenPoints } from '../../math/chirp.js';
 import { range } from '../../math/sequences.js';
 

@@ -1,5 +1,5 @@
 import { powerAt } from '../../channel/phase/spectrum.js';
-import { spreadOf } from '../../channel/power.js';
+import { spreadOf } from '../../channel/path/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { exp, log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';

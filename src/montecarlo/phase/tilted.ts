@@ -4,7 +4,7 @@
 import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { exp, hypot, log, pow } from '../../math/portable.js';

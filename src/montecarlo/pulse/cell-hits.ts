@@ -1,4 +1,4 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import type { PulseReceiver } from '../../channel/pulse/correlators.js';
 
 /** Where a hit's numbers are kept. Its light is its field or, without beat noise, its power and 0. */

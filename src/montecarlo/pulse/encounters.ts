@@ -1,6 +1,6 @@
 // The ways in which one user can light the cells that another's receiver watches. All other delays
 // and symbols need no draw.
-import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
 import {
   CLASSIC_RECEIVERS,
   DELAYS,
@@ -12,7 +12,7 @@ import {
 } from '../../channel/features.js';
 import { alphabetsOf, bitsPerSymbol, frameChips, keyingOf } from '../../channel/keying/keying.js';
 import type { PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
 import { receiverOf, typicalCorrelator } from '../../channel/pulse/correlators.js';
 import { wavelengthDelay } from '../../channel/pulse/skew.js';

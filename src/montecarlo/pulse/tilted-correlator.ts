@@ -1,7 +1,7 @@
 import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { DELAYS, DETECTOR_NOISE, PULSES, UNEQUAL_POWERS } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { signalOf } from '../../channel/pulse/skew.js';
 import { receiversOf } from '../../channel/users.js';
 import { memoize } from '../../math/memoize.js';

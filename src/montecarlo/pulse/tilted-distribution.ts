@@ -1,4 +1,4 @@
-import { PowerSpread } from '../../channel/power.js';
+import { PowerSpread } from '../../channel/path/power.js';
 import { expm1, log, log1p } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';

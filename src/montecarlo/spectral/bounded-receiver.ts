@@ -1,6 +1,6 @@
-import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/path/delays.js';
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { gainsOf, hearsOthers, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf, type SpectralNoise } from '../../channel/spectral/light.js';
 import type { Interferer } from '../../channel/trial.js';

@@ -1,7 +1,7 @@
 // The bias on each interferer's state that best imitates its distribution given an error. Each feels
 // the others through their mean light, and they are settled together. A poor fit costs time only.
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf } from '../../channel/spectral/light.js';
 import { powerOf, receiversOf } from '../../channel/users.js';

@@ -1,9 +1,9 @@
 // Particles for spectral-amplitude codes. A move changes one interferer or the light of a few bins,
 // and works out those bins alone. Every move is reversible under the channel's own distribution.
-import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/path/delays.js';
 import { SPECTRA, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { gainsOf, hearsOthers, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf } from '../../channel/spectral/light.js';
 import { drawInterferer, type Interferer } from '../../channel/trial.js';

@@ -1,6 +1,6 @@
-import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/path/delays.js';
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import type { Interferer } from '../../channel/trial.js';
 import { powerOf } from '../../channel/users.js';
 import type { Random } from '../../math/random.js';

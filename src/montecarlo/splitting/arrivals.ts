@@ -1,7 +1,7 @@
 // The users whose light reaches a receiver's cells: how each is drawn, and how it is moved a little.
 import type { PulseLink } from '../../channel/link.js';
 import { drawFade } from '../../channel/path/fading.js';
-import { spreadOf, type PowerSpread } from '../../channel/power.js';
+import { spreadOf, type PowerSpread } from '../../channel/path/power.js';
 import { writePhasor } from '../../math/phasor.js';
 import type { Random } from '../../math/random.js';
 import { Tape } from '../../math/tape.js';

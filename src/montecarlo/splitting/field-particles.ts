@@ -1,10 +1,11 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { carrierPhaseOf, type Complex } from '../../channel/phase/field.js';
 import { envelopeAt, pairSpectrum } from '../../channel/phase/spectrum.js';
 import { trackedFade } from '../../channel/path/fading.js';
-import { ownLight, type Interferer } from '../../channel/trial.js';
+import { ownLight } from '../../channel/keying/light.js';
+import { type Interferer } from '../../channel/trial.js';
 import { wordsOf } from '../../channel/users.js';
 import type { ComplexArray } from '../../math/chirp.js';
 import { memoize } from '../../math/memoize.js';

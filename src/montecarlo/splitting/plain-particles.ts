@@ -7,11 +7,11 @@ import {
   drawFurtherSymbols,
   drawSender,
   drawWantedPath,
-  lightOf,
   type Interferer,
   type Trial,
   type WantedPath,
 } from '../../channel/trial.js';
+import { lightOf } from '../../channel/keying/light.js';
 import { receiversOf, userCount } from '../../channel/users.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';

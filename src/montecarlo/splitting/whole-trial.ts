@@ -3,13 +3,8 @@ import { alphabetsOf, bitsPerSymbol, frameTicks, keyingOf } from '../../channel/
 import type { PulseLink } from '../../channel/link.js';
 import { findHits, type Hit } from '../../channel/pulse/hits.js';
 import { wavelengthDelay } from '../../channel/pulse/skew.js';
-import {
-  drawSender,
-  drawWantedPath,
-  lightOf,
-  type Interferer,
-  type Sender,
-} from '../../channel/trial.js';
+import { drawSender, drawWantedPath, type Interferer, type Sender } from '../../channel/trial.js';
+import { lightOf } from '../../channel/keying/light.js';
 import { wordAt } from '../../math/hash.js';
 import type { Random } from '../../math/random.js';
 import { MARK, type Arrival } from './arrivals.js';

@@ -1,4 +1,4 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { keyedWord, wordAt } from '../../math/hash.js';
 import { writePhasor } from '../../math/phasor.js';

@@ -1,7 +1,7 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { carrierPhaseOf, receiveField, type Complex } from '../../channel/phase/field.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { cos, sin } from '../../math/portable.js';
 import { type KeyedRandom } from './keyed-random.js';
 import { wordAt } from '../../math/hash.js';

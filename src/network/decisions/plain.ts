@@ -2,7 +2,7 @@ import { decisionOf } from '../../channel/decision/decision.js';
 import { bitsPerSymbol, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
-import { hearsFurtherBits, lightOf } from '../../channel/trial.js';
+import { hearsFurtherBits, lightOf } from '../../channel/keying/light.js';
 import { wordAt } from '../../math/hash.js';
 import { KeyedRandom, PURPOSE } from './keyed-random.js';
 import {

@@ -1,4 +1,4 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import type { PulseLink } from '../../channel/link.js';
 import { Coincidences } from '../../channel/pulse/coincidences.js';
 import {
@@ -7,7 +7,7 @@ import {
   ownOverlaps,
   wavelengthDelay,
 } from '../../channel/pulse/skew.js';
-import { hearsFurtherBits } from '../../channel/trial.js';
+import { hearsFurtherBits } from '../../channel/keying/light.js';
 import type { KeyedRandom } from './keyed-random.js';
 import type { Tap } from './reception.js';
 import { pathOf, type Transmission } from './transmission.js';

@@ -1,6 +1,6 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import type { PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import {
   receiverOf,
   typicalCorrelator,

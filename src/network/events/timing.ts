@@ -1,4 +1,4 @@
-import { drawOffset, TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { drawOffset, TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
 import { bitsPerSymbol, frameChips, frameTicks } from '../../channel/keying/keying.js';
 import type { Link, Offsets } from '../../channel/link.js';
 import { mod } from '../../math/integers.js';

@@ -1,5 +1,5 @@
 // A value as it is typed in a control's box: `8`, `4, 8, 12` or `4 to 20 step 4`.
-import { isMap } from '../../scenario/forms.js';
+import { isMap } from '../../scenario/reading/forms.js';
 import { flowText, valuesOf } from './yaml-edit.js';
 
 /** A `list` is one value even with one item, and `text` is taken as it is typed. */

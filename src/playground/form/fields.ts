@@ -1,10 +1,10 @@
 // What the scenario's schema and its quantities say of one key, as a control needs it.
 import { listFamilies } from '../../codes/catalogue.js';
-import { classQuantity } from '../../scenario/class-settings.js';
-import { allows, formsAt, formsInside, wordsOf, type Form } from '../../scenario/forms.js';
-import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
-import { SETTING_ENTRIES } from '../../scenario/settings.js';
-import { numericKeys } from '../../scenario/solved-key.js';
+import { classQuantity } from '../../scenario/keys/class-settings.js';
+import { allows, formsAt, formsInside, wordsOf, type Form } from '../../scenario/reading/forms.js';
+import { QUANTITIES, type Quantity } from '../../scenario/keys/quantities.js';
+import { SETTING_ENTRIES } from '../../scenario/keys/settings.js';
+import { numericKeys } from '../../scenario/keys/solved-key.js';
 import { boxText, type Syntax } from './box.js';
 import type { Path } from './yaml-edit.js';
 

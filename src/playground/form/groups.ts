@@ -1,7 +1,7 @@
 // The controls for a scenario: a group for each map in it, so a new key needs no code here.
 import type { Kind } from '../../codes/kinds.js';
-import { isMap, keysOf, looseName } from '../../scenario/forms.js';
-import { SETTINGS, takes, type SettingKey } from '../../scenario/settings.js';
+import { isMap, keysOf, looseName } from '../../scenario/reading/forms.js';
+import { SETTINGS, takes, type SettingKey } from '../../scenario/keys/settings.js';
 import { fieldAt, mapsAt, titleOf, type Choice, type Field } from './fields.js';
 import { STARTS } from './starts.js';
 import { flowText, valueAt, type Path } from './yaml-edit.js';

@@ -1,6 +1,6 @@
 // One change can leave other settings without a meaning, as a phase code does a fibre.
 import { InputError } from '../../errors.js';
-import { pathOf } from '../../scenario/forms.js';
+import { pathOf } from '../../scenario/reading/forms.js';
 import type { Source } from '../address.js';
 import { planOf } from '../read.js';
 import { valueAt, valuesOf, withValue } from './yaml-edit.js';

@@ -1,7 +1,7 @@
 // Values that run, for settings whose keys make sense only together. A setting needs no entry:
 // without one it starts empty, and says what it needs.
-import { isMap } from '../../scenario/forms.js';
-import { canShareRule } from '../../scenario/stop.js';
+import { isMap } from '../../scenario/reading/forms.js';
+import { canShareRule } from '../../scenario/keys/stop.js';
 import { quantityAt } from './fields.js';
 import { valueAt, valuesOf, withValue, withValues, type Path } from './yaml-edit.js';
 

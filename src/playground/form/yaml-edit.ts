@@ -9,7 +9,7 @@ import {
   stringify,
   type Pair,
 } from 'yaml';
-import { isMap as isRecord, looseName } from '../../scenario/forms.js';
+import { isMap as isRecord, looseName } from '../../scenario/reading/forms.js';
 
 export type Path = readonly (string | number)[];
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { listFamilies } from '../../codes/catalogue.js';
 import type { Kind } from '../../codes/kinds.js';
-import { keyOf } from '../../scenario/forms.js';
+import { keyOf } from '../../scenario/reading/forms.js';
 import type { Field } from '../form/fields.js';
 import { groupsOf, type Group } from '../form/groups.js';
 import { withSetting } from '../form/starts.js';

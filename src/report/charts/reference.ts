@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { OWN_AXIS } from '../../scenario/files/points-columns.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
-import { shortName } from '../../scenario/parameters.js';
+import { shortName } from '../../scenario/points/parameters.js';
 import { distinct, groupBy, positionOf, type Entry } from '../sweep/entries.js';
 import type { Layout } from '../sweep/layout.js';
 import { AXIS_KEYS, inReadableUnit, phrase } from '../sweep/quantities.js';

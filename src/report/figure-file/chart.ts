@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import type { Result } from '../../run/result.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
-import { shortName } from '../../scenario/parameters.js';
+import { shortName } from '../../scenario/points/parameters.js';
 import { orList } from '../../suggest.js';
 import { errorRateChart } from '../charts/error-rate.js';
 import { withWarning, type Figure } from '../charts/figure.js';

@@ -1,8 +1,8 @@
 // A figure file: the series that one chart takes from runs and from tables of points.
 import { z } from 'zod';
 import { InputError } from '../../errors.js';
-import { keyOf } from '../../scenario/forms.js';
-import { parseYaml } from '../../scenario/yaml.js';
+import { keyOf } from '../../scenario/reading/forms.js';
+import { parseYaml } from '../../scenario/reading/yaml.js';
 
 /** A map that names its keys when it is given another. */
 function mapOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {

@@ -1,7 +1,7 @@
 // Picks one curve out of a run, or says what the run has.
 import { InputError } from '../../errors.js';
-import { shortName } from '../../scenario/parameters.js';
-import { SETTING_ENTRIES, type Parameters } from '../../scenario/settings.js';
+import { shortName } from '../../scenario/points/parameters.js';
+import { SETTING_ENTRIES, type Parameters } from '../../scenario/keys/settings.js';
 import { chosenAxis, curvesAlong, sweptAxes, usualAxis, type Axis } from '../sweep/axis.js';
 import {
   distinct,

@@ -1,4 +1,4 @@
-import { QUANTITIES } from '../../scenario/quantities.js';
+import { QUANTITIES } from '../../scenario/keys/quantities.js';
 import { powerOfTen } from '../charts/text.js';
 import {
   columnWidths,

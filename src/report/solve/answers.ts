@@ -1,9 +1,9 @@
 // Solutions, placed among their settings as points are, so that tables and charts treat both alike.
 import type { PointResult, Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
-import { parametersOf } from '../../scenario/parameters.js';
-import { targetName } from '../../scenario/solve.js';
-import { solvedColumn } from '../../scenario/solved-column.js';
+import { parametersOf } from '../../scenario/points/parameters.js';
+import { targetName } from '../../scenario/keys/solve.js';
+import { solvedColumn } from '../../scenario/points/solved-column.js';
 import { distinct, entriesOf, groupsOf, offAxes, without, type Entry } from '../sweep/entries.js';
 
 /** A solution, with its point less the setting that was solved for. */

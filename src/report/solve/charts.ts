@@ -1,8 +1,8 @@
 import type { Result } from '../../run/result.js';
 import type { Solution } from '../../run/solve/solution.js';
 import type { ReferencePoint } from '../../scenario/files/points-file.js';
-import { targetsOf } from '../../scenario/solve.js';
-import { solvedColumn } from '../../scenario/solved-column.js';
+import { targetsOf } from '../../scenario/keys/solve.js';
+import { solvedColumn } from '../../scenario/points/solved-column.js';
 import { orList } from '../../suggest.js';
 import type { ChartOptions } from '../chart-options.js';
 import { derivedChart, isWide, measureChart, RATE_MEASURES } from '../charts/measures.js';

@@ -1,7 +1,7 @@
 import type { Result } from '../../run/result.js';
 import { NO_EXACT_RATE } from '../../run/solve/search.js';
 import type { Solution } from '../../run/solve/solution.js';
-import { targetsOf } from '../../scenario/solve.js';
+import { targetsOf } from '../../scenario/keys/solve.js';
 import { orList } from '../../suggest.js';
 import { NONE, tableOf, type Column, type Table } from '../columns.js';
 import { flatten, toCsv } from '../csv.js';

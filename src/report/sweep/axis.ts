@@ -2,8 +2,8 @@
 import { LINK_KINDS } from '../../channel/kinds.js';
 import { kindDescribedBy } from '../../codes/kinds.js';
 import { InputError } from '../../errors.js';
-import { classQuantity } from '../../scenario/class-settings.js';
-import { shortName } from '../../scenario/parameters.js';
+import { classQuantity } from '../../scenario/keys/class-settings.js';
+import { shortName } from '../../scenario/points/parameters.js';
 import { DERIVED, derivedFigure } from '../derived.js';
 import {
   describe,

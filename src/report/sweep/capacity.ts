@@ -6,7 +6,7 @@ import type { Executor } from '../../run/job.js';
 import type { PointResult, Result } from '../../run/result.js';
 import { runPlan } from '../../run/run.js';
 import { searchFor } from '../../run/solve/search.js';
-import { parametersOf } from '../../scenario/parameters.js';
+import { parametersOf } from '../../scenario/points/parameters.js';
 import { planScenario, type Plan } from '../../scenario/plan.js';
 import type { PointSettings } from '../../scenario/point.js';
 import { classPoints, type ClassPoint } from '../class-points.js';

@@ -1,6 +1,6 @@
 // Shares the series out among panels, when there are too many for one.
 import { range } from '../../math/sequences.js';
-import { CODE_PARAMETERS } from '../../scenario/parameters.js';
+import { CODE_PARAMETERS } from '../../scenario/points/parameters.js';
 import { distinct, evenlyPicked, groupsOf, type Entry } from './entries.js';
 import { phrase, rangePhrase } from './quantities.js';
 

@@ -1,7 +1,7 @@
-import { classQuantity } from '../../scenario/class-settings.js';
-import { shortName } from '../../scenario/parameters.js';
-import { QUANTITIES, type Quantity } from '../../scenario/quantities.js';
-import type { Parameters } from '../../scenario/settings.js';
+import { classQuantity } from '../../scenario/keys/class-settings.js';
+import { shortName } from '../../scenario/points/parameters.js';
+import { QUANTITIES, type Quantity } from '../../scenario/keys/quantities.js';
+import type { Parameters } from '../../scenario/keys/settings.js';
 import { NONE, type Column } from '../columns.js';
 import { DERIVED } from '../derived.js';
 

@@ -1,6 +1,6 @@
 // `nominal` is a rule and not a number, so a sweep can move the threshold without saying so.
 import type { PointResult } from '../../run/result.js';
-import { parametersOf } from '../../scenario/parameters.js';
+import { parametersOf } from '../../scenario/points/parameters.js';
 import { distinct, groupsOf, varyingKeys, type Entry } from './entries.js';
 import { phrase, quantityName, settingText } from './quantities.js';
 

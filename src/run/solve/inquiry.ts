@@ -1,6 +1,6 @@
 import type { PlannedPoint } from '../../scenario/plan.js';
-import type { Question } from '../../scenario/questions.js';
-import type { Solve } from '../../scenario/solve.js';
+import type { Question } from '../../scenario/points/questions.js';
+import type { Solve } from '../../scenario/keys/solve.js';
 import { finalRate } from '../further-rates.js';
 import type { ErrorRate, PointResult, ReceiverFindings } from '../result.js';
 import type { Probe, Request, Search } from './probe.js';

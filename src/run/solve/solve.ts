@@ -2,9 +2,9 @@
 // saved, resumed and shared out like any others, and no executor changes an answer.
 import { sum } from '../../math/sequences.js';
 import type { Plan } from '../../scenario/plan.js';
-import { replacedNotice, type Question } from '../../scenario/questions.js';
-import type { Solve } from '../../scenario/solve.js';
-import type { Stop } from '../../scenario/stop.js';
+import { replacedNotice, type Question } from '../../scenario/points/questions.js';
+import type { Solve } from '../../scenario/keys/solve.js';
+import type { Stop } from '../../scenario/keys/stop.js';
 import type { Result } from '../result.js';
 import type { RunControls } from '../run.js';
 import { checkShard, inShard } from '../shard.js';

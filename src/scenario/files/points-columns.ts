@@ -1,8 +1,8 @@
 // What the title of a column of points means, and how its numbers become a scenario's.
 import { InputError } from '../../errors.js';
 import { log10, pow } from '../../math/portable.js';
-import { shortName } from '../parameters.js';
-import { QUANTITIES } from '../quantities.js';
+import { shortName } from '../points/parameters.js';
+import { QUANTITIES } from '../keys/quantities.js';
 import { SERIES_COLUMNS } from './points-series.js';
 import { plainName } from './table.js';
 import { excerpt } from './text.js';

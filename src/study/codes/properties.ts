@@ -3,7 +3,11 @@ import { buildCode } from '../../codes/build.js';
 import type { Construction } from '../../codes/family.js';
 import { codeKindOf } from '../../codes/kinds.js';
 import { verifyCode } from '../../codes/verify/verify.js';
-import { codesOf, type CodeDescription, type CodeSource } from '../../scenario/code-source.js';
+import {
+  codesOf,
+  type CodeDescription,
+  type CodeSource,
+} from '../../scenario/points/code-source.js';
 import { planScenario } from '../../scenario/plan.js';
 import type { Scenario } from '../../scenario/schema.js';
 

@@ -1,8 +1,8 @@
 import type { PulseLink } from '../../channel/link.js';
 import type { PulseConstruction } from '../../codes/family.js';
 import { LIMITS } from '../../limits.js';
-import { assignCodewords, isDrawn } from '../../scenario/assignment.js';
-import { codesOf, type CodeDescription } from '../../scenario/code-source.js';
+import { assignCodewords, isDrawn } from '../../scenario/points/assignment.js';
+import { codesOf, type CodeDescription } from '../../scenario/points/code-source.js';
 import { linkOf } from '../../scenario/point.js';
 import type { CodeEntry } from '../../scenario/schema.js';
 import type { Search } from './specification.js';

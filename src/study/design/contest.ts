@@ -11,7 +11,7 @@ import type { PointResult, Result } from '../../run/result.js';
 import { runPlan, type Host } from '../../run/run.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { planScenario, type Plan } from '../../scenario/plan.js';
-import type { Question } from '../../scenario/questions.js';
+import type { Question } from '../../scenario/points/questions.js';
 import { entryOf } from './assigned-candidate.js';
 import type { DesignControls } from './pace.js';
 import type { Specification } from './specification.js';

@@ -1,5 +1,5 @@
 import type { Host } from '../../run/run.js';
-import type { CodeDescription } from '../../scenario/code-source.js';
+import type { CodeDescription } from '../../scenario/points/code-source.js';
 import { exactErrorRate } from '../../theory/predict.js';
 import {
   settleSpecification,

@@ -1,12 +1,12 @@
 // The link of a user's scenario, on which any code may be run.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../errors.js';
-import { sweptParameters } from '../../scenario/parameters.js';
+import { sweptParameters } from '../../scenario/points/parameters.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { planScenario } from '../../scenario/plan.js';
 import type { PointSettings } from '../../scenario/point.js';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
-import { completeStop } from '../../scenario/stop.js';
+import { completeStop } from '../../scenario/keys/stop.js';
 
 /** A scenario whose codes and users, if it has any, are not used. */
 export type LinkInput = Omit<ScenarioInput, 'codes'> & Partial<Pick<ScenarioInput, 'codes'>>;

@@ -5,7 +5,7 @@ import type { PulseConstruction } from '../../codes/family.js';
 import { codeInfo, codeLabel } from '../../codes/info.js';
 import { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { isDrawn, shiftClass } from '../../scenario/assignment.js';
+import { isDrawn, shiftClass } from '../../scenario/points/assignment.js';
 import type { Search } from './specification.js';
 
 /** Larger codes are compared at `SAMPLED` random places of their listings. */

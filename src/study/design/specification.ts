@@ -5,8 +5,8 @@ import { DESIGN_FAMILIES, familyNamed, PULSE_FAMILIES } from '../../codes/catalo
 import type { PulseFamily } from '../../codes/family.js';
 import { checkCount } from '../../codes/parameters.js';
 import { InputError } from '../../errors.js';
-import { codesOf } from '../../scenario/code-source.js';
-import { isPowered } from '../../scenario/noise.js';
+import { codesOf } from '../../scenario/points/code-source.js';
+import { isPowered } from '../../scenario/keys/noise.js';
 import { parseScenario, type CodeFileReader } from '../../scenario/parse.js';
 import { planScenario } from '../../scenario/plan.js';
 import { linkOf, type PointSettings } from '../../scenario/point.js';

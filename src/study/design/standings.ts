@@ -1,5 +1,5 @@
 import { PULSE_FAMILIES } from '../../codes/catalogue.js';
-import type { CodeDescription } from '../../scenario/code-source.js';
+import type { CodeDescription } from '../../scenario/points/code-source.js';
 import type { OtherDraws } from './other-draws.js';
 import { ROUNDING } from './screen.js';
 

@@ -1,6 +1,6 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import type { Reading } from '../../channel/decision/decision.js';
-import { toTicks } from '../../channel/delays.js';
+import { toTicks } from '../../channel/path/delays.js';
 import { keyingOf } from '../../channel/keying/keying.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';

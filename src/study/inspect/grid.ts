@@ -1,7 +1,8 @@
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { frameChips, keyingOf } from '../../channel/keying/keying.js';
 import type { Link } from '../../channel/link.js';
-import { lightOf, type Sender } from '../../channel/trial.js';
+import { lightOf } from '../../channel/keying/light.js';
+import { type Sender } from '../../channel/trial.js';
 import { wordsOf } from '../../channel/users.js';
 import { range } from '../../math/sequences.js';
 import { wordLinkOf, type Senders } from './senders.js';

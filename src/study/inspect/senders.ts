@@ -4,7 +4,8 @@ import { alphabetsOf, frameTicks, keyingOf } from '../../channel/keying/keying.j
 import { observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { trackedFade } from '../../channel/path/fading.js';
-import { drawSender, drawWantedPath, lightOf } from '../../channel/trial.js';
+import { drawSender, drawWantedPath } from '../../channel/trial.js';
+import { lightOf } from '../../channel/keying/light.js';
 import type { Sender, Trial } from '../../channel/trial.js';
 import { receiversOf, userCount, wordsOf } from '../../channel/users.js';
 import { wordAt } from '../../math/hash.js';

@@ -4,8 +4,8 @@ import { receiversOf } from '../../channel/users.js';
 import { InputError } from '../../errors.js';
 import { packLink, type Analysis, type Executor } from '../../run/job.js';
 import { runPlan } from '../../run/run.js';
-import { dealClasses } from '../../scenario/classes.js';
-import { describePoint, sweptParameters } from '../../scenario/parameters.js';
+import { dealClasses } from '../../scenario/points/classes.js';
+import { describePoint, sweptParameters } from '../../scenario/points/parameters.js';
 import type { Plan, PlannedPoint } from '../../scenario/plan.js';
 import { linkOf, type PointSettings } from '../../scenario/point.js';
 

@@ -1,5 +1,5 @@
 import { decisionOf } from '../../channel/decision/decision.js';
-import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
 import { frameChips, frameTicks, keyingOf } from '../../channel/keying/keying.js';
 import { linkKindOf, observe } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';

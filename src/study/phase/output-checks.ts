@@ -1,5 +1,5 @@
 // Claims about the detector's output in single trials.
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { powerAt } from '../../channel/phase/spectrum.js';
 import type { Interferer } from '../../channel/trial.js';
 import type { PhaseCode } from '../../codes/code.js';

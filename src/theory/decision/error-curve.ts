@@ -5,7 +5,7 @@ import { GaussianDetector } from '../../channel/detector/gaussian.js';
 import { detectorOf } from '../../channel/kinds.js';
 import type { Link } from '../../channel/link.js';
 import { fadeQuantileOf, trackedFade } from '../../channel/path/fading.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { gaussianTailArea } from '../../math/gaussian.js';
 import { gaussianMean } from './gaussian-mean.js';
 import { Interpolant } from './interpolant.js';

@@ -1,5 +1,5 @@
-import { TIE_TOLERANCE } from '../../channel/detector.js';
-import { bitPower } from '../../channel/power.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
+import { bitPower } from '../../channel/path/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { exp, log, pow } from '../../math/portable.js';

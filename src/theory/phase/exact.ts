@@ -1,4 +1,4 @@
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { minimize } from '../../math/minimize.js';
 import { range } from '../../math/sequences.js';
 import { errorRateOf, histogramOf, type FieldDistribution } from './field-distribution.js';

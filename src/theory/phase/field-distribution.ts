@@ -1,7 +1,8 @@
-import { Detector, TIE_TOLERANCE } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
+import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { maiBinWidth } from '../../channel/kinds.js';
 import type { PhaseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { PANEL_RADIANS, panelRule, type Rule } from '../../math/panels.js';
 import { acos, exp } from '../../math/portable.js';
 import { sum } from '../../math/sequences.js';
@@ -35,7 +36,7 @@ export function errorRateOf(
   link: PhaseLink,
   threshold: number,
 ): number {
-  const detector = new Detector(link, threshold);
+  const detector = new ThresholdDecision(link, threshold);
   const radii = decisionRadii(detector, distribution.rest.highestFrequency);
   const rates = [0, 1].map((bit) => {
     const wanted = Math.sqrt(bitPower(link, bit)) * link.code.modes;
@@ -79,7 +80,7 @@ export function histogramOf(distribution: FieldDistribution, link: PhaseLink): n
 }
 
 /** The distribution, over the noise, of the size of field that just reaches the threshold. */
-function decisionRadii(detector: Detector, highestFrequency: number): Rule {
+function decisionRadii(detector: ThresholdDecision, highestFrequency: number): Rule {
   const { threshold } = detector;
   const radius = (level: number): number => Math.sqrt(Math.max(0, level));
   if (!detector.noisy) return { nodes: [radius(threshold - TIE_TOLERANCE)], weights: [1] };

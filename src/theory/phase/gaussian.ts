@@ -1,6 +1,6 @@
-import { Detector } from '../../channel/detector.js';
+import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import type { PhaseLink } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { logBesselI0 } from '../../math/bessel.js';
 import { panelRule } from '../../math/panels.js';
 import { exp, log } from '../../math/portable.js';
@@ -17,7 +17,7 @@ const NOISE_EDGES = [-32, -16, -8, 0, 8, 16, 32];
  * that send a 1. `meanPower` is the mean |Θ|².
  */
 export function gaussianErrorRate(link: PhaseLink, meanPower: number): number {
-  const detector = new Detector(link);
+  const detector = new ThresholdDecision(link);
   const interferers = link.code.sequences.length - 1;
   const zeroPower = bitPower(link, 0);
   let logChance = -interferers * Math.LN2;
@@ -36,7 +36,12 @@ export function gaussianErrorRate(link: PhaseLink, meanPower: number): number {
 }
 
 /** The chance of an error when a Gaussian field of this mean power joins the wanted one. */
-function riceErrorChance(detector: Detector, bit: number, wanted: number, power: number): number {
+function riceErrorChance(
+  detector: ThresholdDecision,
+  bit: number,
+  wanted: number,
+  power: number,
+): number {
   const size = Math.sqrt(power);
   if (size <= 1e-6 * wanted) return detector.errorChanceAt(wanted ** 2, bit);
   const [least, most] = [Math.max(0, wanted - FIELD_LIMIT * size), wanted + FIELD_LIMIT * size];

@@ -3,7 +3,7 @@
 // Each level halves the blur, and refines every other step, until two levels agree.
 import besselJ0 from '@stdlib/math-base-special-besselj0';
 import { magnitudeSweep } from '../../channel/phase/spectrum.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { gaussianTail } from '../../math/gaussian.js';
 import { PANEL_NODES, PANEL_RADIANS, panelRule } from '../../math/panels.js';
 import { pow } from '../../math/portable.js';

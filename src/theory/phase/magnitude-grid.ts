@@ -1,5 +1,5 @@
 import type { PhaseLink } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { gaussLegendre } from '../../math/quadrature.js';
 
 /** One interferer's field: dark with some chance, and otherwise of a size on the grid. */

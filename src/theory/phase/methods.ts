@@ -2,7 +2,7 @@
 import { DELAYS, UNEQUAL_POWERS } from '../../channel/features.js';
 import type { PhaseLink } from '../../channel/link.js';
 import { delayWindow } from '../../channel/phase/window.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { oncePer } from '../../math/memoize.js';
 import type { ErrorFreeProof, ExactMethod, MaiTheory, RateFormula } from '../method.js';
 import { peakErrorBound } from './bound.js';

@@ -2,7 +2,7 @@ import type { PhaseLink } from '../../channel/link.js';
 import { PairClasses } from '../../channel/phase/pairs.js';
 import { magnitudeSweep } from '../../channel/phase/spectrum.js';
 import { peakBound } from '../../channel/phase/window.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { DelayRule } from './delay-rule.js';

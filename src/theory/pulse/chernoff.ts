@@ -1,7 +1,7 @@
 import { ThresholdDecision } from '../../channel/decision/threshold.js';
 import { TIE_TOLERANCE } from '../../channel/ties.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { exp, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';

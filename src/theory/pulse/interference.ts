@@ -1,6 +1,6 @@
-import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
 import type { PulseCode } from '../../codes/code.js';
 import { gaussLegendre } from '../../math/quadrature.js';

@@ -1,4 +1,4 @@
-import { hasWholeChipDelays } from '../../channel/delays.js';
+import { hasWholeChipDelays } from '../../channel/path/delays.js';
 import { impairmentsOf } from '../../channel/impairments.js';
 import { detectorOf } from '../../channel/kinds.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';

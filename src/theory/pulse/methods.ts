@@ -11,7 +11,7 @@ import {
 } from '../../channel/features.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
 import { serves } from '../../channel/method.js';
-import { spreadOf } from '../../channel/power.js';
+import { spreadOf } from '../../channel/path/power.js';
 import { opticsOf } from '../../channel/pulse/optics.js';
 import { receiversOf } from '../../channel/users.js';
 import { oncePer } from '../../math/memoize.js';

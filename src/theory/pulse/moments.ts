@@ -1,5 +1,5 @@
 import type { PulseLink } from '../../channel/link.js';
-import { spreadOf } from '../../channel/power.js';
+import { spreadOf } from '../../channel/path/power.js';
 import { sumOver, type Interference } from './interference.js';
 import { momentsOf } from './piecewise.js';
 import { fadeMeanSquare, fadesAlone } from './powers.js';

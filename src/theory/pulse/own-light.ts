@@ -1,8 +1,8 @@
 // What a receiver gets from its own transmitter. Under skew that is less than ω, differs between
 // users, and includes light from the user's other bits: intersymbol interference.
-import { TICKS_PER_CHIP } from '../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
 import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { ownOverlaps, signalOf } from '../../channel/pulse/skew.js';
 import { receiversOf } from '../../channel/users.js';
 import { range, sum } from '../../math/sequences.js';

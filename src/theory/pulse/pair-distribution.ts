@@ -1,4 +1,4 @@
-import { TICKS_PER_CHIP, toTicks } from '../../channel/delays.js';
+import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
 import type { Offsets } from '../../channel/link.js';
 import { mod } from '../../math/integers.js';
 import { PairSignatures } from './pair-signature.js';

@@ -1,7 +1,7 @@
 // An interferer's random power: its spread, times any fade of its own.
 import type { PulseLink } from '../../channel/link.js';
 import { fadeQuantileOf, type Fading } from '../../channel/path/fading.js';
-import { spreadOf } from '../../channel/power.js';
+import { spreadOf } from '../../channel/path/power.js';
 import { gaussianDensity, gaussianTail } from '../../math/gaussian.js';
 import { oncePer } from '../../math/memoize.js';
 import { gaussLegendre } from '../../math/quadrature.js';

@@ -1,7 +1,7 @@
 import { detectorOf } from '../../channel/kinds.js';
 import { TIE_TOLERANCE } from '../../channel/ties.js';
 import type { PulseLink } from '../../channel/link.js';
-import { bitPower, PowerSpread, spreadOf } from '../../channel/power.js';
+import { bitPower, PowerSpread, spreadOf } from '../../channel/path/power.js';
 import { leastRise } from '../../channel/pulse/optics.js';
 import { signalOf } from '../../channel/pulse/skew.js';
 import { receiversOf } from '../../channel/users.js';

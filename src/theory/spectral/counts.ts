@@ -2,7 +2,7 @@
 // output's mean and variance, whichever users they are. The higher cumulants do differ a little from
 // one pattern to the next, and are taken at their means for that number.
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { detectionOf, gainsOf } from '../../channel/spectral/decoder.js';
 import { noiseOf, type Stretch } from '../../channel/spectral/light.js';
 import { receiversOf } from '../../channel/users.js';

@@ -1,6 +1,6 @@
 // Means and variances over the users' data, delays and powers.
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower, spreadOf } from '../../channel/power.js';
+import { bitPower, spreadOf } from '../../channel/path/power.js';
 import { powerOf, receiversOf } from '../../channel/users.js';
 import { overlapsOf } from '../../codes/spectral/overlaps.js';
 

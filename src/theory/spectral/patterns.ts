@@ -1,6 +1,6 @@
 // Every pattern of the synchronous users' data, at every receiver.
 import type { SpectralLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/power.js';
+import { bitPower } from '../../channel/path/power.js';
 import { gainsOf, heardBy, thresholdRise } from '../../channel/spectral/decoder.js';
 import { noiseOf, type Stretch } from '../../channel/spectral/light.js';
 import { powerOf, receiversOf } from '../../channel/users.js';

@@ -1,6 +1,6 @@
 // A large code cuts its bins into a million stretches. Where every user's power is 0 or 1 they have
 // only a few hundred powers, so each stretch's time goes straight to its power's total.
-import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/delays.js';
+import { TICKS_PER_CHIP as TICKS_PER_BIT } from '../../channel/path/delays.js';
 import type { SpectralLink } from '../../channel/link.js';
 import { gainsOf } from '../../channel/spectral/decoder.js';
 import type { Stretch } from '../../channel/spectral/light.js';

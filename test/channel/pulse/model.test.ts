@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { TICKS_PER_CHIP, toTicks } from '../../../src/channel/delays.js';
-import { Detector } from '../../../src/channel/detector.js';
+import { TICKS_PER_CHIP, toTicks } from '../../../src/channel/path/delays.js';
+import { ThresholdDecision } from '../../../src/channel/decision/threshold.js';
 import { nominalThreshold, observe } from '../../../src/channel/kinds.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { Random } from '../../../src/math/random.js';
@@ -44,7 +44,7 @@ test('the limiter clips the instantaneous intensity, not the energy in a cell', 
 test('decimal offsets that add up to a whole chip tie with the threshold', () => {
   expect(TICKS_PER_CHIP).toBeGreaterThanOrEqual(2 ** 16);
   const { levels } = see([interferer(1, 0.3, 1, 1), interferer(2, 0.7, 1, 1)]);
-  expect(new Detector(linkOf(code)).errorChance(levels, 0)).toBe(1);
+  expect(new ThresholdDecision(linkOf(code)).errorChance(levels, 0)).toBe(1);
 });
 
 test('the nominal threshold drops once anything is not ideal', () => {
@@ -58,6 +58,6 @@ test("an avalanche photodiode's noise matches a calculation in amperes", () => {
   const [bandwidth, pulse] = [2e9, 0.8e-6];
   const shot = 2 * 1.602176634e-19 * bandwidth * 100 * 5 * (3 * pulse + 5e-9);
   const thermal = (4 * 1.380649e-23 * 298.15 * bandwidth) / 50;
-  const sigma = new Detector(linkOf(code, { noise })).sigmaAt(3);
+  const sigma = new ThresholdDecision(linkOf(code, { noise })).sigmaAt(3);
   expectRelative(sigma * 10 * pulse, Math.sqrt(shot + thermal), 1e-12);
 });

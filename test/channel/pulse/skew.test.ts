@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toTicks } from '../../../src/channel/delays.js';
+import { toTicks } from '../../../src/channel/path/delays.js';
 import { nominalThreshold, observe } from '../../../src/channel/kinds.js';
 import { pulseAt } from '../../../src/codes/code.js';
 import { Random } from '../../../src/math/random.js';

@@ -1,7 +1,7 @@
 import { mean, sampleVariance } from 'simple-statistics';
 import { expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
-import { Detector } from '../../../src/channel/detector.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
+import { ThresholdDecision } from '../../../src/channel/decision/threshold.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { stretchesOf } from '../../../src/channel/spectral/light.js';
 import { drawGamma } from '../../../src/math/gamma.js';
@@ -75,7 +75,7 @@ test("the output has the variance of a balanced pair of photodiodes' noises", ()
   const random = new Random('variance');
   const seen = range(40_000).map(() => observe(link, trial, random));
   const levels = seen.map(({ levels }) => levels[0]);
-  const added = new Detector(link).sigmaAt(3) ** 2;
+  const added = new ThresholdDecision(link).sigmaAt(3) ** 2;
   expectWithinStandardErrors(mean(levels), 3, Math.sqrt((beat + shot) / levels.length));
   expectRelative(sampleVariance(levels) + added, beat + shot + thermal, 4 * Math.sqrt(2 / 40_000));
   expect(seen[0].mai).toBe(0.5);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
 import { interferingField } from '../../../src/channel/phase/field.js';
 import { fixedDelay } from '../../../src/channel/phase/window.js';
 import { Random } from '../../../src/math/random.js';

@@ -1,7 +1,7 @@
 // Each fast path against the plain channel, on the same delays and bits.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { findHits, totalEnergy } from '../../../src/channel/pulse/hits.js';
 import { pulseAt } from '../../../src/codes/code.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
 import { RECEIVERS } from '../../../src/channel/pulse/optics.js';
 import { chipsPerBit, sizeOf } from '../../../src/codes/kinds.js';
 import { gaussianTail } from '../../../src/math/gaussian.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
 import { Random } from '../../../src/math/random.js';
 import { range, sum } from '../../../src/math/sequences.js';
 import { plainDecider } from '../../../src/network/decisions/plain.js';

@@ -1,9 +1,9 @@
 // A key that is solved for must reach the link just as it does when a scenario gives it.
 import { expect, test } from 'vitest';
 import { loadPluginsNow } from '../../../src/host/plugins.js';
-import { override } from '../../../src/scenario/overrides.js';
-import { parametersOf } from '../../../src/scenario/parameters.js';
-import { solvedColumn } from '../../../src/scenario/solved-column.js';
+import { override } from '../../../src/scenario/reading/overrides.js';
+import { parametersOf } from '../../../src/scenario/points/parameters.js';
+import { solvedColumn } from '../../../src/scenario/points/solved-column.js';
 import { scratchFolder } from '../../support/cli.js';
 import { clipperPlugin } from '../../support/clipper.js';
 import { planOf, writeIn } from '../../support/runs.js';

@@ -3,7 +3,7 @@ import { mergeResults } from '../../../src/host/store/merge.js';
 import { reportFigures } from '../../../src/report/figures.js';
 import { resultText } from '../../../src/report/points-table.js';
 import { solutionsCsv } from '../../../src/report/solve/table.js';
-import { override } from '../../../src/scenario/overrides.js';
+import { override } from '../../../src/scenario/reading/overrides.js';
 import { planOf, runInline } from '../../support/runs.js';
 
 const P1 = { family: 'P1', wavelengths: 5, slots: 31, kappa: 1 };

@@ -1,6 +1,6 @@
 import { chunk, mean, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
-import { TICKS_PER_CHIP } from '../../../src/channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../src/channel/path/delays.js';
 import { decisionOf } from '../../../src/channel/decision/decision.js';
 import { observe } from '../../../src/channel/kinds.js';
 import { Random } from '../../../src/math/random.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toTicks } from '../../../src/channel/delays.js';
+import { toTicks } from '../../../src/channel/path/delays.js';
 import { findHits, totalEnergy } from '../../../src/channel/pulse/hits.js';
 import { RECEIVERS } from '../../../src/channel/pulse/optics.js';
 import { pulseAt } from '../../../src/codes/code.js';

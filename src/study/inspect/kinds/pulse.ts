@@ -1,4 +1,4 @@
-import { TICKS_PER_CHIP } from '../../../channel/delays.js';
+import { TICKS_PER_CHIP } from '../../../channel/path/delays.js';
 import type { PulseLink } from '../../../channel/link.js';
 import { Coincidences } from '../../../channel/pulse/coincidences.js';
 import { receiverOf } from '../../../channel/pulse/correlators.js';

@@ -3,7 +3,7 @@
 import { ThresholdDecision } from '../../../channel/decision/threshold.js';
 import { SPECTRA, UNEQUAL_POWERS } from '../../../channel/features.js';
 import type { SpectralLink } from '../../../channel/link.js';
-import { bitPower } from '../../../channel/power.js';
+import { bitPower } from '../../../channel/path/power.js';
 import { thresholdRise } from '../../../channel/spectral/decoder.js';
 import { drawSender, type Interferer, type Sender, type Trial } from '../../../channel/trial.js';
 import { powerOf, receiversOf, userCount } from '../../../channel/users.js';

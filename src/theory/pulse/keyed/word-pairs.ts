@@ -3,7 +3,7 @@
 import { wrongBits } from '../../../channel/decision/largest.js';
 import { alphabetsOf, bitsPerSymbol, keyingOf } from '../../../channel/keying/keying.js';
 import { weightOf, type PulseLink } from '../../../channel/link.js';
-import { bitPower } from '../../../channel/power.js';
+import { bitPower } from '../../../channel/path/power.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 import { powerOf, receiversOf, userCount, wordsOf } from '../../../channel/users.js';
 import { range, sum } from '../../../math/sequences.js';
