@@ -1,2 +1,2 @@
 /** A test holds this to package.json, which a browser cannot read. */
-export const VERSION: string = '0.2.0';
+export const VERSION: string = '0.3.0';

@@ -9,7 +9,7 @@ import {
   maskLimit,
   outcomeCount,
   shiftsOf,
-} from '../../theory/pulse/lit-cells.js';
+} from '../../theory/pulse/cells/lit-cells.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../codes/kinds.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';

@@ -20,7 +20,7 @@ import { powerOf } from '../../channel/users.js';
 import { log } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range } from '../../math/sequences.js';
-import { jitterOf } from '../../theory/pulse/interference.js';
+import { jitterOf } from '../../theory/pulse/mai/interference.js';
 
 /** What the methods that are built on encounters handle, in a kernel. */
 export const KERNEL_FEATURES: readonly Feature[] = [

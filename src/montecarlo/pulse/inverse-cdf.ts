@@ -8,8 +8,8 @@ import {
   pairCensus,
   type DistributionCache,
   type InterfererSet,
-} from '../../theory/pulse/interference.js';
-import { toWholeDistribution, type Piecewise } from '../../theory/pulse/piecewise.js';
+} from '../../theory/pulse/mai/interference.js';
+import { toWholeDistribution, type Piecewise } from '../../theory/pulse/pairs/piecewise.js';
 import type { Sampler, SamplingMethod } from '../sampler.js';
 import type { TrialCounter } from '../tally.js';
 import { Kernel, type KernelLoader } from '../wasm.js';

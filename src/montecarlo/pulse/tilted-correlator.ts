@@ -8,20 +8,20 @@ import { memoize } from '../../math/memoize.js';
 import { exp, log, pow } from '../../math/portable.js';
 import type { Random } from '../../math/random.js';
 import { range, runningSums, sum } from '../../math/sequences.js';
-import { decisiveMai } from '../../theory/pulse/distribution.js';
+import { decisiveMai } from '../../theory/pulse/mai/distribution.js';
 import {
   jitterOf,
   pairCensus,
   DistributionCache,
   sumOver,
   type InterfererSet,
-} from '../../theory/pulse/interference.js';
-import { intersymbolOf } from '../../theory/pulse/own-light.js';
-import { logMgf, largestMai, type Piecewise } from '../../theory/pulse/piecewise.js';
-import { delaysOf } from '../../theory/pulse/pair-distribution.js';
+} from '../../theory/pulse/mai/interference.js';
+import { intersymbolOf } from '../../theory/pulse/mai/own-light.js';
+import { logMgf, largestMai, type Piecewise } from '../../theory/pulse/pairs/piecewise.js';
+import { delaysOf } from '../../theory/pulse/pairs/pair-distribution.js';
 import { sizeOf } from '../../codes/kinds.js';
-import { skewLimit } from '../../theory/pulse/skewed-pairs.js';
-import { mayErr, supportOf, type Support } from '../../theory/pulse/support.js';
+import { skewLimit } from '../../theory/pulse/pairs/skewed-pairs.js';
+import { mayErr, supportOf, type Support } from '../../theory/pulse/mai/support.js';
 import { pickFrom } from '../importance.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../sampler.js';
 import { PowerBands, TiltedDistribution } from './tilted-distribution.js';

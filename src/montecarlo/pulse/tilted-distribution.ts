@@ -7,7 +7,7 @@ import {
   largestMai,
   tidyPieces,
   type Piecewise,
-} from '../../theory/pulse/piecewise.js';
+} from '../../theory/pulse/pairs/piecewise.js';
 import { pickFrom } from '../importance.js';
 
 /** One interferer's distribution, with each value's probability multiplied by exp(tilt · MAI). */

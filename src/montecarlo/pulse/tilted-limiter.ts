@@ -11,7 +11,7 @@ import {
   freshCellChances,
   litCellsLimit,
   lowestCell,
-} from '../../theory/pulse/lit-cells.js';
+} from '../../theory/pulse/cells/lit-cells.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../codes/kinds.js';
 import { pickFrom } from '../importance.js';

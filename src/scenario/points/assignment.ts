@@ -7,7 +7,7 @@ import { withPlace } from '../../errors.js';
 import { digest } from '../../math/digest.js';
 import { Random } from '../../math/random.js';
 import { take } from '../../math/sequences.js';
-import { leastInterfering, POOL_SIZE } from '../../theory/pulse/least-interference.js';
+import { leastInterfering, POOL_SIZE } from '../../theory/pulse/pairs/least-interference.js';
 import type { ClassSettings } from '../keys/class-settings.js';
 import { withClassWeights } from './classes.js';
 import type { CodeSource } from './code-source.js';

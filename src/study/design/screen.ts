@@ -5,12 +5,12 @@ import { choose, type Method } from '../../channel/method.js';
 import { memoize } from '../../math/memoize.js';
 import { range, sum } from '../../math/sequences.js';
 import { maiOnGrids } from '../../theory/pulse/correlator.js';
-import { correlatorErrorRate } from '../../theory/pulse/distribution.js';
-import { DistributionCache } from '../../theory/pulse/interference.js';
-import { cellSetCounts, outcomeCount } from '../../theory/pulse/lit-cells.js';
+import { correlatorErrorRate } from '../../theory/pulse/mai/distribution.js';
+import { DistributionCache } from '../../theory/pulse/mai/interference.js';
+import { cellSetCounts, outcomeCount } from '../../theory/pulse/cells/lit-cells.js';
 import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
 import { exactErrorRate } from '../../theory/predict.js';
-import { AllLit, MOST_CELLS } from '../../theory/pulse/all-lit.js';
+import { AllLit, MOST_CELLS } from '../../theory/pulse/cells/all-lit.js';
 
 /** Rates this close, relative to their size, may differ by rounding alone. */
 export const ROUNDING = 1e-9;

@@ -6,10 +6,10 @@ import { opticsOf, sumsLinearly } from '../../channel/pulse/optics.js';
 import { exp, log, pow } from '../../math/portable.js';
 import { range, sum } from '../../math/sequences.js';
 import { decisiveMai } from '../decision/error-curve.js';
-import { sumOver, type Interference } from './interference.js';
-import { groupBySignal, type SignalGroup } from './own-light.js';
-import { logMgf } from './piecewise.js';
-import { lightsWholeCells } from './lit-cells.js';
+import { sumOver, type Interference } from './mai/interference.js';
+import { groupBySignal, type SignalGroup } from './mai/own-light.js';
+import { logMgf } from './pairs/piecewise.js';
+import { lightsWholeCells } from './cells/lit-cells.js';
 
 /** Any tilt gives a true bound; these are close enough together to find a good one. */
 const TILTS = range(64).map((index) => 0.01 * pow(1.15, index));

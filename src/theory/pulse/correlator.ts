@@ -15,13 +15,13 @@ import {
   type ErrorCurve,
 } from '../decision/error-curve.js';
 import type { Budget } from './sums/convolve.js';
-import { rateUnder, stepsPerPulseFor, type MixedMai } from './distribution.js';
+import { rateUnder, stepsPerPulseFor, type MixedMai } from './mai/distribution.js';
 import { gridMai } from './sums/grid-sum.js';
-import { interferenceOf, jitterOf, sumOver, type Interference } from './interference.js';
-import { maiMoments } from './moments.js';
-import { groupBySignal, type SignalGroup } from './own-light.js';
-import { isWhole, momentsOf, logMgf, largestMai } from './piecewise.js';
-import { fadesAlone, spreadPowers } from './powers.js';
+import { interferenceOf, jitterOf, sumOver, type Interference } from './mai/interference.js';
+import { maiMoments } from './mai/moments.js';
+import { groupBySignal, type SignalGroup } from './mai/own-light.js';
+import { isWhole, momentsOf, logMgf, largestMai } from './pairs/piecewise.js';
+import { fadesAlone, spreadPowers } from './mai/powers.js';
 import { wholeMai } from './sums/whole-sum.js';
 
 /** Two grids that agree this well leave the finer within 0.5%. */

@@ -32,13 +32,13 @@ import type {
 } from '../method.js';
 import { chernoffBound } from './chernoff.js';
 import { correlatorThreshold, exactCorrelator, maiOnGrids } from './correlator.js';
-import { correlatorErrorRate, gaussianMai, wholePulseHistogram } from './distribution.js';
-import { interferenceOf, jitterOf, type Interference } from './interference.js';
-import { errorsByLitCount, litCountDistribution, litCountLimit } from './lit-cells.js';
-import { maiMoments, underSharedFade } from './moments.js';
-import { fadesAlone, spreadPowers } from './powers.js';
-import { skewLimit } from './skewed-pairs.js';
-import { isSafe, isSafeUnderJitter, supportOf } from './support.js';
+import { correlatorErrorRate, gaussianMai, wholePulseHistogram } from './mai/distribution.js';
+import { interferenceOf, jitterOf, type Interference } from './mai/interference.js';
+import { errorsByLitCount, litCountDistribution, litCountLimit } from './cells/lit-cells.js';
+import { maiMoments, underSharedFade } from './mai/moments.js';
+import { fadesAlone, spreadPowers } from './mai/powers.js';
+import { skewLimit } from './pairs/skewed-pairs.js';
+import { isSafe, isSafeUnderJitter, supportOf } from './mai/support.js';
 import { multinomialRates, occupancyRates } from './textbook.js';
 
 /** Operations that one exact rate may take: a count, so that it is the same on any machine. */

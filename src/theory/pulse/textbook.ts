@@ -5,7 +5,7 @@ import { Coincidences } from '../../channel/pulse/coincidences.js';
 import { dot, range, sum } from '../../math/sequences.js';
 import { decisiveMai, errorCurve, RATE_BEYOND } from '../decision/error-curve.js';
 import { addShifted } from './sums/convolve.js';
-import { addExchangeable, errorsByLitCount } from './lit-cells.js';
+import { addExchangeable, errorsByLitCount } from './cells/lit-cells.js';
 
 /** The chance of each count of hits by one interferer: the mean over pairs and whole-chip delays. */
 function meanHitChances({ code, activity = 1 }: PulseLink): number[] {

@@ -10,7 +10,7 @@ import { range, sum } from '../../../src/math/sequences.js';
 import { CellSetSampler } from '../../../src/montecarlo/pulse/cell-sets.js';
 import { BLOCK, InverseCdfSampler } from '../../../src/montecarlo/pulse/inverse-cdf.js';
 import { loadKernel } from '../../../src/host/kernel-files.js';
-import { countCells, outcomeCount, shiftsOf } from '../../../src/theory/pulse/lit-cells.js';
+import { countCells, outcomeCount, shiftsOf } from '../../../src/theory/pulse/cells/lit-cells.js';
 import { PartialCorrelation } from '../../../src/channel/pulse/partial-correlation.js';
 import { smallCodes } from '../../support/arbitraries.js';
 import { linkOf, p1Code } from '../../support/links.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/math/sequences.js';
-import { AllLit } from '../../../src/theory/pulse/all-lit.js';
+import { AllLit } from '../../../src/theory/pulse/cells/all-lit.js';
 import { capacityOf } from '../../../src/study/design/capacity.js';
 import { lowerBound } from '../../../src/study/design/lower-bounds.js';
 import { screenedRate } from '../../../src/study/design/screen.js';

@@ -1,4 +1,4 @@
-import { lowestCell } from '../../../theory/pulse/lit-cells.js';
+import { lowestCell } from '../../../theory/pulse/cells/lit-cells.js';
 import type { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 
 /**

@@ -6,7 +6,7 @@ import { exp, log, pow } from '../../../math/portable.js';
 import { range, sum } from '../../../math/sequences.js';
 import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 import { sizeOf } from '../../../codes/kinds.js';
-import { litCellsLimit } from '../../../theory/pulse/lit-cells.js';
+import { litCellsLimit } from '../../../theory/pulse/cells/lit-cells.js';
 import type { SamplingMethod, TiltedCase, TiltedSampler } from '../../sampler.js';
 import { CellImportance } from './cell-importance.js';
 import { crossingsOf } from './crossings.js';

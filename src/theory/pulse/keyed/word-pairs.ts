@@ -8,8 +8,8 @@ import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.j
 import { powerOf, receiversOf, userCount, wordsOf } from '../../../channel/users.js';
 import { range, sum } from '../../../math/sequences.js';
 import type { Budget } from '../sums/convolve.js';
-import type { InterfererSet } from '../interference.js';
-import { loadedShifts } from '../lit-cells.js';
+import type { InterfererSet } from '../mai/interference.js';
+import { loadedShifts } from '../cells/lit-cells.js';
 import { JointLight } from './joint-light.js';
 
 /** The operations in listing one pulse's part in an interferer's light. */

@@ -1,5 +1,5 @@
 import { sum } from '../../../math/sequences.js';
-import type { Interference, InterfererSet } from '../interference.js';
+import type { Interference, InterfererSet } from '../mai/interference.js';
 
 /** The distribution of the MAI from the interferers added so far. */
 export interface PartialSum<Self> {

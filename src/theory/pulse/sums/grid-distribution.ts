@@ -1,4 +1,4 @@
-import type { Piecewise, Piece } from '../piecewise.js';
+import type { Piecewise, Piece } from '../pairs/piecewise.js';
 
 /** The chance of moving up by each count of steps. Distributions are flat in long runs, so changes are few. */
 export interface Stencil {

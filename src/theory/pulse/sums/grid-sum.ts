@@ -1,8 +1,8 @@
 import { TIE_TOLERANCE } from '../../../channel/ties.js';
 import { addShifted, mixSums, type Budget, type PartialSum } from './convolve.js';
-import { rateUnder, type MaiDistribution, type MixedMai } from '../distribution.js';
+import { rateUnder, type MaiDistribution, type MixedMai } from '../mai/distribution.js';
 import { applyStencil, gridDistribution, type GridDistribution } from './grid-distribution.js';
-import type { Interference } from '../interference.js';
+import type { Interference } from '../mai/interference.js';
 
 /** More distinct values than this lie so close that they can go on the grid. */
 const MOST_ATOMS = 4096;

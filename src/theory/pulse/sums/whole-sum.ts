@@ -2,9 +2,9 @@ import { dot } from '../../../math/sequences.js';
 import { zeroFloats } from '../../../math/small-arrays.js';
 import { RATE_BEYOND, type ErrorCurve } from '../../decision/error-curve.js';
 import { addShifted, mixSums, type Budget, type PartialSum } from './convolve.js';
-import type { MaiDistribution, MixedMai } from '../distribution.js';
-import type { Interference } from '../interference.js';
-import { toWholeDistribution, type WholeDistribution } from '../piecewise.js';
+import type { MaiDistribution, MixedMai } from '../mai/distribution.js';
+import type { Interference } from '../mai/interference.js';
+import { toWholeDistribution, type WholeDistribution } from '../pairs/piecewise.js';
 
 /**
  * The MAI where every distribution breaks at whole pulses, as it does for ideal pulses under uniform or

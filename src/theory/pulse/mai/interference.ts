@@ -1,14 +1,19 @@
-import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
-import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/path/power.js';
-import { powerOf, receiversOf } from '../../channel/users.js';
-import type { PulseCode } from '../../codes/code.js';
-import { gaussLegendre } from '../../math/quadrature.js';
-import { range } from '../../math/sequences.js';
-import { atPower, whenActive, type Piecewise } from './piecewise.js';
-import { delaysOf, pairDistribution, perDistribution, type Delays } from './pair-distribution.js';
-import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
-import { SkewedPairs } from './skewed-pairs.js';
+import { TICKS_PER_CHIP, toTicks } from '../../../channel/path/delays.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { bitPower } from '../../../channel/path/power.js';
+import { powerOf, receiversOf } from '../../../channel/users.js';
+import type { PulseCode } from '../../../codes/code.js';
+import { gaussLegendre } from '../../../math/quadrature.js';
+import { range } from '../../../math/sequences.js';
+import { atPower, whenActive, type Piecewise } from '../pairs/piecewise.js';
+import {
+  delaysOf,
+  pairDistribution,
+  perDistribution,
+  type Delays,
+} from '../pairs/pair-distribution.js';
+import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
+import { SkewedPairs } from '../pairs/skewed-pairs.js';
 
 /** The independent interferers at one receiver: `counts[i]` of them follow distribution `distributions[i]`. */
 export interface InterfererSet {

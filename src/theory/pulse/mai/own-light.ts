@@ -1,13 +1,13 @@
 // What a receiver gets from its own transmitter. Under skew that is less than ω, differs between
 // users, and includes light from the user's other bits: intersymbol interference.
-import { TICKS_PER_CHIP } from '../../channel/path/delays.js';
-import { weightOf, type PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/path/power.js';
-import { ownOverlaps, signalOf } from '../../channel/pulse/skew.js';
-import { receiversOf } from '../../channel/users.js';
-import { range, sum } from '../../math/sequences.js';
+import { TICKS_PER_CHIP } from '../../../channel/path/delays.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { bitPower } from '../../../channel/path/power.js';
+import { ownOverlaps, signalOf } from '../../../channel/pulse/skew.js';
+import { receiversOf } from '../../../channel/users.js';
+import { range, sum } from '../../../math/sequences.js';
 import type { Interference } from './interference.js';
-import { tidyPieces, type Piecewise } from './piecewise.js';
+import { tidyPieces, type Piecewise } from '../pairs/piecewise.js';
 
 /** The distribution of the energy from each other bit of the user's that reaches its cells. */
 export function intersymbolOf(link: PulseLink, user: number): Piecewise[] {

@@ -1,13 +1,13 @@
 // An interferer's random power: its spread, times any fade of its own.
-import type { PulseLink } from '../../channel/link.js';
-import { fadeQuantileOf, type Fading } from '../../channel/path/fading.js';
-import { spreadOf } from '../../channel/path/power.js';
-import { gaussianDensity, gaussianTail } from '../../math/gaussian.js';
-import { oncePer } from '../../math/memoize.js';
-import { gaussLegendre } from '../../math/quadrature.js';
-import { range, sum } from '../../math/sequences.js';
+import type { PulseLink } from '../../../channel/link.js';
+import { fadeQuantileOf, type Fading } from '../../../channel/path/fading.js';
+import { spreadOf } from '../../../channel/path/power.js';
+import { gaussianDensity, gaussianTail } from '../../../math/gaussian.js';
+import { oncePer } from '../../../math/memoize.js';
+import { gaussLegendre } from '../../../math/quadrature.js';
+import { range, sum } from '../../../math/sequences.js';
 import type { Interference } from './interference.js';
-import { tidyPieces, type Piece, type Piecewise } from './piecewise.js';
+import { tidyPieces, type Piece, type Piecewise } from '../pairs/piecewise.js';
 
 /** A fade's steps, in the Gaussian z of its quantile. A surge causes errors, so they reach far up. */
 const FADE = { lowest: -5, step: 1 / 40, steps: 640 };

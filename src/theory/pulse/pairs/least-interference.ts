@@ -1,8 +1,8 @@
-import type { Offsets } from '../../channel/link.js';
-import type { Codeword, Grid } from '../../codes/code.js';
+import type { Offsets } from '../../../channel/link.js';
+import type { Codeword, Grid } from '../../../codes/code.js';
 import { logMgf } from './piecewise.js';
 import { delaysOf, perDistribution } from './pair-distribution.js';
-import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 
 /** Candidates in view at once. */
 export const POOL_SIZE = 1024;

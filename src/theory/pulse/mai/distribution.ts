@@ -1,11 +1,11 @@
-import { weightOf, type PulseLink } from '../../channel/link.js';
-import { TIE_TOLERANCE } from '../../channel/ties.js';
-import { gaussianTail } from '../../math/gaussian.js';
-import { log2 } from '../../math/portable.js';
-import { errorCurve, RATE_BEYOND, type ErrorCurve } from '../decision/error-curve.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { TIE_TOLERANCE } from '../../../channel/ties.js';
+import { gaussianTail } from '../../../math/gaussian.js';
+import { log2 } from '../../../math/portable.js';
+import { errorCurve, RATE_BEYOND, type ErrorCurve } from '../../decision/error-curve.js';
 import type { Moments } from './moments.js';
 
-export { decisiveMai } from '../decision/error-curve.js';
+export { decisiveMai } from '../../decision/error-curve.js';
 
 /** The distribution of the MAI below a limit, and the probability of the rest. */
 export interface MaiDistribution {

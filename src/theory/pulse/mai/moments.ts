@@ -1,7 +1,7 @@
-import type { PulseLink } from '../../channel/link.js';
-import { spreadOf } from '../../channel/path/power.js';
+import type { PulseLink } from '../../../channel/link.js';
+import { spreadOf } from '../../../channel/path/power.js';
 import { sumOver, type Interference } from './interference.js';
-import { momentsOf } from './piecewise.js';
+import { momentsOf } from '../pairs/piecewise.js';
 import { fadeMeanSquare, fadesAlone } from './powers.js';
 
 export interface Moments {

@@ -1,4 +1,4 @@
-import { exp, expm1, log } from '../../math/portable.js';
+import { exp, expm1, log } from '../../../math/portable.js';
 
 /** MAI that is uniform on [low, high], or exactly `low` where the two are equal. */
 export interface Piece {

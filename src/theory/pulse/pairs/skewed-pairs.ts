@@ -1,14 +1,14 @@
 // One interferer's MAI under skew. A pulse that fills a cell at the delay L puts max(0, 1 − |τ − L|)
 // of its energy there at the delay τ, in chips: a triangle. Skew moves the triangles off the chips.
-import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
-import type { PulseLink } from '../../channel/link.js';
-import { bitPower } from '../../channel/path/power.js';
-import { Coincidences } from '../../channel/pulse/coincidences.js';
-import { forEachOverlap, wavelengthDelay } from '../../channel/pulse/skew.js';
-import { receiversOf } from '../../channel/users.js';
-import { mod } from '../../math/integers.js';
-import { oncePer } from '../../math/memoize.js';
-import { range } from '../../math/sequences.js';
+import { TICKS_PER_CHIP, toTicks } from '../../../channel/path/delays.js';
+import type { PulseLink } from '../../../channel/link.js';
+import { bitPower } from '../../../channel/path/power.js';
+import { Coincidences } from '../../../channel/pulse/coincidences.js';
+import { forEachOverlap, wavelengthDelay } from '../../../channel/pulse/skew.js';
+import { receiversOf } from '../../../channel/users.js';
+import { mod } from '../../../math/integers.js';
+import { oncePer } from '../../../math/memoize.js';
+import { range } from '../../../math/sequences.js';
 import type { Delays } from './pair-distribution.js';
 import { tidyPieces, type Piece, type Piecewise } from './piecewise.js';
 

@@ -1,9 +1,9 @@
-import { TICKS_PER_CHIP, toTicks } from '../../channel/path/delays.js';
-import type { Offsets } from '../../channel/link.js';
-import { mod } from '../../math/integers.js';
+import { TICKS_PER_CHIP, toTicks } from '../../../channel/path/delays.js';
+import type { Offsets } from '../../../channel/link.js';
+import { mod } from '../../../math/integers.js';
 import { PairSignatures } from './pair-signature.js';
 import { tidyPieces, type Piecewise, type Piece } from './piecewise.js';
-import type { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import type { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 
 /** One interferer's delay: uniform on the bit, on its whole chips, or on a range of chips. */
 export type Delays = 'asynchronous' | 'chip-synchronous' | { from: number; to: number };

@@ -1,7 +1,7 @@
 // The chance that interferers light every cell of a codeword, by inclusion and exclusion. That
 // cancels all but a sliver of the sum, so it is carried in pairs of doubles: about 32 digits.
-import { log2, pow } from '../../math/portable.js';
-import { zeroFloats } from '../../math/small-arrays.js';
+import { log2, pow } from '../../../math/portable.js';
+import { zeroFloats } from '../../../math/small-arrays.js';
 import { evenLitCounts } from './lit-cells.js';
 
 /** Time and memory double with each cell. */

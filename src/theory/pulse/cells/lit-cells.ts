@@ -1,15 +1,15 @@
-import { hasWholeChipDelays } from '../../channel/path/delays.js';
-import { impairmentsOf } from '../../channel/impairments.js';
-import { detectorOf } from '../../channel/kinds.js';
-import { weightOf, type PulseLink } from '../../channel/link.js';
-import { opticsOf } from '../../channel/pulse/optics.js';
-import { receiversOf } from '../../channel/users.js';
-import { mod } from '../../math/integers.js';
-import { pow } from '../../math/portable.js';
-import { range } from '../../math/sequences.js';
-import { errorChanceOf } from '../decision/error-curve.js';
-import { delaysOf } from './pair-distribution.js';
-import { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
+import { hasWholeChipDelays } from '../../../channel/path/delays.js';
+import { impairmentsOf } from '../../../channel/impairments.js';
+import { detectorOf } from '../../../channel/kinds.js';
+import { weightOf, type PulseLink } from '../../../channel/link.js';
+import { opticsOf } from '../../../channel/pulse/optics.js';
+import { receiversOf } from '../../../channel/users.js';
+import { mod } from '../../../math/integers.js';
+import { pow } from '../../../math/portable.js';
+import { range } from '../../../math/sequences.js';
+import { errorChanceOf } from '../../decision/error-curve.js';
+import { delaysOf } from '../pairs/pair-distribution.js';
+import { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
 
 /** The sets of cells are 32-bit masks. */
 const MOST_MASK_CELLS = 32;

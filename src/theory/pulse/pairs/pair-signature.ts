@@ -1,6 +1,6 @@
-import type { Coincidences } from '../../channel/pulse/coincidences.js';
-import type { PartialCorrelation } from '../../channel/pulse/partial-correlation.js';
-import { Random } from '../../math/random.js';
+import type { Coincidences } from '../../../channel/pulse/coincidences.js';
+import type { PartialCorrelation } from '../../../channel/pulse/partial-correlation.js';
+import { Random } from '../../../math/random.js';
 
 /** A delay's state is 8·(the earlier bit's hits) + the later bit's, with fewer than 8 of each. */
 const PILE = 8;

@@ -1,11 +1,11 @@
-import { detectorOf } from '../../channel/kinds.js';
-import { TIE_TOLERANCE } from '../../channel/ties.js';
-import type { PulseLink } from '../../channel/link.js';
-import { bitPower, PowerSpread, spreadOf } from '../../channel/path/power.js';
-import { leastRise } from '../../channel/pulse/optics.js';
-import { signalOf } from '../../channel/pulse/skew.js';
-import { receiversOf } from '../../channel/users.js';
-import { sum } from '../../math/sequences.js';
+import { detectorOf } from '../../../channel/kinds.js';
+import { TIE_TOLERANCE } from '../../../channel/ties.js';
+import type { PulseLink } from '../../../channel/link.js';
+import { bitPower, PowerSpread, spreadOf } from '../../../channel/path/power.js';
+import { leastRise } from '../../../channel/pulse/optics.js';
+import { signalOf } from '../../../channel/pulse/skew.js';
+import { receiversOf } from '../../../channel/users.js';
+import { sum } from '../../../math/sequences.js';
 import {
   jitterOf,
   DistributionCache,
@@ -14,8 +14,8 @@ import {
   type InterfererSet,
 } from './interference.js';
 import { intersymbolOf } from './own-light.js';
-import { largestMai, type Piecewise } from './piecewise.js';
-import { delaysOf, type Delays } from './pair-distribution.js';
+import { largestMai, type Piecewise } from '../pairs/piecewise.js';
+import { delaysOf, type Delays } from '../pairs/pair-distribution.js';
 
 /** The extremes of the MAI at one receiver. */
 export interface Support {
