@@ -46,7 +46,8 @@ export {
 export { resultsCsv } from './report/results-csv.js';
 export { solutionsCsv } from './report/solve/table.js';
 export type { Solution } from './run/solve/solution.js';
-export type { Derived, Fibre } from './scenario/keys/fibre.js';
+export type { Fibre } from './scenario/keys/fibre.js';
+export type { Derived } from './scenario/points/derived.js';
 export { runWorker, type WorkerOptions } from './host/queue/serve.js';
 export type { Traffic } from './network/traffic.js';
 export type { NetworkEstimate, NetworkResult } from './network/result.js';
