@@ -19,6 +19,8 @@ export const CARRIED_FILE = 'users-carried.csv';
 const TARGETS = [1e-6, 1e-9, 1e-12];
 /** The searches may take as long as the run did, or this long. Then the counts found so far serve. */
 const LEAST_SECONDS = 5;
+/** With more, the sweep is of something else, and the searches would double its time. */
+const MOST_CURVES_SEARCHED = 10;
 
 export interface Carried {
   readonly curve: string;
@@ -140,11 +142,12 @@ export async function usersCarried(
   const names = runNames(swept);
   const steady = byClass(entriesOf(swept)).filter(({ point }) => point.traffic === null);
   const carried: Carried[] = [];
-  for (const [name, entries] of curvesAlong(steady, ['users'])) {
+  const curves = [...curvesAlong(steady, ['users'])];
+  for (const [name, entries] of curves) {
     const points = entries.map(({ point }) => point);
     const run = Math.max(0, names.indexOf(String(entries[0].settings.run)));
     const pointAt = theories[run](points[0]);
-    for (const target of entries.length > 1 ? targets : [])
+    for (const target of entries.length > 1 && curves.length <= MOST_CURVES_SEARCHED ? targets : [])
       points.push(...(await pointsTried(points, target, pointAt)));
     const curve = name || points[0].code.label;
     const own = targets.map((target) => ({ curve, target, ...countsKnown(points, target) }));
