@@ -2,8 +2,8 @@
 # See figure.yaml, beside this file.
 codes:
   - { family: P1, wavelengths: 7, slots: 53, kappa: 1 }
-users: [8, 12, 18, 26, 36, 52]
+users: [8, 12, 18, 26]
 offsets: chip-synchronous
 keying: { ppm: 16 }
 noise: { averageDbm: -30, chipRate: 2.12e11 }
-stop: { precision: 0.2, below: 1e-15 }
+stop: { precision: 0.4 }

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { buildCode } from '../../../src/codes/build.js';
-import { construct } from '../../../src/codes/catalogue.js';
-import { Random } from '../../../src/math/random.js';
-import { surveyLevels } from '../../../src/montecarlo/splitting/level-survey.js';
-import { exactErrorRate, exactOptimalThreshold } from '../../../src/theory/predict.js';
-import { fadingOf, PLUGINS } from '../../support/features.js';
-import { linkOf, p1Code } from '../../support/links.js';
+import { buildCode } from '../../src/codes/build.js';
+import { construct } from '../../src/codes/catalogue.js';
+import { Random } from '../../src/math/random.js';
+import { surveyLevels } from '../../src/montecarlo/splitting/level-survey.js';
+import { exactErrorRate, exactOptimalThreshold } from '../../src/theory/predict.js';
+import { fadingOf, PLUGINS } from '../support/features.js';
+import { linkOf, p1Code } from '../support/links.js';
 
 const WHOLE = { offsets: 'chip-synchronous' };
 

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { buildCode } from '../../../src/codes/build.js';
-import { construct } from '../../../src/codes/catalogue.js';
-import { precisionOf } from '../../../src/math/intervals.js';
-import { Random } from '../../../src/math/random.js';
-import { dot, range } from '../../../src/math/sequences.js';
-import { errorRateOf } from '../../../src/montecarlo/estimate.js';
-import { batchRunner } from '../../../src/montecarlo/samplers.js';
-import { loadKernel } from '../../../src/host/kernel-files.js';
-import { linkOf, p1Code } from '../../support/links.js';
-import { PHOTODIODE } from '../../support/reference.js';
-import { estimateOf, simulate } from '../../support/sampling.js';
-import { expectWithinStandardErrors } from '../../support/statistics.js';
+import { buildCode } from '../../src/codes/build.js';
+import { construct } from '../../src/codes/catalogue.js';
+import { precisionOf } from '../../src/math/intervals.js';
+import { Random } from '../../src/math/random.js';
+import { dot, range } from '../../src/math/sequences.js';
+import { errorRateOf } from '../../src/montecarlo/estimate.js';
+import { batchRunner } from '../../src/montecarlo/samplers.js';
+import { loadKernel } from '../../src/host/kernel-files.js';
+import { linkOf, p1Code } from '../support/links.js';
+import { PHOTODIODE } from '../support/reference.js';
+import { estimateOf, simulate } from '../support/sampling.js';
+import { expectWithinStandardErrors } from '../support/statistics.js';
 
 const [limiter, and] = [{ receiver: 'hard-limiter' }, { receiver: 'and' }];
 const built = (family, parameters, limit) =>
