@@ -25,7 +25,7 @@ export function observe(link: Link, trial: Trial, random: Random): Observation {
   return linkKindOf(link).observe(link, trial, random);
 }
 
-export function detectorSiteOf(link: Link): DetectorSite {
+function detectorSiteOf(link: Link): DetectorSite {
   return {
     ...linkKindOf(link).detectorSite(link),
     chipsPerBit: frameChips(link) / bitsPerSymbol(link),

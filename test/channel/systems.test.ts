@@ -1,5 +1,5 @@
 // The plain model alone, against an independent program and closed forms.
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { gaussianTail } from '../../src/math/gaussian.js';
 import { Random } from '../../src/math/random.js';
 import { plainModelSampling } from '../../src/montecarlo/plain-model.js';

@@ -66,7 +66,7 @@ function pluginFade({ fading, plugins }: Link): (slow: Random) => number {
   return (slow) => {
     const random: PluginRandom = {
       normal: () => slow.normal(),
-      uniform: () => Math.min(gaussianTail(-slow.normal()), 1 - 2 ** -53),
+      uniform: () => Math.min(gaussianTail(-slow.normal()), 1 - Number.EPSILON / 2),
     };
     const fade = part.call(draw, random);
     if (Number.isFinite(fade) && fade >= 0) return fade;

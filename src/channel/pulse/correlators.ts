@@ -22,7 +22,7 @@ export interface PulseReceiver {
   readonly correlators: readonly Correlator[];
 }
 
-const preparedFor = oncePer((_: PulseLink): PulseReceiver[] => []);
+const preparedFor = oncePer<PulseLink, PulseReceiver[]>(() => []);
 
 export function receiverOf(link: PulseLink, user: number): PulseReceiver {
   return (preparedFor(link)[user] ??= prepare(link, user));

@@ -49,7 +49,7 @@ function powerOfBit({ earlierPower, laterPower, furtherBits }: Interferer, bit: 
 }
 
 /** Adds what falls inside the cell of a pulse that starts `start` ticks after the cell does. */
-export function addHit(hits: Hit[], cell: number, start: number, power: number): void {
+function addHit(hits: Hit[], cell: number, start: number, power: number): void {
   const from = Math.max(start, 0);
   const to = Math.min(start + TICKS_PER_CHIP, TICKS_PER_CHIP);
   if (from < to && power > 0) hits.push({ cell, from, to, power });

@@ -56,7 +56,7 @@ export function sumsLinearly(link: { readonly receiver: ReceiverChoice }): boole
 }
 
 /** Each detector's level, from the cells' energies after clipping. A hot loop gives a list to hold a sum. */
-export function detectorLevels(
+function detectorLevels(
   { detectorPerCell }: ReceiverOptics,
   cells: readonly number[],
   holder?: number[],

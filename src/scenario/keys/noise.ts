@@ -12,14 +12,11 @@ import { InputError } from '../../errors.js';
 import {
   AMPLIFIER,
   COUNTER,
-  dotted,
   PHOTODIODE,
   PHOTODIODE_ALTERNATIVES,
   PHOTON_COUNTS,
-  QUANTITIES,
-  valueOf,
-  withDefaults,
-} from './quantities.js';
+} from './detector-quantities.js';
+import { dotted, QUANTITIES, valueOf, withDefaults } from './quantities.js';
 import type { Parameters } from './settings.js';
 import { singleFields, sweptFields, sweptQuantities } from './sweep.js';
 

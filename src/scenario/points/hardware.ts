@@ -4,7 +4,8 @@ import { log10 } from '../../math/portable.js';
 import { airLoss, spreadingLossDb } from '../keys/free-space.js';
 import { isPowered } from '../keys/noise.js';
 import type { Obstacle, PointSettings } from '../point.js';
-import { PHOTODIODE, QUANTITIES } from '../keys/quantities.js';
+import { PHOTODIODE } from '../keys/detector-quantities.js';
+import { QUANTITIES } from '../keys/quantities.js';
 import { expand } from '../keys/sweep.js';
 
 /** Refuses what a fibre or free space lacks, and what it sets itself. */

@@ -28,7 +28,7 @@ export function parametersOf(point: PointSettings): Parameters {
 }
 
 /** These are null or absent wherever the code is of another kind or keying, which is no sweep. */
-export const KIND_PARAMETERS: readonly string[] = SETTING_ENTRIES.filter(
+const KIND_PARAMETERS: readonly string[] = SETTING_ENTRIES.filter(
   ([, { nullElsewhere, absentElsewhere }]) => nullElsewhere ?? absentElsewhere,
 )
   .map(([key]): string => key)

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { decisionOf } from '../../../src/channel/decision/decision.js';
 import { gaussianTail } from '../../../src/math/gaussian.js';
 import { Random } from '../../../src/math/random.js';
