@@ -7,7 +7,7 @@ import { detectorOf } from '../kinds.js';
 import type { Link } from '../link.js';
 import { TIE_TOLERANCE } from '../ties.js';
 import type { Decision, ErrorChances, Reading } from './decision.js';
-import { logNearness, pullOf } from './nearness.js';
+import { logNearness, pullOf, SHARPNESS } from './nearness.js';
 
 /** The integral over the winning output ends where its terms have fallen to this share of their sum. */
 const NEGLIGIBLE = 1e-6;
@@ -24,12 +24,14 @@ export class LargestDecision implements Decision {
   readonly detector: Detector;
   private readonly symbols: number;
   private readonly bits: number;
+  private readonly sharpness: number;
   private readonly tieRule: { nodes: number[]; weights: number[] };
 
   constructor(link: Link) {
     this.detector = detectorOf(link);
     this.symbols = keyingOf(link).symbols;
     this.bits = bitsPerSymbol(link);
+    this.sharpness = SHARPNESS[link.kind];
     this.tieRule = gaussLegendre(this.detector.lattice ? this.symbols / 2 : 1);
   }
 
@@ -70,7 +72,12 @@ export class LargestDecision implements Decision {
       let total = 0;
       for (let at = rival * detectors; at < (rival + 1) * detectors; at++) {
         const variance = ownVariance + detector.varianceAt(levels[at], (own + levels[at]) / 2);
-        total += logNearness(own - levels[at] - TIE_TOLERANCE * fade, variance, within);
+        total += logNearness(
+          own - levels[at] - TIE_TOLERANCE * fade,
+          variance,
+          within,
+          this.sharpness,
+        );
       }
       nearest = Math.max(nearest, total);
     }

@@ -1,18 +1,25 @@
+import type { Kind } from '../../codes/kinds.js';
 import { exp } from '../../math/portable.js';
 
 /**
  * The edge is blurred by its distance over this. A sharp edge could not part trials with equal
  * margins, such as whole numbers of pulses; under a blurred one the moves climb off such a plateau.
- * A sharpness of 4 takes about twice the steps for the same precision.
+ * Hits take half the steps under a soft edge. Fields and thermal light need a sharp one: under a soft
+ * one their estimates have a long upper tail, which a short run misses.
  */
-const SHARPNESS = 1.5;
+export const SHARPNESS: Readonly<Record<Kind, number>> = { pulse: 1.5, phase: 4, spectral: 4 };
 /** Each lit cell counts as shrinking the margin by e to this power. */
 const GAIN_PER_CELL = 0.35;
 
-/** With m the margin to an error, ln g = −max(0, m − d)² / 2(σ² + (d/1.5)²). */
-export function logNearness(margin: number, variance: number, distance: number): number {
+/** With m the margin to an error, ln g = −max(0, m − d)² / 2(σ² + (d/sharpness)²). */
+export function logNearness(
+  margin: number,
+  variance: number,
+  distance: number,
+  sharpness = SHARPNESS.pulse,
+): number {
   const gap = margin - distance;
-  const blur = (distance / SHARPNESS) * (distance / SHARPNESS);
+  const blur = (distance / sharpness) * (distance / sharpness);
   return gap > 0 ? (-gap * gap) / (2 * (variance + blur)) : 0;
 }
 

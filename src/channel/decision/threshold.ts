@@ -4,13 +4,14 @@ import { detectorOf } from '../kinds.js';
 import type { Link } from '../link.js';
 import { TIE_TOLERANCE } from '../ties.js';
 import type { Decision, ErrorChances, Reading } from './decision.js';
-import { logNearness, pullOf } from './nearness.js';
+import { logNearness, pullOf, SHARPNESS } from './nearness.js';
 
 /** Decides 1 when every detector reaches its equal share of the threshold, times any tracked fade. */
 export class ThresholdDecision implements Decision {
   readonly noisy: boolean;
   /** Noise that is continuous leaves no ties. */
   private readonly tolerance: number;
+  private readonly sharpness: number;
 
   constructor(
     link: Link,
@@ -18,6 +19,7 @@ export class ThresholdDecision implements Decision {
     readonly detector: Detector = detectorOf(link),
   ) {
     this.noisy = detector.noisy;
+    this.sharpness = SHARPNESS[link.kind];
     this.tolerance = detector.noisy && !detector.lattice ? 0 : TIE_TOLERANCE;
   }
 
@@ -74,7 +76,7 @@ export class ThresholdDecision implements Decision {
     let total = bit === 0 ? 0 : -Infinity;
     for (let index = 0; index < levels.length; index++) {
       const variance = this.detector.varianceAt(levels[index], share);
-      const term = logNearness(sign * (levels[index] - share), variance, within);
+      const term = logNearness(sign * (levels[index] - share), variance, within, this.sharpness);
       total = bit === 0 ? total + term : Math.max(total, term);
     }
     return total;
