@@ -34,7 +34,7 @@ test('with beat noise and a limiter, a solved power gives the target, and the ru
   );
 
   const controller = new AbortController();
-  const onProgress = ({ fraction }) => fraction > 0.5 && controller.abort();
+  const onProgress = ({ fraction }) => fraction > 0.25 && controller.abort();
   const options = { out, workers: 1 };
   const cut = await runToFolder(
     { ...LINK, solve },

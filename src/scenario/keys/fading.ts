@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { FADINGS, type Fading } from '../../channel/path/fading.js';
 import { InputError } from '../../errors.js';
+import type { PluginParams } from '../../plugins/types.js';
 import { pluginChoiceCheck, pluginChoiceSchema } from './plugins.js';
 import { FADING } from './quantities.js';
-import { choices, singleFields, sweptFields } from './sweep.js';
+import { choices, singleFields, sweptFields, type Choices, type Range } from './sweep.js';
 
 /** A variance below this changes no rate in its first digits. */
 const NO_FADE = 1e-8;
@@ -20,7 +21,11 @@ const switches = {
     ),
 };
 
-export const fadingSchema = z.union([
+/** A distribution's numbers or a plug-in's name, with the switches, any of which may be swept. */
+type SweptFading =
+  null | string | Readonly<Record<string, Choices<PluginParams[string] | Range> | undefined>>;
+
+export const fadingSchema: z.ZodType<SweptFading, SweptFading> = z.union([
   z.null(),
   z.strictObject({ ...sweptFields(FADING), ...switches }),
   z.string().min(1),
@@ -28,13 +33,13 @@ export const fadingSchema = z.union([
 ]);
 
 const settled = { shared: z.boolean(), tracking: z.boolean() };
-export const fadingCheck = z.union([
+export const fadingCheck: z.ZodType = z.union([
   z.strictObject(singleFields(FADING)).partial().extend(settled),
   pluginChoiceCheck.extend(settled),
 ]);
 
 /** Refuses a setting, swept or not, that does not give just one distribution. */
-export function checkFading(fading: z.infer<typeof fadingSchema>, hasTurbulence: boolean): void {
+export function checkFading(fading: SweptFading, hasTurbulence: boolean): void {
   const refuse = (problem: string): never => {
     throw new InputError(problem, { key: 'fading' });
   };
